@@ -1,0 +1,1 @@
+"""geoexam: randomised exams with matching marking keys."""

@@ -1,0 +1,188 @@
+"""The nodes of a document. Every `str` is plain text, except the LaTeX in `Maths` and `Working`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from generator.drawing.figure import Figure
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    bold: bool = False
+    italic: bool = False
+
+
+@dataclass(frozen=True)
+class Maths:
+    tex: str
+
+
+Inlines = tuple[Text | Maths, ...]
+
+
+def plain(text: str, *, bold: bool = False) -> Inlines:
+    return (Text(text, bold=bold),) if text else ()
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 1 is a question or an attachment, 2 an item of a question, 3 a minor title.
+
+    `aside` stands at the right margin. A heading stays with what follows it.
+    """
+
+    level: int
+    content: Inlines
+    aside: str = ""
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    content: Inlines
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class ItemList:
+    items: tuple[Inlines, ...]
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Working:
+    """Display-size maths, flush left. A line may break between chunks and never inside one.
+
+    A chunk after the first may begin with a relation or an operator, which keeps its usual spacing.
+    """
+
+    chunks: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    """`align` has a letter per column (l, c or r; centred where it is empty).
+
+    With `widths` (relative weights) the table fills the line and its cells wrap; without, it takes its
+    natural width. `writable` draws a full grid with rows tall enough for handwriting. A long table
+    continues over pages and repeats its header.
+    """
+
+    header: tuple[Inlines, ...]
+    rows: tuple[tuple[Inlines, ...], ...]
+    caption: Inlines = ()
+    align: str = ""
+    widths: tuple[float, ...] = ()
+    writable: bool = False
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    figure: Figure
+    caption: Inlines = ()
+
+
+@dataclass(frozen=True)
+class AnswerSpace:
+    """Room to write, in millimetres. It may continue over a page break.
+
+    Each of `finals` is a (symbol, unit) pair, shown at its foot with a blank between the two.
+    """
+
+    height: float
+    finals: tuple[tuple[Inlines, Inlines], ...] = ()
+
+
+@dataclass(frozen=True)
+class Task:
+    """A part's wording: `label` hangs at the left, `marks` stands at the right margin."""
+
+    label: str
+    blocks: Blocks
+    marks: str
+
+
+@dataclass(frozen=True)
+class MarkedLine:
+    """One step of a key, with its `marks` in a narrow column at the right and its accepted range beneath."""
+
+    blocks: Blocks
+    marks: str
+    accept: Inlines = ()
+
+
+@dataclass(frozen=True)
+class Callout:
+    """Remarks set apart from the working, such as the likely wrong answers."""
+
+    title: str
+    blocks: Blocks
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """Starts a new page, unless the page is still empty."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Prints nothing. The blocks that follow come from this question, so a failed compile can name it."""
+
+    question: str
+
+
+Block = (
+    Heading
+    | Paragraph
+    | ItemList
+    | Working
+    | Table
+    | Picture
+    | AnswerSpace
+    | Task
+    | MarkedLine
+    | Callout
+    | PageBreak
+    | Origin
+)
+Blocks = tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Cover:
+    """A paper's first page. The writer adds the page count to `facts`, as only it knows the number.
+
+    `facts` and `candidate` are (label, value) pairs; an empty value in `candidate` is a box to fill in.
+    """
+
+    institution: str
+    department: str
+    course: str
+    title: str
+    facts: tuple[tuple[str, str], ...]
+    candidate: tuple[tuple[str, str], ...]
+    instructions: tuple[str, ...]
+    scores: Table
+    checked_by: str = ""
+    logo: Path | None = None
+
+
+@dataclass(frozen=True)
+class Document:
+    """Each page shows `header` and `code` (where there is one) and "Page n of m".
+
+    Without a cover, `title` and `subtitle` open the first page.
+    """
+
+    title: str
+    blocks: Blocks
+    subtitle: str = ""
+    header: str = ""
+    code: str = ""
+    cover: Cover | None = None
+    paper: Literal["a4", "letter"] = "a4"
+    landscape: bool = False

@@ -1,0 +1,30 @@
+"""Tests that need TeX or a browser skip where those are missing. With GEOEXAM_NO_SKIP set, a skip fails."""
+
+import os
+import shutil
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")
+
+NEEDS = {
+    "tex": (("pdflatex",), "pdflatex is not installed"),
+    "browser": (("chromium", "chromium-browser", "google-chrome"), "Chromium is not installed"),
+}
+
+
+def pytest_runtest_setup(item):
+    for marker, (programs, reason) in NEEDS.items():
+        if item.get_closest_marker(marker) and not any(map(shutil.which, programs)):
+            pytest.skip(reason)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("GEOEXAM_NO_SKIP"):
+        report.outcome = "failed"
+        report.longrepr = f"No test may skip in this run: {report.longrepr}"
+    return report
