@@ -29,7 +29,7 @@ _OTHER_PAGES = {
     "mac-roman": "Mac",
     "cp850": "DOS",
 }
-# The accented letters of French, German, Spanish, Portuguese, Italian, Dutch, the Nordic languages and Finnish.
+# The accented letters of French, German, Spanish, Portuguese, Italian, Dutch and the Nordic languages.
 _WESTERN_ALPHABETS = [
     set(letters)
     for letters in (
@@ -86,7 +86,7 @@ def read_bytes(path: Path | str) -> bytes:
         ) from None
     if len(data) > MAX_BYTES:
         raise InputError(
-            f"{path} is larger than the limit of {MAX_BYTES // MEGABYTE} MB. Remove what is not needed, or split it."
+            f"{path} is larger than the limit of {MAX_BYTES // MEGABYTE} MB. Remove what is not needed."
         )
     return data
 
@@ -126,7 +126,7 @@ def _decode_as(data: bytes, source: str, encoding: str) -> str:
         ) from None
     except (LookupError, ValueError):
         raise InputError(
-            f"{source}: --encoding '{encoding}' is not known. Use a name such as utf-8, utf-16, cp1252 or cp1250."
+            f"{source}: --encoding '{encoding}' is not known. Use a name such as utf-8, cp1252 or cp1250."
         ) from None
 
 
