@@ -1,0 +1,74 @@
+"""Runs pdflatex, or xelatex for a source that asks for it."""
+
+import os
+import re
+import shutil
+import subprocess
+from io import BytesIO
+from pathlib import Path
+
+from generator.errors import InputError
+from generator.writers import fonts
+from generator.writers.source import failure
+
+TIME_LIMIT = 60
+"""Seconds for each pass."""
+
+_MOST_PASSES = 4
+_SETTINGS = {
+    "SOURCE_DATE_EPOCH": "0",
+    "FORCE_SOURCE_DATE": "1",
+    "openin_any": "p",
+    "openout_any": "p",
+    "max_print_line": "1000",
+}
+
+
+def pdf(path: Path, title: str) -> bytes:
+    """Compiles the source at `path` in its own folder."""
+    source = path.read_text(encoding="utf-8")
+    magic = re.match(r"% !TeX program = (xelatex|lualatex)", source)
+    name = magic[1] if magic else "pdflatex"
+    program = shutil.which(name)
+    if program is None:
+        raise InputError(
+            f"{name} is not installed. Install TeX Live or MiKTeX, or use the typst engine, which needs no TeX."
+        )
+    fonts.require(source)
+    command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", path.name]
+    for _ in range(_MOST_PASSES):
+        try:
+            run = subprocess.run(
+                command,
+                cwd=path.parent,
+                env=os.environ | _SETTINGS,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=TIME_LIMIT,
+            )
+        except subprocess.TimeoutExpired:
+            raise InputError(
+                f"{name} did not finish '{title}' in {TIME_LIMIT} s. Look for an endless loop in the templates."
+            ) from None
+        log = (run.stdout + run.stderr).decode("utf-8", errors="replace")
+        if run.returncode:
+            cause = re.search(r"^! (.*)", log, re.MULTILINE)
+            line = re.search(r"^l\.(\d+)(.*)", log, re.MULTILINE)
+            detail = (cause[1] if cause else log[-300:]).strip() + (
+                f" Near:{line[2].rstrip()}" if line else ""
+            )
+            raise failure(name, title, source, int(line[1]) if line else 0, detail)
+        if not re.search("Rerun|undefined references", log):
+            break
+    return _titled(path.with_suffix(".pdf"), title)
+
+
+def _titled(path: Path, title: str) -> bytes:
+    """The same pages, with no metadata but the title."""
+    from pypdf import PdfWriter
+
+    writer, result = PdfWriter(), BytesIO()
+    writer.append(BytesIO(path.read_bytes()))
+    writer.metadata = {"/Title": title}
+    writer.write(result)
+    return result.getvalue()

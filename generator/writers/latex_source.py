@@ -1,0 +1,132 @@
+"""A document as LaTeX source: a command of templates/latex/blocks.tex for each block."""
+
+from collections.abc import Callable
+
+import jinja2
+from pylatex import LongTable, NoEscape, Tabular
+
+from generator.document import tree
+from generator.drawing.figure import Figure
+from generator.writers import layout
+from generator.writers.latex_text import LatexText
+from generator.writers.source import Source
+
+_HEADINGS = {1: "question", 2: "subquestion"}
+
+
+def _environment(name: str, arguments: list[str], body: str) -> str:
+    return f"\\begin{{{name}}}" + "".join(f"{{{a}}}" for a in arguments) + f"\n{body}\n\\end{{{name}}}"
+
+
+class LatexSource(Source):
+    template = "latex/document.tex"
+    comment = "%"
+    separator = "\n\n"
+
+    def __init__(self, document: tree.Document, figure_file: Callable[[Figure], str]) -> None:
+        super().__init__(document)
+        self._figure_file = figure_file
+        self._text = LatexText()
+
+    def complete(self, templates: jinja2.Environment, logo: str | None) -> str:
+        # The preamble depends on every character, also those that only the templates print.
+        source = self.render(templates, logo=logo)
+        preamble = templates.get_template("latex/fonts.tex")
+        return preamble.render(unicode=self._text.needs_unicode, families=self._text.families) + source
+
+    def text(self, text: str) -> str:
+        return self._text.escape(text)
+
+    def inline(self, content: tree.Inlines) -> str:
+        written = "".join(map(self._run, content))
+        # After \item or \\, LaTeX would take either of these as part of the command.
+        return "{}" + written if written.lstrip().startswith(("[", "*")) else written
+
+    def _run(self, node: tree.Text | tree.Maths) -> str:
+        if isinstance(node, tree.Maths):
+            return f"${self._text.maths(node.tex)}$"
+        text = self.text(node.text)
+        if node.bold:
+            text = rf"\textbf{{{text}}}"
+        return rf"\textit{{{text}}}" if node.italic else text
+
+    def block(self, block: tree.Block, width: float, following: tree.Block | None) -> str:
+        written = self._block(block, width)
+        if not layout.stays_with(block, following):
+            return written
+        if isinstance(following, tree.Table) and layout.columns(following, width).may_split:
+            written = "\\needlines{12}\n" + written  # A longtable lets the page break just above it.
+        return written + r"\keepwithnext"
+
+    def _block(self, block: tree.Block, width: float) -> str:
+        match block:
+            case tree.Heading():
+                name = _HEADINGS.get(block.level, "minortitle")
+                return f"\\{name}{{{self.inline(block.content)}}}{{{self.text(block.aside)}}}"
+            case tree.Paragraph():
+                return (
+                    rf"\note{{{self.inline(block.content)}}}" if block.small else self.inline(block.content)
+                )
+            case tree.ItemList():
+                items = "\n".join(rf"  \item {self.inline(item)}" for item in block.items)
+                return items and _environment("numbered" if block.numbered else "bulleted", [], items)
+            case tree.Working():
+                chunks = (rf"  \chunk{{{self._text.maths(chunk)}}}" for chunk in layout.spaced_chunks(block))
+                return _environment("working", [], "\n".join(chunks))
+            case tree.Table():
+                return self._table(block, width)
+            case tree.Picture():
+                size, file = min(block.figure.width, width), self._figure_file(block.figure)
+                return rf"\drawing{{{size:.1f}bp}}{{{file}}}{{{self.inline(block.caption)}}}"
+            case tree.AnswerSpace():
+                finals = (rf"\final{{{self.inline(a)}}}{{{self.inline(b)}}}" for a, b in block.finals)
+                return rf"\answerspace{{{layout.rule_count(block)}}}{{{' '.join(finals)}}}"
+            case tree.Task():
+                arguments = [self.text(block.label), self.text(block.marks)]
+                return self._nested("task", arguments, block.blocks, width - layout.TASK_INDENT)
+            case tree.MarkedLine():
+                arguments = [self.text(block.marks), self.inline(block.accept)]
+                return self._nested("step", arguments, block.blocks, width - layout.STEP_INDENT)
+            case tree.Callout():
+                arguments = [self.text(block.title)]
+                return self._nested("callout", arguments, block.blocks, width - layout.CALLOUT_INDENT)
+        return r"\clearpage"
+
+    def _nested(self, name: str, arguments: list[str], blocks: tree.Blocks, width: float) -> str:
+        prefix = "long" if layout.may_split(blocks, width) else ""
+        return _environment(prefix + name, arguments, self.blocks(blocks, width))
+
+    def _table(self, table: tree.Table, width: float) -> str:
+        columns = layout.columns(table, width)
+        header, *rows = ([self.inline(cell) for cell in row] for row in layout.full_rows(table))
+        kinds = [f"{a.upper()}{{{share}}}" for a, share in zip(columns.align, columns.shares, strict=False)]
+        kinds = kinds or list(columns.align)
+        spec = f"|{'|'.join(kinds)}|" if table.writable else "".join(kinds)
+        grid = (LongTable if columns.may_split else Tabular)(NoEscape(spec), width=len(kinds))
+        edge = NoEscape(r"\hline" if table.writable else r"\heavyrule")
+        caption = self.inline(table.caption)
+
+        def add_head() -> None:
+            grid.append(edge)
+            if any(table.header):
+                grid.add_row([cell and rf"\textbf{{{cell}}}" for cell in header], escape=False)
+                grid.add_hline()
+
+        if columns.may_split and caption:
+            grid.append(NoEscape(rf"\longcaption{{{len(kinds)}}}{{{caption}}}\\"))
+            add_head()
+            grid.append(NoEscape(r"\endfirsthead"))
+        add_head()
+        if columns.may_split:
+            grid.end_table_header()
+        for row in rows:
+            grid.add_row(row, escape=False)
+            if table.writable:
+                grid.add_hline()
+        if not table.writable:
+            grid.append(edge)
+        size = f"{layout.FONT_SIZE * columns.scale:.1f}"
+        body = (r"\writable" + "\n") * table.writable + grid.dumps().replace("%\n", "\n")
+        if columns.may_split:
+            return _environment("longdatatable", [size], body)
+        return _environment("datatable", [size, caption], body)

@@ -1,0 +1,104 @@
+"""Plain text and maths as LaTeX, noting whether they need more than pdflatex offers."""
+
+import re
+from itertools import groupby
+from unicodedata import bidirectional
+
+from pylatex.utils import escape_latex
+
+from generator.writers import fonts
+from generator.writers.layout import breakable_pieces
+from generator.writers.maths import to_typst
+from generator.writers.symbols import AS_MATHS
+
+# pylatex leaves these to become accents or curly quotes.
+_LITERAL = {
+    "^": r"\textasciicircum{}",
+    "'": r"\textquotesingle{}",
+    '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}",
+}
+_SPECIAL = re.compile(r"""[&%$#_{}~\\\xa0^'"`]|([-<>,])(?=\1)|[^\x00-\x7f]""")
+_PDFLATEX = re.compile(r"(?![ĦħĸĿŀŉŦŧſ])[\x00-\x7f\xa0-\u017fȘșȚț–—‘’‚“”„†‡•…‰‹›€™]")
+_LATIN_MODERN = re.compile(r"[ĦħĿŀſƠơƯư\u1ea0-\u1ef9]")
+_GREEK_WORD = re.compile(r"[Α-ω]{4}")
+_WORDS = re.compile(r"( +)")
+_TEXT_IN_MATHS = re.compile(r"(\\(?:text[a-z]{0,2}|mbox)\s*\{(?:[^{}]|\{[^{}]*\})*\})")
+_SHAPED = frozenset(
+    ("Arabic", "Hebrew", "Syriac", "Thaana", "Devanagari", "Bengali", "Gurmukhi", "Gujarati", "Oriya")
+    + ("Tamil", "Telugu", "Kannada", "Malayalam", "Sinhala", "Thai", "Lao", "Khmer", "Myanmar", "Tibetan")
+)
+
+
+def _is_native(character: str) -> bool:
+    return bool(_PDFLATEX.match(character) or character in AS_MATHS or _LATIN_MODERN.match(character))
+
+
+class LatexText:
+    """`families` gathers the installed fonts that the text uses, as {(family, script): command}."""
+
+    def __init__(self) -> None:
+        self.needs_unicode = False
+        self.families: dict[tuple[str, str], str] = {}
+
+    def escape(self, text: str) -> str:
+        return r"\allowbreak{}".join(map(self._piece, breakable_pieces(text)))
+
+    def maths(self, tex: str) -> str:
+        to_typst(tex)  # TeX gets only what the strict reader accepts, so no command can read a file.
+        tex = " ".join(tex.split()) + " " * tex.endswith("\\ ")
+        if tex.isascii():
+            return tex or "{}"
+        parts = _TEXT_IN_MATHS.split(tex)
+        parts[::2] = ["".join(c if c.isascii() else AS_MATHS[c] + " " for c in part) for part in parts[::2]]
+        parts[1::2] = [
+            re.sub(r"[^\x00-\x7f]+", lambda run: self._piece(run[0]), part) for part in parts[1::2]
+        ]
+        return "".join(parts)
+
+    def _piece(self, text: str) -> str:
+        if text.isascii():
+            return _SPECIAL.sub(self._character, text)
+        written = []
+        words = _WORDS.split(text)
+        kinds = [self._foreign_font(word) for word in words]
+        for index in range(1, len(words) - 1, 2):  # A space joins two words of one script into a run.
+            kinds[index] = kinds[index - 1] if kinds[index - 1] == kinds[index + 1] else ""
+        for command, group in groupby(zip(kinds, words, strict=True), key=lambda pair: pair[0]):
+            run = "".join(word for _, word in group)
+            written.append(self._foreign(run, command) if command else _SPECIAL.sub(self._character, run))
+        return "".join(written)
+
+    def _foreign_font(self, word: str) -> str:
+        """The command that selects a font for this word, or nothing if Latin Modern will do."""
+        if all(map(_is_native, word)) and not _GREEK_WORD.search(word):
+            return ""
+        own = "".join(sorted({c for c in word if not _PDFLATEX.match(c)}))
+        first = max(own, key=str.isalpha)
+        family = fonts.installed_family(own) or fonts.recommended(first)
+        script = fonts.script(first)
+        self.needs_unicode = True
+        key = family, script if script in _SHAPED else ""
+        return self.families.setdefault(key, r"\otherfont" + "I" * (len(self.families) + 1))
+
+    def _foreign(self, run: str, command: str) -> str:
+        right_to_left = any(bidirectional(character) in ("R", "AL") for character in run)
+        written = ""
+        # A font for one script often lacks Latin letters and punctuation.
+        for is_latin, group in groupby(run, key=lambda c: c != " " and bool(_PDFLATEX.match(c))):
+            part = "".join(group)
+            written += _SPECIAL.sub(self._character, part) if is_latin else f"{{{command}{{}}{part}}}"
+        return rf"\mbox{{}}\beginR{{}}{written}\endR{{}}" if right_to_left else written
+
+    def _character(self, match: re.Match[str]) -> str:
+        character = match[0]
+        if match[1]:
+            return character + "{}"  # Two of these would form a ligature.
+        if character.isascii() or character == "\xa0":
+            return _LITERAL.get(character) or str(escape_latex(character))
+        if _PDFLATEX.match(character):
+            return character
+        if character in AS_MATHS:
+            return rf"\ensuremath{{{AS_MATHS[character]}}}"
+        self.needs_unicode = True
+        return character

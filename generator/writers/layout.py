@@ -1,0 +1,178 @@
+"""Page-layout decisions that both engines share. Sizes are estimated, as measuring would slow Typst."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from math import ceil
+
+from generator.document import tree
+from generator.writers.symbols import FUNCTIONS, SYMBOLS
+
+FONT_SIZE = 10.5
+SMALL = 9.5 / FONT_SIZE
+CELL_PADDING = 1.0
+"""Ems, both sides together."""
+RULE_SPACING = 8.0
+"""Millimetres between the lines of an answer space."""
+# Points that the bundled templates take from the line inside each kind of block.
+TASK_INDENT = 92.0
+STEP_INDENT = 46.0
+CALLOUT_INDENT = 12.0
+
+_LINE = 13.0
+_TALLEST_UNSPLIT = 330.0
+_LONG_WORD = re.compile(r"[^\s\u0590-\u1dff\u2e80-\ufeff]{25,}")
+_FRACTION = re.compile(r"\\[dt]?frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
+_COMMAND = re.compile(r"\\[A-Za-z]+|\\.")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_INVISIBLE = re.compile(r"[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufe0f\ufeff]")
+
+
+def line_width(document: tree.Document) -> float:
+    """Points, as in the bundled templates."""
+    return 665.0 if document.landscape else 470.0
+
+
+def printable(text: str) -> str:
+    """The text with its accents composed, and without characters that have no printed form."""
+    return unicodedata.normalize("NFC", _INVISIBLE.sub("", _CONTROL.sub(" ", text)))
+
+
+def breakable_pieces(text: str) -> list[str]:
+    """The printable text, cut at the points where an overlong word may break."""
+    return _LONG_WORD.sub(lambda word: "\n".join(re.findall(".{1,8}", word[0])), printable(text)).split("\n")
+
+
+@lru_cache(maxsize=4096)
+def _text_ems(text: str) -> float:
+    def width(character: str) -> float:
+        if character in " .,:;'!|iljft()[]":
+            return 0.34
+        if character in "mMW%@—‰" or character >= "\u2e80":
+            return 1.0
+        return 0.76 if character.isupper() or character in "w+=<>−×≤≥&#" or character >= "\u0400" else 0.52
+
+    return sum(map(width, text))
+
+
+@lru_cache(maxsize=4096)
+def maths_ems(tex: str) -> float:
+    def glyphs(command: re.Match[str]) -> str:
+        return command[0][1:] if command[0] in FUNCTIONS else SYMBOLS.get(command[0], ".")
+
+    flat = _FRACTION.sub(lambda fraction: max(fraction.groups(), key=len), tex)
+    flat = re.sub(r"[{}^_ ]", "", _COMMAND.sub(glyphs, re.sub(r"\\(mathrm|text|left|right)\b", "", flat)))
+    return _text_ems(flat) + 0.6 * len(re.findall("[-+=×<>≤≥≈]", flat))
+
+
+def _ems(content: tree.Inlines, bold: bool = False) -> tuple[float, float]:
+    """The widths of the widest piece that cannot break, and of everything on one line."""
+    widest = whole = 0.0
+    for node in content:
+        if isinstance(node, tree.Maths):
+            widest, whole = max(widest, maths_ems(node.tex)), whole + maths_ems(node.tex)
+        else:
+            weight = 1.15 if bold or node.bold else 1.0
+            words = re.split("[ \u2e80-\u9fff]", " ".join(breakable_pieces(node.text)))
+            widest = max(widest, weight * max(map(_text_ems, words)))
+            whole += weight * _text_ems(node.text)
+    return widest, whole
+
+
+@dataclass(frozen=True)
+class Columns:
+    """`shares` of the line add up to 1, or are empty for a natural width. `scale` multiplies the type size."""
+
+    align: str
+    shares: tuple[float, ...]
+    scale: float
+    height: float
+
+    @property
+    def may_split(self) -> bool:
+        return self.height > _TALLEST_UNSPLIT
+
+
+def full_rows(table: tree.Table) -> list[tuple[tree.Inlines, ...]]:
+    """The header, even if it is empty, and the rows, all padded to the same length."""
+    rows = (table.header, *table.rows)
+    count = max(1, *map(len, rows))
+    return [(*row, *((),) * (count - len(row))) for row in rows]
+
+
+@lru_cache(maxsize=32)
+def columns(table: tree.Table, width: float) -> Columns:
+    """Column widths that keep the table inside `width` points: by wrapping cells, then by smaller type."""
+    cells = [[_ems(cell, bold=not index) for cell in row] for index, row in enumerate(full_rows(table))]
+    floor = 4.0 if table.writable else 0.0
+    least = [max(cell[0] for cell in column) + CELL_PADDING for column in zip(*cells, strict=True)]
+    sizes = [max(floor, *(cell[1] for cell in column)) + CELL_PADDING for column in zip(*cells, strict=True)]
+    scale = min(SMALL if table.small else 1.0, width / FONT_SIZE / sum(least))
+    room = width / FONT_SIZE / scale
+    shares: tuple[float, ...] = ()
+    if table.widths or table.writable or sum(sizes) > 0.92 * room:
+        weights = table.widths if len(table.widths) == len(sizes) else sizes
+        sizes = _share_out(room, [room * weight / sum(weights) for weight in weights], least)
+        shares = tuple(round(size / room, 4) for size in sizes)
+    lines = [
+        max(ceil(cell[1] / max(size - CELL_PADDING, 1) - 0.01) for cell, size in zip(row, sizes, strict=True))
+        for row in cells
+    ]
+    height = sum(max(count, 1) * _LINE * scale + (11 if table.writable else 4) for count in lines)
+    align = "".join(letter if letter in "lr" else "c" for letter in table.align.ljust(len(sizes)))
+    return Columns(align[: len(sizes)], shares, round(scale, 3), height)
+
+
+def _share_out(room: float, wanted: list[float], least: list[float]) -> list[float]:
+    """The wanted widths, with the narrow columns widened at the cost of those that have room to spare."""
+    spare = [max(0.0, want - need) for want, need in zip(wanted, least, strict=True)]
+    kept = (room - sum(least)) / sum(spare) if any(spare) else 0.0
+    return [need + extra * kept for need, extra in zip(least, spare, strict=True)]
+
+
+def spaced_chunks(working: tree.Working) -> list[str]:
+    """An empty group before a chunk keeps the spacing of the sign that opens it."""
+    return [*working.chunks[:1], *("{}" + chunk for chunk in working.chunks[1:])]
+
+
+def rule_count(space: tree.AnswerSpace) -> int:
+    return round(space.height / RULE_SPACING)
+
+
+def may_split(blocks: tree.Blocks, width: float) -> bool:
+    """Whether these blocks are too tall to be kept on one page."""
+    if any(isinstance(block, tree.AnswerSpace | tree.PageBreak) for block in blocks):
+        return True
+    return sum(_height(block, width) for block in blocks) > _TALLEST_UNSPLIT
+
+
+def _height(block: tree.Block, width: float) -> float:
+    def lines(ems: float) -> int:
+        return ceil(ems * FONT_SIZE / width)
+
+    match block:
+        case tree.Paragraph() | tree.Heading():
+            return _LINE * lines(_ems(block.content)[1]) + 5
+        case tree.ItemList():
+            return sum(_LINE * lines(_ems(item)[1]) + 3 for item in block.items)
+        case tree.Working():
+            return 28.0 * lines(sum(map(maths_ems, block.chunks)))
+        case tree.Table():
+            return columns(block, width).height
+        case tree.Picture():
+            return min(block.figure.height, _TALLEST_UNSPLIT / 2)  # It cannot split, however tall it is.
+        case tree.Task() | tree.MarkedLine() | tree.Callout():
+            return sum(_height(inner, width) for inner in block.blocks)
+    return 0.0
+
+
+def stays_with(block: tree.Block, following: tree.Block | None) -> bool:
+    """Whether a page must not end between these two blocks."""
+    if following is None or isinstance(following, tree.PageBreak):
+        return False
+    if isinstance(block, tree.Task):
+        return not isinstance(following, tree.Task | tree.Heading | tree.Origin)
+    if isinstance(block, tree.Paragraph):
+        return isinstance(following, tree.Working | tree.ItemList)
+    return isinstance(block, tree.Heading)

@@ -1,0 +1,80 @@
+"""Documents as PDF, from either engine, and as LaTeX source."""
+
+import os
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+from typing import Literal
+
+from generator.document.tree import Document
+from generator.drawing.figure import Figure
+from generator.errors import InputError, nearest
+from generator.writers import latex_engine
+from generator.writers.latex_source import LatexSource
+from generator.writers.layout import printable
+from generator.writers.maths import quoted
+from generator.writers.source import environment
+from generator.writers.typst_engine import TypstEngine, logo_name
+from generator.writers.typst_source import TypstSource
+
+_ENGINES = ("typst", "latex")
+
+
+class Press:
+    """Make one per process and reuse it. A file in `templates` replaces the bundled one at the same path."""
+
+    def __init__(self, engine: Literal["typst", "latex"] = "typst", templates: Path | None = None) -> None:
+        if engine not in _ENGINES:
+            raise InputError(f"There is no engine '{engine}'. {nearest(engine, _ENGINES)}")
+        self._engine = engine
+        self._templates = environment(templates)
+        self._typst = TypstEngine()
+
+    def pdf(self, document: Document) -> bytes:
+        if self._engine == "latex":
+            with tempfile.TemporaryDirectory(prefix="geoexam-") as folder:
+                path = Path(folder) / "document.tex"
+                self.write_tex(document, path)
+                return latex_engine.pdf(path, document.title)
+        logo = document.cover.logo if document.cover else None
+        source = TypstSource(document).render(
+            self._templates, title=quoted(printable(document.title)), logo=logo and logo_name(logo)
+        )
+        return self._typst.pdf(source, document.title, logo)
+
+    def write_tex(self, document: Document, path: Path) -> None:
+        """Writes the source at `path`, and its figures in the folder `figures` beside it."""
+
+        def figure_file(figure: Figure) -> str:
+            content = f"{figure.width}{figure.svg}".encode()
+            return _store(path.parent, content, lambda: self._typst.figure(figure))
+
+        logo_file = None
+        if document.cover and document.cover.logo:
+            logo = self._typst.logo(document.cover.logo)
+            logo_file = _store(path.parent, logo, lambda: logo)
+        source = LatexSource(document, figure_file).complete(self._templates, logo_file)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(source, encoding="utf-8", newline="\n")
+
+    def png(self, figure: Figure, ppi: float) -> bytes:
+        return self._typst.figure(figure, ppi)
+
+
+def _store(folder: Path, content: bytes, convert: Callable[[], bytes]) -> str:
+    """The name of the PDF for `content`, made unless it is there. Other processes may be making it too."""
+    name = f"figures/{sha256(content).hexdigest()[:16]}.pdf"
+    target = folder / name
+    if not target.exists():
+        converted = convert()
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft = target.with_suffix(f".{os.getpid()}.part")
+        try:
+            draft.write_bytes(converted)
+            with suppress(FileExistsError):  # Windows will not rename over the copy of a quicker process.
+                draft.rename(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    return name

@@ -1,0 +1,124 @@
+"""What the Typst and LaTeX writers share: the walk over a document, its template and naming a fault."""
+
+import re
+import traceback
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import jinja2
+
+from generator.document import tree
+from generator.errors import InputError, nearest
+from generator.resources import TEMPLATES
+from generator.writers import layout
+
+_ORIGIN = re.compile(r"^(?://|%) Question: (.*)$", re.MULTILINE)
+_FULL_WIDTH = tree.Table | tree.Picture | tree.AnswerSpace
+
+
+class _Loader(jinja2.FileSystemLoader):
+    def get_source(self, environment: jinja2.Environment, template: str) -> Any:
+        try:
+            return super().get_source(environment, template)
+        except UnicodeDecodeError:
+            raise InputError(f"The template {template} is not UTF-8 text. Save it as UTF-8.") from None
+
+
+def environment(overrides: Path | None) -> jinja2.Environment:
+    """Templates use << >> and <% %>, since braces and # belong to LaTeX and Typst."""
+    if overrides is not None:
+        _check_overrides(overrides)
+    return jinja2.Environment(
+        loader=_Loader([*([overrides] if overrides else []), TEMPLATES], encoding="utf-8-sig"),
+        variable_start_string="<<",
+        variable_end_string=">>",
+        block_start_string="<%",
+        block_end_string="%>",
+        comment_start_string="<#",
+        comment_end_string="#>",
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        auto_reload=False,
+        undefined=jinja2.StrictUndefined,
+    )
+
+
+def _check_overrides(folder: Path) -> None:
+    if not folder.is_dir():
+        raise InputError(f"{folder}: there is no such folder of templates.")
+    own, bundled = (
+        {path.relative_to(root).as_posix() for path in root.rglob("*") if path.suffix in (".typ", ".tex")}
+        for root in (folder, TEMPLATES)
+    )
+    if own and not own & bundled:
+        raise InputError(f"{folder / min(own)} replaces no bundled template. {nearest(min(own), bundled)}")
+
+
+def failure(engine: str, title: str, source: str, line: int, cause: str) -> InputError:
+    """The error for a compile that stopped at `line` of `source`."""
+    origins = _ORIGIN.findall("\n".join(source.split("\n")[:line]))
+    place = f"question '{origins[-1]}'" if origins else "the cover or a template"
+    return InputError(f"{engine} could not compile '{title}', in {place}: {cause}")
+
+
+class Source(ABC):
+    """Writes one document in an engine's language."""
+
+    template: str
+    comment: str
+    separator: str
+
+    def __init__(self, document: tree.Document) -> None:
+        self.document = document
+        self.question = ""
+
+    @abstractmethod
+    def text(self, text: str) -> str: ...
+
+    @abstractmethod
+    def inline(self, content: tree.Inlines) -> str: ...
+
+    @abstractmethod
+    def block(self, block: tree.Block, width: float, following: tree.Block | None) -> str: ...
+
+    def blocks(self, blocks: tree.Blocks, width: float) -> str:
+        flat = [piece for block in blocks for piece in _unnested(block)]
+        written = []
+        for block, following in zip(flat, [*flat[1:], None], strict=False):
+            if isinstance(block, tree.Origin):
+                self.question = block.question
+                written.append(f"\n{self.comment} Question: {layout.printable(block.question)}\n")
+            else:
+                written.append(self.block(block, width, following))
+        return self.separator.join(written)
+
+    def render(self, templates: jinja2.Environment, **extra: Any) -> str:
+        document, width = self.document, layout.line_width(self.document)
+        try:
+            scores = self.block(document.cover.scores, width, None) if document.cover else ""
+            body = self.blocks(document.blocks, width)
+        except InputError as error:
+            place = f"Question '{self.question}'" if self.question else f"'{document.title}'"
+            raise InputError(f"{place}: {error}") from None
+        try:
+            return templates.get_template(self.template).render(
+                document=document, cover=document.cover, body=body, scores=scores, text=self.text, **extra
+            )
+        except jinja2.TemplateError as error:
+            frames = traceback.extract_tb(error.__traceback__)
+            places = [f"{f.filename}, line {f.lineno}" for f in frames if not f.filename.endswith(".py")]
+            raise InputError(f"{places[-1] if places else self.template}: {error}") from None
+
+
+def _unnested(block: tree.Block) -> list[tree.Block]:
+    """A task's tables, figures and answer spaces take the whole line, so they step out of its indent."""
+    if isinstance(block, tree.Task):
+        for index, inner in enumerate(block.blocks):
+            if isinstance(inner, _FULL_WIDTH):
+                before, after = block.blocks[:index], block.blocks[index + 1 :]
+                first = [replace(block, blocks=before)] if before or block.label or block.marks else []
+                return [*first, inner, *(_unnested(tree.Task("", after, "")) if after else [])]
+    return [block]

@@ -1,0 +1,64 @@
+"""Runs the embedded Typst compiler."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from generator.drawing.figure import Figure
+from generator.errors import InputError
+from generator.writers import fonts
+from generator.writers.maths import quoted
+from generator.writers.source import failure
+from generator.writers.typst_source import image
+
+_BARE_PAGE = "#set document(date: none)\n#set page(width: auto, height: auto, margin: 0pt, fill: {fill})\n#"
+
+
+class TypstEngine:
+    def __init__(self) -> None:
+        self._compilers: dict[bool, typst.Compiler] = {}
+
+    def pdf(self, source: str, title: str, logo: Path | None) -> bytes:
+        if logo:
+            self.logo(logo)  # A fault in the logo is named as such.
+        try:
+            return self._compile(source, root=logo.resolve().parent if logo else None)
+        except typst.TypstError as error:
+            line = max(map(int, re.findall(r":(\d+):\d+", error.diagnostic)), default=0)
+            raise failure("Typst", title, source, line, error.message) from None
+
+    def figure(self, figure: Figure, ppi: float | None = None) -> bytes:
+        """The figure alone: as PNG if `ppi` is given, else as PDF."""
+        source = _BARE_PAGE.format(fill="white" if ppi else "none") + image(figure.svg, f"{figure.width}pt")
+        try:
+            return self._compile(source, format="png" if ppi else "pdf", ppi=ppi)
+        except typst.TypstError as error:
+            raise InputError(f"cannot draw the figure '{figure.alt}': {error.message}") from None
+
+    def logo(self, path: Path) -> bytes:
+        """The logo as PDF."""
+        source = _BARE_PAGE.format(fill="none") + f"image({logo_name(path)}, height: 60pt)"
+        try:
+            return self._compile(source, root=path.resolve().parent)
+        except (typst.TypstError, OSError) as error:
+            raise InputError(
+                f"{path}: cannot read the logo ({error}). Give a PNG, JPEG, SVG or PDF."
+            ) from None
+
+    def _compile(self, source: str, **options: Any) -> bytes:
+        families = fonts.require(source)
+        if bool(families) not in self._compilers:
+            book = fonts.installed() if families else fonts.built_in()
+            self._compilers[bool(families)] = typst.Compiler(font_paths=book)
+        result = self._compilers[bool(families)].compile(
+            source.encode(), sys_inputs={"fonts": "\n".join(families)}, pdf_tags=False, **options
+        )
+        assert isinstance(result, bytes)
+        return result
+
+
+def logo_name(path: Path) -> str:
+    """The logo's path in Typst, whose root is the logo's folder."""
+    return quoted("/" + path.resolve().name)

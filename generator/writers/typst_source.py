@@ -1,0 +1,93 @@
+"""A document as Typst source: a call to a function of templates/typst/blocks.typ for each block."""
+
+from generator.document import tree
+from generator.writers import layout
+from generator.writers.maths import quoted, to_typst
+from generator.writers.source import Source
+
+_ALIGN = {"l": "left", "c": "center", "r": "right"}
+
+
+def image(svg: str, width: str) -> str:
+    return f'image(bytes({quoted(svg)}), format: "svg", width: {width})'
+
+
+def _flag(value: bool) -> str:
+    return str(value).lower()
+
+
+def _array(items: list[str]) -> str:
+    return "(" + "".join(item + "," for item in items) + ")"
+
+
+class TypstSource(Source):
+    template = "typst/document.typ"
+    comment = "//"
+    separator = "\n"
+
+    def text(self, text: str) -> str:
+        return "+box()+".join(map(quoted, layout.breakable_pieces(text)))
+
+    def inline(self, content: tree.Inlines) -> str:
+        return "+".join(map(self._run, content)) or '""'
+
+    def _run(self, node: tree.Text | tree.Maths) -> str:
+        if isinstance(node, tree.Maths):
+            return f"${to_typst(node.tex)}$"
+        text = self.text(node.text)
+        if node.bold:
+            text = f"bold-text({text})"
+        return f"italic-text({text})" if node.italic else text
+
+    def block(self, block: tree.Block, width: float, following: tree.Block | None) -> str:
+        keep = _flag(layout.stays_with(block, following))
+        match block:
+            case tree.Heading():
+                return f"section({block.level}, {self.inline(block.content)}, {self.text(block.aside)})"
+            case tree.Paragraph():
+                return f"paragraph({self.inline(block.content)}, {_flag(block.small)}, {keep})"
+            case tree.ItemList():
+                return (
+                    f"items({_array([self.inline(item) for item in block.items])}, {_flag(block.numbered)})"
+                )
+            case tree.Working():
+                return self._working(block, width)
+            case tree.Table():
+                return self._table(block, width)
+            case tree.Picture():
+                picture = image(block.figure.svg, f"{min(block.figure.width, width):.2f}pt")
+                return f"picture({picture}, {self.inline(block.caption)})"
+            case tree.AnswerSpace():
+                finals = [_array([self.inline(part) for part in final]) for final in block.finals]
+                return f"answer-space({layout.rule_count(block)}, {_array(finals)})"
+            case tree.Task():
+                body = self._nested(block.blocks, width - layout.TASK_INDENT)
+                return f"task({self.text(block.label)}, {self.text(block.marks)}, {keep}, {body})"
+            case tree.MarkedLine():
+                body = self._nested(block.blocks, width - layout.STEP_INDENT)
+                return f"step({self.text(block.marks)}, {self.inline(block.accept)}, {body})"
+            case tree.Callout():
+                body = self._nested(block.blocks, width - layout.CALLOUT_INDENT)
+                return f"callout({self.text(block.title)}, {body})"
+        return "pagebreak(weak: true)"
+
+    def _nested(self, blocks: tree.Blocks, width: float) -> str:
+        return f"{_flag(layout.may_split(blocks, width))}, {{\n{self.blocks(blocks, width)}\n}}"
+
+    def _working(self, working: tree.Working, width: float) -> str:
+        chunks = []
+        for chunk in layout.spaced_chunks(working):
+            wrapper = "wide-chunk" if layout.maths_ems(chunk) * layout.FONT_SIZE > 0.75 * width else "box"
+            chunks.append(f"{wrapper}($display({to_typst(chunk)})$)")
+        return f"working({'+'.join(chunks) or '[]'})"
+
+    def _table(self, table: tree.Table, width: float) -> str:
+        columns = layout.columns(table, width)
+        header, *rows = ([self.inline(cell) for cell in row] for row in layout.full_rows(table))
+        sizes = [f"{share}fr" for share in columns.shares] or ["auto"] * len(columns.align)
+        return (
+            f"data-table(columns: {_array(sizes)}, aligns: {_array([_ALIGN[a] for a in columns.align])}, "
+            f"size: {columns.scale}em, writable: {_flag(table.writable)}, split: {_flag(columns.may_split)}, "
+            f"caption: {self.inline(table.caption)}, header: {_array(header if any(table.header) else [])}, "
+            f"cells: {_array([cell for row in rows for cell in row])})"
+        )
