@@ -1,0 +1,115 @@
+"""Drafting symbols. Their sizes are in points, whatever the drawing's scale."""
+
+import math
+
+from generator.drawing.geometry import Point, along, between, path_data, polar, short, step, unit
+from generator.drawing.sheet import Sheet
+from generator.drawing.styles import Fill, Pen
+
+MARKERS: dict[str, tuple[Point, ...]] = {
+    "circle": (),
+    "square": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
+    "triangle": ((-1.15, -0.75), (1.15, -0.75), (0, 1.3)),
+    "diamond": ((-1.2, 0), (0, -1.2), (1.2, 0), (0, 1.2)),
+    "cross": ((-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1), (0, 0)),
+}
+MARKERS |= {f"open {name}": outline for name, outline in MARKERS.items() if name != "cross"}
+
+
+def marker(sheet: Sheet, at: Point, name: str, pen: Pen) -> None:
+    hollow = name.startswith("open")
+    radius = 2.2 if hollow or name == "cross" else 1.8
+    x, y = at
+    paint = f'fill="{"#fff" if hollow else pen.colour}" {Pen(pen.colour, 0.7).attributes()}'
+    if outline := MARKERS[name]:
+        element = f'<path d="{path_data(step(at, corner, radius) for corner in outline)}z" {paint}/>'
+    else:
+        element = f'<circle cx="{short(x)}" cy="{short(-y)}" r="{radius}" {paint}/>'
+    sheet.stamp(element, (x - radius, y - radius, x + radius, y + radius))
+
+
+def arrows(sheet: Sheet, paths: list[list[Point]], pen: Pen, both: bool = False) -> None:
+    """Lines with a head at the end. Each shaft stops inside its head, to leave the tip sharp."""
+    shafts, heads = [], []
+    for path in paths:
+        length = sum(map(math.dist, path, path[1:]))
+        size = min(3.6 + 2.6 * pen.width, length * (0.45 if both else 0.8))
+        if size < 0.5:
+            continue
+        for _ in range(1 + both):
+            tip = path[-1]
+            [(base, _, _)] = along(path[::-1], [size / length])
+            dx, dy = unit(base, tip)
+            heads.append([step(base, (-dy, dx), 0.3 * size), tip, step(base, (dy, -dx), 0.3 * size)])
+            while len(path) > 1 and math.dist(path[-1], tip) < size:
+                path = path[:-1]
+            path = [base, *path[::-1]]
+            length = sum(map(math.dist, path, path[1:])) or size
+        shafts.append(path)
+    sheet.stroke(shafts, pen)
+    for head in heads:
+        sheet.fill(head, Fill(pen.colour))
+        sheet.placer.avoid(head)
+
+
+def dimension(sheet: Sheet, a: Point, b: Point, out: Point, offset: float, pen: Pen) -> None:
+    start, end = step(a, out, offset), step(b, out, offset)
+    clear = 2 if offset > 5 else offset - 3
+    sheet.stroke([[step(p, out, clear), step(p, out, offset + 3)] for p in (a, b)], pen)
+    if math.dist(a, b) >= 14:
+        arrows(sheet, [[start, end]], pen, both=True)
+    else:
+        dx, dy = unit(a, b)
+        slash = (dx - dy, dy + dx)
+        sheet.stroke(
+            [[start, end], *([step(p, slash, -1.8), step(p, slash, 1.8)] for p in (start, end))], pen
+        )
+
+
+def load(sheet: Sheet, a: Point, b: Point, out: Point, heights: tuple[float, float], pen: Pen) -> None:
+    count = max(1, round(math.dist(a, b) / 11))
+    first, last = step(a, out, heights[0]), step(b, out, heights[1])
+    shafts = [[between(first, last, i / count), between(a, b, i / count)] for i in range(count + 1)]
+    arrows(sheet, [shaft for shaft in shafts if math.dist(*shaft) > 3], pen)
+    sheet.stroke([[first, last]], pen)
+
+
+def spring(sheet: Sheet, a: Point, b: Point, coils: int, width: float, pen: Pen) -> None:
+    dx, dy = unit(a, b)
+    turns = [
+        step(between(a, b, 0.1 + 0.4 * (index + 0.5) / coils), (-dy, dx), width / 2 * (-1) ** index)
+        for index in range(2 * coils)
+    ]
+    sheet.stroke([[a, between(a, b, 0.1), *turns, between(a, b, 0.9), b]], pen)
+
+
+def support(sheet: Sheet, a: Point, b: Point, out: Point) -> None:
+    count = max(1, int(math.dist(a, b) / 4))
+    slant = (out[0] + out[1], out[1] - out[0])
+    roots = [between(a, b, (index + 0.5) / count) for index in range(count)]
+    sheet.stroke([[root, step(root, slant, 4)] for root in roots], Pen(width=0.45))
+
+
+def ground(sheet: Sheet, a: Point, b: Point, out: Point) -> None:
+    """Tufts of strokes, leaning each way in turn."""
+    length, forward = math.dist(a, b), unit(a, b)
+    count = max(1, round(length / 90)) if length > 22 else 0
+    strokes = []
+    for tuft in range(count):
+        middle = between(a, b, (tuft + 0.5) / count)
+        for lean in (-1, 1):
+            for index in range(3):
+                root = step(middle, forward, lean * (9 - 3 * index))
+                depth = min(4.5, 9 - 3 * index)
+                strokes.append([root, step(step(root, out, depth), forward, -lean * depth)])
+    sheet.stroke(strokes, Pen(width=0.45))
+
+
+def water_table(sheet: Sheet, at: Point, pen: Pen) -> None:
+    x, y = at
+    triangle = [at, polar(at, 7.5, 60), polar(at, 7.5, 120), at]
+    sheet.fill(triangle, Fill("#fff" if pen.dashes else pen.colour))
+    ripples = [
+        [(x - half, y - drop), (x + half, y - drop)] for half, drop in ((4.5, 2), (2.8, 3.8), (1.1, 5.6))
+    ]
+    sheet.stroke([triangle, *ripples], Pen(pen.colour, 0.55))
