@@ -32,7 +32,7 @@ def pdf(path: Path, title: str) -> bytes:
     program = shutil.which(name)
     if program is None:
         raise InputError(
-            f"{name} is not installed. Install TeX Live or MiKTeX, or use the typst engine, which needs no TeX."
+            f"{name} is not installed. Install TeX Live or MiKTeX, or use --engine typst, which needs no TeX."
         )
     fonts.require(source)
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", path.name]
@@ -48,7 +48,7 @@ def pdf(path: Path, title: str) -> bytes:
             )
         except subprocess.TimeoutExpired:
             raise InputError(
-                f"{name} did not finish '{title}' in {TIME_LIMIT} s. Look for an endless loop in the templates."
+                f"{name} did not finish '{title}' in {TIME_LIMIT} s. Look for a loop in the templates."
             ) from None
         log = (run.stdout + run.stderr).decode("utf-8", errors="replace")
         if run.returncode:

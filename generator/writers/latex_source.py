@@ -22,6 +22,9 @@ class LatexSource(Source):
     template = "latex/document.tex"
     comment = "%"
     separator = "\n\n"
+    run_separator = ""
+    bold = r"\textbf{%s}"
+    italic = r"\textit{%s}"
 
     def __init__(self, document: tree.Document, figure_file: Callable[[Figure], str]) -> None:
         super().__init__(document)
@@ -37,24 +40,21 @@ class LatexSource(Source):
     def text(self, text: str) -> str:
         return self._text.escape(text)
 
+    def maths(self, tex: str) -> str:
+        return self._text.maths(tex)
+
     def inline(self, content: tree.Inlines) -> str:
-        written = "".join(map(self._run, content))
+        written = super().inline(content)
         # After \item or \\, LaTeX would take either of these as part of the command.
         return "{}" + written if written.lstrip().startswith(("[", "*")) else written
 
-    def _run(self, node: tree.Text | tree.Maths) -> str:
-        if isinstance(node, tree.Maths):
-            return f"${self._text.maths(node.tex)}$"
-        text = self.text(node.text)
-        if node.bold:
-            text = rf"\textbf{{{text}}}"
-        return rf"\textit{{{text}}}" if node.italic else text
-
-    def block(self, block: tree.Block, width: float, following: tree.Block | None) -> str:
+    def block(self, block: tree.Block, width: float, ahead: tree.Blocks) -> str:
         written = self._block(block, width)
-        if not layout.stays_with(block, following):
+        if not layout.stays_with(block, ahead):
             return written
-        if isinstance(following, tree.Table) and layout.columns(following, width).may_split:
+        while layout.stays_with(ahead[0], ahead[1:]):
+            ahead = ahead[1:]
+        if isinstance(ahead[0], tree.Table) and layout.columns(ahead[0], width).may_split:
             written = "\\needlines{12}\n" + written  # A longtable lets the page break just above it.
         return written + r"\keepwithnext"
 
@@ -71,7 +71,7 @@ class LatexSource(Source):
                 items = "\n".join(rf"  \item {self.inline(item)}" for item in block.items)
                 return items and _environment("numbered" if block.numbered else "bulleted", [], items)
             case tree.Working():
-                chunks = (rf"  \chunk{{{self._text.maths(chunk)}}}" for chunk in layout.spaced_chunks(block))
+                chunks = (rf"  \chunk{{{self.maths(chunk)}}}" for chunk in layout.spaced_chunks(block))
                 return _environment("working", [], "\n".join(chunks))
             case tree.Table():
                 return self._table(block, width)

@@ -2,12 +2,11 @@
 
 import re
 from itertools import groupby
-from unicodedata import bidirectional
 
 from pylatex.utils import escape_latex
 
 from generator.writers import fonts
-from generator.writers.layout import breakable_pieces
+from generator.writers.layout import RIGHT_TO_LEFT, breakable_pieces
 from generator.writers.maths import to_typst
 from generator.writers.symbols import AS_MATHS
 
@@ -24,9 +23,9 @@ _LATIN_MODERN = re.compile(r"[ĦħĿŀſƠơƯư\u1ea0-\u1ef9]")
 _GREEK_WORD = re.compile(r"[Α-ω]{4}")
 _WORDS = re.compile(r"( +)")
 _TEXT_IN_MATHS = re.compile(r"(\\(?:text[a-z]{0,2}|mbox)\s*\{(?:[^{}]|\{[^{}]*\})*\})")
-_SHAPED = frozenset(
-    ("Arabic", "Hebrew", "Syriac", "Thaana", "Devanagari", "Bengali", "Gurmukhi", "Gujarati", "Oriya")
-    + ("Tamil", "Telugu", "Kannada", "Malayalam", "Sinhala", "Thai", "Lao", "Khmer", "Myanmar", "Tibetan")
+_SHAPED = (
+    *("Arabic", "Hebrew", "Syriac", "Thaana", "Devanagari", "Bengali", "Gurmukhi", "Gujarati", "Oriya"),
+    *("Tamil", "Telugu", "Kannada", "Malayalam", "Sinhala", "Thai", "Lao", "Khmer", "Myanmar", "Tibetan"),
 )
 
 
@@ -59,15 +58,22 @@ class LatexText:
     def _piece(self, text: str) -> str:
         if text.isascii():
             return _SPECIAL.sub(self._character, text)
-        written = []
-        words = _WORDS.split(text)
-        kinds = [self._foreign_font(word) for word in words]
-        for index in range(1, len(words) - 1, 2):  # A space joins two words of one script into a run.
-            kinds[index] = kinds[index - 1] if kinds[index - 1] == kinds[index + 1] else ""
-        for command, group in groupby(zip(kinds, words, strict=True), key=lambda pair: pair[0]):
-            run = "".join(word for _, word in group)
-            written.append(self._foreign(run, command) if command else _SPECIAL.sub(self._character, run))
-        return "".join(written)
+        if run := RIGHT_TO_LEFT.search(text):
+            before, after = self._piece(text[: run.start()]), self._piece(text[run.end() :])
+            return rf"{before}\mbox{{}}\beginR{{}}{self._words(run[0])}\endR{{}}{after}"
+        return self._words(text)
+
+    def _words(self, text: str) -> str:
+        written = ""
+        for word in _WORDS.split(text):
+            font = self._foreign_font(word)
+            # A font for one script often lacks Latin letters and punctuation.
+            for is_latin, group in groupby(word, key=lambda character: bool(_PDFLATEX.match(character))):
+                part = "".join(group)
+                written += (
+                    f"{{{font} {part}}}" if font and not is_latin else _SPECIAL.sub(self._character, part)
+                )
+        return written
 
     def _foreign_font(self, word: str) -> str:
         """The command that selects a font for this word, or nothing if Latin Modern will do."""
@@ -80,15 +86,6 @@ class LatexText:
         self.needs_unicode = True
         key = family, script if script in _SHAPED else ""
         return self.families.setdefault(key, r"\otherfont" + "I" * (len(self.families) + 1))
-
-    def _foreign(self, run: str, command: str) -> str:
-        right_to_left = any(bidirectional(character) in ("R", "AL") for character in run)
-        written = ""
-        # A font for one script often lacks Latin letters and punctuation.
-        for is_latin, group in groupby(run, key=lambda c: c != " " and bool(_PDFLATEX.match(c))):
-            part = "".join(group)
-            written += _SPECIAL.sub(self._character, part) if is_latin else f"{{{command}{{}}{part}}}"
-        return rf"\mbox{{}}\beginR{{}}{written}\endR{{}}" if right_to_left else written
 
     def _character(self, match: re.Match[str]) -> str:
         character = match[0]

@@ -20,6 +20,9 @@ TASK_INDENT = 92.0
 STEP_INDENT = 46.0
 CALLOUT_INDENT = 12.0
 
+RIGHT_TO_LEFT = re.compile(r"{0}(?:[^A-Za-z]*{0})?".format(r"[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]"))
+"""A run of Arabic, Hebrew or a like script, with the spaces and signs inside it."""
+
 _LINE = 13.0
 _TALLEST_UNSPLIT = 330.0
 _LONG_WORD = re.compile(r"[^\s\u0590-\u1dff\u2e80-\ufeff]{25,}")
@@ -39,9 +42,11 @@ def printable(text: str) -> str:
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", _CONTROL.sub(" ", text)))
 
 
-def breakable_pieces(text: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def breakable_pieces(text: str) -> tuple[str, ...]:
     """The printable text, cut at the points where an overlong word may break."""
-    return _LONG_WORD.sub(lambda word: "\n".join(re.findall(".{1,8}", word[0])), printable(text)).split("\n")
+    cut = _LONG_WORD.sub(lambda word: "\n".join(re.findall(".{1,8}", word[0])), printable(text))
+    return tuple(cut.split("\n"))
 
 
 @lru_cache(maxsize=4096)
@@ -82,7 +87,7 @@ def _ems(content: tree.Inlines, bold: bool = False) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Columns:
-    """`shares` of the line add up to 1, or are empty for a natural width. `scale` multiplies the type size."""
+    """`shares` of the line add up to 1, or are empty for a natural width. `scale` sizes the type."""
 
     align: str
     shares: tuple[float, ...]
@@ -167,9 +172,10 @@ def _height(block: tree.Block, width: float) -> float:
     return 0.0
 
 
-def stays_with(block: tree.Block, following: tree.Block | None) -> bool:
-    """Whether a page must not end between these two blocks."""
-    if following is None or isinstance(following, tree.PageBreak):
+def stays_with(block: tree.Block, ahead: tree.Blocks) -> bool:
+    """Whether a page must not end between this block and those ahead of it."""
+    following = ahead[0] if ahead else tree.PageBreak()
+    if isinstance(following, tree.PageBreak):
         return False
     if isinstance(block, tree.Task):
         return not isinstance(following, tree.Task | tree.Heading | tree.Origin)

@@ -24,6 +24,7 @@ _KNOWN = (
 )
 # Typst keeps a space that stands beside text or a bar, so an empty comment separates atoms instead.
 _JOIN = "/**/"
+_EMPTY = 'class("normal",zws)'
 
 
 def quoted(text: str) -> str:
@@ -63,7 +64,7 @@ class _Reader:
 
     def sequence(self, until: str) -> str:
         """Everything before the token `until`, which is consumed."""
-        atoms = []
+        atoms: list[str] = []
         while (token := self.peek()) != until:
             if not token:
                 raise self.fault(f"a {until} is missing")
@@ -71,7 +72,7 @@ class _Reader:
                 return _JOIN.join([*atoms, symbols.STYLES[self.take()] % self.sequence(until)])
             atoms.append(self.scripted())
         self.take()
-        return _JOIN.join(atoms) or "zws"
+        return _JOIN.join(atoms) or _EMPTY
 
     def scripted(self) -> str:
         first = self.peek()

@@ -70,6 +70,9 @@ class Source(ABC):
     template: str
     comment: str
     separator: str
+    run_separator: str
+    bold: str
+    italic: str
 
     def __init__(self, document: tree.Document) -> None:
         self.document = document
@@ -79,26 +82,35 @@ class Source(ABC):
     def text(self, text: str) -> str: ...
 
     @abstractmethod
-    def inline(self, content: tree.Inlines) -> str: ...
+    def maths(self, tex: str) -> str: ...
 
     @abstractmethod
-    def block(self, block: tree.Block, width: float, following: tree.Block | None) -> str: ...
+    def block(self, block: tree.Block, width: float, ahead: tree.Blocks) -> str: ...
+
+    def inline(self, content: tree.Inlines) -> str:
+        return self.run_separator.join(map(self._run, content)) or self.text("")
+
+    def _run(self, node: tree.Text | tree.Maths) -> str:
+        if isinstance(node, tree.Maths):
+            return f"${self.maths(node.tex)}$"
+        text = self.bold % self.text(node.text) if node.bold else self.text(node.text)
+        return self.italic % text if node.italic else text
 
     def blocks(self, blocks: tree.Blocks, width: float) -> str:
-        flat = [piece for block in blocks for piece in _unnested(block)]
+        flat = tuple(piece for block in blocks for piece in _unnested(block))
         written = []
-        for block, following in zip(flat, [*flat[1:], None], strict=False):
+        for index, block in enumerate(flat):
             if isinstance(block, tree.Origin):
                 self.question = block.question
                 written.append(f"\n{self.comment} Question: {layout.printable(block.question)}\n")
             else:
-                written.append(self.block(block, width, following))
+                written.append(self.block(block, width, flat[index + 1 :]))
         return self.separator.join(written)
 
     def render(self, templates: jinja2.Environment, **extra: Any) -> str:
         document, width = self.document, layout.line_width(self.document)
         try:
-            scores = self.block(document.cover.scores, width, None) if document.cover else ""
+            scores = self.block(document.cover.scores, width, ()) if document.cover else ""
             body = self.blocks(document.blocks, width)
         except InputError as error:
             place = f"Question '{self.question}'" if self.question else f"'{document.title}'"

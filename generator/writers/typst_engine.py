@@ -14,26 +14,30 @@ from generator.writers.source import failure
 from generator.writers.typst_source import image
 
 _BARE_PAGE = "#set document(date: none)\n#set page(width: auto, height: auto, margin: 0pt, fill: {fill})\n#"
+_FOR_TEX = {"pdf_standards": "1.5"}  # pdflatex warns about a figure in a later version.
+_CREATOR = re.compile(rb"/Creator ?\(Typst[ \d.]*\)|<xmp:CreatorTool>Typst[ \d.]*</xmp:CreatorTool>")
 
 
 class TypstEngine:
     def __init__(self) -> None:
-        self._compilers: dict[bool, typst.Compiler] = {}
+        self._compilers: dict[str, typst.Compiler] = {}
 
     def pdf(self, source: str, title: str, logo: Path | None) -> bytes:
         if logo:
             self.logo(logo)  # A fault in the logo is named as such.
         try:
-            return self._compile(source, root=logo.resolve().parent if logo else None)
+            pdf = self._compile(source, root=logo.resolve().parent if logo else None)
         except typst.TypstError as error:
             line = max(map(int, re.findall(r":(\d+):\d+", error.diagnostic)), default=0)
             raise failure("Typst", title, source, line, error.message) from None
+        # Spaces of the same length keep the file's offsets true.
+        return _CREATOR.sub(lambda entry: b" " * len(entry[0]), pdf)
 
     def figure(self, figure: Figure, ppi: float | None = None) -> bytes:
         """The figure alone: as PNG if `ppi` is given, else as PDF."""
         source = _BARE_PAGE.format(fill="white" if ppi else "none") + image(figure.svg, f"{figure.width}pt")
         try:
-            return self._compile(source, format="png" if ppi else "pdf", ppi=ppi)
+            return self._compile(source, format="png", ppi=ppi) if ppi else self._compile(source, **_FOR_TEX)
         except typst.TypstError as error:
             raise InputError(f"cannot draw the figure '{figure.alt}': {error.message}") from None
 
@@ -41,20 +45,18 @@ class TypstEngine:
         """The logo as PDF."""
         source = _BARE_PAGE.format(fill="none") + f"image({logo_name(path)}, height: 60pt)"
         try:
-            return self._compile(source, root=path.resolve().parent)
+            return self._compile(source, root=path.resolve().parent, **_FOR_TEX)
         except (typst.TypstError, OSError) as error:
             raise InputError(
                 f"{path}: cannot read the logo ({error}). Give a PNG, JPEG, SVG or PDF."
             ) from None
 
     def _compile(self, source: str, **options: Any) -> bytes:
-        families = fonts.require(source)
-        if bool(families) not in self._compilers:
+        families = "\n".join(fonts.require(source))
+        if families not in self._compilers:  # Changing a compiler's inputs costs more than keeping another.
             book = fonts.installed() if families else fonts.built_in()
-            self._compilers[bool(families)] = typst.Compiler(font_paths=book)
-        result = self._compilers[bool(families)].compile(
-            source.encode(), sys_inputs={"fonts": "\n".join(families)}, pdf_tags=False, **options
-        )
+            self._compilers[families] = typst.Compiler(font_paths=book, sys_inputs={"fonts": families})
+        result = self._compilers[families].compile(source.encode(), pdf_tags=False, **options)
         assert isinstance(result, bytes)
         return result
 

@@ -24,23 +24,20 @@ class TypstSource(Source):
     template = "typst/document.typ"
     comment = "//"
     separator = "\n"
+    run_separator = "+"
+    bold = "bold-text(%s)"
+    italic = "italic-text(%s)"
 
     def text(self, text: str) -> str:
-        return "+box()+".join(map(quoted, layout.breakable_pieces(text)))
+        # The left-to-right mark keeps a number that follows an Arabic name on the name's right.
+        pieces = (layout.RIGHT_TO_LEFT.sub("\\g<0>\u200e", piece) for piece in layout.breakable_pieces(text))
+        return "+box()+".join(map(quoted, pieces))
 
-    def inline(self, content: tree.Inlines) -> str:
-        return "+".join(map(self._run, content)) or '""'
+    def maths(self, tex: str) -> str:
+        return to_typst(tex)
 
-    def _run(self, node: tree.Text | tree.Maths) -> str:
-        if isinstance(node, tree.Maths):
-            return f"${to_typst(node.tex)}$"
-        text = self.text(node.text)
-        if node.bold:
-            text = f"bold-text({text})"
-        return f"italic-text({text})" if node.italic else text
-
-    def block(self, block: tree.Block, width: float, following: tree.Block | None) -> str:
-        keep = _flag(layout.stays_with(block, following))
+    def block(self, block: tree.Block, width: float, ahead: tree.Blocks) -> str:
+        keep = _flag(layout.stays_with(block, ahead))
         match block:
             case tree.Heading():
                 return f"section({block.level}, {self.inline(block.content)}, {self.text(block.aside)})"
@@ -77,8 +74,9 @@ class TypstSource(Source):
     def _working(self, working: tree.Working, width: float) -> str:
         chunks = []
         for chunk in layout.spaced_chunks(working):
-            wrapper = "wide-chunk" if layout.maths_ems(chunk) * layout.FONT_SIZE > 0.75 * width else "box"
-            chunks.append(f"{wrapper}($display({to_typst(chunk)})$)")
+            maths = f"$display({to_typst(chunk)})$"
+            may_overflow = layout.maths_ems(chunk) * layout.FONT_SIZE > 0.7 * width
+            chunks.append(f"wide-chunk({width}pt, {maths})" if may_overflow else f"box({maths})")
         return f"working({'+'.join(chunks) or '[]'})"
 
     def _table(self, table: tree.Table, width: float) -> str:

@@ -26,20 +26,20 @@
 }
 
 // Lines are as tall as their ink, so stacked fractions never touch.
-#let working(chunks) = block(inset: (left: 12pt, y: 1pt), {
+#let working(chunks) = block(inset: (left: 12pt, y: 1.5pt), {
   set text(top-edge: "bounds", bottom-edge: "bounds")
   par(leading: 6pt, hanging-indent: 14pt, chunks)
 })
 
-#let wide-chunk(chunk) = context {
-  let room = page.width - 235pt
+#let wide-chunk(line, chunk) = context {
+  let room = line - 27pt
   let width = measure(chunk).width
   box(if width > room { text(1em * (room / width), chunk) } else { chunk })
 }
 
 #let data-table(columns: (), aligns: (), size: 1em, writable: false, split: false, caption: "", header: (), cells: ()) = {
   set align(center)
-  block(above: 9pt, below: 9pt, width: 100%, breakable: split, {
+  block(above: 11pt, below: 12pt, width: 100%, breakable: split, {
     if caption != "" { block(sticky: true, below: 4pt, text(9.5pt, caption)) }
     set text(size)
     table(
@@ -57,7 +57,7 @@
   })
 }
 
-#let picture(drawing, caption) = block(above: 9pt, below: 9pt, width: 100%, breakable: false, {
+#let picture(drawing, caption) = block(above: 11pt, below: 12pt, width: 100%, breakable: false, {
   set align(center)
   drawing
   if caption != "" { block(above: 4pt, text(9.5pt, caption)) }
@@ -78,11 +78,13 @@
   v(10pt, weak: true)
 }
 
+#let column-for(words, most, width) = if type(words) == str and words.len() <= most { width } else { auto }
+
 #let task(label, marks, keep, split, body) = block(
-  above: 9pt, below: 5pt, width: 100%, sticky: keep, breakable: split,
+  above: 10pt, below: 6pt, width: 100%, sticky: keep and not split, breakable: split,
   grid(
-    columns: (32pt, 1fr, 60pt),
-    box(width: 60pt, bold-text(label)), body, align(right, marks),
+    columns: (column-for(label, 5, 26pt), 1fr, column-for(marks, 10, 54pt)), column-gutter: 6pt,
+    bold-text(label), body, align(right, marks),
   ),
 )
 

@@ -3,9 +3,10 @@
 #set text(
   font: ("New Computer Modern", "Libertinus Serif", ..sys.inputs.fonts.split("\n").filter(name => name != "")),
   size: 10.5pt, lang: "en", region: "gb", hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em,
+  ligatures: false, // This font would turn -- into a dash.
 )
 #show math.equation: set text(weight: 400)
-#set par(leading: 0.24em, spacing: 5pt, linebreaks: "simple")
+#set par(leading: 0.24em, spacing: 6pt, linebreaks: "simple")
 #let page-count = context counter(page).final().first()
 #set page(
   paper: "<< 'us-letter' if document.paper == 'letter' else 'a4' >>",

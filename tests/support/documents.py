@@ -95,7 +95,7 @@ def _statement(number, x):
 
 def _task(label):
     wording = (
-        r"Find the final primary settlement $S_c$ of the clay, and the effective stress $\sigma'_{v0}$ at its "
+        r"Find the final primary settlement $S_c$ of the clay, and the stress $\sigma'_{v0}$ at its "
         "mid-depth before the fill is placed."
     )
     return tree.Task(f"({label})", (paragraph(wording),), "[6 marks]")
@@ -157,3 +157,43 @@ def key(x=60.0, **options):
         "Marking key", tuple(blocks), "Final examination, paper K7QF", "CE 3204 · Key", "K7QF"
     )
     return replace(sample, **options)
+
+
+def awkward(**options):
+    """Everything that is hard to fit on a page."""
+    name = "Wolfeschlegelsteinhausenbergerdorff" * 4
+    sentence = "Water drains from the pores and the load passes to the soil skeleton. "
+    numbers = [[f"{1000 * n + row}.25" for n in range(1, 17)] for row in range(3)]
+    long_table = table(["Row", "Value"], [[f"r{n}", "1.5"] for n in range(60)], caption=words("A long table"))
+    wide_figure = tree.Picture(replace(profile(), width=440, height=197), words("The widest figure"))
+    wide_chunk = tree.Working(("x", "= " + " + ".join(rf"\frac{{{n}.25}}{{3.5}}" for n in range(100, 116))))
+    many = tree.ItemList(tuple(words(f"Point {n}. {sentence * 2}") for n in range(24)), numbered=True)
+    blocks = (
+        tree.Heading(1, words("A long heading that " + "goes on and " * 8 + "wraps"), "100 marks"),
+        tree.Heading(2, words("1.1 Stress $\\sigma'$ at depth"), "12 marks"),
+        tree.Heading(3, words("A minor title")),
+        paragraph(name),
+        table([f"$x_{{{n}}}$" for n in range(16)], numbers),
+        table(["Term", "Meaning"], [["[a]", sentence * 3], ["*b", name]], align="ll"),
+        table([], [[name, "1"], ["short row"]], widths=(1, 9), small=True),
+        table(["Sieve (mm)", "Mass (g)", "Finer (%)"], [["4.75", "12", ""], ["2", "30", ""]], writable=True),
+        tree.Task("1.2.10", (paragraph(sentence), wide_figure, paragraph(sentence)), "[12½ marks]"),
+        tree.Task("(b)(iii)", (paragraph(sentence),), "[2 bonus marks]"),
+        tree.MarkedLine((wide_chunk, wide_figure), "10½"),
+        tree.MarkedLine(
+            (paragraph("A table step"), table(["a", "b"], [["1", "2"]])), "2", words("Accept 1 %")
+        ),
+        tree.MarkedLine((paragraph("A tall step"), long_table), "4", words("Accept 2 %")),
+        tree.Callout("Many remarks", (many,)),
+        tree.Task("(c)", (paragraph(sentence), many), "[1 mark]"),
+        tree.AnswerSpace(300, ((words("$S =$"), words("mm")),) * 5),
+        tree.PageBreak(),
+        tree.PageBreak(),
+        tree.Heading(1, words("The end")),
+        paragraph(sentence),
+        tree.PageBreak(),
+    )
+    crowded = replace(
+        cover(name), instructions=(sentence * 3,) * 14, institution="University of " + name[:70]
+    )
+    return document(*blocks, cover=crowded, header=name + " " + sentence, code="K7QF", **options)
