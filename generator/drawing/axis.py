@@ -118,7 +118,12 @@ class Scale:
         return [value for value in values if -0.01 <= self.position(value) <= self.length + 0.01]
 
     def major(self) -> list[float]:
-        return self._in_each_decade([1]) if self.axis.log else self._multiples(self.step)
+        if not self.axis.log:
+            return self._multiples(self.step)
+        room = self._step_length()
+        if room > 230:
+            return self._in_each_decade(range(1, 10) if room > 380 else (1, 2, 3, 4, 5, 7))
+        return self._in_each_decade((1, 2, 5) if room > 95 else (1,))
 
     def minor(self) -> list[float]:
         room = self._step_length()
@@ -138,17 +143,7 @@ class Scale:
         if ticks is not None:
             return {value: _plain(value) for value in self._shown(ticks)}
         if self.axis.log:
-            room = self._step_length()
-            digits = (
-                range(1, 10)
-                if room > 380
-                else (1, 2, 3, 4, 5, 7)
-                if room > 230
-                else (1, 2, 5)
-                if room > 95
-                else (1,)
-            )
-            return {value: _plain(value) for value in self._in_each_decade(digits) or self.limits()}
+            return {value: _plain(value) for value in self.major() or self.limits()}
         decimals = max(0, -int(Decimal(f"{self.step:.6g}").as_tuple().exponent))
         return {value: f"{value:.{decimals}f}".replace("-", "−") if value else "0" for value in self.major()}
 

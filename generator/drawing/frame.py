@@ -53,7 +53,8 @@ def draw_frame(sheet: Sheet, x: Scale, y: Scale, x_on_top: bool) -> None:
         widest = max(widest, block.width)
     sheet.stroke(lines, _RULE)
     _fix(sheet, typeset(x.axis.label), (x.length / 2, edge + 13 * out), (0, out))
-    _fix(sheet, typeset(y.axis.label), (-widest - 6, y.length / 2), (-1, 0), 90)
+    title = typeset(y.axis.label)
+    _fix(sheet, title, (-widest - 6, y.length / 2), (-1, 0), 90 if title.width > 14 else 0)
 
 
 def _numbers(scale: Scale, across: bool) -> list[tuple[float, Block]]:

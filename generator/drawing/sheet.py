@@ -44,7 +44,7 @@ class Artwork:
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
             f' viewBox="0 0 {width} {height}" role="img" aria-label="{xml(alt)}" font-family="{FONT}"'
-            f' font-size="{SIZE:g}" font-size-adjust="{X_HEIGHT}"'
+            f' font-size="{SIZE:g}" style="font-size-adjust:{X_HEIGHT}"'
             f' stroke-linecap="round" stroke-linejoin="round">{self.moved(0, 0)}</svg>'
         )
         return Figure(svg, float(width), float(height), alt, faults)

@@ -118,7 +118,8 @@ def _describe(
     sketch: Sketch, layer: Layer, band: tuple[float, float], room: tuple[float, float], point: float
 ) -> None:
     """Writes in the layer, on as few lines as its height demands, or else beside it."""
-    items = [item for item in (layer.name, *layer.properties) if item]
+    properties = [layer.properties] if isinstance(layer.properties, str) else layer.properties
+    items = [item for item in (layer.name, *properties) if item]
     if not items:
         return
     middle = -(band[0] + band[1]) / 2
