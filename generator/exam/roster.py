@@ -171,7 +171,7 @@ def _name_parts(full: str) -> list[str]:
 def _why_skipped(row: Row, student: Student, layout: Layout) -> str:
     if reason := why_not_a_student(layout.shape.system, row, student.name, student.username, student.id):
         return reason
-    if not student.name:
+    if not fold(student.name + student.id):
         return "no name or ID"
     if layout.headings and row.cells == layout.headings.cells:
         return "the header again"

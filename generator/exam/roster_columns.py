@@ -24,11 +24,12 @@ SPELLINGS = {
         "|Matrícula|Matricola|Matricule|Número de ID|Número de identificación|Numéro d'identification"
         "|Numéro étudiant|Studentnummer|መታወቂያ|መታወቂያ ቁጥር|学号|الرقم الجامعي",
         "any_id": "ID|User ID",
-        "full": "Full name|Student name|Student's name|Student full name|Name of student|Name of the student"
-        "|Students name|Student names|Candidate name|Name|Names|Student|Students|Display name"
-        "|Sortable name|Name and surname|Surname and name|Last name, First name|Last, First|First name / Last name"
-        "|First name / Surname|Candidate|Learner|Participant|Nombre completo|Apellidos y nombre|Nombre"
-        "|Nombres|Nom complet|Nom et prénom|Nom|Nome completo|Nome|Naam|ሙሉ ስም|ስም|姓名|الاسم",
+        "full": "Full name|Student name|Student's name|Student full name|Name of student"
+        "|Name of the student|Student names|Candidate name|Name|Names|Student|Students|Display name"
+        "|Sortable name|Name and surname|Surname and name|Last name, First name|Last, First"
+        "|First name / Last name|First name / Surname|Candidate|Learner|Participant|Nombre completo"
+        "|Apellidos y nombre|Nombre|Nombres|Nom complet|Nom et prénom|Nom|Nome completo|Nome|Naam"
+        "|ሙሉ ስም|ስም|姓名|الاسم",
         "given": "First name|First names|Given name|Given names|Forename|Forenames|Student first name|First"
         "|Given|FName|Vorname|Prénom|Voornaam|Förnamn|Fornavn|Imię",
         "middle": "Middle name|Middle names|Father's name|Father name|Tussenvoegsel|የአባት ስም",
@@ -45,7 +46,7 @@ SPELLINGS = {
 }
 _NAME_HELP = "Give --name-column a heading or a column number; join several with +, given name first."
 _ID_LIKE = re.compile(r"[^\s@]*\d[^\s@]*")
-_TITLE = re.compile(r"\d|:$|\b(list|roster|class|course|students|exam)\b", re.IGNORECASE)
+_TITLE = re.compile(r"\d|:$|\b(list|roster|class|course|students|names?|exam)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -86,8 +87,8 @@ def find_layout(table: Table, id_column: str | None, name_column: str | None) ->
     is_lone = header is not None and sum(map(bool, header.row.cells)) == 1
     if header is None or (is_lone and not _is_name_list(table, header.body)):
         return _without_header(table, id_column, name_column)
-    if is_lone and table.delimiter == ", ":
-        header = replace(header, body=_rejoined(header.body))
+    if is_lone:
+        header = replace(header, body=_rejoined(table, header.body))
     shape = recognise(header, table.delimiter)
     layout = Layout(
         header.row,
@@ -155,7 +156,7 @@ def _only(table: Table, header: Header, name: str) -> int | None:
 def _without_header(table: Table, id_column: str | None, name_column: str | None) -> Layout:
     rows = table.rows
     if not name_column and not id_column and _is_name_list(table, rows):
-        rows = _rejoined(rows) if table.delimiter == ", " else rows
+        rows = _rejoined(table, rows)
     ids, emails, words = _columns_by_content(rows)
     names = _chosen_names(table, None, name_column) if name_column else words
     if id_column:
@@ -223,11 +224,15 @@ def _is_name_list(table: Table, rows: list[Row]) -> bool:
     """One name on each line, perhaps as "Last, First"."""
     wide = [row for row in rows if sum(map(bool, row.cells)) > 1]
     with_data = sum(any(_ID_LIKE.fullmatch(cell[:300]) or "@" in cell for cell in row.cells) for row in wide)
-    return not wide or (table.delimiter == ", " and with_data < max(len(wide), len(rows) / 2 + 1) / 2)
+    is_punctuation = table.delimiter == ", " or (table.delimiter != "" and len(wide) < len(rows) / 3)
+    return not wide or (is_punctuation and with_data < len(rows) / 3)
 
 
-def _rejoined(rows: list[Row]) -> list[Row]:
-    return [Row(row.line, [", ".join(filter(None, row.cells))]) for row in rows]
+def _rejoined(table: Table, rows: list[Row]) -> list[Row]:
+    """The lines of a list of names, in which the delimiter was only punctuation."""
+    if not any(sum(map(bool, row.cells)) > 1 for row in rows):
+        return rows
+    return [Row(row.line, [f"{table.delimiter.strip()} ".join(filter(None, row.cells))]) for row in rows]
 
 
 def _chosen_id(table: Table, headings: Row | None, choice: str) -> int | None:

@@ -23,6 +23,8 @@ _GRADE_HEADINGS = {
     ),
     "moodle": re.compile(r"(?:[^:]+: )?(?P<title>.+)(?<! total) \(Real\)", re.I),
 }
+# A row's label is in its first cell, unless someone has moved the columns about.
+_LABEL_COLUMNS = 30
 _CLASSROOM_ROWS = {
     *("date", "fecha", "datum", "data"),
     *("points", "puntos", "punkte", "pontos", "punti", "punten"),
@@ -104,11 +106,13 @@ def _system(header: Header) -> str:
         present & {"lastaccess", "availability"} or _has_grade_heading("blackboard", header)
     ):
         return "blackboard"
-    if {"given", "family", "email"} <= header.matches.keys() and any(map(_is_classroom_row, header.body[:2])):
+    # Beside a surname, "Nombre" or "Name" is the given name.
+    has_two_names = "family" in header.matches and bool(header.matches.keys() & {"given", "full"})
+    if has_two_names and "email" in header.matches and any(map(_is_classroom_row, header.body[:2])):
         return "classroom"
     # Moodle's headings follow the user's language, but its grade export always ends with a Unix time.
     ends_with_time = header.body and re.fullmatch(r"[12]\d{9}", header.body[0][len(headings) - 1])
-    if {"given", "family"} <= header.matches.keys() and (
+    if has_two_names and (
         "lastdownloadedfromthiscourse" in present
         or {"idnumber", "emailaddress"} <= present
         or (headings[-1] == "groups" and header.column("given") == 0)
@@ -123,8 +127,13 @@ def _has_grade_heading(system: str, header: Header) -> bool:
 
 
 def _is_points_row(row: Row) -> bool:
-    return "points possible" in (row[0].casefold(), row[1].casefold())
+    return "points possible" in map(str.casefold, row.cells[:_LABEL_COLUMNS])
 
 
 def _is_classroom_row(row: Row) -> bool:
-    return fold(row[0]) in _CLASSROOM_ROWS and not row[1] and not row[2]
+    cells = row.cells[:_LABEL_COLUMNS]
+    return (
+        cells.count("") >= 2
+        and any(fold(cell) in _CLASSROOM_ROWS for cell in cells)
+        and "@" not in "".join(cells)
+    )

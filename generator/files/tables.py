@@ -71,7 +71,7 @@ def _find_delimiter(sample: str) -> str:
     for delimiter in "\t;,|":
         records = filter(None, csv.reader(io.StringIO(sample), delimiter=delimiter))
         split = [record[1:] for record in islice(records, 200) if len(record) > 1]
-        spaced = sum(all(cell.startswith(" ") for cell in record) for record in split)
+        spaced = sum(all(cell[:1].isspace() for cell in record) for record in split)
         as_in_prose = delimiter == "," and spaced > len(split) / 2
         scores[", " if as_in_prose else delimiter] = len(split) - spaced / 2
     return max(scores, key=scores.__getitem__)

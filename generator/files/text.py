@@ -45,7 +45,7 @@ _WESTERN_ALPHABETS = [
 ]
 # Spellings that Western words lack, but that other code pages give when they are read as cp1252.
 _NOT_WESTERN = re.compile(
-    r"[À-ÖØ-öø-ÿ]{3}|[a-zß-öø-ÿ][À-ÖØ-ÞŠŽŒŸ]|[ƒˆ˜¤¦¨¯¸]|[a-z]{2}[‘‚„‰‹¡¿£¥¹]|[a-z]{3}[³±]"
+    r"[À-ÖØ-öø-ÿ]{3}|[a-zß-öø-ÿ][À-ÖØ-ÞŠŽŒŸ]|[ƒˆ˜¤¦¨¯¸]|[A-Za-z][a-z][‘‚„‰‹¡¿£¥¹]|[a-z]{3}[³±]"
     r"|[^\W\d][†‡•™›«»¬®©¶§¢÷][a-z]|[‰£¥¹³¼½¾¡ª][a-z]{2}|[a-z]Õ|iæ$|[aeou]è|ñ[^aeiouáéíóú]|õ(?!e)|^È[a-z]"
 )
 

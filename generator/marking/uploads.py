@@ -98,7 +98,8 @@ def make_upload(
             )
             draft.notes.insert(
                 1,
-                f"That column is out of {draft.existing.maximum:g}, and this exam out of {maximum:g}. {effect}.",
+                f"That column is out of {draft.existing.maximum:g}, and this exam out of {maximum:g}. "
+                f"{effect}.",
             )
     elif roster.shape.grade_columns:
         titles = some_of([f"'{item.title}'" for item in roster.shape.grade_columns])
