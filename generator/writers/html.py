@@ -1,17 +1,15 @@
 """Blocks as an HTML fragment, which templates/html/document.css styles."""
 
-import re
 from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
-from html import escape, unescape
-from xml.etree.ElementTree import Element
+from html import escape
 
 from generator.document import tree
 from generator.drawing.figure import Figure
 from generator.errors import InputError
 from generator.writers.layout import full_rows, spaced_chunks
+from generator.writers.mathml import mathml
 from generator.writers.maths import to_typst
 
 MathsWriter = Callable[[str], str]
@@ -21,21 +19,6 @@ PictureWriter = Callable[[Figure], str]
 
 _ALIGN = {"l": "left", "r": "right"}
 _PIXELS_PER_POINT = 4 / 3
-
-
-@lru_cache(maxsize=4096)
-def mathml(tex: str) -> str:
-    from latex2mathml.converter import convert_to_element
-
-    to_typst(tex)
-    return _markup(convert_to_element(tex))
-
-
-def _markup(element: Element) -> str:
-    # latex2mathml's own serialiser leaves a < in \text unescaped.
-    attributes = "".join(f' {name}="{escape(value)}"' for name, value in element.attrib.items())
-    text = escape(re.sub(r"&#x\w+;", lambda entity: unescape(entity[0]), element.text or ""))
-    return f"<{element.tag}{attributes}>{text}{''.join(map(_markup, element))}</{element.tag}>"
 
 
 def embedded_image(figure: Figure) -> str:

@@ -34,7 +34,9 @@ def pdf(path: Path, title: str) -> bytes:
         raise InputError(
             f"{name} is not installed. Install TeX Live or MiKTeX, or use --engine typst, which needs no TeX."
         )
-    fonts.require(source)
+    fonts.require(
+        re.sub(r"\{\\otherfontI+ ", "", source)
+    )  # Without the font switches, it quotes whole words.
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", path.name]
     for _ in range(_MOST_PASSES):
         try:
@@ -52,15 +54,17 @@ def pdf(path: Path, title: str) -> bytes:
             ) from None
         log = (run.stdout + run.stderr).decode("utf-8", errors="replace")
         if run.returncode:
-            cause = re.search(r"^! (.*)", log, re.MULTILINE)
-            line = re.search(r"^l\.(\d+)(.*)", log, re.MULTILINE)
-            detail = (cause[1] if cause else log[-300:]).strip() + (
-                f" Near:{line[2].rstrip()}" if line else ""
-            )
-            raise failure(name, title, source, int(line[1]) if line else 0, detail)
+            raise failure(name, title, source, *_fault(log))
         if not re.search("Rerun|undefined references", log):
             break
     return _titled(path.with_suffix(".pdf"), title)
+
+
+def _fault(log: str) -> tuple[int, str]:
+    """The line at which TeX stopped, and its message with what it was reading."""
+    message = re.search(r"^! (.*\n.*)", log, re.MULTILINE)
+    line = re.search(r"^l\.(\d+)", log, re.MULTILINE)
+    return int(line[1]) if line else 0, " ".join((message[1] if message else log[-300:]).split())
 
 
 def _titled(path: Path, title: str) -> bytes:

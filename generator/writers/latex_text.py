@@ -21,6 +21,7 @@ _SPECIAL = re.compile(r"""[&%$#_{}~\\\xa0^'"`]|([-<>,])(?=\1)|[^\x00-\x7f]""")
 _PDFLATEX = re.compile(r"(?![ĦħĸĿŀŉŦŧſ])[\x00-\x7f\xa0-\u017fȘșȚț–—‘’‚“”„†‡•…‰‹›€™]")
 _LATIN_MODERN = re.compile(r"[ĦħĿŀſƠơƯư\u1ea0-\u1ef9]")
 _GREEK_WORD = re.compile(r"[Α-ω]{4}")
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
 _WORDS = re.compile(r"( +)")
 _TEXT_IN_MATHS = re.compile(r"(\\(?:text[a-z]{0,2}|mbox)\s*\{(?:[^{}]|\{[^{}]*\})*\})")
 _SHAPED = (
@@ -45,15 +46,16 @@ class LatexText:
 
     def maths(self, tex: str) -> str:
         to_typst(tex)  # TeX gets only what the strict reader accepts, so no command can read a file.
-        tex = " ".join(tex.split()) + " " * tex.endswith("\\ ")
+        tex = re.sub(r"\s+", " ", tex)
         if tex.isascii():
             return tex or "{}"
         parts = _TEXT_IN_MATHS.split(tex)
-        parts[::2] = ["".join(c if c.isascii() else AS_MATHS[c] + " " for c in part) for part in parts[::2]]
-        parts[1::2] = [
-            re.sub(r"[^\x00-\x7f]+", lambda run: self._piece(run[0]), part) for part in parts[1::2]
-        ]
+        parts[::2] = [_BEYOND_ASCII.sub(self._symbol, part) for part in parts[::2]]
+        parts[1::2] = [_BEYOND_ASCII.sub(lambda run: self.escape(run[0]), part) for part in parts[1::2]]
         return "".join(parts)
+
+    def _symbol(self, run: re.Match[str]) -> str:
+        return "".join(AS_MATHS[c] + " " if c in AS_MATHS else rf"\text{{{self.escape(c)}}}" for c in run[0])
 
     def _piece(self, text: str) -> str:
         if text.isascii():

@@ -107,6 +107,8 @@ class _Reader:
         if token == "{":
             self.take()
             return self.sequence(until="}")
+        if token in symbols.FUNCTIONS or token in (r"\sqrt", r"\left", r"\operatorname"):
+            raise self.fault(f"put {{ }} around the {token} that follows {command}")
         if token[0].isdigit() and len(token) > 1:  # As in TeX, \frac12 takes one digit at a time.
             self.tokens[-1:] = [*_TOKEN.findall(token[1:])[::-1], token[0]]
         return self.atom()
@@ -169,7 +171,7 @@ class _Reader:
             token = self.tokens.pop()
             depth += (token == "{") - (token == "}")
             if not depth:
-                return re.sub(r"[ \t\r\n]+", " ", text)
+                return re.sub(r"[ \t\r\n]+", " ", text).replace("---", "—").replace("--", "–")
             if token in _TEXT_ESCAPES:
                 text += _TEXT_ESCAPES[token]
             elif token[0] in "\\%#&$^_":

@@ -1,12 +1,12 @@
 """Documents as PDF, from either engine, and as LaTeX source."""
 
-import os
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from typing import Literal
+from uuid import uuid4
 
 from generator.document.tree import Document
 from generator.drawing.figure import Figure
@@ -23,7 +23,10 @@ _ENGINES = ("typst", "latex")
 
 
 class Press:
-    """Make one per process and reuse it. A file in `templates` replaces the bundled one at the same path."""
+    """Make one per process and reuse it. A file in `templates` replaces the bundled one at the same path.
+
+    Typst's threads do not survive a fork, so start worker processes with "spawn" or "forkserver".
+    """
 
     def __init__(self, engine: Literal["typst", "latex"] = "typst", templates: Path | None = None) -> None:
         if engine not in _ENGINES:
@@ -70,7 +73,7 @@ def _store(folder: Path, content: bytes, convert: Callable[[], bytes]) -> str:
     if not target.exists():
         converted = convert()
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_suffix(f".{os.getpid()}.part")
+        draft = target.with_suffix(f".{uuid4().hex}.part")
         try:
             draft.write_bytes(converted)
             with suppress(FileExistsError):  # Windows will not rename over the copy of a quicker process.

@@ -2,6 +2,7 @@
 
 import re
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 import typst
@@ -21,6 +22,7 @@ _CREATOR = re.compile(rb"/Creator ?\(Typst[ \d.]*\)|<xmp:CreatorTool>Typst[ \d.]
 class TypstEngine:
     def __init__(self) -> None:
         self._compilers: dict[str, typst.Compiler] = {}
+        self._busy = Lock()  # A compiler serves one thread at a time.
 
     def pdf(self, source: str, title: str, logo: Path | None) -> bytes:
         if logo:
@@ -56,7 +58,8 @@ class TypstEngine:
         if families not in self._compilers:  # Changing a compiler's inputs costs more than keeping another.
             book = fonts.installed() if families else fonts.built_in()
             self._compilers[families] = typst.Compiler(font_paths=book, sys_inputs={"fonts": families})
-        result = self._compilers[families].compile(source.encode(), pdf_tags=False, **options)
+        with self._busy:
+            result = self._compilers[families].compile(source.encode(), pdf_tags=False, **options)
         assert isinstance(result, bytes)
         return result
 

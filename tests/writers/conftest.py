@@ -1,0 +1,13 @@
+import pytest
+
+from generator.writers.pdf import Press
+
+
+@pytest.fixture(scope="session", params=["typst", pytest.param("latex", marks=pytest.mark.tex)])
+def engine(request):
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def press(engine):
+    return Press(engine)

@@ -1,0 +1,121 @@
+"""What both engines put on the page, read back from real PDFs."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from io import BytesIO
+
+import pdfplumber
+import pytest
+from pypdf import PdfReader
+from support import pdf
+from support.documents import awkward, cover, document, key, paper, paragraph, profile, step, table, words
+
+from generator.document import tree
+from generator.writers.pdf import Press
+
+
+def test_a_paper_has_a_one_page_cover_and_its_code_and_number_on_every_page(press):
+    printed = press.pdf(paper())
+    pages = pdf.page_texts(printed)
+    for expected in ("Northern Plains", "Zoë O'Varrin", "0041207", "Total 100", f"Pages {len(pages)},"):
+        assert expected in pages[0]
+    assert "Question 1. Settlement" in pages[1]
+    for number, page in enumerate(pages, start=1):
+        assert "K7QF" in page
+        assert f"Page {number} of {len(pages)}" in page
+    assert pdf.scan(printed) == []
+
+
+@pytest.mark.parametrize(
+    ("options", "size"),
+    [({}, (595, 842)), ({"paper": "letter"}, (612, 792)), ({"landscape": True}, (842, 595))],
+)
+def test_awkward_content_stays_inside_the_margins(press, options, size):
+    printed = press.pdf(awkward(**options))
+    box = PdfReader(BytesIO(printed)).pages[0].mediabox
+    assert (round(box.width), round(box.height)) == size
+    assert pdf.scan(printed) == []
+    pages = pdf.page_texts(printed)
+    assert "Checked by" in pages[0]
+    assert "16002.25" in pdf.text(printed)
+    assert all("Row Value" in page for page in pages if re.search(r"\br\d+ 1\.5", page))
+    assert re.findall(r"\br(\d+) 1\.5", pdf.text(printed)) == [str(n) for n in range(60)]
+
+
+@pytest.mark.tex
+def test_both_engines_print_the_same_letters_and_digits():
+    def characters(engine):
+        body = re.sub(r"Page \d+ of \d+|CE 3204 · Key K7QF", "", pdf.text(Press(engine).pdf(key())))
+        return Counter(re.findall("[A-Za-z0-9]", body))
+
+    typst = characters("typst")
+    assert typst.total() > 8000
+    assert typst == characters("latex")
+
+
+UNITS = {
+    "heading": (tree.Heading(1, words("First")), tree.Heading(2, words("Middle")), paragraph("Last")),
+    "task": (tree.Task("(a)", (paragraph("First"),), "[1 mark]"), tree.MarkedLine((paragraph("Last"),), "1")),
+    "step": (tree.MarkedLine((paragraph("First"), *step(5, long=True).blocks), "1", words("Last")),),
+    "space": (tree.Task("(a)", (paragraph("First"),), ""), tree.AnswerSpace(24, ((words("Last"), ()),))),
+    "table": (table(["a"], [["1"], ["2"], ["3"], ["Last"]], caption=words("First")),),
+    "figure": (tree.Picture(replace(profile(), svg=profile().svg.replace("Sand", "First")), words("Last")),),
+    "long table": (
+        tree.Heading(1, words("First")),
+        tree.Task("(a)", (paragraph("Middle"),), ""),
+        table(["a"], [["Last"], *[["1"]] * 30]),
+    ),
+}
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_what_belongs_together_shares_a_page_wherever_the_page_ends(press, unit):
+    blocks = []
+    for lines in range(26, 42):
+        blocks += [*[paragraph("filler")] * lines, *UNITS[unit], tree.PageBreak()]
+    pages = [page.replace(" ", "") for page in pdf.page_texts(press.pdf(document(*blocks)))]
+    assert [("First" in page) for page in pages] == [("Last" in page) for page in pages]
+    pushed_over = ["filler" not in page for page in pages if "First" in page]
+    assert len(pushed_over) == 16
+    assert any(pushed_over)
+
+
+def test_wrapped_fractions_do_not_touch(press):
+    chunks = (r"\frac{1111}{2222}", *[r"+ \frac{1111}{2222}"] * 30)
+    with pdfplumber.open(BytesIO(press.pdf(document(tree.Working(chunks))))) as printed:
+        digits = [c for c in printed.pages[0].chars if c["bottom"] < 700]
+    above, below = (sorted({round(c["bottom"], 1) for c in digits if c["text"] == d}) for d in "12")
+    assert len(above) == 3
+    digit_height = 7
+    assert all(top - foot > digit_height + 4 for foot, top in zip(below, above[1:], strict=False))
+
+
+def test_a_sign_that_opens_a_chunk_keeps_its_spacing(press):
+    lines = tree.Working(("1", "+ 2", "= 3", r"\times 4", "- 5")), tree.Working((r"1 + 2 = 3 \times 4 - 5",))
+    with pdfplumber.open(BytesIO(press.pdf(document(*lines)))) as printed:
+        chunked, whole = (c["x0"] for c in printed.pages[0].chars if c["text"] == "5")
+    assert chunked == pytest.approx(whole, abs=0.3)
+
+
+def test_output_is_reproducible_and_its_metadata_is_the_title(press, engine):
+    sample = document(tree.Picture(profile()), step(3), cover=cover("Trần Hầu"))
+    printed = press.pdf(sample)
+    assert printed == Press(engine).pdf(sample)
+    assert PdfReader(BytesIO(printed), strict=True).metadata == {"/Title": "Sample"}
+
+
+def test_empty_blocks_print_nothing_and_break_nothing(press):
+    blocks = (
+        tree.Paragraph(()),
+        tree.ItemList(()),
+        tree.Working(()),
+        tree.Table((), ()),
+        table(["only a header"], []),
+        tree.AnswerSpace(0),
+        tree.Task("", (), ""),
+        tree.MarkedLine((), ""),
+        tree.Callout("", ()),
+        tree.Heading(1, ()),
+    )
+    assert pdf.text(press.pdf(document(*blocks))) == "Sample only a header Page 1 of 1"
