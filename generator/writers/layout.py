@@ -180,5 +180,5 @@ def stays_with(block: tree.Block, ahead: tree.Blocks) -> bool:
     if isinstance(block, tree.Task):
         return not isinstance(following, tree.Task | tree.Heading | tree.Origin)
     if isinstance(block, tree.Paragraph):
-        return isinstance(following, tree.Working | tree.ItemList)
+        return isinstance(following, tree.Working | tree.ItemList | tree.Picture)
     return isinstance(block, tree.Heading)
