@@ -71,9 +71,9 @@ UNITS = {
 
 @pytest.mark.parametrize("unit", UNITS)
 def test_what_belongs_together_shares_a_page_wherever_the_page_ends(press, unit):
-    blocks = []
+    blocks, filler = [], tree.ItemList((words("filler"),))
     for lines in range(26, 42):
-        blocks += [*[paragraph("filler")] * lines, *UNITS[unit], tree.PageBreak()]
+        blocks += [*[filler] * lines, *UNITS[unit], tree.PageBreak()]
     pages = [page.replace(" ", "") for page in pdf.page_texts(press.pdf(document(*blocks)))]
     assert [("First" in page) for page in pages] == [("Last" in page) for page in pages]
     pushed_over = ["filler" not in page for page in pages if "First" in page]
