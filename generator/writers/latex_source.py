@@ -125,7 +125,7 @@ class LatexSource(Source):
                 grid.add_hline()
         if not table.writable:
             grid.append(edge)
-        size = f"{layout.FONT_SIZE * columns.scale:.1f}"
+        size = str(columns.size)
         body = (r"\writable" + "\n") * table.writable + grid.dumps().replace("%\n", "\n")
         if columns.may_split:
             return _environment("longdatatable", [size], body)

@@ -87,11 +87,11 @@ def _ems(content: tree.Inlines, bold: bool = False) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Columns:
-    """`shares` of the line add up to 1, or are empty for a natural width. `scale` sizes the type."""
+    """`shares` of the line add up to 1, or are empty for a natural width. `size` is the type's."""
 
     align: str
     shares: tuple[float, ...]
-    scale: float
+    size: float
     height: float
 
     @property
@@ -126,7 +126,7 @@ def columns(table: tree.Table, width: float) -> Columns:
     ]
     height = sum(max(count, 1) * _LINE * scale + (11 if table.writable else 4) for count in lines)
     align = "".join(letter if letter in "lr" else "c" for letter in table.align.ljust(len(sizes)))
-    return Columns(align[: len(sizes)], shares, round(scale, 3), height)
+    return Columns(align[: len(sizes)], shares, round(FONT_SIZE * scale, 1), height)
 
 
 def _share_out(room: float, wanted: list[float], least: list[float]) -> list[float]:

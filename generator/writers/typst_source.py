@@ -85,7 +85,7 @@ class TypstSource(Source):
         sizes = [f"{share}fr" for share in columns.shares] or ["auto"] * len(columns.align)
         return (
             f"data-table(columns: {_array(sizes)}, aligns: {_array([_ALIGN[a] for a in columns.align])}, "
-            f"size: {columns.scale}em, writable: {_flag(table.writable)}, split: {_flag(columns.may_split)}, "
+            f"size: {columns.size}pt, writable: {_flag(table.writable)}, split: {_flag(columns.may_split)}, "
             f"caption: {self.inline(table.caption)}, header: {_array(header if any(table.header) else [])}, "
             f"cells: {_array([cell for row in rows for cell in row])})"
         )

@@ -104,5 +104,5 @@
 #let callout(title, split, body) = block(
   above: 8pt, below: 8pt, width: 100%, breakable: split,
   stroke: (left: 2pt + luma(60%)), outset: (left: -1pt), inset: (left: 12pt, y: 2pt),
-  text(9.5pt, { block(sticky: true, below: 3pt, bold-text(title)); body }),
+  text(9.5pt, { block(sticky: true, bold-text(title)); v(4pt, weak: true); body }),
 )

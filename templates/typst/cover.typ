@@ -8,7 +8,7 @@
   block(below: 5pt, bold-text(size: 17pt, << text(cover.institution) >>))
   block(below: 22pt, text(12pt, << text(cover.department) >>))
   block(width: 100%, stroke: (y: 0.8pt), inset: (y: 16pt), below: 20pt, {
-    block(below: 6pt, text(14pt, << text(cover.course) >>))
+    block(below: 10pt, text(14pt, << text(cover.course) >>))
     bold-text(size: 20pt, << text(cover.title) >>)
   })
   set align(left)
