@@ -1,0 +1,76 @@
+"""What a question shows besides its steps: prose, tables, figures, rubrics and attached aids."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, Protocol
+
+from generator.drawing.figure import Figure
+from generator.model.places import caller
+from generator.model.quantities import Quantity, Wording
+
+Audience = Literal["both", "paper", "key"]
+
+
+class Drawing(Protocol):
+    def render(self) -> Figure: ...
+
+
+@dataclass(frozen=True, eq=False)
+class Prose:
+    wording: Wording
+    on: Audience
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class DataTable:
+    """Columns of givens and steps. The paper leaves the steps' cells empty."""
+
+    columns: tuple[Quantity, ...]
+    caption: str
+    headings: Mapping[str, str]
+    labels: tuple[str, ...]
+    label_heading: str
+    padding: Mapping[str, str]
+    across: bool
+    on: Audience
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Illustration:
+    """A `graph` is drawn twice: as empty graph paper for the paper, and completed for the key."""
+
+    draw: Callable[..., Drawing]
+    caption: str
+    on: Audience
+    graph: bool
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Rubric:
+    """An answer in words or a sketch, marked by a person. With `best`, only that many points count."""
+
+    name: str
+    say: str
+    points: tuple[tuple[float, str], ...]
+    best: int | None
+    place: str
+
+    @property
+    def marks(self) -> float:
+        return sum(sorted((marks for marks, _ in self.points), reverse=True)[: self.best])
+
+
+class Aid:
+    """A sheet attached to the paper once, however many questions use it.
+
+    Each item is Markdown, or a function of no arguments that returns a drawing.
+    """
+
+    def __init__(self, title: str, *items: str | Callable[[], Drawing]) -> None:
+        self.title, self.place = title, caller()
+        self.items: Sequence[Any] = items

@@ -1,0 +1,50 @@
+"""What values are physically possible."""
+
+import math
+from dataclasses import dataclass
+
+from generator.model.numbers import Value, cells
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Bounds on a value, or on each cell of a column. A column may also have to be in order."""
+
+    above: float = -math.inf
+    at_least: float = -math.inf
+    below: float = math.inf
+    at_most: float = math.inf
+    whole: bool = False
+    one_of: tuple[float | str, ...] = ()
+    rising: bool = False
+    falling: bool = False
+    min_cells: int = 1
+
+    def broken_by(self, value: Value) -> str:
+        """What the value has to be and is not, or nothing."""
+        column = cells(value)
+        if len(column) < self.min_cells:
+            return f"a list of at least {self.min_cells}"
+        for cell in column:
+            if self.one_of and cell not in self.one_of:
+                return "one of " + ", ".join(map(str, self.one_of))
+            if isinstance(cell, str):
+                continue
+            if not self.above < cell:
+                return f"above {self.above:g}" if math.isfinite(cell) else "a finite number"
+            if not cell < self.below:
+                return f"below {self.below:g}" if math.isfinite(cell) else "a finite number"
+            if cell < self.at_least:
+                return f"at least {self.at_least:g}"
+            if cell > self.at_most:
+                return f"at most {self.at_most:g}"
+            if self.whole and cell != int(cell):
+                return "a whole number"
+        if (self.rising or self.falling) and list(column) != sorted(set(column), reverse=self.falling):
+            return "in rising order" if self.rising else "in falling order"
+        return ""
+
+
+ANY = Limits()
+POSITIVE = Limits(above=0)
+NOT_NEGATIVE = Limits(at_least=0)

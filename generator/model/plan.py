@@ -1,0 +1,102 @@
+"""A question as it stands in one regime: what to compute, in which order, and what depends on what."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Literal
+
+from generator.model.content import Aid, DataTable, Illustration, Prose, Rubric
+from generator.model.derivation import Derivation
+from generator.model.formula import Scope
+from generator.model.quantities import Given, Mistake, Quantity, Step, Wording
+from generator.model.values import Values
+
+Marked = Step | Rubric | Derivation
+Content = Prose | DataTable | Illustration | Aid
+Item = Marked | Content
+
+
+@dataclass(frozen=True, eq=False)
+class Constraint:
+    """`fair` binds random draws only, `possible` all data, and `regime` says when a regime applies."""
+
+    kind: Literal["fair", "possible", "regime"]
+    holds: Callable[[Values], bool]
+    inputs: frozenset[str]
+    say: str
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    id: str
+    prompt: Wording
+    stated_marks: float | None
+    bonus: bool
+    space: float | None
+    place: str
+    items: tuple[Item, ...] = ()
+
+    @cached_property
+    def marked(self) -> tuple[Marked, ...]:
+        return tuple(item for item in self.items if isinstance(item, Marked))
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(item for item in self.items if isinstance(item, Step))
+
+    @cached_property
+    def finals(self) -> tuple[Step, ...]:
+        """The answers that the part asks for: the steps with `ask`, or else the last."""
+        return tuple(step for step in self.steps if step.ask) or self.steps[-1:]
+
+    @property
+    def marks(self) -> float:
+        return sum(item.marks for item in self.marked)
+
+
+class Plan:
+    def __init__(
+        self, regime: str, sequence: Iterable[Given | Step | Constraint], body: Iterable[Content | Part]
+    ) -> None:
+        self.regime = regime
+        self.sequence = tuple(sequence)
+        self.body = tuple(body)
+        self.parts = {part.id: part for part in self.body if isinstance(part, Part)}
+        self.quantities: dict[str, Quantity] = {q.name: q for q in self.sequence if isinstance(q, Quantity)}
+        self.givens = {q.name: q for q in self.sequence if isinstance(q, Given) and not q.hidden}
+        self.steps = {q.name: q for q in self.sequence if isinstance(q, Step)}
+        self.marked = {item.name: item for part in self.parts.values() for item in part.marked}
+
+    @property
+    def marks(self) -> float:
+        return sum(part.marks for part in self.parts.values() if not part.bonus)
+
+    @cached_property
+    def needs(self) -> dict[str, frozenset[str]]:
+        """For each step, all the givens and steps that it rests on."""
+        needs: dict[str, frozenset[str]] = {}
+        for name, step in self.steps.items():
+            needs[name] = step.formula.inputs.union(*(needs.get(used, ()) for used in step.formula.inputs))
+        return needs
+
+    @cached_property
+    def after(self) -> dict[str, tuple[Step, ...]]:
+        """For each step, the later steps that rest on it, in order."""
+        return {
+            name: tuple(s for s in self.steps.values() if name in self.needs[s.name]) for name in self.steps
+        }
+
+    @cached_property
+    def mistakes(self) -> dict[str, dict[str, Mistake]]:
+        """For each mistake's id, the steps that it changes."""
+        grouped: dict[str, dict[str, Mistake]] = {}
+        for step in self.steps.values():
+            for mistake in step.mistakes:
+                grouped.setdefault(mistake.id, {})[step.name] = mistake
+        return grouped
+
+    def values(self, scope: Scope) -> Any:
+        return Values(scope, self.quantities, self.regime)

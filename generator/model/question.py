@@ -1,0 +1,319 @@
+"""The object that a question file builds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, Literal, TypeVar
+
+from generator.model.content import Aid, Audience, DataTable, Drawing, Illustration, Prose, Rubric
+from generator.model.derivation import Derivation
+from generator.model.formula import Condition
+from generator.model.limits import Limits
+from generator.model.numbers import FIGURES
+from generator.model.places import caller
+from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
+from generator.model.quantities import Given, Quantity, Step, Wording
+from generator.model.terms import Named, Operand, Term
+
+Test = Term | Callable[[Any], bool]
+Draw = TypeVar("Draw", bound=Callable[..., Drawing])
+
+ONLY_REGIME = ""
+_RESERVED = ("regime", "text", "label", "scope", "read")
+
+
+@dataclass(frozen=True)
+class _Entry:
+    """Something declared, with the regimes it belongs to (None for all) and the part it is in."""
+
+    item: Any
+    regimes: frozenset[str] | None
+    part: Part | None
+
+    def meets(self, regimes: frozenset[str] | None) -> bool:
+        return self.regimes is None or regimes is None or bool(self.regimes & regimes)
+
+
+class Regime:
+    """`with regime:` confines what is declared inside to it. `a | b` stands for either."""
+
+    def __init__(self, question: Question, names: frozenset[str]) -> None:
+        self._question, self._names = question, names
+
+    def __or__(self, other: Regime) -> Regime:
+        return Regime(self._question, self._names | other._names)
+
+    def __enter__(self) -> Regime:
+        if self._question._open_regimes is not None:
+            raise ValueError("One regime cannot be opened inside another. Join them with |.")
+        self._question._open_regimes = self._names
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._question._open_regimes = None
+
+
+class Question:
+    """Everything is declared through its methods, in the order in which it is worked out and shown."""
+
+    def __init__(self, id: str, *, topic: str, title: str, marks: float | None = None) -> None:
+        _check_id(id, "question")
+        self.id, self.topic, self.title, self.stated_marks = id, topic, title, marks
+        self.place = caller()
+        self.path = Path()
+        self.hash = ""
+        self.regimes: dict[str, str] = {}
+        self._entries: list[_Entry] = []
+        self._open_regimes: frozenset[str] | None = None
+        self._open_part: Part | None = None
+        self._plans: dict[str, Plan] = {}
+
+    def given(
+        self,
+        name: str,
+        unit: str,
+        source: Any,
+        *,
+        tex: str | None = None,
+        say: str = "",
+        original: Any = None,
+        possible: Limits | None = None,
+    ) -> Given:
+        """Data: a fixed value, or `between`, `choice`, `derived` or `simulated`."""
+        return self._add(Given(name, unit, source, tex=tex, say=say, original=original, possible=possible))
+
+    def hidden(self, name: str, unit: str, source: Any) -> Given:
+        """A true value that shapes the givens and is never printed."""
+        return self._add(Given(name, unit, source, hidden=True))
+
+    def require(self, condition: Test, say: str) -> None:
+        """A random draw is kept only if this holds."""
+        self._constrain("fair", condition, say)
+
+    def possible(self, condition: Test, say: str) -> None:
+        """Data that break this are impossible, and refused wherever they come from."""
+        self._constrain("possible", condition, say)
+
+    def regime(self, name: str, *, when: Test | None = None, say: str = "") -> Regime:
+        """A case with steps of its own. `when` recognises it from the values."""
+        _check_id(name, "regime")
+        if name in self.regimes:
+            raise ValueError(f"There is already a regime '{name}'.")
+        self.regimes[name] = say or name.replace("-", " ")
+        regime = Regime(self, frozenset([name]))
+        if when is not None:
+            with regime:
+                self._constrain("regime", when, f"the data are in the regime '{name}'")
+        return regime
+
+    @contextmanager
+    def part(
+        self,
+        prompt: Wording,
+        *,
+        id: str | None = None,
+        marks: float | None = None,
+        bonus: bool = False,
+        space: float | None = None,
+    ) -> Iterator[None]:
+        """A sub-question. Its steps must add up to `marks`, where stated. `space` is in millimetres."""
+        if self._open_part:
+            raise ValueError("A part cannot be opened inside another part.")
+        earlier = [
+            e.item.id for e in self._entries if isinstance(e.item, Part) and e.meets(self._open_regimes)
+        ]
+        id = id or chr(ord("a") + len(earlier))
+        _check_id(id, "part")
+        if id in earlier:
+            raise ValueError(f"There is already a part '{id}'.")
+        self._open_part = self._add(Part(id, prompt, marks, bonus, space, caller()))
+        try:
+            yield
+        finally:
+            self._open_part = None
+
+    def step(
+        self,
+        name: str,
+        formula: Operand,
+        unit: str = "",
+        *,
+        marks: float = 0,
+        say: str,
+        tex: str | None = None,
+        ask: bool = False,
+        how: Wording = "",
+        tol: float = 0.0,
+        tol_abs: float = 0.0,
+        figures: int = FIGURES,
+        labels: Quantity | Sequence[str] | None = None,
+        possible: Limits | None = None,
+    ) -> Step:
+        """A line of working. With `call(...)` as its formula it is a construction, explained by `how`."""
+        step = Step(
+            name, formula, unit, marks=marks, say=say, tex=tex, ask=ask, how=how,
+            tol=tol, tol_abs=tol_abs, figures=figures, labels=labels, possible=possible,
+        )  # fmt: skip
+        if step.formula.term.op == "call" and not how:
+            raise ValueError(f"The construction {name} needs how=..., so that the key can explain it.")
+        return self._add(step)
+
+    def decision(
+        self,
+        name: str,
+        rule: Term,
+        options: Sequence[str],
+        *,
+        marks: float = 0,
+        say: str,
+        how: Wording,
+        label: str = "",
+        ask: bool = False,
+        also: Callable[[Any], Sequence[str]] | None = None,
+    ) -> Step:
+        """A step whose result is one of `options`. `also(v)` lists other answers that earn the marks."""
+        if not options:
+            raise ValueError(f"The decision {name} needs its options.")
+        tex = rf"\text{{{label or name.replace('_', ' ')}}}"
+        return self._add(
+            Step(name, rule, "", marks=marks, say=say, tex=tex, ask=ask, how=how, options=options, also=also)
+        )
+
+    def rubric(self, name: str, *points: tuple[float, str], say: str = "", best: int | None = None) -> None:
+        """The model answer as (marks, text) points. With `best=5`, any five of them earn full marks."""
+        if not points or any(marks < 0 for marks, _ in points) or (best and not 0 < best <= len(points)):
+            raise ValueError(f"The rubric {name} needs (marks, text) points, and no fewer than `best`.")
+        self._add(Rubric(name, say, points, best, caller()))
+
+    def derivation(self, name: str, *, say: str = "") -> Derivation:
+        return self._add(Derivation(name, say, caller()))
+
+    def text(self, wording: Wording, *, on: Audience = "both") -> None:
+        """Prose. On the paper it may use givens only; with on="key", steps too."""
+        self._add(Prose(wording, _audience(on), caller()))
+
+    def table(
+        self,
+        *columns: Quantity,
+        caption: str = "",
+        headings: Mapping[Quantity, str] | None = None,
+        labels: Sequence[str] = (),
+        label_heading: str = "",
+        padding: Mapping[Quantity, str] | None = None,
+        across: bool = False,
+        on: Audience = "both",
+    ) -> None:
+        """Columns of givens and steps. `padding` fills the foot of a short column; `across` lays them as rows."""
+        titles, fillers = (
+            {c.name: text for c, text in (texts or {}).items()} for texts in (headings, padding)
+        )
+        self._add(
+            DataTable(
+                columns,
+                caption,
+                titles,
+                tuple(labels),
+                label_heading,
+                fillers,
+                across,
+                _audience(on),
+                caller(),
+            )
+        )
+
+    def figure(self, caption: str = "", *, on: Audience = "both") -> Callable[[Draw], Draw]:
+        """Decorates `draw(v)`. On the paper it sees givens only; with on="key", steps too."""
+        return self._illustrator(caption, _audience(on), graph=False)
+
+    def graph(self, caption: str = "") -> Callable[[Draw], Draw]:
+        """Decorates `draw(v, solved)`: empty graph paper for the paper, the completed graph for the key."""
+        return self._illustrator(caption, "both", graph=True)
+
+    def attach(self, aid: Aid) -> None:
+        self._add(aid)
+
+    @property
+    def regime_names(self) -> list[str]:
+        return list(self.regimes) or [ONLY_REGIME]
+
+    def plan(self, regime: str | None = None) -> Plan:
+        """The question in one regime; by default the first."""
+        regime = self.regime_names[0] if regime is None else regime
+        if regime not in self._plans:
+            entries = [entry for entry in self._entries if entry.meets(frozenset([regime]))]
+            body: list[Content | Part] = []
+            for entry in entries:
+                if isinstance(entry.item, Part):
+                    inside = (e.item for e in entries if e.part is entry.item and isinstance(e.item, Item))
+                    body.append(replace(entry.item, items=tuple(inside)))
+                elif entry.part is None and isinstance(entry.item, Content):
+                    body.append(entry.item)
+            sequence = (entry.item for entry in entries if isinstance(entry.item, Given | Step | Constraint))
+            self._plans[regime] = Plan(regime, sequence, body)
+        return self._plans[regime]
+
+    def _illustrator(self, caption: str, on: Audience, *, graph: bool) -> Callable[[Draw], Draw]:
+        place = caller()
+
+        def register(draw: Draw) -> Draw:
+            self._add(Illustration(draw, caption, on, graph, place))
+            return draw
+
+        return register
+
+    def _constrain(self, kind: Literal["fair", "possible", "regime"], test: Test, say: str) -> None:
+        if callable(test):
+            self._add(Constraint(kind, test, frozenset(), say, caller()))
+            return
+        condition = Condition(test)
+        if kind != "fair":
+            _check_visible(test)
+        self._add(Constraint(kind, lambda v: condition.holds(v.scope), test.names(), say, caller()))
+
+    def _add(self, item: Any) -> Any:
+        if isinstance(item, Given) and self._open_regimes is not None:
+            raise ValueError(
+                f"Declare the given {item.name} outside the regime. Its sampler can read v.regime."
+            )
+        if isinstance(item, Marked) and self._open_part is None:
+            raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
+        if isinstance(item, Step):
+            _check_visible(item.formula.term)
+        if isinstance(item, Given | Marked):
+            self._check_name(item)
+        self._entries.append(_Entry(item, self._open_regimes, self._open_part))
+        self._plans.clear()
+        return item
+
+    def _check_name(self, item: Given | Marked) -> None:
+        if item.name in _RESERVED or not item.name.isidentifier():
+            raise ValueError(
+                f"'{item.name}' cannot be a name. Use letters, digits and _, and none of {_RESERVED}."
+            )
+        for entry in self._entries:
+            if isinstance(entry.item, Given | Marked) and entry.item.name == item.name:
+                if entry.meets(self._open_regimes):
+                    raise ValueError(f"The name {item.name} is used twice.")
+                if getattr(entry.item, "unit", "") != getattr(item, "unit", ""):
+                    raise ValueError(f"{item.name} must have the same unit in every regime.")
+
+
+def _check_id(id: str, kind: str) -> None:
+    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
+        raise ValueError(f"'{id}' cannot be the id of a {kind}. Use small letters, digits and hyphens.")
+
+
+def _check_visible(term: Term) -> None:
+    for node in term.walk():
+        if isinstance(node, Named) and (not isinstance(node, Quantity) or getattr(node, "hidden", False)):
+            raise ValueError(f"{node.name} is not on the paper, so the working cannot use it.")
+
+
+def _audience(on: Audience) -> Audience:
+    if on not in ("both", "paper", "key"):
+        raise ValueError(f'on must be "both", "paper" or "key", not {on!r}.')
+    return on

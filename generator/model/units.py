@@ -1,0 +1,107 @@
+"""Units: parsed by pint once per spelling, then kept as a scale and a dimension."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+CURRENCY = "ETB"
+"""How the unit `currency` is printed."""
+
+
+class UnitError(ValueError):
+    """A unit is unknown, or quantities of different dimensions meet."""
+
+
+@dataclass(frozen=True)
+class Unit:
+    scale: float = 1.0
+    dimension: tuple[tuple[str, float], ...] = ()
+
+    def __mul__(self, other: Unit) -> Unit:
+        powers = dict(self.dimension)
+        for base, power in other.dimension:
+            powers[base] = powers.get(base, 0) + power
+        kept = sorted((base, round(power, 9)) for base, power in powers.items() if abs(power) > 1e-9)
+        return Unit(self.scale * other.scale, tuple(kept))
+
+    def __pow__(self, exponent: float) -> Unit:
+        return ONE * Unit(self.scale**exponent, tuple((b, p * exponent) for b, p in self.dimension))
+
+    def same_as(self, other: Unit) -> bool:
+        return self.dimension == other.dimension and math.isclose(self.scale, other.scale)
+
+    def describe(self) -> str:
+        for name, example in _KINDS.items():
+            if parse(example).dimension == self.dimension:
+                return name
+        return " ".join(f"{base.strip('[]')}^{power:g}" for base, power in self.dimension)
+
+
+ONE = Unit()
+_KINDS = {
+    "a plain number": "",
+    "a length": "m",
+    "an area": "m^2",
+    "a volume": "m^3",
+    "a time": "s",
+    "a mass": "kg",
+    "a force": "N",
+    "a stress": "Pa",
+    "a force per length": "N/m",
+    "a moment": "N*m",
+    "a unit weight": "N/m^3",
+    "a density": "kg/m^3",
+}
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    registry: Any = pint.UnitRegistry()
+    registry.define("currency = [currency]")
+    return registry
+
+
+@cache
+def parse(unit: str) -> Unit:
+    if not unit:
+        return ONE
+    # Pint's year has 365.25 days; students use 365.
+    spelled = re.sub(r"\b(years?|yr)\b", "common_year", unit).replace("%", "percent")
+    spelled = re.sub(r"\bmonths?\b", "(common_year / 12)", spelled)
+    try:
+        scale, _ = _registry().get_root_units(spelled)
+        dimension = _registry().get_dimensionality(spelled)
+        return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
+    except Exception as error:  # pint raises half a dozen unrelated kinds on bad text
+        raise UnitError(f"'{unit}' is not a known unit. Write it like m, kPa, kN/m^3, deg or %.") from error
+
+
+def factor(source: str, target: str) -> float:
+    """What a value in `source` is multiplied by to be in `target`."""
+    have, want = parse(source), parse(target)
+    if have.dimension != want.dimension:
+        raise UnitError(f"'{source}' is {have.describe()}, but {want.describe()} is needed.")
+    return have.scale / want.scale
+
+
+@cache
+def unit_text(unit: str) -> str:
+    """The unit as plain text, such as kN/m³."""
+    text = unit.replace("currency", CURRENCY).replace("**", "^").replace("*", "·")
+    text = re.sub(r"\^(-?\d+)", lambda m: m[1].translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")), text)
+    return "°" if unit == "deg" else text
+
+
+@cache
+def unit_tex(unit: str) -> str:
+    """The unit as LaTeX that follows a number, with the space between them."""
+    if unit in ("", "deg"):
+        return r"^{\circ}" if unit else ""
+    text = unit.replace("currency", CURRENCY).replace("**", "^").replace("*", r"{\cdot}").replace("%", r"\%")
+    return r"\,\mathrm{" + re.sub(r"\^(-?[\d.]+)", r"^{\1}", text).replace(" ", r"\,") + "}"

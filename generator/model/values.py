@@ -1,0 +1,66 @@
+"""What an author's functions receive as `v`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from generator.errors import nearest
+from generator.model.numbers import NO_BREAK, Numeral
+from generator.model.quantities import Quantity
+from generator.model.units import unit_text
+
+
+class UnknownValue(LookupError):
+    """A name that does not exist here. On a paper, the steps do not."""
+
+
+def spoken_unit(unit: str, number: float) -> str:
+    """The unit as it follows a number in a sentence."""
+    text = unit_text(unit) + ("s" if unit in ("year", "day", "month", "hour") and number != 1 else "")
+    return text if unit in ("", "deg") else NO_BREAK + text
+
+
+def markdown(shown: Numeral) -> str:
+    return f"${shown.tex}$" if shown.power else shown.text
+
+
+class Values:
+    """The plain values of a variant: `v.H`, or `v["lambda"]`. `read` collects the names that were used."""
+
+    def __init__(self, scope: Mapping[str, Any], quantities: Mapping[str, Quantity], regime: str) -> None:
+        self.scope, self._quantities, self._regime = scope, quantities, regime
+        self.read: set[str] = set()
+
+    @property
+    def regime(self) -> str:
+        self.read.add("regime")
+        return self._regime
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self.scope:
+            if name in self._quantities:
+                raise UnknownValue(
+                    f"'{name}' is not known here: it comes later, or it would give an answer away."
+                )
+            raise UnknownValue(f"There is no given or step '{name}'. {nearest(name, self.scope)}")
+        self.read.add(name)
+        return self.scope[name]
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        return self[name]
+
+    def text(self, name: str, cell: int | None = None) -> str:
+        """A value with its unit, as the page prints it. `cell` counts from 0."""
+        value = self[name] if cell is None else self[name][cell]
+        if isinstance(value, str):
+            return value
+        quantity = self._quantities[name]
+        return (markdown(quantity.numeral(value)) + spoken_unit(quantity.unit, value)).replace(NO_BREAK, " ")
+
+    def label(self, name: str, cell: int | None = None) -> str:
+        """The symbol and its value, for a figure."""
+        text = self.text(name, cell)
+        return f"${self._quantities[name].tex}$ = {text}"

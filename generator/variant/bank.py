@@ -1,0 +1,100 @@
+"""Finds and loads question files. The bundled bank is one more folder of them."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+import sys
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from types import ModuleType
+
+from generator.errors import InputError, nearest
+from generator.files.text import read_text
+from generator.model.places import blamed_on
+from generator.model.question import Question
+from generator.resources import BANK
+
+_loaded: dict[tuple[Path, str], Question] = {}
+
+
+def _sources(path: Path) -> dict[Path, str]:
+    """The file's text, and that of the helper modules beside it which it imports."""
+    texts: dict[Path, str] = {}
+    pending = [path]
+    while pending:
+        current = pending.pop()
+        texts[current] = read_text(current)
+        helpers = (
+            path.with_name(f"{name}.py") for name in re.findall(r"^from \.(\w+) import", texts[current], re.M)
+        )
+        pending += [helper for helper in helpers if helper.is_file() and helper not in texts]
+    return texts
+
+
+def load(path: Path) -> Question:
+    """Runs a question file, which may import helpers beside it with `from ._name import ...`."""
+    path = path.resolve()
+    texts = _sources(path)
+    digest = hashlib.sha256("\0".join(texts.values()).encode()).hexdigest()
+    if (path, digest) in _loaded:
+        return _loaded[path, digest]
+    package = (
+        "geoexam_questions_" + hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()[:12]
+    )
+    sys.modules.setdefault(package, ModuleType(package)).__path__ = [str(path.parent)]
+    for helper in texts:
+        sys.modules.pop(f"{package}.{helper.stem}", None)
+    module = sys.modules[f"{package}.{path.stem}"] = ModuleType(f"{package}.{path.stem}")
+    module.__package__, module.__file__ = package, str(path)
+    with blamed_on(str(path)):
+        exec(compile(texts[path], str(path), "exec", dont_inherit=True), vars(module))
+    found = {id(value): value for value in vars(module).values() if isinstance(value, Question)}
+    if len(found) != 1:
+        raise InputError(
+            f"{path}: a question file holds exactly one `q = Question(...)`, but this has {len(found)}."
+        )
+    (question,) = found.values()
+    if not all(question.plan(regime).parts for regime in question.regime_names):
+        raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
+    question.path, question.hash = path, digest
+    _loaded[path, digest] = question
+    return question
+
+
+def question_files(folder: Path) -> list[Path]:
+    """Files whose names, or whose folders' names, start with _ or . are no questions."""
+    return sorted(
+        path
+        for path in folder.rglob("*.py")
+        if not any(p.startswith(("_", ".")) for p in path.relative_to(folder).parts)
+    )
+
+
+class Bank:
+    """Questions by id. A file is named after its id, with _ for -. Earlier folders hide later ones."""
+
+    def __init__(self, folders: Iterable[Path] = ()) -> None:
+        self.folders = [*folders, BANK]
+
+    @cached_property
+    def paths(self) -> dict[str, Path]:
+        paths: dict[str, Path] = {}
+        for folder in self.folders:
+            if not folder.is_dir():
+                raise InputError(f"{folder}: there is no such folder of questions.")
+            for path in question_files(folder):
+                paths.setdefault(path.stem.replace("_", "-"), path)
+        return paths
+
+    def find(self, reference: str, base: Path = Path()) -> Question:
+        """A question by its id, or by a file name that is relative to `base`."""
+        if reference.endswith(".py"):
+            return load(base / reference)
+        if reference not in self.paths:
+            raise InputError(f"There is no question '{reference}'. {nearest(reference, self.paths)}")
+        return load(self.paths[reference])
+
+    def questions(self) -> list[Question]:
+        return [load(path) for path in self.paths.values()]

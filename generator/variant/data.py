@@ -1,0 +1,88 @@
+"""A solved variant."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from generator.model.numbers import Cell, Value, cells
+from generator.model.plan import Plan
+from generator.model.quantities import Step
+
+Range = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class WrongPath:
+    """Where a declared mistake leads. `values` has each step that it puts outside the accepted range."""
+
+    mistake: str
+    values: Mapping[str, Value]
+
+
+@dataclass(frozen=True)
+class Variant:
+    """`values` has every given and step. `ranges` has a range per cell of each numeric step, and `words`
+    the answers accepted for each decision. `hidden` is filled by a random draw only."""
+
+    question: str
+    regime: str
+    values: Mapping[str, Any]
+    ranges: Mapping[str, tuple[Range, ...]]
+    words: Mapping[str, tuple[str, ...]]
+    wrong: tuple[WrongPath, ...] = ()
+    hidden: Mapping[str, Any] = field(default_factory=dict)
+
+    def accepts(self, step: str, answer: Cell, cell: int = 0) -> bool:
+        if step in self.words:
+            return answer in self.words[step]
+        low, high = self.ranges[step][cell]
+        return not isinstance(answer, str) and low <= answer <= high
+
+    def wrong_cells(self, step: str, value: Value) -> list[int]:
+        own = len(cells(self.values[step]))
+        return [i for i, cell in enumerate(cells(value)[:own]) if not self.accepts(step, cell, i)]
+
+
+def _listed(value: Any) -> Any:
+    return [_listed(cell) for cell in value] if isinstance(value, tuple) else value
+
+
+def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = None) -> dict[str, Any]:
+    """The variant as `solve --json` prints it. `marks` are an exam's, which may rescale or leave out steps."""
+    if marks is None:
+        marks = {name: item.marks for name, item in plan.marked.items()}
+    part_of = {item.name: part for part in plan.parts.values() for item in part.marked}
+
+    def step_summary(name: str, step: Step) -> dict[str, Any]:
+        value = variant.values[name]
+        accept: Any = variant.words.get(name) or variant.ranges[name]
+        if not isinstance(value, tuple | str):
+            accept = accept[0]
+        return {
+            "value": _listed(value),
+            "unit": step.unit,
+            "marks": marks.get(name, 0),
+            "accept": _listed(accept),
+            "part": part_of[name].id,
+            "final": step in part_of[name].finals,
+        }
+
+    bonus = sum(value for name, value in marks.items() if part_of[name].bonus)
+    return {
+        "question": variant.question,
+        "regime": variant.regime or None,
+        "marks": sum(marks.values()) - bonus,
+        "bonus": bonus,
+        "given": {
+            name: {"value": _listed(variant.values[name]), "unit": g.unit} for name, g in plan.givens.items()
+        },
+        "steps": {name: step_summary(name, step) for name, step in plan.steps.items()},
+        "manual": {
+            name: {"marks": value, "part": part_of[name].id}
+            for name, value in marks.items()
+            if name not in plan.steps
+        },
+        "mistakes": {path.mistake: {k: _listed(v) for k, v in path.values.items()} for path in variant.wrong},
+    }

@@ -1,0 +1,73 @@
+"""A step's printed line: formula = substitution = result."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from generator.model.formula import Branch, Scope, each
+from generator.model.numbers import Numeral, cells, result, result_decimals
+from generator.model.plan import Plan
+from generator.model.printing import Printer
+from generator.model.quantities import Quantity, Step
+from generator.model.terms import Named
+
+MOST_EXTRA_FIGURES = 5
+
+
+@dataclass(frozen=True)
+class Line:
+    """`formula` and `substitution` are chunks of LaTeX, and are empty for a construction."""
+
+    formula: tuple[str, ...]
+    substitution: tuple[str, ...]
+    result: Numeral
+    in_degrees: bool
+
+
+def _shown(quantity: Quantity, number: float, extra: int) -> Numeral:
+    return (
+        result(number, quantity.figures + extra) if isinstance(quantity, Step) else quantity.numeral(number)
+    )
+
+
+def last_place(step: Step, number: float) -> float:
+    """The size of one in the last digit of a result."""
+    return 10.0 ** -result_decimals(number, step.figures)
+
+
+def _extra_figures(plan: Plan, step: Step, branch: Branch, scope: Scope, cell: int) -> int:
+    """The fewest extra figures on earlier results with which a calculator gives the printed result."""
+    true: Any = cells(scope[step.name])[cell]
+    earlier = [plan.steps[name] for name in branch.term.names() if name in plan.steps]
+    for extra in range(MOST_EXTRA_FIGURES):
+        keyed = dict(scope)
+        for used in earlier:
+            keyed[used.name] = each(lambda x, s=used, n=extra: float(_shown(s, x, n)), [scope[used.name]])
+        try:
+            outcome: Any = cells(branch.evaluate(keyed))[cell]
+            if abs(outcome - float(step.numeral(true))) <= last_place(step, true):
+                return extra
+        except (ArithmeticError, ValueError, TypeError):
+            continue
+    return MOST_EXTRA_FIGURES
+
+
+def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Line:
+    """The working of a numeric step, or of one cell of a column."""
+    value: Any = cells(scope[step.name])[cell or 0]
+    branch = step.formula.branch(scope)
+    term = branch.term
+    if term.op == "call":
+        return Line((), (), step.numeral(value), in_degrees=False)
+    extra = _extra_figures(plan, step, branch, scope, cell or 0)
+
+    def show(named: Named, number: float) -> Numeral:
+        return _shown(plan.quantities[named.name], number, extra)
+
+    return Line(
+        Printer(scope, cell=cell)(term).pieces,
+        Printer(scope, show, cell)(term).pieces,
+        step.numeral(value),
+        in_degrees=any(node.op in ("asin", "acos", "atan") and node.data for node in term.walk()),
+    )
