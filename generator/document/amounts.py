@@ -1,0 +1,89 @@
+"""Values, ranges and marks, as they read in a sentence or a table."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from generator.document.tree import Inlines, Maths, Text, plain
+from generator.model.numbers import Cell, Numeral, Value, cells, marks_text, numeral, result_decimals
+from generator.model.quantities import Quantity, Step
+from generator.model.units import unit_text
+from generator.model.values import spoken_unit
+from generator.variant.data import Range, Variant
+
+
+def joined(items: Iterable[Inlines], separator: str = ", ", last: str | None = None) -> Inlines:
+    listed = list(items)
+    found: Inlines = ()
+    for index, item in enumerate(listed):
+        found += (plain(last if last and index == len(listed) - 1 else separator) if index else ()) + item
+    return found
+
+
+def _numeral(shown: Numeral) -> Inlines:
+    return (Maths(shown.tex),) if shown.power else plain(shown.text)
+
+
+def bare(quantity: Quantity, cell: Cell) -> Inlines:
+    return plain(cell) if isinstance(cell, str) else _numeral(quantity.numeral(cell))
+
+
+def amount(quantity: Quantity, value: Value, *, unit: bool = True) -> Inlines:
+    """Such as "10 m" or "1, 5 and 20 years"."""
+    last = cells(value)[-1]
+    numbers = joined((bare(quantity, cell) for cell in cells(value)), last=" and ")
+    return numbers + plain(spoken_unit(quantity.unit, last) if unit and not isinstance(last, str) else "")
+
+
+def stated(quantity: Quantity, value: Value) -> Inlines:
+    """Such as "H = 10 m"."""
+    return (
+        Maths(quantity.tex),
+        Text(": " if isinstance(value, str) else "\u00a0=\u00a0"),
+        *amount(quantity, value),
+    )
+
+
+def heading(quantity: Quantity) -> Inlines:
+    """The symbol with its unit, for the head of a column."""
+    return (Maths(quantity.tex), *plain(f" ({unit_text(quantity.unit)})" if quantity.unit else ""))
+
+
+def span(step: Step, value: Any, limits: Range) -> Inlines:
+    decimals = result_decimals(value or limits[1], step.figures)
+    return joined((_numeral(numeral(end, decimals)) for end in limits), " to ")
+
+
+def accepted(step: Step, variant: Variant) -> Inlines:
+    """The accepted range of each cell, or the accepted words."""
+    if step.options:
+        return joined(map(plain, variant.words[step.name]), " or ")
+    pairs = zip(cells(variant.values[step.name]), variant.ranges[step.name], strict=True)
+    return joined((span(step, *pair) for pair in pairs), "; ") + plain(spoken_unit(step.unit, 0))
+
+
+def cell_labels(step: Step, variant: Variant) -> Sequence[Inlines]:
+    """What tells the cells of a column apart: the author's labels, another column's values, or numbers."""
+    count = len(cells(variant.values[step.name]))
+    labels: list[Inlines] = []
+    if isinstance(step.labels, Quantity):
+        labels = [amount(step.labels, cell) for cell in cells(variant.values[step.labels.name])]
+    elif step.labels:
+        labels = [plain(label) for label in step.labels]
+    return [*labels, *(plain(str(number + 1)) for number in range(len(labels), count))][:count]
+
+
+def marks_phrase(marks: float, bonus: float = 0) -> str:
+    """Such as "33 marks", "10 bonus marks" or "20 marks + 5 bonus"."""
+    if bonus and not marks:
+        return f"{marks_text(bonus)} bonus mark{'s' * (bonus != 1)}"
+    return f"{marks_text(marks)} mark{'s' * (marks != 1)}" + (
+        f" + {marks_text(bonus)} bonus" if bonus else ""
+    )
+
+
+def as_text(content: Inlines) -> str:
+    """For labels that hold nothing but words and numbers."""
+    return "".join(
+        node.text if isinstance(node, Text) else node.tex.replace(r" \times 10^{", "e").rstrip("}")
+        for node in content
+    )

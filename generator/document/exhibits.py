@@ -1,0 +1,95 @@
+"""The prose, tables and figures of one variant, as the paper or the key shows them."""
+
+from __future__ import annotations
+
+from functools import cache
+
+from generator.document.amounts import bare, heading
+from generator.document.markdown import parse_inlines
+from generator.document.prose import Voice
+from generator.document.tree import Blocks, Heading, Inlines, Picture, Table, plain
+from generator.drawing.figure import Figure
+from generator.model.content import Aid, DataTable, Illustration, Prose
+from generator.model.numbers import cells
+from generator.model.places import blamed_on
+from generator.model.plan import Content, Plan
+from generator.model.quantities import Quantity, Step
+from generator.variant.data import Variant
+
+# Figures that read no value, and so are the same in every variant.
+_constant: dict[tuple[Illustration, bool], Figure] = {}
+
+
+class Exhibits:
+    """The paper's voice knows the givens only, so its prose and figures cannot give an answer away."""
+
+    def __init__(self, plan: Plan, variant: Variant) -> None:
+        self.plan, self.variant = plan, variant
+        self.paper_voice = Voice(plan, {name: variant.values[name] for name in plan.givens})
+        self.key_voice = Voice(plan, variant.values)
+        self._figures: dict[tuple[Illustration, bool], Figure] = {}
+
+    @property
+    def stated(self) -> set[str]:
+        """The givens that the paper has stated in words or tables so far."""
+        read: set[str] = self.paper_voice.values.read
+        return read
+
+    def blocks(self, item: Content, *, key: bool) -> Blocks:
+        if isinstance(item, Aid) or item.on == ("paper" if key else "key"):
+            return ()
+        voice = self.key_voice if key else self.paper_voice
+        if isinstance(item, Prose):
+            return voice.blocks(item.wording, item.place)
+        caption = voice.inlines(item.caption, item.place)
+        if isinstance(item, Illustration):
+            return (Picture(self._figure(item, solved=key and (item.graph or item.on == "key")), caption),)
+        with blamed_on(item.place):
+            return (self.table(item, caption, key=key),)
+
+    def _figure(self, item: Illustration, *, solved: bool) -> Figure:
+        identity = item, solved
+        if identity not in self._figures and identity not in _constant:
+            # Empty graph paper needs the answers too, to be scaled to them.
+            values = self.plan.values(
+                (self.key_voice if solved or item.graph else self.paper_voice).values.scope
+            )
+            with blamed_on(item.place):
+                figure = (item.draw(values, solved) if item.graph else item.draw(values)).render()
+            (self._figures if values.read else _constant)[identity] = figure
+        return self._figures.get(identity) or _constant[identity]
+
+    def table(self, item: DataTable, caption: Inlines = (), *, key: bool) -> Table:
+        length = max(len(cells(self.variant.values[column.name])) for column in item.columns)
+        columns = [self._column(item, column, length, key) for column in item.columns]
+        if item.labels or item.label_heading:
+            labels = [*item.labels, *map(str, range(len(item.labels) + 1, length + 1))][:length]
+            columns.insert(0, tuple(map(parse_inlines, [item.label_heading, *labels])))
+        header, *rows = columns if item.across else zip(*columns, strict=True)
+        writable = not key and any(isinstance(column, Step) for column in item.columns)
+        if item.across:
+            widths = (2.4, *[1.0] * length) if writable else ()
+        else:
+            widths = (1.0,) * len(columns) if writable or (item.headings and len(columns) > 4) else ()
+        align = "l" + "c" * length if item.across else ""
+        return Table(header, tuple(rows), caption, align, widths, writable, small=len(header) > 8)
+
+    def _column(self, item: DataTable, column: Quantity, length: int, key: bool) -> tuple[Inlines, ...]:
+        title = item.headings.get(column.name)
+        head = (*parse_inlines(title), *plain(", "), *heading(column)) if title else heading(column)
+        if isinstance(column, Step) and not key:
+            body: list[Inlines] = [()] * len(cells(self.variant.values[column.name]))
+        else:
+            value = (self.key_voice if key else self.paper_voice).values[column.name]
+            body = [bare(column, cell) for cell in cells(value)]
+        return (head, *body, *[plain(item.padding.get(column.name, "–"))] * (length - len(body)))
+
+
+@cache
+def aid_blocks(aid: Aid) -> Blocks:
+    voice = Voice(Plan("", (), ()), {})
+    blocks: Blocks = (Heading(1, plain(f"Attachment: {aid.title}")),)
+    for item in aid.items:
+        with blamed_on(aid.place):
+            blocks += voice.blocks(item, aid.place) if isinstance(item, str) else (Picture(item().render()),)
+    return blocks

@@ -1,0 +1,82 @@
+"""Markdown with $LaTeX$ maths, as nodes of the document tree."""
+
+from functools import cache, lru_cache
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from generator.document.tree import (
+    Block,
+    Blocks,
+    Heading,
+    Inlines,
+    ItemList,
+    Maths,
+    Paragraph,
+    Table,
+    Text,
+    Working,
+)
+
+# Characters. A table with longer rows fills the line and wraps its cells.
+_NATURAL_ROW = 80
+
+
+@cache
+def _parser() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
+    parser.enable(["table", "smartquotes"]).disable(["code", "link", "image", "autolink", "reference"])
+    return parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+
+
+def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> Inlines:
+    if node.type.startswith("math"):
+        return (Maths(" ".join(node.content.split())),)
+    if node.type in ("softbreak", "hardbreak"):
+        return (Text(" "),)
+    if not node.children:
+        return (Text(node.content, bold, italic),) if node.token and node.content else ()
+    bold, italic = bold or node.type == "strong", italic or node.type == "em"
+    found: Inlines = ()
+    for child in node.children:
+        found += ((Text(" "),) if found and node.type == "list_item" else ()) + _inlines(child, bold, italic)
+    return found
+
+
+def _length(content: Inlines) -> float:
+    return sum(len(node.text) if isinstance(node, Text) else len(node.tex) / 2.5 for node in content)
+
+
+def _table(node: SyntaxTreeNode) -> Table:
+    lines = [row for group in node.children for row in group.children]
+    header, *rows = (tuple(_inlines(cell) for cell in line.children) for line in lines)
+    longest = [max(map(_length, column)) for column in zip(header, *rows, strict=True)]
+    wraps = sum(longest) > _NATURAL_ROW and max(longest) > 20
+    styles = [str(cell.attrs.get("style", "")).removeprefix("text-align:")[:1] for cell in lines[0].children]
+    align = "".join(
+        style or ("l" if length > 14 else "c") for style, length in zip(styles, longest, strict=True)
+    )
+    widths = tuple((length + 4) ** 0.7 for length in longest) if wraps else ()
+    return Table(header, tuple(rows), align=align, widths=widths, small=wraps or len(header) > 8)
+
+
+def _block(node: SyntaxTreeNode) -> Block:
+    if node.type == "heading":
+        return Heading(3, _inlines(node))
+    if node.type in ("bullet_list", "ordered_list"):
+        return ItemList(tuple(map(_inlines, node.children)), numbered=node.type == "ordered_list")
+    if node.type == "math_block":
+        first, *others = " ".join(node.content.split()).split(r"\qquad")
+        return Working((first, *(r"\qquad" + other for other in others)))
+    return _table(node) if node.type == "table" else Paragraph(_inlines(node))
+
+
+@lru_cache(maxsize=4096)
+def parse_blocks(source: str) -> Blocks:
+    return tuple(map(_block, SyntaxTreeNode(_parser().parse(source)).children))
+
+
+@lru_cache(maxsize=4096)
+def parse_inlines(source: str) -> Inlines:
+    return _inlines(SyntaxTreeNode(_parser().parseInline(source.strip())))

@@ -1,0 +1,163 @@
+"""Fills a question's prose with a variant's values.
+
+A placeholder first becomes a numbered token, and the value goes in after the Markdown is parsed. So a value
+is never read as markup, and the parse of one wording serves every variant.
+"""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import lru_cache, total_ordering
+from typing import Any
+
+import jinja2
+import jinja2.meta
+
+from generator.document.amounts import amount, stated
+from generator.document.markdown import parse_blocks, parse_inlines
+from generator.document.tree import (
+    Block,
+    Blocks,
+    Heading,
+    Inlines,
+    ItemList,
+    Maths,
+    Paragraph,
+    Table,
+    Text,
+    Working,
+)
+from generator.model.formula import Scope
+from generator.model.numbers import cells
+from generator.model.places import blamed_on
+from generator.model.plan import Plan
+from generator.model.quantities import Quantity, Wording
+from generator.model.units import unit_tex
+
+_TOKEN = re.compile("\ue000(\\d+)\ue001")
+# Jinja's own comment marks, {# and #}, occur in LaTeX.
+_JINJA = jinja2.Environment(
+    undefined=jinja2.StrictUndefined, comment_start_string="<#", comment_end_string="#>"
+)
+
+
+@lru_cache(maxsize=4096)
+def _template(source: str) -> tuple[jinja2.Template | None, frozenset[str]]:
+    if "{{" not in source and "{%" not in source:
+        return None, frozenset()
+    tree = _JINJA.parse(source)
+    return _JINJA.from_string(tree), frozenset(jinja2.meta.find_undeclared_variables(tree))
+
+
+def text_tex(text: str) -> str:
+    return r"\text{" + re.sub(r"([%&#_${}])", r"\\\1", text.replace("\\", "/").replace("\u00a0", " ")) + "}"
+
+
+@total_ordering
+class _Placeholder:
+    """`{{ H }}` is "10 m", `{{ H.eq }}` "H = 10 m", `{{ H.n }}` "10", and `H.value` the plain value."""
+
+    def __init__(self, quantity: Quantity, value: Any, token: Callable[[Inlines, str], str]) -> None:
+        self._quantity, self.value, self._token = quantity, value, token
+
+    def _tex(self, unit: bool = True) -> str:
+        quantity = self._quantity
+        listed = (text_tex(c) if isinstance(c, str) else quantity.numeral(c).tex for c in cells(self.value))
+        return r",\;".join(listed) + (unit_tex(quantity.unit) if unit else "")
+
+    def __str__(self) -> str:
+        return self._token(amount(self._quantity, self.value), self._tex())
+
+    @property
+    def n(self) -> str:
+        return self._token(amount(self._quantity, self.value, unit=False), self._tex(unit=False))
+
+    @property
+    def eq(self) -> str:
+        return self._token(stated(self._quantity, self.value), f"{self._quantity.tex} = {self._tex()}")
+
+    def __getitem__(self, index: int | slice) -> _Placeholder:
+        return _Placeholder(self._quantity, self.value[index], self._token)
+
+    def __iter__(self) -> Iterator[_Placeholder]:
+        return (self[index] for index in range(len(self)))
+
+    def __len__(self) -> int:
+        return len(cells(self.value))
+
+    def __bool__(self) -> bool:
+        return bool(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self.value == getattr(other, "value", other))
+
+    def __lt__(self, other: object) -> bool:
+        return bool(self.value < getattr(other, "value", other))
+
+
+class Voice:
+    """Words with the values in `scope`. `values.read` tells which of them have been stated."""
+
+    def __init__(self, plan: Plan, scope: Scope) -> None:
+        self._plan = plan
+        self.values = plan.values(scope)
+        self._fillings: list[tuple[Inlines, str]] = []
+
+    def blocks(self, wording: Wording, place: str) -> Blocks:
+        with blamed_on(place):
+            if not callable(wording):
+                return tuple(map(self._filled_block, parse_blocks(self._rendered(wording))))
+            said = wording(self.values)
+            if isinstance(said, str):
+                return parse_blocks(inspect.cleandoc(said))
+            return (ItemList(tuple(map(parse_inlines, said)), numbered=True),)
+
+    def inlines(self, source: str, place: str) -> Inlines:
+        with blamed_on(place):
+            return self._filled(parse_inlines(self._rendered(source)))
+
+    def _rendered(self, source: str) -> str:
+        self._fillings = []
+        source = inspect.cleandoc(source)
+        template, names = _template(source)
+        return template.render({name: self._lookup(name) for name in names}) if template else source
+
+    def _lookup(self, name: str) -> Any:
+        if name == "regime":
+            return self.values.regime
+        value = self.values[name]
+        return _Placeholder(self._plan.quantities[name], value, self._token)
+
+    def _token(self, content: Inlines, tex: str) -> str:
+        self._fillings.append((content, tex))
+        return f"\ue000{len(self._fillings) - 1}\ue001"
+
+    def _filled_tex(self, tex: str) -> str:
+        return _TOKEN.sub(lambda token: self._fillings[int(token[1])][1], tex)
+
+    def _filled(self, content: Inlines) -> Inlines:
+        if not self._fillings:
+            return content
+        filled: list[Text | Maths] = []
+        for node in content:
+            if isinstance(node, Maths):
+                filled.append(Maths(self._filled_tex(node.tex)))
+                continue
+            for index, piece in enumerate(_TOKEN.split(node.text)):
+                for new in self._fillings[int(piece)][0] if index % 2 else [Text(piece)] * bool(piece):
+                    filled.append(Text(new.text, node.bold, node.italic) if isinstance(new, Text) else new)
+        return tuple(filled)
+
+    def _filled_block(self, block: Block) -> Block:
+        if isinstance(block, Paragraph | Heading):
+            return replace(block, content=self._filled(block.content))
+        if isinstance(block, ItemList):
+            return replace(block, items=tuple(map(self._filled, block.items)))
+        if isinstance(block, Working):
+            return Working(tuple(map(self._filled_tex, block.chunks)))
+        assert isinstance(block, Table)
+        header, *rows = (tuple(map(self._filled, row)) for row in (block.header, *block.rows))
+        return replace(block, header=header, rows=tuple(rows))

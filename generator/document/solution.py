@@ -1,0 +1,194 @@
+"""The marked working of a variant: its steps, rubrics and derivations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from generator.document.amounts import accepted, as_text, bare, cell_labels, heading, joined, span
+from generator.document.exhibits import Exhibits
+from generator.document.prose import text_tex
+from generator.document.tree import (
+    Block,
+    Blocks,
+    Inlines,
+    MarkedLine,
+    Maths,
+    Paragraph,
+    Table,
+    Text,
+    Working,
+    plain,
+)
+from generator.model.content import Rubric
+from generator.model.derivation import Derivation
+from generator.model.numbers import cells, marks_text
+from generator.model.plan import Marked
+from generator.model.printing import Printer, chained, factor_tex, subscripted
+from generator.model.quantities import Quantity, Step
+from generator.model.units import unit_tex
+from generator.variant.working import line_of
+
+CELLS_WORKED_IN_FULL = 4
+_CELLS_PER_ROW = 6
+
+
+def _sentence(content: Inlines) -> Inlines:
+    ends = content and isinstance(content[-1], Text) and content[-1].text.endswith((".", ":", "?"))
+    return content if ends or not content else (*content, Text("."))
+
+
+class Solution:
+    """`idea`, `formula` and `substitution` are a step's lines on their own, for hints."""
+
+    def __init__(self, exhibits: Exhibits) -> None:
+        self._plan, self._variant, self._voice = exhibits.plan, exhibits.variant, exhibits.key_voice
+
+    def blocks(self, item: Marked, marks: float) -> Blocks:
+        if isinstance(item, Step):
+            return (self._step(item, marks),)
+        points = self.points(item, marks)
+        lead = _sentence(self._voice.inlines(item.say, item.place))
+        if isinstance(item, Rubric) and item.best:
+            rule = f"Any {item.best} of these {len(points)} points earn the {marks_text(marks)} marks."
+            lead += plain(" " * bool(lead)) + plain(rule, bold=True)
+        lines = (MarkedLine(blocks, marks_text(share) if share else "") for share, blocks in points)
+        return (*[Paragraph(lead)] * bool(lead), *lines)
+
+    def points(self, item: Rubric | Derivation, marks: float) -> list[tuple[float, Blocks]]:
+        """What a marker ticks, each with its share of `marks`."""
+        scale = marks / item.marks if item.marks else 0
+        if isinstance(item, Rubric):
+            return [(share * scale, self._voice.blocks(text, item.place)) for share, text in item.points]
+        return [
+            (
+                line.marks * scale,
+                (
+                    Paragraph(_sentence(self._voice.inlines(line.say, line.place))),
+                    Working(chained(*(Printer()(side).pieces for side in line.sides))),
+                ),
+            )
+            for line in item.lines
+        ]
+
+    def idea(self, step: Step) -> Inlines:
+        return _sentence(self._voice.inlines(step.say, step.place))
+
+    def formula(self, step: Step) -> Blocks:
+        """Nothing for a construction or a decision."""
+        term = step.formula.branch(self._variant.values).term
+        if term.op == "call" or not term.names():
+            return ()
+        return (Working(chained((step.tex,), Printer(self._variant.values)(term).pieces)),)
+
+    def substitution(self, step: Step) -> Blocks:
+        if not self.formula(step):
+            return ()
+        return tuple(
+            Working(
+                chained(
+                    (self._left(step, cell),),
+                    line_of(self._plan, step, self._variant.values, cell).substitution,
+                )
+            )
+            for cell in self.worked_cells(step)
+        )
+
+    def worked_cells(self, step: Step) -> list[int | None]:
+        """The cells whose working is printed: all of a short column, and a sample of a long one."""
+        value = self._variant.values[step.name]
+        if not isinstance(value, tuple):
+            return [None]
+        return list(range(len(value))) if len(value) <= CELLS_WORKED_IN_FULL else [len(value) // 2]
+
+    def _left(self, step: Step, cell: int | None) -> str:
+        if cell is None:
+            return step.tex
+        if step.labels is None:
+            return subscripted(step.tex, cell + 1)
+        label = text_tex(as_text(cell_labels(step, self._variant)[cell]) + ":")
+        return (
+            rf"{step.labels.tex} = " if isinstance(step.labels, Quantity) else ""
+        ) + rf"{label}\quad {step.tex}"
+
+    def _step(self, step: Step, marks: float) -> MarkedLine:
+        value = self._variant.values[step.name]
+        count = len(cells(value))
+        said = self.idea(step) + self._remarks(step)
+        if count > 1 and marks:
+            said += (Text(f" The {count} values share the marks equally.", italic=True),)
+        blocks = (Paragraph(said), *self._voice.blocks(step.how, step.place), *self._working(step))
+        tabled = count > CELLS_WORKED_IN_FULL
+        accept = () if tabled else (Text("Accept "), *accepted(step, self._variant))
+        return MarkedLine(blocks, marks_text(marks) if marks else "", accept)
+
+    def _remarks(self, step: Step) -> Inlines:
+        """What someone at a calculator must know: conversions, and angles in radians."""
+        nodes = list(step.formula.branch(self._variant.values).term.walk())
+        if nodes[0].op == "call":
+            return ()
+        factors = dict.fromkeys(factor_tex(node.data) for node in nodes if node.op == "scaled")
+        remarks: Inlines = ()
+        if factors and not (list(factors) == ["100"] and step.unit == "%"):
+            listed = joined(((Maths(factor),) for factor in factors), last=" and ")
+            one = len(factors) == 1
+            remarks += (
+                Text(" The factor " if one else " The factors "),
+                *listed,
+                Text(f" convert{'s' * one} units."),
+            )
+        if any(
+            node.op in ("sin", "cos", "tan", "cot", "asin", "acos", "atan") and not node.data
+            for node in nodes
+        ):
+            mixed = any(getattr(node, "unit", "") == "deg" for node in nodes)
+            remarks += plain(
+                " Angles with no degree sign are in radians." if mixed else " Angles are in radians."
+            )
+        return remarks
+
+    def _working(self, step: Step) -> Iterator[Block]:
+        value = self._variant.values[step.name]
+        if isinstance(value, str):
+            yield Paragraph((Maths(step.tex), Text(": "), Text(value, bold=True)))
+            return
+        is_column = isinstance(value, tuple)
+        tabled = is_column and len(value) > CELLS_WORKED_IN_FULL
+        if is_column and step.formula.term.op != "column":
+            yield from self.formula(step)
+        for cell in self.worked_cells(step):
+            line = line_of(self._plan, step, self._variant.values, cell)
+            if tabled and not line.formula:
+                break
+            formula = () if is_column and step.formula.term.op != "column" else line.formula
+            # A substitution that is only the result again, as in a copied value, is left out.
+            middle = [
+                side for side in (formula, line.substitution) if side and not _repeats(side, line.result.tex)
+            ]
+            yield Working(
+                chained((self._left(step, cell),), *middle, (line.result.tex + unit_tex(step.unit),))
+            )
+        if tabled:
+            yield from self._column_tables(step)
+
+    def _column_tables(self, step: Step) -> Iterator[Table]:
+        values, ranges = self._variant.values[step.name], self._variant.ranges[step.name]
+        labels = cell_labels(step, self._variant)
+        corner = (Maths(step.labels.tex),) if isinstance(step.labels, Quantity) else ()
+        rows = -(-len(values) // _CELLS_PER_ROW)
+        size = -(-len(values) // rows)
+        for start in range(0, len(values), size):
+            run = range(start, min(start + size, len(values)))
+            yield Table(
+                (corner, *(labels[i] for i in run)),
+                (
+                    (heading(step), *(bare(step, values[i]) for i in run)),
+                    (plain("Accept"), *(span(step, values[i], ranges[i]) for i in run)),
+                ),
+                align="l" + "c" * len(run),
+                widths=(1.0,) * (len(run) + 1),
+                small=True,
+            )
+
+
+def _repeats(side: tuple[str, ...], result: str) -> bool:
+    return side in ((result,), (result + r"^{\circ}",))

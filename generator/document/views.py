@@ -1,0 +1,148 @@
+"""Each placed question, cut into the pieces that papers, keys, web pages and exports are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from generator.document.amounts import stated
+from generator.document.exhibits import Exhibits
+from generator.document.markdown import parse_inlines
+from generator.document.solution import Solution
+from generator.document.tree import Blocks, Heading, ItemList, Paragraph, Text, plain
+from generator.document.wrong_answers import wrong_answers
+from generator.exam.paper import Paper, Placed
+from generator.model.content import Aid, DataTable
+from generator.model.plan import Content, Marked, Part
+from generator.model.quantities import Given, Step
+
+
+@dataclass
+class _Shown:
+    """What the earlier places of a question have put on the page."""
+
+    exhibits: Exhibits
+    first_number: str
+    content: set[Content] = field(default_factory=set)
+    steps: set[str] = field(default_factory=set)
+
+
+class PartView:
+    """`lead` is the question's own text and figures that come before the part, `prompt` its wording, and
+    `attached` the data, tables and graph paper under it. Together they state all that the part needs."""
+
+    def __init__(self, placed: Placed, part: Part, before: list[Content], shown: _Shown) -> None:
+        self.placed, self.part = placed, part
+        self.label, self.marks = placed.label(part), placed.part_marks(part)
+        self.exhibits = exhibits = shown.exhibits
+        self.solution = Solution(exhibits)
+        self._before = before
+        plan = placed.plan
+        needed = frozenset().union(*(plan.needs[step.name] for step in part.steps))
+        shown.steps.update(step.name for step in part.steps)
+        self._preliminary = [step for name, step in plan.steps.items() if name in needed - shown.steps]
+        shown.steps.update(needed)
+
+        self.lead = self._content(before, key=False)
+        self.prompt = exhibits.paper_voice.blocks(part.prompt, part.place)
+        own = self._content([item for item in part.items if not isinstance(item, Marked)], key=False)
+        self._data = self._unstated(
+            [g for name, g in plan.givens.items() if name in needed - exhibits.stated]
+        )
+        self.attached = self._data + own
+
+    @property
+    def aids(self) -> list[Aid]:
+        """The question's own, this part's, and those of omitted parts that this one rests on."""
+        plan = self.placed.plan
+        parts = [p for p in plan.parts.values() if p is self.part or set(p.steps) & set(self._preliminary)]
+        return [item for item in (*plan.body, *(i for p in parts for i in p.items)) if isinstance(item, Aid)]
+
+    @cached_property
+    def key_lead(self) -> Blocks:
+        return self._content(self._before, key=True)
+
+    @cached_property
+    def worked(self) -> Blocks:
+        """The part's data again, and its whole marked solution with the completed tables and figures."""
+        blocks = self._data
+        if self._preliminary:
+            blocks += (Heading(3, plain("Preliminary working (no marks of its own)")),)
+            blocks += tuple(block for step in self._preliminary for block in self.solution.blocks(step, 0))
+            blocks += (Heading(3, plain("Marked working")),)
+        for item in self.part.items:
+            if isinstance(item, Marked):
+                blocks += self.solution.blocks(item, self.placed.marks[item.name])
+            else:
+                blocks += self.exhibits.blocks(item, key=True)
+        return blocks
+
+    @cached_property
+    def wrong_answers(self) -> Blocks:
+        return wrong_answers(self.placed, self.part, self.exhibits)
+
+    @property
+    def tabled(self) -> set[str]:
+        """The steps that have empty cells on the paper."""
+        tables = (item for item in (*self._before, *self.part.items) if isinstance(item, DataTable))
+        return {c.name for table in tables if table.on != "key" for c in table.columns if isinstance(c, Step)}
+
+    def _content(self, items: list[Content], *, key: bool) -> Blocks:
+        return tuple(block for item in items for block in self.exhibits.blocks(item, key=key))
+
+    def _unstated(self, givens: list[Given]) -> Blocks:
+        """Data that the working uses and the wording leaves out, as when an exam takes only some parts."""
+        if not givens:
+            return ()
+        values = self.exhibits.paper_voice.values
+        items = tuple(
+            (*parse_inlines(g.say), *plain(", " * bool(g.say)), *stated(g, values[g.name])) for g in givens
+        )
+        return (Paragraph((Text("Data:"),)), ItemList(items))
+
+
+@dataclass(frozen=True)
+class ItemView:
+    placed: Placed
+    parts: tuple[PartView, ...]
+    continues: Blocks
+    closing: Blocks
+    key_closing: Blocks
+
+
+def _parts(placed: Placed, shown: _Shown) -> Iterator[PartView]:
+    pending: list[Content] = []
+    for item in placed.plan.body:
+        if not isinstance(item, Part):
+            pending += [item] * (item not in shown.content)
+        elif item in placed.parts:
+            shown.content.update(pending)
+            yield PartView(placed, item, pending, shown)
+            pending = []
+
+
+def _closing(placed: Placed, exhibits: Exhibits, *, key: bool) -> Blocks:
+    """What the question's file has after its last part."""
+    body = placed.plan.body
+    last = max(index for index, item in enumerate(body) if isinstance(item, Part))
+    after = (item for item in body[last + 1 :] if not isinstance(item, Part) and body[last] in placed.parts)
+    return tuple(block for item in after for block in exhibits.blocks(item, key=key))
+
+
+def item_views(paper: Paper) -> list[ItemView]:
+    """One view for each of `paper.items`. A question's text is shown once, at its first place."""
+    questions: dict[str, _Shown] = {}
+    views = []
+    for placed in paper.items:
+        continues: Blocks = ()
+        if shown := questions.get(placed.question.id):
+            continues = (Paragraph((Text(f"This continues Question {shown.first_number}.", italic=True),)),)
+        else:
+            shown = questions[placed.question.id] = _Shown(
+                Exhibits(placed.plan, placed.variant), placed.number
+            )
+        parts = tuple(_parts(placed, shown))
+        closings = (_closing(placed, shown.exhibits, key=key) for key in (False, True))
+        views.append(ItemView(placed, parts, continues, *closings))
+    return views

@@ -1,0 +1,1 @@
+"""Exam files, rosters, seeds and the saved record."""

@@ -1,0 +1,57 @@
+"""An exam: which questions stand where, and how they are drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from generator.exam.schema import CoverTable
+from generator.model.question import Question
+from generator.model.sampling import Sampler
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place for one question, or for some of its parts. Each paper draws one of `pool`."""
+
+    pool: tuple[Question, ...]
+    title: str = ""
+    parts: tuple[str, ...] | None = None
+    marks: float | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    """A numbered question of the paper. With several slots, they are numbered 2.1, 2.2 and so on."""
+
+    slots: tuple[Slot, ...]
+    title: str = ""
+    bonus: bool = False
+
+
+@dataclass(frozen=True)
+class Exam:
+    """`regimes` and `samplers` are by question id, since all the places of a question share one draw."""
+
+    id: str
+    title: str
+    sections: tuple[Section, ...]
+    cover: CoverTable = field(default_factory=CoverTable)
+    paper: Literal["a4", "letter"] = "a4"
+    answers: Literal["booklet", "space"] = "booklet"
+    regimes: Mapping[str, str] = field(default_factory=dict)
+    samplers: Mapping[str, Mapping[str, Sampler]] = field(default_factory=dict)
+    logo: Path | None = None
+    templates: Path | None = None
+    path: Path | None = None
+
+    @property
+    def questions(self) -> dict[str, Question]:
+        return {q.id: q for section in self.sections for slot in section.slots for q in slot.pool}
+
+
+def exam_of(question: Question) -> Exam:
+    """One question on its own, for a preview or for practice."""
+    return Exam(question.id, question.title, (Section((Slot((question,)),)),))

@@ -1,0 +1,174 @@
+"""Turns an exam file into an `Exam`, refusing with the line whatever cannot work."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from generator.errors import InputError, nearest
+from generator.exam.definition import Exam, Section, Slot, exam_of
+from generator.exam.overrides import sampler_for
+from generator.exam.scaling import apportioned
+from generator.exam.schema import ItemTable, QuestionTable
+from generator.exam.toml_source import Location, TomlSource
+from generator.model.question import Question
+from generator.model.sampling import Sampler
+from generator.resources import BANK
+from generator.variant.bank import Bank, load
+
+_LOGO_KINDS = (".png", ".jpg", ".jpeg", ".svg")
+
+
+def bundled_exams() -> dict[str, Path]:
+    return {path.stem: path for path in sorted((BANK / "exams").glob("*.toml"))}
+
+
+def find_exam(reference: str) -> Exam:
+    """A bundled exam's id or a TOML file. A question's id or file gives an exam of that question alone."""
+    exams, path = bundled_exams(), Path(reference)
+    if reference in exams:
+        return load_exam(exams[reference])
+    if path.suffix == ".py":
+        return exam_of(load(path))
+    if path.suffix or path.is_file():
+        return load_exam(path)
+    bank = Bank()
+    if reference in bank.paths:
+        return exam_of(bank.find(reference))
+    raise InputError(f"There is no exam '{reference}'. {nearest(reference, exams)}")
+
+
+def load_exam(path: Path) -> Exam:
+    return _Loader(path).exam()
+
+
+def slot_marks(slot: Slot, question: Question, regime: str | None = None) -> float:
+    """What a slot counts towards the total."""
+    parts = question.plan(regime).parts.values()
+    own = sum(
+        part.marks for part in parts if not part.bonus and (slot.parts is None or part.id in slot.parts)
+    )
+    return slot.marks or own
+
+
+class _Loader:
+    def __init__(self, path: Path) -> None:
+        self.path, self.folder = path, path.resolve().parent
+        self.source = TomlSource(path)
+        self.file = self.source.parse()
+        self.bank = Bank(self.folder / name for name in self.file.banks)
+        self.regimes: dict[str, str] = {}
+        self.samplers: dict[str, dict[str, Sampler]] = {}
+        self.placed: dict[str, tuple[Question, set[str]]] = {}
+
+    def exam(self) -> Exam:
+        file = self.file
+        with self.source.at("banks"):
+            _ = self.bank.paths
+        sections = tuple(
+            self.section(table, ("question", index)) for index, table in enumerate(file.question)
+        )
+        total = sum(slot_marks(slot, slot.pool[0]) for s in sections if not s.bonus for slot in s.slots)
+        if file.total is not None and not math.isclose(total, file.total):
+            raise InputError(
+                f"{self.source.place(('total',))}: the marks add up to {total:g}, not {file.total:g}."
+            )
+        logo = self.folder / file.cover.logo if file.cover.logo else None
+        with self.source.at("cover", "logo"):
+            if logo and not (logo.is_file() and logo.suffix.lower() in _LOGO_KINDS):
+                raise InputError(f"there is no PNG, JPEG or SVG file at {logo}.")
+        templates = self.folder / file.templates if file.templates else None
+        with self.source.at("templates"):
+            if templates and not templates.is_dir():
+                raise InputError(f"there is no folder {templates}.")
+        id = file.id or re.sub(r"[^\w-]+", "-", self.path.stem).strip("-") or "exam"
+        return Exam(
+            id, file.title, sections, file.cover, file.paper, file.answers,
+            self.regimes, self.samplers, logo, templates, self.path.resolve(),
+        )  # fmt: skip
+
+    def section(self, table: QuestionTable, where: Location) -> Section:
+        if not table.item:
+            return Section((self.slot(table, where),), table.title, table.bonus)
+        for key in ("id", "pool", "parts", "regime", "given"):
+            if getattr(table, key):
+                raise InputError(
+                    f"{self.source.place((*where, key))}: with items, '{key}' belongs in each item."
+                )
+        slots = tuple(self.slot(item, (*where, "item", index)) for index, item in enumerate(table.item))
+        if table.marks is not None:
+            shares = apportioned([slot_marks(slot, slot.pool[0]) for slot in slots], table.marks)
+            slots = tuple(replace(slot, marks=share) for slot, share in zip(slots, shares, strict=True))
+        return Section(slots, table.title, table.bonus)
+
+    def slot(self, table: ItemTable, where: Location) -> Slot:
+        if (table.id is None) == (not table.pool):
+            raise InputError(
+                f'{self.source.place(where)}: name the question with either id = "..." or pool = [...].'
+            )
+        key = "pool" if table.pool else "id"
+        pool = []
+        for reference in table.pool or [table.id or ""]:
+            with self.source.at(*where, key, word=reference):
+                pool.append(self.bank.find(reference, self.folder))
+            self.settle(pool[-1], table, where)
+            self.place(pool[-1], table, (*where, key))
+        slot = Slot(
+            tuple(pool), table.title, None if table.parts is None else tuple(table.parts), table.marks
+        )
+        totals = {question.id: slot_marks(slot, question, self.regimes.get(question.id)) for question in pool}
+        if len(set(totals.values())) > 1:
+            listed = ", ".join(f"{id} has {marks:g}" for id, marks in totals.items())
+            place = self.source.place((*where, key))
+            raise InputError(
+                f"{place}: a pool's questions need equal marks, but {listed}. Add marks = ... to it."
+            )
+        return slot
+
+    def settle(self, question: Question, table: ItemTable, where: Location) -> None:
+        """Notes the regime and the givens that the file sets for a question."""
+        if table.regime is not None:
+            with self.source.at(*where, "regime"):
+                if table.regime not in question.regimes:
+                    mend = nearest(table.regime, question.regimes)
+                    raise InputError(f"{question.id} has no regime '{table.regime}'. {mend}")
+                if self.regimes.setdefault(question.id, table.regime) != table.regime:
+                    raise InputError(f"{question.id} is already held in '{self.regimes[question.id]}' above.")
+        for name, setting in table.given.items():
+            with self.source.at(*where, "given", name):
+                sampler = sampler_for(question, name, setting)
+                if self.samplers.setdefault(question.id, {}).setdefault(name, sampler) != sampler:
+                    raise InputError(
+                        f"{name} is set differently above, and all parts of {question.id} share one draw."
+                    )
+
+    def place(self, question: Question, table: ItemTable, where: Location) -> None:
+        """Checks that the parts exist, and that none is set twice."""
+        held = self.regimes.get(question.id)
+        plans = [question.plan(regime) for regime in ([held] if held else question.regime_names)]
+        anywhere = {id for plan in plans for id in plan.parts}
+        if table.parts == []:
+            raise InputError(
+                f"{self.source.place((*where[:-1], 'parts'))}: list a part, or leave 'parts' out."
+            )
+        for id in table.parts or ():
+            with self.source.at(*where[:-1], "parts", word=id):
+                if id not in anywhere:
+                    raise InputError(f"{question.id} has no part '{id}'. {nearest(id, anywhere)}")
+                if not all(id in plan.parts for plan in plans):
+                    raise InputError(
+                        f"only some regimes of {question.id} have the part '{id}'. Add regime = ..."
+                    )
+        first, used = self.placed.setdefault(question.id, (question, set()))
+        with self.source.at(*where):
+            if first.path != question.path:
+                raise InputError(
+                    f"{first.path} and {question.path} have the same id, '{question.id}'. Change one."
+                )
+            if twice := used & set(table.parts or anywhere):
+                raise InputError(
+                    f"part '{min(twice)}' of {question.id} is already in the exam. Choose with parts = [...]."
+                )
+        used.update(table.parts or anywhere)

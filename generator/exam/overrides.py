@@ -1,0 +1,55 @@
+"""An exam's own say on a given: a fixed value, a narrower range or a list to choose from."""
+
+import math
+from typing import Any
+
+from generator.errors import InputError, nearest
+from generator.model.formula import frozen
+from generator.model.question import Question
+from generator.model.sampling import Between, Choice, Rounding, Sampler, Within
+from generator.variant.solver import check_shape, original
+
+_KEYS = ("min", "max", "step", "one_of")
+
+
+def sampler_for(question: Question, name: str, setting: Any) -> Sampler:
+    givens = question.plan().givens
+    if name not in givens:
+        raise InputError(f"{question.id} has no given '{name}'. {nearest(name, givens)}")
+    given = givens[name]
+    if not isinstance(setting, dict):
+        setting = {"one_of": [setting]}
+    for key in setting:
+        if key not in _KEYS:
+            raise InputError(f"there is no key '{key}' for a given. {nearest(key, _KEYS)}")
+    like = original(question).values[name]
+
+    if "one_of" in setting:
+        options = setting["one_of"]
+        if len(setting) > 1 or not isinstance(options, list) or not options:
+            raise InputError(f"one_of takes a list of values for {name}, and no min, max or step beside it.")
+        for option in options:
+            check_shape(question, name, option, like=like)
+            if bound := given.possible.broken_by(frozen(option)):
+                raise InputError(f"{name} must be {bound}, not {option}.")
+        return Choice(tuple(map(frozen, options)))
+
+    if isinstance(like, str) or any(
+        type(v) not in (int, float) or not math.isfinite(v) for v in setting.values()
+    ):
+        raise InputError(f"min, max and step take numbers, and {name} must be a number too.")
+    own = given.sampler
+    low, high = setting.get("min", -math.inf), setting.get("max", math.inf)
+    if isinstance(own, Between) and isinstance(own.low, int | float) and isinstance(own.high, int | float):
+        low, high = setting.get("min", own.low), setting.get("max", own.high)
+        if setting.get("step", 1) <= 0:
+            raise InputError(f"the step of {name} must be above 0.")
+        rounding = Rounding(setting["step"]) if "step" in setting else own.rounding
+        sampler: Sampler = Between(low, high, rounding, own.log and low > 0)
+    elif "step" in setting:
+        raise InputError(f"{name} is tied to other givens, so it takes min and max but no step.")
+    else:
+        sampler = Within(own, low, high)
+    if low > high:
+        raise InputError(f"the range of {name}, from {low:g} to {high:g}, is empty.")
+    return sampler

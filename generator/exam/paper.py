@@ -1,0 +1,200 @@
+"""One candidate's paper: every question drawn, solved, numbered and given its marks."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from generator.errors import InputError
+from generator.exam.codes import code_for
+from generator.exam.definition import Exam, Slot
+from generator.exam.roster import Student
+from generator.exam.scaling import apportioned
+from generator.model.plan import Part, Plan
+from generator.model.question import Question
+from generator.model.sampling import Rng
+from generator.variant.data import Variant, summary
+from generator.variant.solver import NoDraw, draw, original, regime_order
+
+
+@dataclass(frozen=True)
+class Placed:
+    """Parts of a question at one place of a paper. `marks` is by step, rubric and derivation."""
+
+    number: str
+    title: str
+    question: Question
+    variant: Variant
+    parts: tuple[Part, ...]
+    marks: Mapping[str, float]
+    bonus: bool = False
+
+    @property
+    def plan(self) -> Plan:
+        return self.question.plan(self.variant.regime)
+
+    def label(self, part: Part) -> str:
+        return f"({chr(ord('a') + self.parts.index(part))})" if len(self.parts) > 1 else ""
+
+    def part_marks(self, part: Part) -> float:
+        return sum(self.marks[item.name] for item in part.marked)
+
+    def is_bonus(self, part: Part) -> bool:
+        return self.bonus or part.bonus
+
+    @property
+    def total(self) -> float:
+        return sum(self.part_marks(part) for part in self.parts if not self.is_bonus(part))
+
+    @property
+    def bonus_total(self) -> float:
+        return sum(self.part_marks(part) for part in self.parts if self.is_bonus(part))
+
+
+@dataclass(frozen=True)
+class PaperSection:
+    number: str
+    title: str
+    items: tuple[Placed, ...]
+    bonus: bool
+
+    @property
+    def total(self) -> float:
+        return sum(item.total for item in self.items)
+
+    @property
+    def bonus_total(self) -> float:
+        return sum(item.bonus_total for item in self.items)
+
+
+@dataclass(frozen=True)
+class Paper:
+    exam: Exam
+    code: str
+    sections: tuple[PaperSection, ...]
+    student: Student | None = None
+
+    @cached_property
+    def items(self) -> tuple[Placed, ...]:
+        return tuple(item for section in self.sections for item in section.items)
+
+    @property
+    def total(self) -> float:
+        return sum(item.total for item in self.items)
+
+    @property
+    def bonus_total(self) -> float:
+        return sum(item.bonus_total for item in self.items)
+
+    @cached_property
+    def by_question(self) -> dict[str, tuple[Placed, ...]]:
+        """The places of each question. They share one variant."""
+        ids = dict.fromkeys(item.question.id for item in self.items)
+        return {id: tuple(item for item in self.items if item.question.id == id) for id in ids}
+
+    def marks_of(self, question: str) -> dict[str, float]:
+        return {name: marks for item in self.by_question[question] for name, marks in item.marks.items()}
+
+    def summaries(self) -> list[dict[str, Any]]:
+        """Each question as `solve --json` prints it, with this exam's marks."""
+        return [
+            summary(first.plan, first.variant, self.marks_of(id))
+            for id, (first, *_) in self.by_question.items()
+        ]
+
+
+def _placed(number: str, slot: Slot, question: Question, variant: Variant, bonus: bool) -> Placed:
+    every = question.plan(variant.regime).parts
+    if missing := [id for id in slot.parts or () if id not in every]:
+        raise InputError(
+            f"{question.id} has no part '{missing[0]}' for these data (regime '{variant.regime}')."
+        )
+    parts = tuple(part for id, part in every.items() if slot.parts is None or id in slot.parts)
+    marks = {item.name: float(item.marks) for part in parts for item in part.marked}
+    if slot.marks is not None:
+        counted = [part for part in parts if not part.bonus] or list(parts)
+        for part, share in zip(
+            counted, apportioned([part.marks for part in counted], slot.marks), strict=True
+        ):
+            shares = apportioned([item.marks for item in part.marked], share)
+            marks.update(zip((item.name for item in part.marked), shares, strict=True))
+    return Placed(number, slot.title or question.title, question, variant, parts, marks, bonus)
+
+
+def assemble(
+    exam: Exam,
+    code: str,
+    choose: Callable[[Slot], Question],
+    variant_of: Callable[[Question], Variant],
+    student: Student | None = None,
+) -> Paper:
+    """A paper from any source of variants. `variant_of` is asked once per question."""
+    variants: dict[str, Variant] = {}
+
+    def items(number: str, slots: tuple[Slot, ...], bonus: bool) -> Iterator[Placed]:
+        for index, slot in enumerate(slots, start=1):
+            question = choose(slot)
+            if question.id not in variants:
+                variants[question.id] = variant_of(question)
+            place = f"{number}.{index}" if len(slots) > 1 else number
+            yield _placed(place, slot, question, variants[question.id], bonus)
+
+    sections = []
+    for index, section in enumerate(exam.sections, start=1):
+        placed = tuple(items(str(index), section.slots, section.bonus))
+        title = section.title or (placed[0].title if len(placed) == 1 else "")
+        sections.append(PaperSection(str(index), title, placed, section.bonus))
+    return Paper(exam, code, tuple(sections), student)
+
+
+def original_paper(exam: Exam) -> Paper:
+    return assemble(exam, code_for("original", exam.id), lambda slot: slot.pool[0], original)
+
+
+class Sitting:
+    """An exam with its seed. All of its papers have the same regimes, and so the same steps and marks."""
+
+    def __init__(self, exam: Exam, seed: object) -> None:
+        self.exam, self.seed = exam, seed
+        self._regimes = dict(exam.regimes)
+
+    def regime(self, question: Question) -> str:
+        """The seed's choice, among the regimes that the exam's own givens leave possible."""
+        if question.id not in self._regimes:
+            *others, last = regime_order(question, self.seed)
+            self._regimes[question.id] = next(
+                (name for name in others if self._can_draw(question, name)), last
+            )
+        return self._regimes[question.id]
+
+    def _can_draw(self, question: Question, regime: str) -> bool:
+        samplers = self.exam.samplers.get(question.id)
+        try:
+            # Several draws, so that a regime that is only just possible does not fail half-way through a class.
+            for trial in range(5 if samplers else 0):
+                draw(question, self.seed, f"trial:{trial}", regime=regime, samplers=samplers)
+        except NoDraw:
+            return False
+        return True
+
+    def variant(self, question: Question, who: str) -> Variant:
+        samplers = self.exam.samplers.get(question.id)
+        try:
+            return draw(question, self.seed, who, regime=self.regime(question), samplers=samplers)
+        except NoDraw as error:
+            if not samplers:
+                raise
+            raise InputError(
+                f"{self.exam.path}: with what this file sets for {', '.join(samplers)}: {error}"
+            ) from error
+
+    def paper(self, who: str, student: Student | None = None) -> Paper:
+        """`who` is "variant:3", "student:<key>" or the like."""
+
+        def choose(slot: Slot) -> Question:
+            pool = sorted(slot.pool, key=lambda question: question.id)
+            return Rng(self.seed, who, "pool", *(question.id for question in pool)).choice(pool)
+
+        return assemble(self.exam, code_for(self.seed, who), choose, lambda q: self.variant(q, who), student)

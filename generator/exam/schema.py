@@ -1,0 +1,71 @@
+"""What an exam's TOML file may hold."""
+
+from __future__ import annotations
+
+import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+
+def _as_text(value: Any) -> Any:
+    if isinstance(value, datetime.date):
+        return f"{value.day} {value:%B %Y}"
+    return str(value) if type(value) in (int, float) else value
+
+
+Words = Annotated[str, BeforeValidator(_as_text), Field(max_length=600)]
+Marks = Annotated[float, Field(gt=0, le=10_000)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
+
+
+class CoverTable(_Table):
+    institution: Words = ""
+    department: Words = ""
+    course: Words = ""
+    code: Words = ""
+    date: Words = ""
+    time_allowed: Words = ""
+    share: Words = ""
+    aids: Words = ""
+    checked_by: Words = ""
+    logo: str = ""
+    instructions: list[Words] = []
+
+
+class ItemTable(_Table):
+    id: str | None = None
+    pool: list[str] | None = None
+    title: Words = ""
+    parts: list[str] | None = None
+    marks: Marks | None = None
+    regime: str | None = None
+    given: dict[str, Any] = {}
+
+
+class QuestionTable(ItemTable):
+    bonus: bool = False
+    item: list[ItemTable] = []
+
+
+class ExamFile(_Table):
+    id: Annotated[str, Field(pattern=r"^[\w-]+$")] | None = None
+    title: Words
+    paper: Literal["a4", "letter"] = "a4"
+    answers: Literal["booklet", "space"] = "booklet"
+    total: Marks | None = None
+    banks: list[str] = []
+    templates: str = ""
+    cover: CoverTable = CoverTable()
+    question: Annotated[list[QuestionTable], Field(min_length=1)]
+
+
+TABLES: dict[tuple[str, ...], type[BaseModel]] = {
+    (): ExamFile,
+    ("cover",): CoverTable,
+    ("question",): QuestionTable,
+    ("question", "item"): ItemTable,
+}

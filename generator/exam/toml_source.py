@@ -1,0 +1,121 @@
+"""Reads an exam's TOML, and finds the line of any key in it so that errors can point there."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from generator.errors import InputError, nearest
+from generator.exam.schema import TABLES, ExamFile
+from generator.files.text import read_text
+
+Location = tuple[str | int, ...]
+
+_HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\- \"']+?)\s*\]\]?\s*(#.*)?$")
+_KEY = re.compile(r"\s*([\w.\- \"']+?)\s*=")
+
+
+def _dotted(key: str) -> list[str]:
+    return [part.strip(" \"'") for part in key.split(".")]
+
+
+class TomlSource:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.text = read_text(path)
+
+    def parse(self) -> ExamFile:
+        try:
+            data = tomllib.loads(self.text)
+        except tomllib.TOMLDecodeError as error:
+            curly = (
+                ' Use straight quotes (") in place of curly ones.'
+                if re.search("=\\s*[“„‘]", self.text)
+                else ""
+            )
+            slash = " Write paths with / in place of \\." if re.search(r"\\\\|hex value", str(error)) else ""
+            raise InputError(f"{self.path}: this is not valid TOML: {error}.{curly}{slash}") from error
+        try:
+            return ExamFile.model_validate(data)
+        except ValidationError as invalid:
+            # A mistyped key also makes the right one missing; the typing error is the one to report.
+            errors = [e for e in invalid.errors() if e["type"] == "extra_forbidden"] or invalid.errors()
+            raise InputError(
+                "\n".join(f"{self.place(e['loc'])}: {_explained(e)}" for e in errors)
+            ) from invalid
+
+    def place(self, location: Location, word: str = "") -> str:
+        """The file and line of a key, or of the nearest table around it. `word` is sought from there on."""
+        lines = self._lines()
+        while location and location not in lines:
+            word = word or (location[-1] if isinstance(location[-1], str) else "")
+            location = location[:-1]
+        if not location:
+            return str(self.path)
+        number = lines[location]
+        following = self.text.split("\n")[number - 1 :]
+        for offset, line in enumerate(following if word else ()):
+            if offset and _HEADER.match(line):
+                break
+            if word in line:
+                return f"{self.path}, line {number + offset}"
+        return f"{self.path}, line {number}"
+
+    @contextmanager
+    def at(self, *location: str | int, word: str = "") -> Iterator[None]:
+        """Puts the place before any error raised inside."""
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{self.place(location, word)}: {error}") from error
+
+    def _lines(self) -> dict[Location, int]:
+        lines: dict[Location, int] = {}
+        counts: Counter[Location] = Counter()
+        table: Location = ()
+        for number, line in enumerate(self.text.split("\n"), start=1):
+            if header := _HEADER.match(line):
+                table = ()
+                names = _dotted(header[2])
+                for depth, name in enumerate(names, start=1):
+                    table += (name,)
+                    lines.setdefault(table, number)
+                    if header[1] == "[[" and depth == len(names):
+                        counts[table] += 1
+                    if counts[table]:
+                        table += (counts[table] - 1,)
+                lines.setdefault(table, number)
+            elif key := _KEY.match(line):
+                keys = _dotted(key[1])
+                for depth in range(1, len(keys) + 1):
+                    lines.setdefault((*table, *keys[:depth]), number)
+        return lines
+
+
+def _explained(error: Any) -> str:
+    *table, key = (name for name in error["loc"] if isinstance(name, str))
+    if error["type"] == "extra_forbidden":
+        here = TABLES[tuple(table)].model_fields
+        for names, model in TABLES.items():
+            if key in model.model_fields:
+                home = f"under [{'.'.join(names)}]" if names else "at the top of the file, before any [table]"
+                return f"the key '{key}' does not belong here. Put it {home}."
+        return f"there is no key '{key}'. {nearest(key, here)}"
+    if error["type"] == "missing":
+        return (
+            "there is no [[question]]. Add one."
+            if key == "question"
+            else f"the key '{key}' is missing. Add it."
+        )
+    if error["type"] == "list_type" and key in ("question", "item"):
+        return f"write [[{'.'.join([*table, key])}]], with double brackets."
+    return (
+        f"'{key}' {error['msg'].removeprefix('Input ').removeprefix('String ')}, not {error['input']!r:.60}."
+    )
