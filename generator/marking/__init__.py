@@ -1,0 +1,1 @@
+"""Marks scripts with follow-through, and reports the results."""
