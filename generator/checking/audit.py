@@ -1,0 +1,100 @@
+"""The faults of one variant, in its numbers and on its pages."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, is_dataclass
+from typing import Any
+
+from generator.checking.calculator import keyed_in
+from generator.document.pages import Pages
+from generator.document.tree import Maths, Working
+from generator.drawing.figure import Figure
+from generator.errors import InputError
+from generator.exam.definition import exam_of
+from generator.exam.paper import assemble
+from generator.model.numbers import cells
+from generator.model.plan import Plan
+from generator.model.quantities import Step
+from generator.model.question import Question
+from generator.variant.carrying import carried
+from generator.variant.data import Variant
+from generator.variant.ranges import as_student_rounds
+from generator.variant.working import last_place, line_of
+from generator.writers.maths import to_typst
+
+
+@dataclass(frozen=True)
+class Fault:
+    """`subject` is the step or the figure. One fault is reported for each kind and subject."""
+
+    kind: str
+    subject: str
+    message: str
+
+
+def number_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
+    rounded = carried(variant.values, plan.steps.values(), adjust=as_student_rounds)
+    for name in variant.ranges:
+        step = plan.steps[name]
+        value = variant.values[name]
+        for index in range(len(cells(value))):
+            yield from _cell_faults(plan, variant, step, index if isinstance(value, tuple) else None)
+        if name in rounded and variant.wrong_cells(name, rounded[name]):
+            yield Fault(
+                "range", name, f"{name}: rounding to three figures gives {rounded[name]}, outside the range"
+            )
+    for path in variant.wrong:
+        for name, value in path.values.items():
+            printed = tuple(
+                c if isinstance(c, str) else float(plan.steps[name].numeral(c)) for c in cells(value)
+            )
+            if name in plan.mistakes[path.mistake] and not variant.wrong_cells(name, printed):
+                yield Fault(
+                    "mistake", name, f"{name}: the mistake '{path.mistake}', as printed, is inside the range"
+                )
+
+
+def _cell_faults(plan: Plan, variant: Variant, step: Step, cell: int | None) -> Iterator[Fault]:
+    name = step.name
+    line = line_of(plan, step, variant.values, cell)
+    printed = float(line.result)
+    if not variant.accepts(name, printed, cell or 0):
+        low, high = variant.ranges[name][cell or 0]
+        yield Fault(
+            "range", name, f"{name}: the printed {line.result} is outside its range, {low:g} to {high:g}"
+        )
+    if line.substitution:
+        tex = " ".join(line.substitution)
+        try:
+            keyed = keyed_in(tex, in_degrees=line.in_degrees)
+        except (ArithmeticError, ValueError, IndexError) as error:
+            yield Fault("calculator", name, f"{name}: {tex} fails on a calculator: {error}")
+            return
+        true: Any = cells(variant.values[name])[cell or 0]
+        if abs(keyed - printed) > 1.001 * last_place(step, true):
+            yield Fault(
+                "calculator", name, f"{name}: {tex} gives {keyed:.7g} on a calculator, not {line.result}"
+            )
+
+
+def _nodes(node: Any) -> Iterator[Any]:
+    if isinstance(node, Maths | Working | Figure):
+        yield node
+    elif isinstance(node, tuple) or is_dataclass(node):
+        for child in node if isinstance(node, tuple) else vars(node).values():
+            yield from _nodes(child)
+
+
+def page_faults(question: Question, variant: Variant) -> Iterator[Fault]:
+    try:
+        pages = Pages(assemble(exam_of(question), "", lambda _: question, lambda _: variant))
+        for node in _nodes((pages.paper().blocks, pages.key().blocks)):
+            if isinstance(node, Figure):
+                yield from (
+                    Fault("figure", node.alt[:30], f"figure '{node.alt[:50]}': {fault}")
+                    for fault in node.faults
+                )
+            else:
+                for tex in node.chunks if isinstance(node, Working) else (node.tex,):
+                    to_typst(tex)
+    except InputError as error:
+        yield Fault("page", "", str(error))

@@ -1,0 +1,52 @@
+"""Works out which questions a `check` is about, and runs it on all cores."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from generator.checking.report import Report, check_file
+from generator.errors import InputError, nearest
+from generator.exam.loading import bundled_exams, load_exam
+from generator.exam.paper import Sitting
+from generator.parallel import mapped
+from generator.variant.bank import Bank, question_files
+
+# A question's file, the exam file whose settings it is drawn under, and the number of seeds.
+_Target = tuple[Path, Path | None, int]
+
+
+def _files(reference: str) -> list[tuple[Path, Path | None]]:
+    exams, questions, path = bundled_exams(), Bank().paths, Path(reference)
+    if reference in questions:
+        return [(questions[reference], None)]
+    if reference in exams or path.suffix.lower() == ".toml":
+        exam = load_exam(exams.get(reference, path))
+        settled = {*exam.samplers, *exam.regimes}
+        return [
+            (question.path, exam.path if id in settled else None) for id, question in exam.questions.items()
+        ]
+    if path.is_dir() and (found := question_files(path)):
+        return [(file, None) for file in found]
+    if path.is_file():
+        return [(path, None)]
+    if path.suffix or path.exists():
+        raise InputError(f"{path}: there is no question file there.")
+    raise InputError(
+        f"There is no question, exam or folder '{reference}'. {nearest(reference, [*questions, *exams])}"
+    )
+
+
+def _check(target: _Target) -> Report:
+    path, exam_path, seeds = target
+    if exam_path is None:
+        return check_file(path, seeds)
+    exam = load_exam(exam_path)
+    question = next(question for question in exam.questions.values() if question.path == path)
+    regimes = dict.fromkeys(
+        Sitting(exam, seed).regime(question) for seed in range(4 * len(question.regime_names))
+    )
+    return check_file(path, seeds, tuple(regimes), exam.samplers.get(question.id))
+
+
+def check_all(references: Sequence[str], seeds: int, jobs: int | None) -> Iterator[Report]:
+    files = dict.fromkeys(file for reference in references or Bank().paths for file in _files(reference))
+    return mapped(_check, [(path, exam, seeds) for path, exam in files], jobs)

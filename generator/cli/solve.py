@@ -1,0 +1,129 @@
+"""The commands `list` and `solve`."""
+
+from __future__ import annotations
+
+import json
+from typing import TYPE_CHECKING, Any
+
+from generator.cli import options
+from generator.errors import InputError, nearest
+
+if TYPE_CHECKING:
+    from generator.model.question import Question
+    from generator.variant.data import Variant
+
+
+def list_bank(as_json: options.Json = False, banks: options.Banks = None) -> None:
+    """List the exams and the questions."""
+    from generator.exam.loading import bundled_exams, load_exam
+    from generator.variant.bank import Bank
+
+    exams = [load_exam(path) for path in bundled_exams().values()]
+    questions = sorted(Bank(banks or ()).questions(), key=lambda question: (question.topic, question.id))
+    if as_json:
+        listed = [{"id": exam.id, "title": exam.title, "questions": list(exam.questions)} for exam in exams]
+        options.print_json({"exams": listed, "questions": [_entry(question) for question in questions]})
+        return
+    print("Exams")
+    for exam in exams:
+        print(f"  {exam.id:32}{exam.title}")
+    for topic in dict.fromkeys(question.topic for question in questions):
+        print(f"\nQuestions on {topic.replace('-', ' ')}")
+        for question in (question for question in questions if question.topic == topic):
+            print(f"  {question.id:32}{question.title} ({question.plan().marks:g} marks)")
+
+
+def _entry(question: Question) -> dict[str, Any]:
+    plan = question.plan()
+    return {
+        "id": question.id,
+        "topic": question.topic,
+        "title": question.title,
+        "marks": plan.marks,
+        "parts": {id: part.marks for id, part in plan.parts.items()},
+        "regimes": list(question.regimes),
+        "givens": {name: given.unit for name, given in plan.givens.items()},
+    }
+
+
+def _changes(settings: list[str]) -> dict[str, Any]:
+    changes = {}
+    for setting in settings:
+        name, equals, text = setting.partition("=")
+        if not equals:
+            raise InputError(f"--set {setting}: write NAME=VALUE, such as H=5 or 't=[1,5,20]'.")
+        try:
+            changes[name.strip()] = json.loads(text, parse_int=_number)
+        except (ValueError, RecursionError):
+            changes[name.strip()] = text
+    return changes
+
+
+def _number(digits: str) -> float:
+    return int(digits) if len(digits) < 16 else float(digits)
+
+
+def chosen_variant(
+    question: Question, seed: int | None, original: bool, regime: str | None, settings: list[str] | None
+) -> tuple[Variant, int | None]:
+    """The variant that the options ask for, and the seed that gave it."""
+    from generator.exam.seeds import fresh_seed
+    from generator.variant import solver
+    from generator.variant.soundness import require_sound
+
+    if original and (seed is not None or regime):
+        raise InputError("--original is one fixed set of data, so it goes with neither --seed nor --regime.")
+    if regime and regime not in question.regimes:
+        raise InputError(f"{question.id} has no regime '{regime}'. {nearest(regime, question.regimes)}")
+    require_sound(question)
+    if original or (settings and seed is None and not regime):
+        variant = solver.original(question)
+    else:
+        seed = fresh_seed() if seed is None else seed
+        variant = solver.draw(question, seed, regime=regime)
+    return (solver.changed(question, variant, _changes(settings)) if settings else variant), seed
+
+
+def solve(
+    reference: options.QuestionArgument,
+    seed: options.Seed = None,
+    original: options.Original = False,
+    settings: options.Settings = None,
+    regime: options.Regime = None,
+    as_json: options.Json = False,
+    banks: options.Banks = None,
+) -> None:
+    """Solve one variant of a question. With --set alone, the other givens are the original's."""
+    from generator.model.numbers import cells
+    from generator.model.quantities import Quantity
+    from generator.variant.bank import Bank
+    from generator.variant.data import summary
+
+    question = Bank(banks or ()).find(reference)
+    variant, seed = chosen_variant(question, seed, original, regime, settings)
+    plan = question.plan(variant.regime)
+    if as_json:
+        options.print_json(summary(plan, variant) | {"seed": seed})
+        return
+
+    def line(quantity: Quantity) -> str:
+        shown = (
+            c if isinstance(c, str) else str(quantity.numeral(c))
+            for c in cells(variant.values[quantity.name])
+        )
+        return f"  {quantity.name} = {', '.join(shown)} {quantity.unit}".rstrip()
+
+    about = [f"{plan.marks:g} marks", "" if seed is None else f"seed {seed}", variant.regime]
+    print(f"{question.title} ({', '.join(filter(None, about))})")
+    if plan.givens:
+        print("\nGiven", *map(line, plan.givens.values()), sep="\n")
+    for id, part in plan.parts.items():
+        print(f"\nPart {id} [{part.marks:g}]")
+        for item in part.marked:
+            if isinstance(item, Quantity):
+                spans = (f"{low:g} to {high:g}" for low, high in variant.ranges.get(item.name, ()))
+                print(
+                    f"{line(item):44} [{item.marks:g}] accept {'; '.join(variant.words.get(item.name, spans))}"
+                )
+            else:
+                print(f"  {item.name + ' (marked by hand)':42} [{item.marks:g}]")

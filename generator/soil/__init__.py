@@ -1,0 +1,1 @@
+"""Geotechnical formulas, constructions, sampling and figures that questions share."""

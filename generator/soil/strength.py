@@ -1,0 +1,13 @@
+"""Mohr-Coulomb strength and Rankine's coefficients, as formulas for steps."""
+
+from generator.model import Limits, Term, deg, tan
+
+FRICTION_ANGLE = Limits(at_least=0, below=90)
+
+
+def active_coefficient(phi: Term) -> Term:
+    return tan(deg(45) - phi / 2) ** 2
+
+
+def passive_coefficient(phi: Term) -> Term:
+    return tan(deg(45) + phi / 2) ** 2
