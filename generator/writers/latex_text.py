@@ -1,6 +1,7 @@
 """Plain text and maths as LaTeX, noting whether they need more than pdflatex offers."""
 
 import re
+from functools import lru_cache
 from itertools import groupby
 
 from pylatex.utils import escape_latex
@@ -30,8 +31,10 @@ _SHAPED = (
 )
 
 
-def _is_native(character: str) -> bool:
-    return bool(_PDFLATEX.match(character) or character in AS_MATHS or _LATIN_MODERN.match(character))
+@lru_cache(maxsize=4096)
+def _needs_other_font(text: str) -> bool:
+    unusual = _LATIN_MODERN.sub("", _PDFLATEX.sub("", text))
+    return any(character not in AS_MATHS for character in unusual) or bool(_GREEK_WORD.search(text))
 
 
 class LatexText:
@@ -58,7 +61,7 @@ class LatexText:
         return "".join(AS_MATHS[c] + " " if c in AS_MATHS else rf"\text{{{self.escape(c)}}}" for c in run[0])
 
     def _piece(self, text: str) -> str:
-        if text.isascii():
+        if not _needs_other_font(text):
             return _SPECIAL.sub(self._character, text)
         if run := RIGHT_TO_LEFT.search(text):
             before, after = self._piece(text[: run.start()]), self._piece(text[run.end() :])
@@ -79,7 +82,7 @@ class LatexText:
 
     def _foreign_font(self, word: str) -> str:
         """The command that selects a font for this word, or nothing if Latin Modern will do."""
-        if all(map(_is_native, word)) and not _GREEK_WORD.search(word):
+        if not _needs_other_font(word):
             return ""
         own = "".join(sorted({c for c in word if not _PDFLATEX.match(c)}))
         first = max(own, key=str.isalpha)

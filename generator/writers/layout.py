@@ -71,6 +71,7 @@ def maths_ems(tex: str) -> float:
     return _text_ems(flat) + 0.6 * len(re.findall("[-+=×<>≤≥≈]", flat))
 
 
+@lru_cache(maxsize=4096)
 def _ems(content: tree.Inlines, bold: bool = False) -> tuple[float, float]:
     """The widths of the widest piece that cannot break, and of everything on one line."""
     widest = whole = 0.0

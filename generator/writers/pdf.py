@@ -17,7 +17,7 @@ from generator.writers.layout import printable
 from generator.writers.maths import quoted
 from generator.writers.source import environment
 from generator.writers.typst_engine import TypstEngine, logo_name
-from generator.writers.typst_source import TypstSource
+from generator.writers.typst_source import QuickTypstSource, TypstSource
 
 _ENGINES = ("typst", "latex")
 
@@ -41,11 +41,16 @@ class Press:
                 path = Path(folder) / "document.tex"
                 self.write_tex(document, path)
                 return latex_engine.pdf(path, document.title)
-        logo = document.cover.logo if document.cover else None
-        source = TypstSource(document).render(
-            self._templates, title=quoted(printable(document.title)), logo=logo and logo_name(logo)
-        )
-        return self._typst.pdf(source, document.title, logo)
+        try:
+            return self._typst_pdf(QuickTypstSource(document))
+        except InputError:
+            return self._typst_pdf(TypstSource(document))  # This fails too, and can say where.
+
+    def _typst_pdf(self, writer: TypstSource) -> bytes:
+        title, cover = writer.document.title, writer.document.cover
+        logo = cover.logo if cover else None
+        source = writer.render(self._templates, title=quoted(printable(title)), logo=logo and logo_name(logo))
+        return self._typst.pdf(source, title, logo)
 
     def write_tex(self, document: Document, path: Path) -> None:
         """Writes the source at `path`, and its figures in the folder `figures` beside it."""

@@ -97,6 +97,12 @@ class Source(ABC):
         return self.italic % text if node.italic else text
 
     def blocks(self, blocks: tree.Blocks, width: float) -> str:
+        return self.separator.join(self.each(blocks, width))
+
+    def body(self, width: float) -> str:
+        return self.blocks(self.document.blocks, width)
+
+    def each(self, blocks: tree.Blocks, width: float) -> list[str]:
         flat = tuple(piece for block in blocks for piece in _unnested(block))
         written = []
         for index, block in enumerate(flat):
@@ -105,13 +111,13 @@ class Source(ABC):
                 written.append(f"\n{self.comment} Question: {layout.printable(block.question)}\n")
             else:
                 written.append(self.block(block, width, flat[index + 1 :]))
-        return self.separator.join(written)
+        return written
 
     def render(self, templates: jinja2.Environment, **extra: Any) -> str:
         document, width = self.document, layout.line_width(self.document)
         try:
             scores = self.block(document.cover.scores, width, ()) if document.cover else ""
-            body = self.blocks(document.blocks, width)
+            body = self.body(width)
         except InputError as error:
             place = f"Question '{self.question}'" if self.question else f"'{document.title}'"
             raise InputError(f"{place}: {error}") from None

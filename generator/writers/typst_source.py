@@ -1,15 +1,28 @@
 """A document as Typst source: a call to a function of templates/typst/blocks.typ for each block."""
 
+from functools import lru_cache
+
 from generator.document import tree
 from generator.writers import layout
 from generator.writers.maths import quoted, to_typst
 from generator.writers.source import Source
 
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
+_BLOCK_FUNCTIONS = (
+    *("section", "paragraph", "items", "working", "wide-chunk", "data-table", "picture", "answer-space"),
+    *("task", "step", "callout", "bold-text", "italic-text"),
+)
 
 
 def image(svg: str, width: str) -> str:
     return f'image(bytes({quoted(svg)}), format: "svg", width: {width})'
+
+
+@lru_cache(maxsize=4096)
+def _text(text: str) -> str:
+    # The left-to-right mark keeps a number that follows an Arabic name on the name's right.
+    pieces = (layout.RIGHT_TO_LEFT.sub("\\g<0>\u200e", piece) for piece in layout.breakable_pieces(text))
+    return "+box()+".join(map(quoted, pieces))
 
 
 def _flag(value: bool) -> str:
@@ -29,9 +42,7 @@ class TypstSource(Source):
     italic = "italic-text(%s)"
 
     def text(self, text: str) -> str:
-        # The left-to-right mark keeps a number that follows an Arabic name on the name's right.
-        pieces = (layout.RIGHT_TO_LEFT.sub("\\g<0>\u200e", piece) for piece in layout.breakable_pieces(text))
-        return "+box()+".join(map(quoted, pieces))
+        return _text(text)
 
     def maths(self, tex: str) -> str:
         return to_typst(tex)
@@ -89,3 +100,16 @@ class TypstSource(Source):
             f"caption: {self.inline(table.caption)}, header: {_array(header if any(table.header) else [])}, "
             f"cells: {_array([cell for row in rows for cell in row])})"
         )
+
+
+class QuickTypstSource(TypstSource):
+    """Prints the same, but lets Typst reuse the layout of what earlier documents also held.
+
+    Typst's cache tells content apart by its place in the source, and all that one `eval` makes has the same
+    place. For that reason, an error in this source does not show which block caused it.
+    """
+
+    def body(self, width: float) -> str:
+        scope = ", ".join(f"{name}: {name}" for name in _BLOCK_FUNCTIONS)
+        blocks = quoted("\x01".join(self.each(self.document.blocks, width)))
+        return f'for code in {blocks}.split("\x01") {{ eval(code, scope: ({scope})) }}'

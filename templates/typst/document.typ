@@ -15,14 +15,16 @@
   header-ascent: 14pt,
   footer-descent: 18pt,
 <% if document.header or document.code %>
-  header: text(9pt, grid(
-    columns: (1fr, auto), column-gutter: 12pt, align: bottom, inset: (bottom: 3pt),
-    << text(document.header) >>, text(weight: "bold", << text(document.code) >>),
-    grid.hline(stroke: 0.4pt),
-  )),
+  header: context query(<running-head>).first().value,
 <% endif %>
   footer: align(center, text(9pt, context [Page #here().page() of #counter(page).final().first()])),
 )
+// The paper's code stays out of the set rules: Typst reuses layout only between documents with equal styles.
+#metadata(text(9pt, grid(
+  columns: (1fr, auto), column-gutter: 12pt, align: bottom, inset: (bottom: 3pt),
+  << text(document.header) >>, text(weight: "bold", << text(document.code) >>),
+  grid.hline(stroke: 0.4pt),
+))) <running-head>
 
 <% include "typst/blocks.typ" %>
 

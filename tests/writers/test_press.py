@@ -124,3 +124,12 @@ def test_an_endless_compile_is_stopped(monkeypatch, tmp_path):
     press = _override(tmp_path, "latex", "cover", "\\def\\again{\\again}\\again\n")
     with pytest.raises(InputError, match="did not finish"):
         press.pdf(document(cover=cover()))
+
+
+def test_a_document_is_the_same_whatever_was_printed_before_it():
+    press = Press()
+    first = press.pdf(paper(code="AAAA"))
+    other = press.pdf(paper(75.0, code="BBBB", cover=cover("Other Name")))
+    assert all("BBBB" in page and "AAAA" not in page for page in pdf.page_texts(other))
+    assert "75.0" in pdf.text(other)
+    assert press.pdf(paper(code="AAAA")) == first
