@@ -31,9 +31,18 @@ def entries(plan: Plan, variant: Variant, marks: Mapping[str, float]) -> list[En
     return found
 
 
-def checked_marks(entry: Entry, marks: float) -> float:
+def read_marks(entry: Entry, text: str) -> float:
+    """The marks that a person typed, as 2.5 or as 2.5/4 with the entry's own maximum. Raises Unreadable."""
+    wanted = f"{entry.label} takes 0 to {marks_text(entry.out_of)} marks, not '{text.strip():.40}'."
+    given, slash, out_of = text.partition("/")
+    try:
+        marks = read_number(given, "")
+        if "%" in text or (slash and abs(read_number(out_of, "") - entry.out_of) > _PRINTING_SLACK):
+            raise Unreadable
+    except Unreadable:
+        raise Unreadable(wanted) from None
     if not 0 <= marks <= entry.out_of + _PRINTING_SLACK:
-        raise InputError(f"{entry.label} takes 0 to {marks_text(entry.out_of)} marks, not {marks:g}.")
+        raise Unreadable(wanted)
     return entry.out_of if marks > entry.out_of - _PRINTING_SLACK else marks
 
 
@@ -42,18 +51,14 @@ def mark_question(
     variant: Variant,
     marks: Mapping[str, float],
     answers: Mapping[str, str],
-    overrides: Mapping[str, float] | None = None,
 ) -> list[Mark]:
-    """A mark for each of `entries`. `answers` and `overrides` are by label; a rubric's answer is its marks."""
+    """A mark for each of `entries`. `answers` are by label; a rubric's answer is its marks."""
     places = {entry.label: entry for entry in entries(plan, variant, marks)}
-    for label in (*answers, *(overrides or {})):
+    for label in answers:
         if label not in places:
             raise InputError(f"{variant.question} has no step '{label}'. {nearest(label, places)}")
     script = _Script(plan, variant, list(places.values()))
     script.judge(answers)
-    for label, given in (overrides or {}).items():
-        entry = places[label]
-        script.marks[entry] = Mark(entry, checked_marks(entry, given), "manual", "Set by the marker.")
     return [
         script.marks.get(entry) or Mark(entry, 0, "blank", "Nothing was entered.")
         for entry in places.values()
@@ -87,12 +92,10 @@ class _Script:
         step = self.plan.steps.get(entry.name)
         try:
             if step is None:
-                return Mark(entry, checked_marks(entry, read_number(text, "")), "manual", "Marked by hand.")
+                return Mark(entry, read_marks(entry, text), "manual", "Marked by hand.")
             answer = read_choice(text, step.options) if step.options else read_number(text, step.unit)
         except Unreadable as unreadable:
             return Mark(entry, 0, "unreadable", unreadable.reason)
-        except InputError as error:
-            return Mark(entry, 0, "unreadable", str(error))
         cell = entry.cell or 0
         mark = self._mark(entry, step, answer, known)
         if mark.verdict == "wrong" and is_absurd(step, answer, cells(self.variant.values[step.name])[cell]):
