@@ -20,6 +20,7 @@ app = typer.Typer(
 app.command("list")(solve.list_bank)
 app.command()(solve.solve)
 app.command()(check.check)
+app.command()(authoring.new)
 app.command()(authoring.preview)
 
 

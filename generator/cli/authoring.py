@@ -1,5 +1,6 @@
 """The commands for people who write questions: `new` and `preview`."""
 
+import re
 from pathlib import Path
 from typing import Annotated
 
@@ -7,6 +8,30 @@ import typer
 
 from generator.cli import options
 from generator.cli.solve import chosen_variant
+from generator.errors import InputError
+from generator.resources import TEMPLATES
+
+
+def new(
+    name: Annotated[
+        str, typer.Argument(metavar="NAME", help="An id such as wide-fill, with or without a folder.")
+    ],
+) -> None:
+    """Write a working starter question in your own folder."""
+    wanted = Path(name)
+    id = re.sub(r"[\s_]+", "-", wanted.name.removesuffix(".py").strip()).lower()
+    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
+        raise InputError(f"'{name}' cannot name a question. Use a to z, digits and hyphens, as in wide-fill.")
+    path = wanted.with_name(id.replace("-", "_") + ".py")
+    starter = (TEMPLATES / "starter.py.txt").read_text(encoding="utf-8")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        with path.open("x", encoding="utf-8") as file:
+            file.write(starter.replace("NEW_ID", id))
+    except FileExistsError:
+        raise InputError(f"{path} already exists, and is left as it is. Choose another name.") from None
+    quoted = f'"{path}"' if " " in str(path) else path
+    print(f"Wrote {path}. Edit it, then:\n  geoexam preview {quoted}\n  geoexam check {quoted}")
 
 
 def preview(

@@ -64,6 +64,7 @@ def _registry() -> Any:
 
     registry: Any = pint.UnitRegistry()
     registry.define("currency = [currency]")
+    registry.define("common_month = common_year / 12")
     return registry
 
 
@@ -73,7 +74,7 @@ def parse(unit: str) -> Unit:
         return ONE
     # Pint's year has 365.25 days; students use 365.
     spelled = re.sub(r"\b(years?|yr)\b", "common_year", unit).replace("%", "percent")
-    spelled = re.sub(r"\bmonths?\b", "(common_year / 12)", spelled)
+    spelled = re.sub(r"\bmonths?\b", "common_month", spelled)
     try:
         scale, _ = _registry().get_root_units(spelled)
         dimension = _registry().get_dimensionality(spelled)

@@ -19,7 +19,7 @@ from generator.resources import BANK
 _loaded: dict[tuple[Path, str], Question] = {}
 
 
-def _sources(path: Path) -> dict[Path, str]:
+def sources(path: Path) -> dict[Path, str]:
     """The file's text, and that of the helper modules beside it which it imports."""
     texts: dict[Path, str] = {}
     pending = [path]
@@ -36,7 +36,7 @@ def _sources(path: Path) -> dict[Path, str]:
 def load(path: Path) -> Question:
     """Runs a question file, which may import helpers beside it with `from ._name import ...`."""
     path = path.resolve()
-    texts = _sources(path)
+    texts = sources(path)
     digest = hashlib.sha256("\0".join(texts.values()).encode()).hexdigest()
     if (path, digest) in _loaded:
         return _loaded[path, digest]
