@@ -17,7 +17,10 @@ PART = GIVEN + 'with q.part("Find it.", marks=2):\n    '
 SOUND = PART + 'y = q.step("y", 3 * a, "m", marks=2, say="It")\n'
 
 BROKEN = {
-    "non-finite": (PART + 'q.step("y", a * a / (a - const(5, "m")), "m", marks=2, say="It")', "divides by zero"),
+    "non-finite": (
+        PART + 'q.step("y", a * a / (a - const(5, "m")), "m", marks=2, say="It")',
+        "divides by zero",
+    ),
     "dimension": (PART + 'q.step("y", a * a, "m", marks=2, say="It")', "line 5: Wrong dimension"),
     "marks": (PART + 'q.step("y", a, "m", marks=1.5, say="It")', "add up to 1.5, not 2"),
     "calculator": (
@@ -25,10 +28,14 @@ BROKEN = {
         '    q.step("y", big - const(1e7, "m"), "m", marks=1, say="Small")',
         "on a calculator",
     ),
-    "mistake": (SOUND + 'y.mistake("near", 3.001 * a, when=a < 9, say="Near.")\nq.require(a > 0, "any")', "'near' lands inside"),
+    "mistake": (
+        SOUND + 'y.mistake("near", 3.001 * a, when=a < 9, say="Near.")\nq.require(a > 0, "any")',
+        "'near' lands inside",
+    ),
     "draw": (SOUND + 'q.require(a > 10, "it is long")', "it is long"),
     "derivation": (
-        PART + 'x, y = symbol("x"), symbol("y")\n    d = q.derivation("d")\n    square = d.state(y, x**2, say="Given")\n'
+        PART
+        + 'x, y = symbol("x"), symbol("y")\n    d = q.derivation("d")\n    square = d.state(y, x**2, say="Given")\n'
         '    d.follows(diff(y, x), 3 * x, using=[square], marks=2, say="Slope")',
         "line 8: this line does not follow",
     ),
@@ -39,7 +46,7 @@ BROKEN = {
         "figure 'Line'",
     ),
     "load": (GIVEN + "q.stpe()", "line 4"),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("kind", BROKEN)

@@ -55,18 +55,54 @@ def worked(write, unit, cell=None):
 @pytest.mark.parametrize(
     ("write", "unit", "formula", "substitution", "value"),
     [
-        (lambda s: s.H / (1 + s.e0) * s.e0, "m", r"\frac{H}{1 + e_{0}} \, e_{0}", r"\frac{10}{1 + 0.88} \times 0.88", 8.8 / 1.88),
-        (lambda s: s.H * s.e0 / s.e0, "mm", r"\frac{H \, e_{0}}{e_{0}}", r"\frac{10 \times 0.88}{0.88} \times 1000", 10000),
+        (
+            lambda s: s.H / (1 + s.e0) * s.e0,
+            "m",
+            r"\frac{H}{1 + e_{0}} \, e_{0}",
+            r"\frac{10}{1 + 0.88} \times 0.88",
+            8.8 / 1.88,
+        ),
+        (
+            lambda s: s.H * s.e0 / s.e0,
+            "mm",
+            r"\frac{H \, e_{0}}{e_{0}}",
+            r"\frac{10 \times 0.88}{0.88} \times 1000",
+            10000,
+        ),
         (lambda s: s.H - s.d, "m", "H - d", r"10 - 250 \times 10^{-3}", 9.75),
         (lambda s: s.H - (s.H + s.x), "m", "H - (H + x)", "10 - (10 + (-2))", 2),
         (lambda s: s.x**2, "m^2", "x^{2}", "(-2)^{2}", 4),
         (lambda s: s.p / (1 + s.w), "kPa", r"\frac{p}{1 + w}", r"\frac{100}{1 + 0.62}", 100 / 1.62),
         (lambda s: 0.73 * (s.w - percent(20)), "%", r"0.73 \, (w - 20)", r"0.73 \times (62 - 20)", 30.66),
-        (lambda s: tan(deg(45) + s.phi / 2) ** 2, "", r"\tan^{2}\left(45^{\circ} + \frac{\phi}{2}\right)", r"\tan^{2}\left(45^{\circ} + \frac{30^{\circ}}{2}\right)", 3),
-        (lambda s: exp(2 * s.phi), "", r"\exp(2 \, \phi)", r"\exp\left(2 \times 30 \times \frac{\pi}{180}\right)", math.exp(math.pi / 3)),
-        (lambda s: atan(s.H / s.H), "deg", r"\tan^{-1}\left(\frac{H}{H}\right)", r"\tan^{-1}\left(\frac{10}{10}\right)", 45),
+        (
+            lambda s: tan(deg(45) + s.phi / 2) ** 2,
+            "",
+            r"\tan^{2}\left(45^{\circ} + \frac{\phi}{2}\right)",
+            r"\tan^{2}\left(45^{\circ} + \frac{30^{\circ}}{2}\right)",
+            3,
+        ),
+        (
+            lambda s: exp(2 * s.phi),
+            "",
+            r"\exp(2 \, \phi)",
+            r"\exp\left(2 \times 30 \times \frac{\pi}{180}\right)",
+            math.exp(math.pi / 3),
+        ),
+        (
+            lambda s: atan(s.H / s.H),
+            "deg",
+            r"\tan^{-1}\left(\frac{H}{H}\right)",
+            r"\tan^{-1}\left(\frac{10}{10}\right)",
+            45,
+        ),
         (lambda s: sin(s.phi) * s.H, "m", r"\sin \phi \times H", r"\sin 30^{\circ} \times 10", 5),
-        (lambda s: s.k * s.t, "m", r"k \, t", r"1 \times 10^{-8} \times 0.5 \times 3.1536 \times 10^{7}", 0.15768),
+        (
+            lambda s: s.k * s.t,
+            "m",
+            r"k \, t",
+            r"1 \times 10^{-8} \times 0.5 \times 3.1536 \times 10^{7}",
+            0.15768,
+        ),
         (lambda s: log10(number_of(s.p, "kPa")), "", r"\log_{10}(p)", r"\log_{10}(100)", 2),
         (lambda s: with_unit(2 * s.e0, "m"), "m", r"2 \, e_{0}", r"2 \times 0.88", 1.76),
         (lambda s: maximum(s.x, const(1, "m")), "m", r"\max(x,\; 1)", r"\max(-2,\; 1)", 1),
@@ -75,7 +111,7 @@ def worked(write, unit, cell=None):
         (lambda s: s.masses.at(s.n) - s.masses[0], "g", "m_{2} - m_{1}", "30 - 10", 20),
         (lambda s: cases((s.x > 0, s.x), otherwise=-s.x), "m", "-x", "-(-2)", 2),
     ],
-)  # fmt: skip
+)
 def test_a_line_of_working(write, unit, formula, substitution, value):
     *printed, line = worked(write, unit)
     assert printed == [formula, substitution, pytest.approx(value)]

@@ -90,7 +90,7 @@ def test_one_seed_gives_everyone_one_regime_and_seeds_give_all():
 def test_retries_are_bounded_and_name_the_constraint():
     q = fill()
     q.require(lambda v: v.H > 100, "the layer is enormous")
-    with pytest.raises(InputError, match="no fair variant in 2000 attempts.*the layer is enormous"):
+    with pytest.raises(InputError, match=r"no fair variant in 2000 attempts.*the layer is enormous"):
         draw(q, 1)
 
 

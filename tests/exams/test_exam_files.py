@@ -102,7 +102,8 @@ def test_the_key_works_out_what_an_omitted_part_would_have_given(exam):
 
 
 def test_the_paper_lists_data_that_the_wording_leaves_out(tmp_path):
-    source = 'g = q.given("g", "m/s^2", 9.8, say="gravity")\nwith q.part("Double it."):\n    q.step("y", 2 * g, "m/s^2", marks=1, say="It")'
+    source = 'g = q.given("g", "m/s^2", 9.8, say="gravity")\n'
+    source += 'with q.part("Double it."):\n    q.step("y", 2 * g, "m/s^2", marks=1, say="It")'
     paper = repr(Pages(original_paper(find_exam(str(write_question(tmp_path, source))))).paper())
     assert "gravity" in paper and "9.8" in paper and "19.6" not in paper
 
@@ -115,28 +116,64 @@ def test_files_saved_on_windows(exam, encoding):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ('[[question]]\nid = "strip-lod"', "line 3: There is no question 'strip-lod'. Did you mean 'strip-load'?"),
-        ('[[question]]\nid = "trial.py"\n[[question]]\nid = "strip-load"\nmark = 3', "line 6: there is no key 'mark'. Did you mean 'marks'?"),
-        ('[cover]\ninstitute = "X"\n[[question]]\nid = "trial.py"', "line 3: there is no key 'institute'. Did you mean 'institution'?"),
-        ('[cover]\npaper = "a4"\n[[question]]\nid = "trial.py"', "line 3: the key 'paper' does not belong here"),
-        ('[[question]]\npool = [\n"strip-load",\n"shet-pile-failure",\n]', "line 5: There is no question 'shet-pile-failure'"),
-        ('[[question]]\nid = "strip-load"\nparts = ["inital"]', "line 4: strip-load has no part 'inital'. Did you mean 'initial'?"),
-        ('[[question]]\nid = "trial.py"\nregime = "smal"', "line 4: trial has no regime 'smal'. Did you mean 'small'?"),
-        ('[[question]]\nid = "strip-load"\n[question.given]\nB = 4\nsigma_V = 3', "line 6: strip-load has no given 'sigma_V'. Did you mean 'sigma_v'?"),
+        (
+            '[[question]]\nid = "strip-lod"',
+            "line 3: There is no question 'strip-lod'. Did you mean 'strip-load'?",
+        ),
+        (
+            '[[question]]\nid = "trial.py"\n[[question]]\nid = "strip-load"\nmark = 3',
+            "line 6: there is no key 'mark'. Did you mean 'marks'?",
+        ),
+        (
+            '[cover]\ninstitute = "X"\n[[question]]\nid = "trial.py"',
+            "line 3: there is no key 'institute'. Did you mean 'institution'?",
+        ),
+        (
+            '[cover]\npaper = "a4"\n[[question]]\nid = "trial.py"',
+            "line 3: the key 'paper' does not belong here",
+        ),
+        (
+            '[[question]]\npool = [\n"strip-load",\n"shet-pile-failure",\n]',
+            "line 5: There is no question 'shet-pile-failure'",
+        ),
+        (
+            '[[question]]\nid = "strip-load"\nparts = ["inital"]',
+            "line 4: strip-load has no part 'inital'. Did you mean 'initial'?",
+        ),
+        (
+            '[[question]]\nid = "trial.py"\nregime = "smal"',
+            "line 4: trial has no regime 'smal'. Did you mean 'small'?",
+        ),
+        (
+            '[[question]]\nid = "strip-load"\n[question.given]\nB = 4\nsigma_V = 3',
+            "line 6: strip-load has no given 'sigma_V'. Did you mean 'sigma_v'?",
+        ),
         ('[[question]]\nid = "strip-load"\ngiven = { B = -4 }', "line 4: B must be above 0"),
-        ('[[question]]\nid = "strip-load"\ngiven = { B = { min = 9, max = 4 } }', "line 4: the range of B, from 9 to 4, is empty"),
-        ('[[question]]\n[[question.item]]\nid = "trial.py"\n[[question.item]]\nidd = "x"', "line 6: there is no key 'idd'"),
-        ('[[question]]\nid = "trial.py"\n[[question]]\nid = "trial.py"', "line 5: part 'a' of trial is already in the exam"),
+        (
+            '[[question]]\nid = "strip-load"\ngiven = { B = { min = 9, max = 4 } }',
+            "line 4: the range of B, from 9 to 4, is empty",
+        ),
+        (
+            '[[question]]\n[[question.item]]\nid = "trial.py"\n[[question.item]]\nidd = "x"',
+            "line 6: there is no key 'idd'",
+        ),
+        (
+            '[[question]]\nid = "trial.py"\n[[question]]\nid = "trial.py"',
+            "line 5: part 'a' of trial is already in the exam",
+        ),
         ('[[question]]\npool = ["strip-load", "trial.py"]', "line 3: a pool's questions need equal marks"),
         ('[[question]]\nid = "trial.py"\nmarks = "ten"', "line 4: 'marks' should be a valid number"),
         ('paper = "a3"\n[[question]]\nid = "trial.py"', "line 2: 'paper' should be 'a4' or 'letter'"),
         ('total = 5\n[[question]]\nid = "trial.py"', "line 2: the marks add up to 2, not 5"),
-        ('[cover]\nlogo = "crest.png"\n[[question]]\nid = "trial.py"', "line 3: there is no PNG, JPEG or SVG file"),
+        (
+            '[cover]\nlogo = "crest.png"\n[[question]]\nid = "trial.py"',
+            "line 3: there is no PNG, JPEG or SVG file",
+        ),
         ('[question]\nid = "trial.py"', "line 2: write [[question]], with double brackets"),
         ("[[question]]\nid = “trial”", "Use straight quotes"),
         ("", "there is no [[question]]"),
     ],
-)  # fmt: skip
+)
 def test_an_error_names_the_line_and_the_mend(exam, text, message):
     with pytest.raises(InputError, match=r"my exam\.toml.*" + re.escape(message)):
         exam(text)
