@@ -1,0 +1,74 @@
+"""Casagrande's and Taylor's constructions on oedometer readings."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from generator.model import Refuse
+from generator.soil.fitting import Line, fit_line, intersection, inverse_interpolate
+
+TAYLOR_STRETCH = 1.15
+
+
+@dataclass(frozen=True)
+class Casagrande:
+    """The lines give the void ratio against log10 of the stress. `bend` is the index of a reading."""
+
+    bend: int
+    tangent: Line
+    bisector: Line
+    virgin: Line
+    stress: float
+
+
+def casagrande(stress: Sequence[float], e: Sequence[float]) -> Casagrande:
+    """The preconsolidation stress, from at least four readings under rising stress."""
+    x = [math.log10(cell) for cell in stress]
+    slopes = [(e1 - e0) / (x1 - x0) for (x0, e0), (x1, e1) in pairwise(zip(x, e, strict=True))]
+    turns = [before - after for before, after in pairwise(slopes)]
+    if slopes[-1] >= 0 or max(turns) < -0.1 * slopes[-1]:
+        raise Refuse("the compression curve steepens, so that it has a bend")
+    # Where two readings share the bend, the later one is already on the virgin line and would return itself.
+    sharpest = turns.index(max(turns))
+    bend = sharpest if sharpest and turns[sharpest - 1] > turns[sharpest] / 4 else sharpest + 1
+    point = x[bend], e[bend]
+    tangent = Line.through(point, (e[bend + 1] - e[bend - 1]) / (x[bend + 1] - x[bend - 1]))
+    # The tangent is shallow, so half its slope bisects the angle whatever the scales of the axes.
+    bisector = Line.through(point, tangent.slope / 2)
+    first = -3 if bend < len(x) - 3 else -2
+    virgin = fit_line(x[first:], e[first:])
+    crossing, _ = intersection(bisector, virgin)
+    if not x[0] <= crossing <= x[-1]:
+        raise Refuse("the bisector meets the virgin line between the first load and the last")
+    return Casagrande(bend, tangent, bisector, virgin, 10**crossing)
+
+
+@dataclass(frozen=True)
+class Taylor:
+    """The lines give the compression against root time. `last` indexes the last reading on the first one."""
+
+    last: int
+    initial: Line
+    stretched: Line
+    root_t90: float
+
+
+def taylor(t: Sequence[float], d: Sequence[float]) -> Taylor:
+    """The root-time construction, with straight segments between the readings of one load step."""
+    roots = [math.sqrt(time) for time in t]
+    # A reading at zero time comes before the bedding of the specimen, so it is not on the straight part.
+    first = 0 if t[0] else 1
+
+    def construction(straight: int) -> Taylor:
+        last = max(straight - 1, first + 1)
+        initial = fit_line(roots[first : last + 1], d[first : last + 1])
+        stretched = Line(initial.slope / TAYLOR_STRETCH, initial.intercept)
+        leads = [reading - stretched.y_at(root) for root, reading in zip(roots[last:], d[last:], strict=True)]
+        if initial.slope <= 0 or leads[0] <= 0 or min(leads) > 0:
+            raise Refuse("the time readings start on a straight line and go on beyond 90 % consolidation")
+        return Taylor(last, initial, stretched, inverse_interpolate(roots[last:], leads, 0))
+
+    rough = construction(sum(reading <= (d[0] + d[-1]) / 2 for reading in d))
+    # Terzaghi's curve is straight up to U = 60 %, which is a third of t90.
+    return construction(sum(time <= rough.root_t90**2 / 3 for time in t))
