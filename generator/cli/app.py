@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from generator.cli import authoring, check, solve
+from generator.cli import authoring, build, check, solve
 from generator.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -19,6 +19,8 @@ app = typer.Typer(
 )
 app.command("list")(solve.list_bank)
 app.command()(solve.solve)
+app.command()(build.build)
+app.command()(build.rekey)
 app.command()(check.check)
 app.command()(authoring.new)
 app.command()(authoring.preview)

@@ -1,0 +1,1 @@
+"""Makes a build folder: papers, keys, the print pack and the record."""

@@ -1,0 +1,119 @@
+"""Carries out an order: a new build, or more papers for the one that is in the folder."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from generator.build import guards, names
+from generator.build.dealing import Dealer
+from generator.build.enrolment import enrol
+from generator.build.order import Order
+from generator.build.production import Progress, produce, unseen
+from generator.exam.definition import Exam
+from generator.exam.loading import find_exam
+from generator.exam.record_folder import staged
+from generator.exam.record_format import ClassList, Entry, Record, installed_version
+from generator.exam.record_source import definition_of, question_hash, save_look, save_question
+from generator.exam.roster import Student, some_of
+from generator.exam.seeds import fresh_seed
+from generator.marking.workbook import has_entries
+from generator.parallel import Crew
+from generator.variant.soundness import require_sound
+from generator.writers.source import environment
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`added` are the papers that are new. `backup` holds whatever was replaced and might be missed."""
+
+    folder: Path
+    record: Record
+    added: tuple[Entry, ...]
+    notes: tuple[str, ...]
+    backup: Path | None
+
+
+def build(order: Order, crew: Crew, progress: Progress = unseen) -> Outcome:
+    exam = find_exam(order.exam)
+    for question in exam.questions.values():
+        require_sound(question)
+    if order.roster:
+        guards.require_fonts(order.roster)
+    folder = order.out or Path("output", exam.id)
+    guards.require_sources_outside(exam, folder)
+
+    with staged(folder) as stage, crew:
+        earlier = None if order.force else guards.earlier_build(order, exam, folder)
+        exam = _as_ordered(exam, order, earlier, folder)
+        seed = earlier.seed if earlier else order.seed
+        if seed is None and not order.original:
+            seed = fresh_seed()
+        enrolment = enrol(order, earlier.papers if earlier else ())
+        dealer = Dealer(exam, seed, enrolment.kept)
+        added = _dealt(dealer, enrolment.waiting, progress)
+        record = Record(
+            exam=exam.id,
+            seed=seed,
+            geoexam=installed_version(),
+            definition=definition_of(exam),
+            look=save_look(exam, order.engine or (earlier.look.engine if earlier else "typst"), stage.new),
+            sources={id: save_question(id, q.path, stage.new) for id, q in exam.questions.items() if q.path},
+            roster=ClassList(notes=order.roster.notes, shape=order.roster.shape) if order.roster else None,
+            papers=(*enrolment.kept, *added),
+        )
+        restyled = earlier is not None and earlier.look != record.look
+        afresh = record.papers if restyled else (*added, *enrolment.renamed)
+        wanted = {pdf for entry in afresh for pdf in (entry.paper, entry.key)}
+        notes = produce(
+            stage, record, exam.questions, crew, progress, wanted=wanted, adding=earlier is not None
+        )
+
+        if earlier:
+            stage.carry_over(names.FOLDERS, without=_files(earlier) - _files(record))
+            replaces = restyled or bool(enrolment.renamed) or _has_handwork(folder, earlier)
+            backup = stage.commit(backup=replaces)
+        else:
+            backup = stage.commit(also_remove=(*names.BUILT, *names.MARKED), backup=order.force)
+    notes += [*enrolment.notes(), *_drawn_again(added), *dealer.sharing()]
+    if restyled:
+        notes.append(
+            "The engine, paper size, logo or templates changed, so all pages were made again with the same data."
+        )
+    return Outcome(folder, record, added, tuple(notes), backup)
+
+
+def _as_ordered(exam: Exam, order: Order, earlier: Record | None, folder: Path) -> Exam:
+    """A late paper looks like the others, without the options being given again."""
+    paper, templates = exam.paper, exam.templates
+    if earlier:
+        paper = earlier.look.paper
+        if earlier.look.templates and not templates:
+            templates = folder / earlier.look.templates
+    exam = replace(exam, paper=order.paper or paper, templates=order.templates or templates)
+    environment(exam.templates)  # Refuses a folder of templates with a fault, under its own name.
+    return exam
+
+
+def _dealt(dealer: Dealer, waiting: dict[str, Student | None], progress: Progress) -> tuple[Entry, ...]:
+    """Students take their turns by key, so that the order of the list settles no clash."""
+    turns = sorted(waiting, key=lambda who: (0, who) if waiting[who] else (1, ""))
+    dealt = {who: dealer.deal(who, waiting[who]) for who in progress(turns, len(turns), "Drawing data")}
+    return tuple(dealt[who] for who in waiting)
+
+
+def _drawn_again(added: tuple[Entry, ...]) -> Iterator[str]:
+    if again := [entry.label for entry in added if entry.draw != entry.who]:
+        yield f"Drawn again, as the first draw was the same as another paper: {some_of(again)}."
+
+
+def _files(record: Record) -> set[str]:
+    return {file for entry in record.papers for file in names.files_of(entry)}
+
+
+def _has_handwork(folder: Path, earlier: Record) -> bool:
+    """Whether someone has typed in the workbook, or edited a saved question."""
+    return has_entries(folder / names.WORKBOOK) or any(
+        question_hash(folder / s.file) not in (None, s.hash) for s in earlier.sources.values()
+    )

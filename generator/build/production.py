@@ -1,0 +1,108 @@
+"""Fills a staging folder with everything that follows from a record."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, Protocol, TypeVar
+
+from generator.build import lists, names
+from generator.build.merging import merge
+from generator.build.workshop import Job, Task, make, typeset
+from generator.errors import InputError
+from generator.exam.definition import Exam
+from generator.exam.record_folder import Stage
+from generator.exam.record_format import Entry, Record, write_record
+from generator.exam.record_source import exam_from
+from generator.files.headers import fold
+from generator.marking.workbook import workbook_bytes
+from generator.model.question import Question
+from generator.parallel import Crew
+
+Item = TypeVar("Item")
+
+
+class Progress(Protocol):
+    def __call__(self, items: Iterable[Item], total: int, doing: str) -> Iterable[Item]: ...
+
+
+def unseen(items: Iterable[Item], total: int, doing: str) -> Iterable[Item]:
+    return items
+
+
+def produce(
+    stage: Stage,
+    record: Record,
+    questions: Mapping[str, Question],
+    crew: Crew,
+    progress: Progress,
+    *,
+    wanted: Collection[str],
+    adding: bool,
+) -> list[str]:
+    """Makes the PDFs that are `wanted` or lost, and takes the others from the folder that it is `adding` to.
+
+    Returns what the user should be told.
+    """
+    lost = (pdf for e in record.papers for pdf in (e.paper, e.key) if not (stage.folder / pdf).is_file())
+    wanted = {*wanted, *lost}
+    new = stage.new
+    paths = tuple(question.path for question in questions.values() if question.path)
+    job = Job(new, record.exam, record.definition, record.look, paths)
+    exam = exam_from(record.exam, record.definition, record.look, questions, new)
+    for name in names.FOLDERS:
+        (new / name).mkdir()
+    write_record(record, new)
+
+    entries = sorted(record.papers, key=_print_order)
+    tasks = [Task(job, entry, entry.paper in wanted, entry.key in wanted) for entry in entries]
+    made = progress(crew.map(make, tasks), len(tasks), "Making papers and keys")
+    answers = dict(zip((entry.code for entry in entries), made, strict=True))
+
+    listed = [entry for entry in entries if entry.listed]
+    sheets = {
+        names.ANSWER_TABLE: list(lists.answer_table(exam, entries, answers)),
+        names.SIGN_IN: list(lists.sign_in(exam, listed)),
+    }
+    parts = [(job, document) for documents in sheets.values() for document in documents]
+    pdfs = iter(list(progress(crew.map(typeset, parts), len(parts), "Making the lists")))
+    for path, documents in sheets.items():
+        merge([next(pdfs) for _ in documents], new / path, documents[0].title)
+
+    for path, title, files in (
+        (names.ALL_PAPERS, exam.title, [entry.paper for entry in listed]),
+        (names.ALL_KEYS, f"Marking keys: {exam.title}", [entry.key for entry in entries]),
+    ):
+        found = [(new if file in wanted else stage.folder) / file for file in files]
+        merge(progress(found, len(found), f"Joining {path}"), new / path, title)
+    # Last, so that it has whatever a marker saved meanwhile.
+    return _write_workbook(stage, exam, entries, adding)
+
+
+def _write_workbook(stage: Stage, exam: Exam, entries: Sequence[Entry], adding: bool) -> list[str]:
+    papers, previous = _Summaries(entries), stage.folder / names.WORKBOOK
+    try:
+        (stage.new / names.WORKBOOK).write_bytes(workbook_bytes(exam, papers, previous if adding else None))
+    except InputError as error:
+        (stage.new / names.SPARE_WORKBOOK).write_bytes(workbook_bytes(exam, papers))
+        return [f"{error}\n{previous} is left as it was. An empty, up-to-date one is {names.SPARE_WORKBOOK}."]
+    return []
+
+
+class _Summaries(Sequence[dict[str, Any]]):
+    """Unpacks one paper at a time, as all of a large class would fill the memory."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self._entries = entries
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._entries[index].summary()
+
+
+def _print_order(entry: Entry) -> tuple[bool, bool, str, str]:
+    """Students by name, then unnamed papers as they were dealt, with the spares last."""
+    student = entry.student
+    name = " ".join(map(fold, student.sort_name.split())) if student else ""
+    return entry.who.startswith("spare:"), not student, name, student.key if student else ""

@@ -1,0 +1,22 @@
+"""Starts the workers before the slow imports, so that all processes get ready side by side."""
+
+from functools import partial
+from importlib import import_module
+
+from generator.parallel import Crew, cores
+
+# A worker takes about as long to start as this many papers take to make.
+_PAPERS_PER_PROCESS = 3
+
+
+def crew_for(papers: int, jobs: int | None, exam: str | None = None) -> Crew:
+    size = min(jobs, papers) if jobs else min(cores(), papers // _PAPERS_PER_PROCESS)
+    return Crew(size, partial(_warm_up, exam))
+
+
+def _warm_up(exam: str | None) -> None:
+    from generator.exam.loading import find_exam
+
+    import_module("generator.build.workshop")
+    if exam:
+        find_exam(exam)

@@ -1,0 +1,74 @@
+"""The work on one paper, which any process can do."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from generator.build.lists import Answers, answers_of
+from generator.build.names import tex_path
+from generator.document.pages import Pages
+from generator.document.tree import Document
+from generator.exam.definition import Exam
+from generator.exam.record import restored
+from generator.exam.record_format import Definition, Entry, Look
+from generator.exam.record_source import exam_from
+from generator.variant.bank import load
+from generator.writers.pdf import Press
+
+
+@dataclass(frozen=True)
+class Job:
+    """What all the papers of a build share. Files are written to `folder`; `questions` are files to load."""
+
+    folder: Path
+    exam: str
+    definition: Definition
+    look: Look
+    questions: tuple[Path, ...]
+
+    def __hash__(self) -> int:
+        return hash((self.folder, self.questions))
+
+
+@dataclass(frozen=True)
+class Task:
+    job: Job
+    entry: Entry
+    paper: bool
+    key: bool
+
+
+def make(task: Task) -> Answers:
+    """Writes those of the paper and the key that the task asks for."""
+    job, entry = task.job, task.entry
+    paper = restored(_exam(job), entry, job.folder)
+    if task.paper or task.key:
+        pages = Pages(paper)
+        if task.paper:
+            _write(job, pages.paper(), entry.paper)
+        if task.key:
+            _write(job, pages.key(), entry.key)
+    return answers_of(paper)
+
+
+def typeset(task: tuple[Job, Document]) -> bytes:
+    job, document = task
+    return _press(job).pdf(document)
+
+
+def _write(job: Job, document: Document, pdf: str) -> None:
+    (job.folder / pdf).write_bytes(_press(job).pdf(document))
+    _press(job).write_tex(document, job.folder / tex_path(pdf))
+
+
+@lru_cache(maxsize=1)
+def _exam(job: Job) -> Exam:
+    questions = {question.id: question for question in map(load, job.questions)}
+    return exam_from(job.exam, job.definition, job.look, questions, job.folder)
+
+
+@lru_cache(maxsize=1)
+def _press(job: Job) -> Press:
+    return Press(job.look.engine, _exam(job).templates)

@@ -1,0 +1,185 @@
+"""The commands `build` and `rekey`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeVar
+
+import typer
+
+from generator.cli import options
+from generator.errors import InputError
+
+if TYPE_CHECKING:
+    from generator.build.building import Outcome
+    from generator.build.differences import Difference
+
+Item = TypeVar("Item")
+_MOST_PAPERS = 50_000
+_EXAMPLES = 5
+
+
+class PaperSize(StrEnum):
+    a4 = "a4"
+    letter = "letter"
+
+
+def build(
+    exam: options.ExamArgument,
+    variants: Annotated[
+        int | None,
+        typer.Option(metavar="N", min=1, max=_MOST_PAPERS, help="Unnamed papers. By default, one."),
+    ] = None,
+    roster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A class list: one named paper for each student.")
+    ] = None,
+    original: options.Original = False,
+    spares: Annotated[
+        int, typer.Option(metavar="N", min=0, max=_MOST_PAPERS, help="Spare unnamed papers.")
+    ] = 0,
+    seed: options.Seed = None,
+    engine: Annotated[
+        options.Engine | None, typer.Option(help="What makes the PDFs. By default typst; latex needs TeX.")
+    ] = None,
+    jobs: options.Jobs = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The build folder. By default, output/<exam id>.")
+    ] = None,
+    paper: Annotated[PaperSize | None, typer.Option(help="The paper size, if not the exam's own.")] = None,
+    templates: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="A folder of your own layouts.")
+    ] = None,
+    force: Annotated[
+        bool,
+        typer.Option("--force", help="Start afresh. What the folder holds, marks too, moves to backup/."),
+    ] = False,
+    id_column: Annotated[
+        str | None, typer.Option(metavar="HEADING", help="The list's column of IDs.")
+    ] = None,
+    name_column: Annotated[
+        str | None, typer.Option(metavar="HEADING", help="The list's column of names.")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The list's code page.")] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The list's sheet in a workbook.")] = None,
+    skip: Annotated[
+        list[str] | None,
+        typer.Option(metavar="WHO", help="Leave out one person of the list. May be repeated."),
+    ] = None,
+) -> None:
+    """Make an exam's papers, keys and print pack. Run it again with a longer list to add papers."""
+    from generator.build.order import Order
+    from generator.build.start import crew_for
+    from generator.exam.roster import read_roster
+
+    if sum(map(bool, (variants, roster, original))) > 1:
+        raise InputError("Give only one of --variants, --roster and --original.")
+    if original and (seed is not None or spares):
+        raise InputError("--original is one fixed paper, so it goes with neither --seed nor --spares.")
+    if not roster and (id_column or name_column or encoding or sheet or skip):
+        raise InputError("--id-column, --name-column, --encoding, --sheet and --skip go with --roster FILE.")
+    students = None
+    if roster:
+        students = read_roster(
+            roster,
+            id_column=id_column,
+            name_column=name_column,
+            encoding=encoding,
+            sheet=sheet,
+            skip=skip or (),
+        )
+        print(*students.notes, sep="\n", flush=True)
+    order = Order(
+        exam, out, variants or 1, students, original, spares, seed,
+        engine.value if engine else None, paper.value if paper else None, templates, force,
+    )  # fmt: skip
+    with crew_for(len(order.candidates), jobs, exam) as crew:
+        from generator.build import building
+
+        _print_outcome(building.build(order, crew, _progress))
+
+
+def rekey(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that `geoexam build` wrote.")],
+    questions: Annotated[
+        list[Path] | None,
+        typer.Option(
+            "--question", metavar="FILE", help="A corrected question that has moved. May be repeated."
+        ),
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show the differences and change nothing.")
+    ] = False,
+    jobs: options.Jobs = None,
+) -> None:
+    """After a question is corrected, make the keys again from the saved data and show what differs."""
+    from generator.build import rekeying
+
+    outcome = rekeying.rekey(folder, questions or (), dry_run=dry_run, jobs=jobs, progress=_progress)
+    for id, path in outcome.corrected.items():
+        print(f"{id} is corrected in {path}.")
+    _print_differences(outcome.differences)
+    for note in outcome.notes:
+        print(note)
+    if outcome.backup:
+        print(
+            f"The keys are made again, and the papers are as they were. The earlier keys are in {outcome.backup}."
+        )
+        print(f"Every difference is in {outcome.report}. Run `geoexam mark` again to bring marks up to date.")
+    elif outcome.corrected or outcome.differences:
+        print("Nothing is changed. Leave out --dry-run to make the keys again.")
+    else:
+        print("No question has changed. If a corrected one has moved, give it with --question FILE.")
+
+
+def _print_differences(differences: Sequence[Difference]) -> None:
+    groups: dict[tuple[str, str, str], list[Difference]] = {}
+    for difference in differences:
+        groups.setdefault((difference.question, difference.step, difference.what), []).append(difference)
+    for place, group in groups.items():
+        print(f"{', '.join(filter(None, place))}, on {_papers(len(group))}:")
+        for difference in group[:_EXAMPLES]:
+            print(f"  {difference.paper}  {difference.before} -> {difference.after}")
+        if len(group) > _EXAMPLES:
+            print(f"  and {len(group) - _EXAMPLES:,} more")
+    if not groups:
+        print("No answer, range or mark differs.")
+
+
+def _progress(items: Iterable[Item], total: int, doing: str) -> Iterable[Item]:
+    if not sys.stderr.isatty():
+        return items
+
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, doing, total, console=Console(stderr=True), transient=True)
+
+
+def _print_outcome(outcome: Outcome) -> None:
+    from generator.build import names
+
+    record, added = outcome.record, outcome.added
+    for note in outcome.notes:
+        print(note)
+    if outcome.backup:
+        print(f"What was replaced is in {outcome.backup}.")
+    seed = "the original data" if record.seed is None else f"seed {record.seed}"
+    total, kept = len(record.papers), len(record.papers) - len(added)
+    if kept:
+        print(f"Kept {_papers(kept)} and added {len(added) or 'none'} in {outcome.folder} ({seed}).")
+        for entry in added:
+            print(f"  {entry.label}: {entry.paper}")
+    else:
+        print(
+            f"Made {_papers(total)} and {'their keys' if total > 1 else 'its key'} in {outcome.folder} ({seed})."
+        )
+    print(f"  To print:  {names.ALL_PAPERS} (two-sided), {names.SIGN_IN}")
+    print(f"  To mark:   {names.ALL_KEYS}, {names.ANSWER_TABLE}, {names.WORKBOOK}")
+    print("  One each:  papers/, keys/, tex/")
+
+
+def _papers(count: int) -> str:
+    return f"{count:,} paper{'s' * (count != 1)}"
