@@ -11,6 +11,12 @@ from generator.soil.fitting import Line, fit_line, intersection, inverse_interpo
 TAYLOR_STRETCH = 1.15
 
 
+def ends_of_step(stress: Sequence[float], compression: Sequence[float], load: float) -> tuple[float, float]:
+    """The total compression before and after the step that raises the stress to `load`."""
+    index = stress.index(load)
+    return compression[index - 1] if index else 0, compression[index]
+
+
 @dataclass(frozen=True)
 class Casagrande:
     """The lines give the void ratio against log10 of the stress. `bend` is the index of a reading."""

@@ -3,12 +3,12 @@
 import math
 
 from generator.soil.consolidation import degree_of_consolidation
+from generator.soil.oedometer import ends_of_step
 
 # Each series has three loads on the recompression line, one at the bend and three on the virgin line.
-LOADS = [[bend * 2.0**power for power in range(-3, 4)] for bend in (40, 60, 80, 100, 120, 160, 200)]
-LOADS.insert(1, [6, 12, 25, 50, 100, 200, 400])
+LOADS = [[6, 12, 25, 50, 100, 200, 400], *([bend * 2.0**n for n in range(-3, 4)] for bend in (40, 60, 80, 100, 120, 160, 200))]
 QUICK_TIMES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 16, 25, 36, 240, 480, 1440]
-SLOW_TIMES = [0, 1, 4, 9, 16, 25, 36, 49, 64, 100, 240, 480, 1440]
+SLOW_TIMES = [0, 1, 2.25, 4, 9, 16, 25, 36, 49, 81, 240, 480, 1440]
 BEND_WIDTH = 0.03  # log cycles of stress
 DIAL_SCATTER = 0.0015  # mm
 
@@ -61,13 +61,12 @@ def compressions(v, rng):
 
 def _timed_step(v):
     """The step's compression in millimetres, and the minutes that make a time factor of 1."""
-    index = v.stress.index(v.stress_timed)
-    start, end = v.dz[index - 1], v.dz[index]
+    start, end = ends_of_step(v.stress, v.dz, v.stress_timed)
     return end - start, ((v.H0 - (start + end) / 2) / 2) ** 2 / v.true_cv
 
 
 def times(v, rng):
-    return QUICK_TIMES if _timed_step(v)[1] < 20 else SLOW_TIMES
+    return QUICK_TIMES if _timed_step(v)[1] < 18 else SLOW_TIMES
 
 
 def dial_readings(v, rng):

@@ -25,14 +25,16 @@ with q.part(
         (1, "The **total stress stays constant** after loading, so the effective stress gains what the pore pressure loses."),
         (1, "There is **no creep**, so the strain depends on the effective stress alone."),
         best=4,
-        say="Give half a mark for an assumption and half for its consequence. Isotropy is not needed, as the flow has one direction",
+        say="""Give half a mark for an assumption and half for its consequence. Isotropy is not needed, as the flow
+        has one direction""",
     )
 
 with q.part(
     r"""
-    From the flow through a thin horizontal slice of saturated clay under a constant load, derive the equation that governs the
-    excess pore pressure $u$ at depth $z$ and time $t$. Express the coefficient of consolidation $c_v$ in terms of the permeability
-    $k$, the coefficient of volume compressibility $m_v$ and the unit weight of water $\gamma_w$.
+    From the flow through a thin horizontal slice of saturated clay under a constant load, derive the equation that
+    governs the excess pore pressure $u$ at depth $z$ and time $t$. Express the coefficient of consolidation $c_v$ in
+    terms of the permeability $k$, the coefficient of volume compressibility $m_v$ and the unit weight of water
+    $\gamma_w$.
     """,
     id="derivation",
     marks=6,
@@ -57,7 +59,8 @@ with q.part(
         diff(flow, z),
         diff(strain, t),
         marks=1,
-        say=r"Continuity. The net outflow equals the rate at which the slice loses volume, with the strain $\varepsilon$ positive in compression",
+        say=r"""Continuity. The net outflow equals the rate at which the slice loses volume, with the strain
+        $\varepsilon$ positive in compression""",
     )
     skeleton = d.state(
         diff(strain, t), mv * diff(effective, t), marks=1, say="The skeleton compresses in proportion to the effective stress"

@@ -1,442 +1,15 @@
-from generator.model import (
-    NOT_NEGATIVE,
-    Limits,
-    Question,
-    between,
-    call,
-    cases,
-    choice,
-    const,
-    derived,
-    equals,
-    ln,
-    log10,
-    simulated,
-)
+"""The settlement of the tank. The givens, and the parts on the test itself, are declared in the two helpers."""
+
+from generator.model import NOT_NEGATIVE, cases, const, equals, ln, log10
 from generator.soil.consolidation import log_compression
-from generator.soil.oedometer import TAYLOR_STRETCH, casagrande, taylor
-from generator.soil.phases import SPECIFIC_GRAVITY, saturated_unit_weight
 
-from ._oedometer_figures import (
-    casagrande_construction,
-    compression_curve,
-    root_time_curve,
-    site,
-    strain_curve,
-    taylor_construction,
-)
-from ._oedometer_readings import (
-    compressions,
-    dial_readings,
-    influence_factor,
-    loads,
-    preconsolidation,
-    stress_increase,
-    tank_pressure,
-    times,
-    water_content,
-)
-
-q = Question("oedometer-tank", topic="consolidation", title="From an oedometer test to the settlement of a tank", marks=35)
-
-H_moist = q.given(
-    "H_moist", "m", between(1.5, 3.5, step=0.5), original=2, tex="H_1", possible=NOT_NEGATIVE, say="depth of the water table"
-)
-H_submerged = q.given(
-    "H_submerged",
-    "m",
-    between(1, 3, step=0.5),
-    original=1,
-    tex="H_2",
-    possible=NOT_NEGATIVE,
-    say="thickness of the submerged sand",
-)
-H_clay = q.given("H_clay", "m", between(2, 6, step=0.5), original=3, tex="H_c", say="thickness of the clay")
-gamma_moist = q.given(
-    "gamma_moist", "kN/m^3", between(16.8, 18.6, step=0.1), original=18, tex=r"\gamma_1", say="unit weight of the moist sand"
-)
-gamma_sand = q.given(
-    "gamma_sat_sand",
-    "kN/m^3",
-    between(gamma_moist + const(1.4, "kN/m^3"), gamma_moist + const(2.2, "kN/m^3"), step=0.1),
-    original=19.4,
-    tex=r"\gamma_2",
-    say="unit weight of the saturated sand",
-)
-gamma_w = q.given("gamma_w", "kN/m^3", 9.81, say="unit weight of water")
-faces = q.given(
-    "drained_faces",
-    "",
-    choice(1, 2),
-    original=2,
-    tex="n",
-    possible=Limits(one_of=(1, 2)),
-    say="number of faces through which the clay drains",
-)
-
-D = q.given("D", "m", between(12, 30, step=1), original=10, say="diameter of the tank")
-q.hidden("pressure", "kPa", simulated(tank_pressure))
-top = q.given(
-    "d_sigma_top",
-    "kPa",
-    simulated(stress_increase(0), step=1),
-    original=90,
-    tex=r"\Delta\sigma_t",
-    say="stress increase at the top of the clay",
-)
-bottom = q.given(
-    "d_sigma_bottom",
-    "kPa",
-    simulated(stress_increase(1), step=1),
-    original=75,
-    tex=r"\Delta\sigma_b",
-    possible=NOT_NEGATIVE,
-    say="stress increase at its base",
-)
-Ip = q.given("Ip", "", simulated(influence_factor, step=0.01), original=0.73, say="influence factor")
-life = q.given("design_life", "year", choice(30, 40, 50, 60), original=50, tex="t_d", say="design life")
-
-H0 = q.given("H0", "mm", choice(19, 20, 22, 25), original=20, say="initial height of the specimen")
-w = q.given("w", "%", simulated(water_content, step=0.5), original=62, say="initial water content")
-Gs = q.given(
-    "Gs", "", between(2.65, 2.78, step=0.01), original=2.7, possible=SPECIFIC_GRAVITY, say="specific gravity of the grains"
-)
-nu = q.given(
-    "nu",
-    "",
-    between(0.25, 0.35, step=0.01),
-    original=0.3,
-    tex=r"\nu'",
-    possible=Limits(at_least=0, below=0.5),
-    say="drained Poisson's ratio",
-)
-true_e0 = q.hidden("true_e0", "", derived(w * Gs))
-true_Cc = q.hidden("true_Cc", "", between(0.26 * true_e0, 0.36 * true_e0))
-q.hidden("true_Cr", "", between(0.09 * true_Cc, 0.17 * true_Cc))
-q.hidden("true_C_alpha", "", between(0.03 * true_Cc, 0.045 * true_Cc))
-q.hidden("true_cv", "mm^2/min", between(2, 11, log=True))
-q.hidden("true_pc", "kPa", simulated(preconsolidation))
-
-stress = q.given(
-    "stress",
-    "kPa",
-    simulated(loads),
-    original=[15, 30, 60, 120, 240, 480],
-    tex=r"\sigma'",
-    possible=Limits(above=0, rising=True, min_cells=4),
-)
-q.require(lambda v: 1.03 < v.true_pc / v.stress[3] < 1.38, "one reading marks the bend of the curve")
-dz = q.given(
-    "dz",
-    "mm",
-    simulated(compressions, step=0.001),
-    original=[0.1, 0.11, 0.21, 1.13, 2.17, 3.15],
-    tex=r"\Delta z",
-    possible=NOT_NEGATIVE,
-)
-timed = q.given(
-    "stress_timed",
-    "kPa",
-    simulated(lambda v, rng: rng.choice(v.stress[-2:])),
-    original=240,
-    tex=r"\sigma'_t",
-    say="stress in the timed step",
-)
-q.possible(lambda v: len(v.dz) == len(v.stress), "there is one compression for each stress")
-q.possible(lambda v: v.stress_timed in v.stress, "the timed step is one of the test's loads")
-t = q.given(
-    "t",
-    "min",
-    simulated(times),
-    original=[0, 0.25, 1, 4, 9, 16, 36, 64, 100],
-    possible=Limits(at_least=0, rising=True, min_cells=4),
-)
-d = q.given(
-    "d",
-    "mm",
-    simulated(dial_readings, step=0.001),
-    original=[0, 0.22, 0.42, 0.6, 0.71, 0.79, 0.86, 0.91, 0.93],
-    possible=NOT_NEGATIVE,
-)
-
-q.possible(lambda v: len(v.d) == len(v.t), "there is one dial reading for each time")
-q.possible(dz[1:] >= dz[:-1], "the specimen does not swell as the load rises")
-q.possible(d[1:] >= d[:-1], "the specimen does not swell during the timed step")
-q.possible(dz[-1] < H0 * w * Gs / (1 + w * Gs), "the compression is less than the height of the voids")
-q.possible(gamma_sand > gamma_w, "saturated sand is heavier than water")
+from ._oedometer_data import D, H_clay, Ip, bottom, faces, life, nu, q, top
+from ._oedometer_test import OCR, C_alpha, Cc, Cr, E, H_lab, e0, pc, sigma_0, t90
 
 q.text("""
-    A specimen of saturated clay, with {{ w.eq }} and {{ Gs.eq }}, is tested in an oedometer between two porous stones.
-    Its initial height is {{ H0.eq }}. The first table gives its total compression at the end of each load step. The second
-    gives the compression within the step that raised the stress to {{ stress_timed }}.
-""")
-q.table(stress, dz, caption="Total compression at the end of each load step.", across=True)
-q.table(t, d, caption="Compression since the start of the step to {{ stress_timed }}.", across=True)
-
-with q.part(
-    "Find the initial void ratio $e_0$, and complete the table. Refer strains to the initial height, and give void ratios to three decimals.",
-    id="void-ratios",
-    marks=6,
-    space=35,
-):
-    e0 = q.step("e0", w * Gs, marks=2, ask=True, say="Initial void ratio, with $S_r = 1$")
-    strain = q.step(
-        "strain", dz / H0, marks=2, tex=r"\varepsilon", labels=stress, ask=True, possible=NOT_NEGATIVE, say="Vertical strains"
-    )
-    e = q.step("e", e0 - (1 + e0) * strain, marks=2, labels=stress, ask=True, say="Void ratios: only the voids change in volume")
-    q.table(stress, strain, e, caption="Strain and void ratio at the end of each step.", across=True, on="paper")
-    e.mistake("strain-for-void-ratio", e0 - strain, credit=0.5, say="The strain was not multiplied by $1 + e_0$.")
-
-with q.part(
-    r"Plot $e$ against $\sigma'$ on the logarithmic paper, and $\varepsilon$ against $\sigma'$ on the linear paper.",
-    id="compression-plots",
-    marks=6,
-    space=0,
-):
-    q.rubric(
-        "compression_plots",
-        (2, "Every void ratio is plotted to within one small division, and the logarithmic scale is read correctly."),
-        (1, "A smooth curve joins them: flat at first, then a bend, then a straight virgin line."),
-        (2, "Every strain is plotted to within one small division."),
-        (1, "A smooth curve joins them. It steepens at the bend, then flattens as the clay stiffens."),
-    )
-    q.graph("Void ratio against effective stress.")(compression_curve)
-    q.graph("Strain against effective stress.")(strain_curve)
-
-with q.part(
-    r"For the timed step, plot $d$ against $\sqrt{t}$. Leave out any reading that is beyond the end of the axis.",
-    id="root-time-plot",
-    marks=3,
-    space=0,
-):
-    q.rubric(
-        "root_time_plot",
-        (2, "The readings are plotted against the square roots of the times, to within one small division."),
-        (1, "A smooth curve joins them: straight at first, then flattening."),
-    )
-    q.graph("Compression against root time.")(root_time_curve)
-
-q.text("""
-    The specimen is from the middle of a clay layer {{ H_clay.eq }} thick, which lies on
-    {{ "gravel" if drained_faces == 2 else "impervious rock" }}. Over the clay is sand: {{ H_moist.eq }} of it above the water
-    table, with {{ gamma_moist.eq }}, and {{ H_submerged.eq }} below, with {{ gamma_sat_sand.eq }}. The pore pressure is
-    hydrostatic, with {{ gamma_w.eq }}. The clay in the ground has the specimen's initial void ratio.
-""")
-q.figure("The site. Widths are not to scale.")(site)
-
-
-def casagrande_reading(v):
-    found = casagrande(v.stress, v.e)
-    return f"""
-        The curve bends most sharply at A, near {v.text("stress", found.bend)}, where its tangent falls by
-        {-found.tangent.slope:.3f} per log cycle. Bisect the angle between that tangent and the horizontal through A. The
-        virgin line, produced backwards, meets the bisector at B.
-    """
-
-
-with q.part(
-    r"""
-    Find the preconsolidation stress $\sigma'_c$ by Casagrande's construction, the vertical effective stress $\sigma'_0$
-    at the depth of the sample, and the over-consolidation ratio.
-    """,
-    id="stress-history",
-    marks=3,
-    space=50,
-):
-    pc = q.step(
-        "pc",
-        call(lambda stresses, ratios: casagrande(stresses, ratios).stress, stress, e),
-        "kPa",
-        marks=1.5,
-        tex=r"\sigma'_c",
-        tol=0.1,
-        figures=3,
-        ask=True,
-        say="Preconsolidation stress",
-        how=casagrande_reading,
-    )
-    q.figure("Casagrande's construction.", on="key")(casagrande_construction)
-    gamma_c = q.step(
-        "gamma_sat_clay",
-        saturated_unit_weight(Gs, e0, gamma_w),
-        "kN/m^3",
-        marks=0.5,
-        tex=r"\gamma_c",
-        say="Unit weight of the clay",
-    )
-    in_sand = gamma_moist * H_moist + (gamma_sand - gamma_w) * H_submerged
-    sigma_0 = q.step(
-        "sigma_0",
-        in_sand + (gamma_c - gamma_w) * H_clay / 2,
-        "kPa",
-        marks=0.5,
-        tex=r"\sigma'_0",
-        ask=True,
-        say="Effective stress at the middle of the clay",
-    )
-    OCR = q.step("OCR", pc / sigma_0, marks=0.5, figures=3, ask=True, say="Over-consolidation ratio")
-    sigma_0.mistake(
-        "total-stress",
-        gamma_moist * H_moist + gamma_sand * H_submerged + gamma_c * H_clay / 2,
-        say="This is the total stress: the pore pressure was not taken off.",
-    )
-    sigma_0.mistake(
-        "base-of-clay",
-        in_sand + (gamma_c - gamma_w) * H_clay,
-        say="This is the stress at the base of the clay, not at its middle.",
-    )
-
-
-def recompression_chord(end):
-    return (1 + e0) * (strain[end] - strain[0]) / log10(stress[end] / stress[0])
-
-
-def virgin_chord(start):
-    return (e[start] - e[-1]) / log10(stress[-1] / stress[start])
-
-
-with q.part(
-    r"""
-    Find the recompression index $C_r$ from the readings before the bend (at most the first three), and the compression index
-    $C_c$. For the range from {{ stress[-3] }} to {{ stress[-1] }}, find the coefficient of volume compressibility $m_v$ from your
-    strains, the constrained modulus $M$, and the drained Young's modulus $E'$, with {{ nu.eq }}.
-    """,
-    id="compressibility",
-    marks=3.5,
-    space=65,
-):
-    Cr = q.step(
-        "Cr",
-        cases((stress[2] <= 1.2 * pc, recompression_chord(2)), otherwise=recompression_chord(1)),
-        marks=0.5,
-        tol_abs=0.002,
-        figures=3,
-        ask=True,
-        possible=NOT_NEGATIVE,
-        say=r"Slope of the curve before the bend, where $\Delta e = (1 + e_0)\,\Delta\varepsilon$",
-    )
-    Cc = q.step(
-        "Cc",
-        cases((pc <= stress[-3], virgin_chord(-3)), otherwise=virgin_chord(-2)),
-        marks=1,
-        tol=0.02,
-        figures=3,
-        ask=True,
-        say="Slope of the virgin line",
-    )
-    mv = q.step(
-        "mv",
-        (strain[-1] - strain[-3]) / (stress[-1] - stress[-3]),
-        "m^2/kN",
-        marks=1,
-        ask=True,
-        say="Strain per unit of stress over that range",
-    )
-    M = q.step("M", 1 / mv, "kPa", marks=0.5, ask=True, say="Constrained modulus")
-    E = q.step(
-        "E",
-        M * (1 + nu) * (1 - 2 * nu) / (1 - nu),
-        "kPa",
-        marks=0.5,
-        tex="E'",
-        ask=True,
-        say="Young's modulus, for an isotropic elastic soil",
-    )
-    Cc.mistake("index-from-natural-log", replace={log10: ln}, credit=0.5, say="$C_c$ is the slope against logarithms to base 10.")
-    mv.mistake(
-        "void-ratio-for-strain",
-        (e[-3] - e[-1]) / (stress[-1] - stress[-3]),
-        credit=0.5,
-        say="This is $a_v$: the change of void ratio was not divided by $1 + e_0$.",
-    )
-    E.mistake(
-        "constrained-for-youngs", M, say="The ring stops lateral strain, so the oedometer's modulus is not Young's modulus."
-    )
-
-
-def taylor_reading(v):
-    found = taylor(v.t, v.d)
-    return rf"""
-        The readings up to {v.text("t", found.last)} lie on a straight line, which meets the axis at the corrected zero,
-        {found.initial.intercept:.3f} mm. From there, draw a line with abscissae {TAYLOR_STRETCH} times as great. It cuts the curve
-        at $\sqrt{{t_{{90}}}} = {found.root_t90:.2f}$, which is then squared.
-    """
-
-
-def mean_compression(stresses, readings, timed_stress):
-    index = stresses.index(timed_stress)
-    return (readings[index] + (readings[index - 1] if index else 0)) / 2
-
-
-with q.part(
-    r"""
-    For the timed step, find $t_{90}$ by Taylor's construction, and the coefficient of consolidation $c_v$, with $T_{90} = 0.848$
-    and the specimen's mean height in that step. Find the secondary compression index $C_\alpha = -\Delta e / \Delta\log_{10} t$
-    between {{ t[-3] }} and {{ t[-1] }}.
-    """,
-    id="rate-and-creep",
-    marks=3.5,
-    space=55,
-):
-    t90 = q.step(
-        "t90",
-        call(lambda minutes, readings: taylor(minutes, readings).root_t90 ** 2, t, d),
-        "min",
-        marks=1.5,
-        tex="t_{90}",
-        tol=0.15,
-        figures=3,
-        ask=True,
-        say="Time for 90 % of the primary consolidation",
-        how=taylor_reading,
-    )
-    q.figure("Taylor's construction.", on="key")(taylor_construction)
-    dz_mean = q.step(
-        "dz_mean",
-        call(mean_compression, stress, dz, timed),
-        "mm",
-        tex=r"\Delta z_m",
-        possible=NOT_NEGATIVE,
-        say="Total compression midway through the timed step",
-        how="From the first table, take the mean of the readings before and after the step.",
-    )
-    H_lab = q.step(
-        "H_dr_lab",
-        (H0 - dz_mean) / 2,
-        "mm",
-        marks=0.5,
-        tex=r"H_{\mathrm{lab}}",
-        say="Drainage path: the specimen drains through both faces",
-    )
-    cv = q.step(
-        "cv",
-        const(0.848, "", "T_{90}") * H_lab**2 / t90,
-        "mm^2/min",
-        marks=1,
-        figures=3,
-        ask=True,
-        say="Coefficient of consolidation",
-    )
-    C_alpha = q.step(
-        "C_alpha",
-        (1 + e0) * (d[-1] - d[-3]) / (H0 * log10(t[-1] / t[-3])),
-        marks=0.5,
-        tol=0.02,
-        figures=3,
-        ask=True,
-        possible=NOT_NEGATIVE,
-        say="Fall in void ratio per log cycle of time",
-    )
-    H_lab.mistake("whole-specimen", H0 - dz_mean, say="This is the specimen's whole height, but it drains through both faces.")
-    C_alpha.mistake(
-        "creep-strain",
-        (d[-1] - d[-3]) / (H0 * log10(t[-1] / t[-3])),
-        say="This is the strain per log cycle: it was not multiplied by $1 + e_0$.",
-    )
-
-q.text("""
-    A tank of diameter {{ D.eq }} is built on the site. Below its centre it raises the vertical stress by {{ d_sigma_top.eq }}
-    at the top of the clay and by {{ d_sigma_bottom.eq }} at the base. Treat the clay as one layer, and ignore the compression of the sand.
+    A tank of diameter {{ D.eq }} is built on the site. Below its centre it raises the vertical stress by
+    {{ d_sigma_top.eq }} at the top of the clay and by {{ d_sigma_bottom.eq }} at the base. Treat the clay as one layer,
+    and ignore the compression of the sand.
 """)
 
 with q.part(
@@ -458,7 +31,8 @@ with q.part(
         "day",
         marks=2.5,
         tex="t_f",
-        say=r"At one degree of consolidation, time goes with the square of the drainage path. Using $T_{90} H_{\mathrm{dr}}^2 / c_v$ earns the same marks",
+        say=r"""At one degree of consolidation, time goes with the square of the drainage path. Using
+        $T_{90} H_{\mathrm{dr}}^2 / c_v$ earns the same marks""",
     )
     q.require(life > 3 * t_field, "creep has time to matter")
     H_dr.mistake(
@@ -470,8 +44,9 @@ with q.part(
 
 with q.part(
     r"""
-    Find the immediate settlement of the clay below the centre, $S_i = \Delta\sigma_t D (1 - \nu_u^2) I_p / E_u$, where
-    {{ Ip.eq }}. The clay is then undrained, with $E_u = 1.5 E' / (1 + \nu')$.
+    Find the immediate settlement of the clay below the centre, with {{ Ip.eq }} and $\nu_u = 0.5$, from
+
+    $$S_i = \frac{\Delta\sigma_t D (1 - \nu_u^2) I_p}{E_u}, \qquad E_u = \frac{1.5 E'}{1 + \nu'}$$
     """,
     id="immediate-settlement",
     marks=1.5,
@@ -483,7 +58,7 @@ with q.part(
         top * D * (1 - const(0.5, "", r"\nu_u") ** 2) * Ip / Eu,
         "mm",
         marks=1,
-        say=r"Immediate settlement: the saturated clay keeps its volume, so $\nu_u = 0.5$",
+        say="Immediate settlement, at constant volume",
     )
     Si.mistake("no-influence-factor", top * D * 0.75 / Eu, say="The influence factor was left out.")
     Si.mistake(
@@ -513,7 +88,7 @@ with q.part(
     )
     over = q.regime("over-consolidated", when=(OCR >= 1.2) & (sigma_f <= pc), say="over-consolidated throughout")
     all_virgin = log_compression(H_clay, e0, Cc, sigma_0, sigma_f)
-    # The margins keep every accepted reading of the preconsolidation stress in the key's case.
+    # The margins keep a preconsolidation stress that is read 10 % out in the same case.
     with normal:
         q.require((OCR >= 1) & (OCR < 1.09), "the clay is clearly normally consolidated")
         Sc = q.step(
@@ -532,7 +107,8 @@ with q.part(
             H_clay / (1 + e0) * (Cr * log10(pc / sigma_0) + Cc * log10(sigma_f / pc)),
             "mm",
             marks=2,
-            say=r"Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$ and then follows the virgin line",
+            say=r"""Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$ and then
+            follows the virgin line""",
         )
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     with over:
@@ -546,12 +122,14 @@ with q.part(
             say=r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line",
         )
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
+    q.text(r"A candidate whose own $\sigma'_c$ gives another case earns the marks by working that case correctly.", on="key")
     q.require(Sc < 0.12 * H_clay, "the strain in the field is moderate")
 
 with q.part(
     r"""
-    Find the secondary settlement $S_s$ and the total settlement {{ design_life.eq }} after loading. Count creep from the time of
-    90 % consolidation, and use the layer's initial thickness and void ratio. If the clay stays on its recompression line, multiply $C_\alpha$ by $C_r / C_c$.
+    Find the secondary settlement $S_s$ and the total settlement {{ design_life.eq }} after loading. Count creep from
+    the time of 90 % consolidation, and use the layer's initial thickness and void ratio. If the clay stays on its
+    recompression line, multiply $C_\alpha$ by $C_r / C_c$.
     """,
     id="total-settlement",
     marks=1.5,

@@ -16,11 +16,13 @@ with q.part(
         "components",
         (
             1,
-            "**Immediate settlement.** The clay distorts as the load goes on. No water has time to leave, so its volume stays the same.",
+            """**Immediate settlement.** The clay distorts as the load goes on. No water has time to leave, so its
+            volume stays the same.""",
         ),
         (
             1,
-            "**Primary consolidation.** Water drains out as the excess pore pressure decays. The effective stress rises and the volume falls.",
+            """**Primary consolidation.** Water drains out as the excess pore pressure decays. The effective stress
+            rises and the volume falls.""",
         ),
         (1, "**Secondary compression.** The skeleton creeps as its grains slowly rearrange, at constant effective stress."),
         say="Give half a mark for each name and half for its mechanism",

@@ -9,9 +9,10 @@ q.given("load", "kPa", between(40, 200, step=20), original=100, tex=r"\Delta\sig
 q.given("travel", "%", choice(20, 25, 30, 40, 60, 70, 75, 80), original=40, tex="U", say="share of the final travel")
 q.possible(lambda v: v.travel < 100, "the piston has made only part of its travel")
 
-q.text(
-    "Terzaghi likened the consolidation of a saturated clay to a piston, with a valve in it, that rests on a spring in a cylinder of water."
-)
+q.text("""
+    Terzaghi likened the consolidation of a saturated clay to a piston, with a valve in it, that rests on a spring in a
+    cylinder of water.
+""")
 
 
 def model(drop, *, is_open, named=False):
@@ -66,12 +67,14 @@ with q.part(
         (0.5, r"Then $\Delta u = {{ load }}$ and $\Delta\sigma' = 0$."),
         (
             1,
-            "With the valve open, the excess pressure drives water out. The piston sinks, ever more slowly, and load passes to the spring.",
+            """With the valve open, the excess pressure drives water out. The piston sinks, ever more slowly, and load
+            passes to the spring.""",
         ),
         (
             1,
-            r"""The spring's share of the load is its share of the travel: $\Delta\sigma'$ = {{ "%g" % (load.value * travel.value / 100) }} kPa,
-            which leaves $\Delta u$ = {{ "%g" % (load.value * (100 - travel.value) / 100) }} kPa.""",
+            r"""The spring's share of the load is its share of the travel: $\Delta\sigma'$ =
+            {{ "%g" % (load.value * travel.value / 100) }} kPa, which leaves $\Delta u$ =
+            {{ "%g" % (load.value * (100 - travel.value) / 100) }} kPa.""",
         ),
         (1, "In the end no excess pressure is left, so the flow and the settlement stop. The spring carries the whole load."),
         (0.5, r"Then $\Delta u = 0$ and $\Delta\sigma' = {{ load }}$."),
@@ -101,7 +104,8 @@ with q.part(
         (1, r"$\Delta\sigma$ is constant. $\Delta u$ starts at $\Delta\sigma$ and decays towards zero, quickly at first."),
         (
             1,
-            r"$\Delta\sigma'$ rises from zero as its mirror image, so that $\Delta\sigma' + \Delta u = \Delta\sigma$ at all times.",
+            r"""$\Delta\sigma'$ rises from zero as its mirror image, so that $\Delta\sigma' + \Delta u = \Delta\sigma$
+            at all times.""",
         ),
     )
 

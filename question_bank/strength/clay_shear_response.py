@@ -26,9 +26,10 @@ def both_clays(title, low, high, normal, over, *, over_side):
 
 with q.part(
     r"""
-    Two specimens of one saturated clay are at the same effective stress. One is normally consolidated (NC) and the other heavily
-    over-consolidated (OC). Both are sheared in {{ drainage }} triaxial compression. For both, sketch the deviator stress $q$ and the
-    {{ "change of volume" if drainage == "drained" else "excess pore pressure" }} against the axial strain $\varepsilon_a$.
+    Two specimens of one saturated clay are at the same effective stress. One is normally consolidated (NC) and the
+    other heavily over-consolidated (OC). Both are sheared in {{ drainage }} triaxial compression. For both, sketch the
+    deviator stress $q$ and the {{ "change of volume" if drainage == "drained" else "excess pore pressure" }} against
+    the axial strain $\varepsilon_a$.
     """,
     id="sketches",
     marks=4,
@@ -39,9 +40,9 @@ with q.part(
         (1, "NC: $q$ rises steadily and levels off at large strain, with little or no peak."),
         (
             1,
-            """OC: it is stiffer, and {% if drainage == "drained" %}reaches a peak at small strain. It then softens towards the same
-            critical-state strength as the NC clay.{% else %}levels off at a higher strength, since it is denser and its volume cannot
-            change. A slight peak is also right.{% endif %}""",
+            """OC: it is stiffer, and {% if drainage == "drained" %}reaches a peak at small strain. It then softens
+            towards the same critical-state strength as the NC clay.{% else %}levels off at a higher strength, since it
+            is denser and its volume cannot change. A slight peak is also right.{% endif %}""",
         ),
         (
             1,
@@ -50,8 +51,9 @@ with q.part(
         ),
         (
             1,
-            """OC: {% if drainage == "drained" %}it contracts a little, then dilates, fastest near the peak.{% else %}the excess pore
-            pressure rises a little, then turns negative as the clay tries to dilate.{% endif %}""",
+            """OC: {% if drainage == "drained" %}it contracts a little, then dilates, fastest near the
+            peak.{% else %}the excess pore pressure rises a little, then turns negative as the clay tries to
+            dilate.{% endif %}""",
         ),
     )
 

@@ -89,7 +89,8 @@ with q.part(
         tex=r"\phi'",
         tol_abs=0.5,
         ask=True,
-        say="The envelope passes through the origin and touches the circle. An angle measured on the drawing earns the same marks",
+        say="""The envelope passes through the origin and touches the circle. An angle measured on the drawing earns
+        the same marks""",
     )
     q.table(sigma_1, major, minor, phi, label_heading="Test", caption="Stresses at failure and friction angles.", on="paper")
     q.rubric(
@@ -180,8 +181,8 @@ with q.part(
         "obliquity",
         (
             1,
-            r"""Friction fails where $\tau / \sigma'$ is greatest, not $\tau$. The plane of greatest shear stress also carries more
-            normal stress, so its point lies below the envelope.""",
+            r"""Friction fails where $\tau / \sigma'$ is greatest, not $\tau$. The plane of greatest shear stress also
+            carries more normal stress, so its point lies below the envelope.""",
         ),
     )
 

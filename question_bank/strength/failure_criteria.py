@@ -29,8 +29,8 @@ def envelope(cohesion, friction, centres, x_label, equation):
 
 with q.part(
     """
-    Compare the Tresca and Mohr–Coulomb failure criteria for soil. For each, give its equation, say which stresses it uses and when
-    it applies, and sketch its envelope with Mohr circles at failure.
+    Compare the Tresca and Mohr–Coulomb failure criteria for soil. For each, give its equation, say which stresses it
+    uses and when it applies, and sketch its envelope with Mohr circles at failure.
     """,
     id="comparison",
     marks=6,
@@ -41,20 +41,24 @@ with q.part(
         (1, r"**Tresca:** $\tau_f = s_u$, in total stress. The strength does not depend on the normal stress."),
         (
             1,
-            "It applies to saturated clay loaded without drainage, in the short term: more confining stress then only raises the pore pressure.",
+            """It applies to saturated clay loaded without drainage, in the short term: more confining stress then
+            only raises the pore pressure.""",
         ),
         (1, "Its sketch has a horizontal envelope, touched by total-stress circles of one size."),
         (
             1,
-            r"**Mohr–Coulomb:** $\tau_f = c' + \sigma' \tan\phi'$, in effective stress. The strength is frictional, and grows with $\sigma'$.",
+            r"""**Mohr–Coulomb:** $\tau_f = c' + \sigma' \tan\phi'$, in effective stress. The strength is frictional,
+            and grows with $\sigma'$.""",
         ),
         (
             1,
-            "It applies to any soil whose pore pressure is known. That usually means drained or long-term loading, but it also holds without drainage.",
+            """It applies to any soil whose pore pressure is known. That usually means drained or long-term loading,
+            but it also holds without drainage.""",
         ),
         (
             1,
-            r"Its sketch has a line at $\phi'$ with the intercept $c'$, touched by effective-stress circles that grow with the stress.",
+            r"""Its sketch has a line at $\phi'$ with the intercept $c'$, touched by effective-stress circles that
+            grow with the stress.""",
         ),
     )
 

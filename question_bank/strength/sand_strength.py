@@ -19,7 +19,8 @@ with q.part(
         (1, "**Stress level.** High effective stress suppresses dilation and crushes grains, so the peak angle falls."),
         (
             1,
-            "**Mineral.** Friction between grains depends on it: feldspar gives a higher angle than quartz, and mica a lower one.",
+            """**Mineral.** Friction between grains depends on it: feldspar gives a higher angle than quartz, and mica
+            a lower one.""",
         ),
         best=3,
         say="Give half a mark for a control and half for its effect",
