@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from generator.document.tree import Inlines, Maths, Text, plain
-from generator.model.numbers import Cell, Numeral, Value, cells, marks_text, numeral, result_decimals
+from generator.model.numbers import Cell, Numeral, Value, cells, marks_text, numeral
 from generator.model.quantities import Quantity, Step
 from generator.model.units import unit_text
 from generator.model.values import spoken_unit
 from generator.variant.data import Range, Variant
+from generator.variant.ranges import range_decimals
 
 
 def joined(items: Iterable[Inlines], separator: str = ", ", last: str | None = None) -> Inlines:
@@ -49,7 +50,7 @@ def heading(quantity: Quantity) -> Inlines:
 
 
 def span(step: Step, value: Any, limits: Range) -> Inlines:
-    decimals = result_decimals(value or limits[1], step.figures)
+    decimals = range_decimals(step, value or limits[1])
     return joined((_numeral(numeral(end, decimals)) for end in limits), " to ")
 
 

@@ -203,6 +203,6 @@ def default_tex(name: str) -> str:
         return word if len(word) == 1 or word.isdigit() else rf"\mathrm{{{word}}}"
 
     base, *subscripts = filter(None, name.split("_"))
-    if len(base) == 2 and base not in _GREEK and not base.isupper():
+    if len(base) == 2 and base not in _GREEK and not base[1].isupper():
         base, subscripts = base[0], [base[1], *subscripts]
     return piece(base) + ("_{" + ",".join(map(piece, subscripts)) + "}" if subscripts else "")

@@ -101,7 +101,7 @@ class Spread:
     def ranges(self) -> dict[str, tuple[Range, ...]]:
         return {
             step.name: tuple(
-                _printable(cell, self.width(step, index), step.figures)
+                _printable(cell, self.width(step, index), step)
                 for index, cell in enumerate(cells(self._scope[step.name]))
             )
             for step in self._numeric
@@ -116,9 +116,14 @@ def _reading_tolerance(step: Step, cell: float) -> float:
     return max(step.tol * abs(cell), step.tol_abs)
 
 
-def _printable(value: Any, width: float, figures: int) -> Range:
+def range_decimals(step: Step, value: float) -> int:
+    """The last printed place of a range. Printing a result coarsely does not loosen it."""
+    return result_decimals(value, max(step.figures, STUDENT_FIGURES))
+
+
+def _printable(value: Any, width: float, step: Step) -> Range:
     """The range widened to the digits that the key prints, so that the page and the marker agree."""
-    decimals = result_decimals(value or width, figures)
+    decimals = range_decimals(step, value or width)
     scale = 10.0**decimals
     low, high = math.floor((value - width) * scale + 1e-9), math.ceil((value + width) * scale - 1e-9)
     return shifted(low, decimals), shifted(high, decimals)

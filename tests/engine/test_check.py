@@ -29,9 +29,10 @@ BROKEN = {
         "on a calculator",
     ),
     "mistake": (
-        SOUND + 'y.mistake("near", 3.001 * a, when=a < 9, say="Near.")\nq.require(a > 0, "any")',
+        SOUND + 'y.mistake("near", 3.001 * a, when=a < 9, say="Near.")',
         "'near' lands inside",
     ),
+    "range": (PART + 'q.step("y", a / 7, "m", marks=2, figures=1, say="It")', "outside its range"),
     "draw": (SOUND + 'q.require(a > 10, "it is long")', "it is long"),
     "derivation": (
         PART
@@ -42,7 +43,8 @@ BROKEN = {
     "page": (SOUND + 'q.text("The answer is {{ y }}.")', "line 6: 'y' is not known here"),
     "figure": (
         SOUND + "from generator.drawing import Sketch\n@q.figure()\ndef figure(v):\n    s = Sketch('Line')\n"
-        "    s.line([(0, 0), (1, 1)])\n    s.label((0, 0), 'One', fixed=True)\n    s.label((0, 0), 'Two', fixed=True)\n    return s",
+        "    s.line([(0, 0), (1, 1)])\n"
+        "    s.label((0, 0), 'One', fixed=True)\n    s.label((0, 0), 'Two', fixed=True)\n    return s",
         "figure 'Line'",
     ),
     "load": (GIVEN + "q.stpe()", "line 4"),
@@ -55,13 +57,6 @@ def test_a_broken_question_is_caught(kind, tmp_path):
     faults = check_file(write_question(tmp_path, source), 40).faults
     assert [fault.kind for fault in faults] == [kind]
     assert message in faults[0].message
-
-
-def test_a_printed_answer_outside_its_range_is_caught(tmp_path):
-    question = load(write_question(tmp_path, SOUND))
-    variant = draw(question, 1)
-    shifted = replace(variant, ranges={"y": ((100.0, 101.0),)})
-    assert {fault.kind for fault in number_faults(question.plan(), shifted)} == {"range"}
 
 
 def test_a_listed_wrong_answer_inside_the_range_is_caught(tmp_path):
