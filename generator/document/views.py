@@ -64,13 +64,19 @@ class PartView:
         return self._content(self._before, key=True)
 
     @cached_property
-    def worked(self) -> Blocks:
-        """The part's data again, and its whole marked solution with the completed tables and figures."""
+    def preamble(self) -> Blocks:
+        """The part's data again, and the steps of omitted parts that it rests on."""
         blocks = self._data
         if self._preliminary:
             blocks += (Heading(3, plain("Preliminary working (no marks of its own)")),)
             blocks += tuple(block for step in self._preliminary for block in self.solution.blocks(step, 0))
             blocks += (Heading(3, plain("Marked working")),)
+        return blocks
+
+    @cached_property
+    def worked(self) -> Blocks:
+        """The whole marked solution, with the completed tables and figures."""
+        blocks = self.preamble
         for item in self.part.items:
             if isinstance(item, Marked):
                 blocks += self.solution.blocks(item, self.placed.marks[item.name])
