@@ -1,0 +1,88 @@
+"""Puts the site together."""
+
+from __future__ import annotations
+
+import mimetypes
+
+from flask import Blueprint, Flask, jsonify, render_template, request, send_file
+from flask.typing import ResponseReturnValue
+from markupsafe import Markup
+from werkzeug.exceptions import HTTPException, InternalServerError
+from werkzeug.wrappers import Response
+
+from generator.document.amounts import marks_phrase
+from generator.document.tree import Maths
+from generator.errors import InputError
+from generator.marking.answers import MAX_LENGTH
+from generator.model.numbers import marks_text
+from generator.model.units import unit_text
+from generator.resources import TEMPLATES
+from generator.web import fields, guards, hints, practice
+from generator.web.bodies import MAX_BYTES
+from generator.web.catalogue import Catalogue
+from generator.writers import html
+
+_PLAINER = {
+    404: "There is no page at this address.",
+    405: "This address does not take that kind of request.",
+    413: f"The request is over {MAX_BYTES // 1024} kB, which no set of answers needs.",
+    500: "Something failed on the server. Its terminal says what.",
+}
+
+
+def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None) -> Flask:
+    """`host` is what the server listens on."""
+    # Windows takes these from its registry, where they may be wrong.
+    for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
+        mimetypes.add_type(kind, suffix)
+    pages = TEMPLATES / "web"
+    app = Flask(__name__, template_folder=pages, static_folder=pages / "static")
+    app.config["MAX_CONTENT_LENGTH"] = MAX_BYTES
+    _equip_templates(app)
+    if guards.is_loopback(host):
+        app.before_request(lambda: guards.require_own_name(host))
+    app.after_request(guards.add_headers)
+    app.register_blueprint(practice.blueprint(catalogue))
+    if marking:
+        app.register_blueprint(marking)
+
+    @app.get("/document.css")
+    def document_css() -> Response:
+        return send_file(TEMPLATES / "html" / "document.css")
+
+    @app.errorhandler(HTTPException)
+    def refused(error: HTTPException) -> ResponseReturnValue:
+        status, message = error.code or 500, error.description
+        if message == type(error).description:
+            message = _PLAINER.get(status, message)
+        if "text/html" in request.headers.get("Accept", ""):
+            return render_template("error.html", name=error.name, message=message), status
+        return jsonify(error=message), status
+
+    @app.errorhandler(InputError)
+    def faulty_question(error: InputError) -> ResponseReturnValue:
+        # The message may name files and values, so it is for the lecturer alone.
+        app.logger.error("%s", error)
+        return refused(InternalServerError())
+
+    return app
+
+
+def _equip_templates(app: Flask) -> None:
+    templates = app.jinja_env
+    templates.trim_blocks = templates.lstrip_blocks = True
+    templates.filters.update(
+        blocks=lambda blocks: Markup(html.render(blocks)),
+        inline=lambda inlines: Markup(html.inline(inlines)),
+        maths=lambda tex: Markup(html.inline((Maths(tex),))),
+        marks=marks_text,
+        topic=lambda topic: topic.replace("-", " ").capitalize(),
+        unit=unit_text,
+    )
+    templates.globals.update(
+        boxes=fields.boxes,
+        form_id=fields.form_id,
+        marks_phrase=marks_phrase,
+        stages=hints.stages,
+        MAX_LENGTH=MAX_LENGTH,
+    )

@@ -1,0 +1,85 @@
+"""What there is to practise, and the variant behind each address."""
+
+from __future__ import annotations
+
+import re
+import secrets
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from pathlib import Path
+
+from werkzeug.exceptions import NotFound
+
+from generator.document.pages import Pages
+from generator.document.views import PartView
+from generator.errors import nearest
+from generator.exam.definition import Exam, exam_of
+from generator.exam.loading import bundled_exams, load_exam
+from generator.exam.paper import Paper, Sitting
+from generator.model.question import Question
+from generator.variant.bank import Bank
+from generator.variant.soundness import require_sound
+from generator.web.fields import AnswerSheet
+
+_SEED = re.compile(r"[a-z0-9]{1,20}")
+_SEED_CHARACTERS = "23456789bcdfghjkmnpqrstvwxz"
+_VARIANTS_KEPT = 200
+
+
+def fresh_seed() -> str:
+    return "".join(secrets.choice(_SEED_CHARACTERS) for _ in range(6))
+
+
+def practice_paper(exam: Exam, seed: str) -> Paper:
+    """An exam's seed is a number and its papers are for students or variants, so no draw here is one of its."""
+    for question in exam.questions.values():
+        require_sound(question)
+    paper = Sitting(exam, f"practice:{seed}").paper("practice")
+    return replace(paper, code=f"practice-{seed}")
+
+
+class Exercise:
+    """One variant of a question or of a mock exam."""
+
+    def __init__(self, exam: Exam, seed: str) -> None:
+        self.paper = practice_paper(exam, seed)
+        self.pages = Pages(self.paper, cover=exam.path is not None)
+
+    @cached_property
+    def sheet(self) -> AnswerSheet:
+        return AnswerSheet(self.paper, self.pages.views)
+
+    def part(self, question: str, id: str) -> PartView:
+        for view in self.pages.views:
+            for part in view.parts:
+                if (view.placed.question.id, part.part.id) == (question, id):
+                    return part
+        raise NotFound("This variant has no such part.")
+
+
+class Catalogue:
+    def __init__(self, banks: Iterable[Path] = ()) -> None:
+        bank = Bank(banks)
+        self.questions = {question.id: question for question in bank.questions()}
+        self.topics: dict[str, list[Question]] = {}
+        for question in sorted(self.questions.values(), key=lambda q: (q.topic, q.plan().marks, q.title)):
+            self.topics.setdefault(question.topic, []).append(question)
+        self.exams = {id: load_exam(path) for id, path in bundled_exams().items()}
+        self._by_kind = {
+            "exam": self.exams,
+            "question": {id: exam_of(question) for id, question in self.questions.items()},
+        }
+        self.exercise = lru_cache(_VARIANTS_KEPT)(self._exercise)
+
+    def find(self, kind: str, id: str) -> Exam:
+        known = self._by_kind[kind]
+        if id not in known:
+            raise NotFound(f"There is no {kind} '{id[:60]}'. {nearest(id[:60], known)}")
+        return known[id]
+
+    def _exercise(self, kind: str, id: str, seed: str) -> Exercise:
+        exam = self.find(kind, id)
+        if not _SEED.fullmatch(seed):
+            raise NotFound("A variant's address ends in 1 to 20 small letters or digits.")
+        return Exercise(exam, seed)

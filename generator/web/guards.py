@@ -1,0 +1,67 @@
+"""Keeps other sites out: by the name that a request was sent to, where it came from, and the token."""
+
+import ipaddress
+import secrets
+import socket
+from urllib.parse import urlsplit
+
+from flask import request
+from werkzeug.exceptions import BadRequest, Forbidden, Unauthorized
+from werkzeug.wrappers import Response
+
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; style-src-attr 'unsafe-inline'; font-src 'self'; "
+        "img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    ),
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+}
+
+
+def add_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    if request.endpoint not in ("static", "document_css"):
+        response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _address(host: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+    try:
+        return ipaddress.ip_address(host)
+    except ValueError:
+        return None
+
+
+def is_loopback(host: str) -> bool:
+    address = _address(host)
+    return address.is_loopback if address else host.lower() == "localhost"
+
+
+def require_own_name(host: str) -> None:
+    """A site that points its own name at this machine (DNS rebinding) still sends that name."""
+    try:
+        name = urlsplit(f"//{request.headers.get('Host', '')}").hostname or ""
+    except ValueError:
+        raise BadRequest("The Host header is not a host.") from None
+    own = {"localhost", host.lower()} | (set() if is_loopback(host) else {socket.gethostname().lower()})
+    if name not in own and not _address(name):
+        raise Forbidden("This server does not answer to that name. Use the address that it printed.")
+
+
+def require_own_page() -> None:
+    """Another port of the same machine is another origin."""
+    origin = request.headers.get("Origin")
+    foreign = origin is not None and origin.partition("://")[2] != request.headers.get("Host")
+    if foreign or request.headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none"):
+        raise Forbidden("Only the marking page itself may ask for this.")
+
+
+def require_token(token: str) -> None:
+    """It travels in a header. A cookie would also go to every other port of this machine."""
+    sent = request.headers.get("Authorization", "")
+    if not secrets.compare_digest(sent.encode(), f"Bearer {token}".encode()):
+        raise Unauthorized("Open the marking address that geoexam serve printed when it last started.")

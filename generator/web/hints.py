@@ -1,0 +1,147 @@
+"""Hints in stages. Before the worked solution, no stage shows a result that the student has yet to find."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from generator.document.amounts import joined
+from generator.document.prose import Voice
+from generator.document.tree import Block, Blocks, Inlines, ItemList, Maths, Paragraph, Text, Working, plain
+from generator.document.views import PartView
+from generator.errors import InputError
+from generator.model.derivation import Derivation
+from generator.model.plan import Part, Plan
+from generator.model.printing import ATOM, Printed, Printer, chained, subscripted
+from generator.model.quantities import Step
+from generator.model.terms import Named, Term
+from generator.variant.data import Variant
+
+STAGES = {
+    "idea": "The idea",
+    "formula": "The formula",
+    "substitution": "The substitution",
+    "solution": "The worked solution",
+}
+_GAP = "…"
+_COPIES = ("name", "pick", "slice", "at")
+_LOOKUPS = (*_COPIES, "total", "mean", "cumulative", "fraction")
+
+
+def stages(part: Part, variant: Variant) -> list[str]:
+    """A decision has only its idea, a construction no substitution, and a rubric nothing but its points."""
+    has = {
+        "idea": part.steps or any(isinstance(item, Derivation) for item in part.marked),
+        "formula": any(not step.options for step in part.steps),
+        "substitution": any(_substitutes(step, variant) for step in part.steps),
+    }
+    return [*(stage for stage, content in has.items() if content), "solution"] if has["idea"] else []
+
+
+def _term(step: Step, variant: Variant) -> Term:
+    return step.formula.branch(variant.values).term
+
+
+def _substitutes(step: Step, variant: Variant) -> bool:
+    """Numbers put into a mere copy of a value would be the result itself."""
+    term = _term(step, variant)
+    return not step.options and term.op not in ("call", "column", *_COPIES) and bool(term.names())
+
+
+class DiscreetVoice:
+    """An author's words for the key, with a gap in place of each step in `withheld`."""
+
+    def __init__(self, plan: Plan, variant: Variant, withheld: frozenset[str]) -> None:
+        self._plan, self._withheld = plan, withheld
+        self._scope = {name: _gaps(v) if name in withheld else v for name, v in variant.values.items()}
+
+    def inlines(self, source: str, place: str) -> Inlines:
+        """Nothing where the words themselves turn on a withheld step."""
+        voice = Voice(self._plan, self._scope)
+        try:
+            said = voice.inlines(source, place)
+        except InputError:
+            return ()
+        return () if "{%" in source and voice.values.read & self._withheld else said
+
+
+def _gaps(value: Any) -> Any:
+    return (_GAP,) * len(value) if isinstance(value, tuple) else _GAP
+
+
+@dataclass(frozen=True)
+class _DiscreetPrinter(Printer):
+    """Leaves the steps in `withheld` as symbols."""
+
+    withheld: frozenset[str] = frozenset()
+
+    def __call__(self, term: Term) -> Printed:
+        if term.op == "at" and term.args[1].names() & self.withheld:
+            column, position = (Printer()(side).tex for side in term.args)
+            return Printed(subscripted(column, position), ATOM, 4)
+        if self.show and term.op in _LOOKUPS and term.names() & self.withheld:
+            return replace(self, show=None)(term)
+        return super().__call__(term)
+
+
+class Hints:
+    """`asked` has the steps that the paper gives marks for, and `known` those that the student already has."""
+
+    def __init__(self, view: PartView, asked: frozenset[str], known: frozenset[str]) -> None:
+        self._view, self._plan, self._variant = view, view.placed.plan, view.placed.variant
+        self._withheld = asked - known
+        self._voice = DiscreetVoice(self._plan, self._variant, self._withheld)
+        own = {step.name for step in view.part.steps}
+        # An exam may leave out a part that this one rests on.
+        unasked = frozenset().union(*(self._plan.needs[name] for name in own)) - asked
+        self._steps = [step for name, step in self._plan.steps.items() if name in own | unasked]
+
+    def blocks(self, stage: str) -> Blocks:
+        if stage == "solution":
+            return self._view.worked + self._view.wrong_answers
+        if stage == "idea":
+            return (ItemList(tuple(self._ideas()), numbered=True),)
+        if stage == "formula":
+            return tuple(block for step in self._steps for block in self._formula(step))
+        return tuple(self._substitutions())
+
+    def idea(self, step: Step) -> Inlines:
+        return self._voice.inlines(step.say, step.place)
+
+    def _ideas(self) -> Iterator[Inlines]:
+        for step in self._steps:
+            said = self.idea(step)
+            yield (Maths(step.tex), *plain(": " * bool(said)), *said)
+        for item in self._view.part.marked:
+            if isinstance(item, Derivation):
+                yield from (self._voice.inlines(line.say, line.place) for line in item.lines)
+
+    def _formula(self, step: Step) -> Iterator[Block]:
+        term = _term(step, self._variant)
+        if term.op != "call" and not step.options and term.names():
+            printer = _DiscreetPrinter(self._variant.values, withheld=self._withheld)
+            yield Working(chained((step.tex,), printer(term).pieces))
+            return
+        used = [(Maths(q.tex),) for name, q in self._plan.quantities.items() if name in step.formula.inputs]
+        source = (Text(" It comes from "), *joined(used, last=" and "), Text(".")) if used else ()
+        yield Paragraph((Maths(step.tex), Text(" has no formula."), *source))
+        # The account of a decision, and one that is computed, go as far as the result.
+        if term.op == "call" and not step.options and isinstance(step.how, str) and step.how:
+            yield Paragraph(self._voice.inlines(" ".join(step.how.split()), step.place))
+
+    def _substitutions(self) -> Iterator[Block]:
+        def show(named: Named, number: float) -> Any:
+            return self._plan.quantities[named.name].numeral(number)
+
+        waiting: set[str] = set()
+        for step in (step for step in self._steps if _substitutes(step, self._variant)):
+            term = _term(step, self._variant)
+            waiting |= term.names() & self._withheld
+            for cell in self._view.solution.worked_cells(step):
+                printer = _DiscreetPrinter(self._variant.values, show, cell, withheld=self._withheld)
+                left = step.tex if cell is None else subscripted(step.tex, cell + 1)
+                yield Working(chained((left,), printer(term).pieces))
+        if waiting:
+            note = "A result stays a symbol here until you have entered it correctly and checked it."
+            yield Paragraph(plain(note), small=True)

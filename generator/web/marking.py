@@ -1,0 +1,171 @@
+"""The markers' routes. The page itself is empty: keys, names and marks come only to a request with the token."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+from pydantic import Field
+from werkzeug.exceptions import BadRequest, NotFound
+
+from generator.document.views import item_views
+from generator.errors import InputError
+from generator.exam.record import SavedBuild
+from generator.marking import store
+from generator.marking.answers import MAX_LENGTH
+from generator.marking.script import Script, check_value, earned, mark_script
+from generator.marking.store import Conflict, Key, Store
+from generator.marking.verdicts import explanation
+from generator.web import guards
+from generator.web.bodies import Body, body
+from generator.web.engine import ENGINE
+from generator.web.feedback import notes
+
+MAX_COMMENT = 2000
+_Name = Annotated[str, Field(max_length=MAX_LENGTH)]
+
+
+class Edit(Body):
+    """`was` is what the page last saw in this field."""
+
+    question: _Name
+    label: _Name
+    field: store.Field
+    value: Annotated[str, Field(max_length=MAX_COMMENT)]
+    was: str
+
+
+class Desk:
+    """A build and its marks."""
+
+    def __init__(self, build: SavedBuild) -> None:
+        self.build, self.store = build, Store(build.folder)
+        self._listed: dict[str, tuple[dict[Key, str], dict[str, Any]]] = {}
+
+    def find(self, typed: str) -> str:
+        try:
+            return self.build.find(typed[:MAX_LENGTH])
+        except InputError as error:
+            raise NotFound(str(error)) from None
+
+    def listing(self) -> list[dict[str, Any]]:
+        """Marks a script again only when its entries have changed."""
+        by_paper, rows = self.store.by_paper(), []
+        for code in self.build.codes:
+            entered, outcome = by_paper.get(code), {"status": "unmarked"}
+            if entered:
+                if self._listed.get(code, [None])[0] != entered:
+                    with ENGINE:
+                        self._listed[code] = entered, _outcome(mark_script(self.build.paper(code), entered))
+                outcome = self._listed[code][1]
+            if entered or self.build.entries[code].listed:
+                rows.append({"code": code, "student": self.build.student(code), **outcome})
+        return rows
+
+    def after(self, code: str) -> str | None:
+        """The next script that has no entries, going round from this one."""
+        codes, started = list(self.build.codes), self.store.by_paper()
+        place = codes.index(code)
+        waiting = (c for c in codes[place + 1 :] + codes[:place] if self.build.entries[c].listed)
+        return next((c for c in waiting if c not in started), None)
+
+    def save(self, code: str, edit: Edit) -> None:
+        key = Key(code, edit.question, edit.label, edit.field)
+        if edit.field != "comment" and len(edit.value) > MAX_LENGTH:
+            raise BadRequest(f"An answer has at most {MAX_LENGTH} characters.")
+        try:
+            with ENGINE:
+                check_value(self.build.paper(code), key, edit.value.strip())
+        except InputError as error:
+            raise BadRequest(str(error)) from None
+        self.store.save({key: edit.value}, expected={key: edit.was})
+
+    def state(self, code: str) -> dict[str, Any]:
+        entered = self.store.entered(code)
+        with ENGINE:
+            script = mark_script(self.build.paper(code), entered)
+            questions = {id: _question_state(script, id) for id in script.paper.by_question}
+        values = [[*key[1:], value] for key, value in entered.items()]
+        return {**_outcome(script), "values": values, "questions": questions}
+
+
+def _outcome(script: Script) -> dict[str, Any]:
+    return {
+        "status": script.status,
+        "total": script.total,
+        "bonus": script.bonus,
+        "out_of": script.paper.total,
+        "awaited": [[line.question, line.label] for line in script.awaited],
+    }
+
+
+def _question_state(script: Script, id: str) -> dict[str, Any]:
+    places = script.paper.by_question[id]
+    plan, variant = places[0].plan, places[0].variant
+    marks = [line.mark for line in script.lines if line.question == id]
+    return {
+        "entries": {mark.entry.label: {"marks": mark.marks, "verdict": mark.verdict} for mark in marks},
+        "parts": {part.id: earned(script.lines_of(p, part)) for p in places for part in p.parts},
+        "notes": notes(marks, lambda mark: explanation(plan, variant, mark)),
+    }
+
+
+def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
+    routes, desk = Blueprint("marking", __name__, url_prefix="/marking"), Desk(build)
+
+    @routes.before_request
+    def guard() -> None:
+        guards.require_own_name(host)
+        if request.endpoint != "marking.page":
+            guards.require_own_page()
+            guards.require_token(token)
+
+    @routes.errorhandler(InputError)
+    def store_fault(error: InputError) -> ResponseReturnValue:
+        return {"error": str(error)}, 503
+
+    @routes.get("", strict_slashes=False)
+    def page() -> str:
+        return render_template("marking.html")
+
+    @routes.get("/token")
+    def token_works() -> dict[str, bool]:
+        return {"works": True}
+
+    @routes.get("/scripts")
+    def scripts() -> dict[str, str]:
+        return {"html": render_template("scripts.html", build=build, rows=desk.listing())}
+
+    @routes.get("/find")
+    def find() -> dict[str, str]:
+        return {"code": desk.find(request.args.get("typed", ""))}
+
+    @routes.get("/scripts/<code>")
+    def script(code: str) -> dict[str, Any]:
+        code = desk.find(code)
+        with ENGINE:
+            paper = build.paper(code)
+            key = render_template(
+                "script.html", paper=paper, views=item_views(paper), MAX_COMMENT=MAX_COMMENT
+            )
+        return {"code": code, "html": key, "state": desk.state(code)}
+
+    @routes.get("/scripts/<code>/next")
+    def next_script(code: str) -> dict[str, str | None]:
+        return {"code": desk.after(desk.find(code))}
+
+    @routes.get("/scripts/<code>/marks")
+    def marks(code: str) -> dict[str, Any]:
+        return desk.state(desk.find(code))
+
+    @routes.post("/scripts/<code>/marks")
+    def save(code: str) -> ResponseReturnValue:
+        code = desk.find(code)
+        try:
+            desk.save(code, body(Edit))
+        except Conflict as conflict:
+            return {"error": "Someone else has changed this entry.", "current": conflict.current}, 409
+        return desk.state(code)
+
+    return routes

@@ -1,0 +1,218 @@
+// Answering a question or a mock exam. The server marks; this page only asks, shows and remembers.
+import { all, ask, element, marksText, offerEnlarging, recall, remember, rememberRecent, sum, tickedMarks } from "./common.js";
+
+const VARIANTS_KEPT = 40;
+const NEXT_HINT = { idea: "Hint: the idea", formula: "Next hint: the formula", substitution: "Next hint: the substitution" };
+
+const address = document.querySelector("[data-address]").dataset.address;
+const work = recall("work")[address] ?? {};
+const keep = () => rememberRecent("work", address, work, VARIANTS_KEPT);
+
+// `state` is what outlasts a reload: `typed`, what is open, `hints` (the stages shown) and the marks that count.
+class Part {
+  constructor(form) {
+    this.form = form;
+    this.question = form.dataset.question;
+    this.id = form.dataset.part;
+    this.outOf = Number(form.dataset.marks);
+    this.bonus = "bonus" in form.dataset;
+    this.stages = form.dataset.stages.split(" ").filter(Boolean);
+    this.state = work[form.id] ??= { typed: {}, hints: [] };
+    this.fields = form.querySelector(".fields");
+    this.finals = this.fields?.innerHTML;
+    this.turn = Promise.resolve();
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.run(() => this.submit());
+    });
+    const actions = {
+      steps: () => this.showSteps(!this.state.steps).then(() => this.boxes.find((box) => !box.value)?.focus()),
+      points: () => this.showPoints().then(() => this.find(".model").focus()),
+      hint: () => this.showHint(this.nextStage).then((hint) => hint?.focus()),
+      solution: () => this.showHint("solution").then((hint) => hint.focus()),
+    };
+    for (const button of all("[data-action]", form)) {
+      button.addEventListener("click", () => this.run(actions[button.dataset.action]));
+    }
+  }
+
+  find = (selector) => this.form.querySelector(selector);
+  get siblings() { return parts.filter((part) => part.question === this.question); }
+  get revealed() { return this.state.hints.includes("solution"); }
+  get nextStage() { return this.stages.find((stage) => stage in NEXT_HINT && !this.state.hints.includes(stage)); }
+  // A table's boxes stand outside the form and name it.
+  get boxes() { return [...this.form.elements].filter((control) => control.dataset.field); }
+
+  // One thing at a time, so that replies cannot overtake each other.
+  run(action) {
+    this.turn = this.turn.then(async () => {
+      if (this.find(".failed")) this.say("");
+      try {
+        await action();
+        keep();
+      } catch (error) {
+        this.say(error.message, "failed");
+      }
+    });
+    return this.turn;
+  }
+
+  say(message, kind = "") {
+    const result = this.find(".result");
+    result.className = `result ${kind}`;
+    result.replaceChildren(...[message].flat().filter(Boolean));
+  }
+
+  send(path) {
+    const answers = {};
+    for (const part of this.siblings) {
+      for (const box of part.boxes) answers[box.name] = box.value;
+      for (const points of all(".points", part.form)) answers[points.dataset.points] = marksText(tickedMarks(points));
+    }
+    const revealed = this.siblings.filter((part) => part.revealed).map((part) => part.id);
+    return ask(`${address}/${path}`, { question: this.question, answers, revealed });
+  }
+
+  fill() {
+    for (const control of [...this.form.elements].filter(({ name }) => name in this.state.typed)) {
+      control[control.type === "checkbox" ? "checked" : "value"] = this.state.typed[control.name];
+    }
+  }
+
+  edited(control) {
+    const tick = control.type === "checkbox";
+    this.state.typed[control.name] = tick ? control.checked : control.value;
+    keep();
+    if (tick) return this.run(() => this.check());
+    if (!control.dataset.verdict) return;
+    delete control.dataset.verdict;
+    control.removeAttribute("aria-invalid");
+    this.noteOf(control).replaceChildren();
+    this.say("");
+  }
+
+  noteOf = (box) => this.find(`[data-step="${CSS.escape(box.name.split("[")[0])}"] .note`);
+
+  async submit() {
+    if (!this.boxes.some((box) => box.value.trim())) {
+      this.say("Enter an answer first.");
+      return this.boxes[0].focus();
+    }
+    await this.check();
+    // It puts in the results that are now right.
+    if (this.state.hints.includes("substitution")) await this.showHint("substitution");
+  }
+
+  async check() {
+    const reply = await this.send("check");
+    this.state.checked = true;
+    // A changed answer can change what follows through in the other parts.
+    for (const part of this.siblings.filter((part) => part.state.checked)) part.showMarks(reply);
+    showTotal();
+  }
+
+  showMarks({ parts, verdicts, notes }) {
+    for (const box of this.boxes.filter(({ name }) => name in verdicts)) {
+      const note = this.noteOf(box);
+      box.dataset.verdict = verdicts[box.name];
+      box.setAttribute("aria-invalid", ["wrong", "unreadable", "known-mistake"].includes(verdicts[box.name]));
+      box.setAttribute("aria-describedby", note.id);
+      note.innerHTML = notes[note.parentNode.dataset.step];
+    }
+    const { marks } = parts[this.id];
+    if (!this.revealed) this.state.marks = marks;
+    this.say([element("strong", {}, `${marksText(marks)} of ${marksText(this.outOf)} marks.`), this.advice(marks)]);
+  }
+
+  advice(marks) {
+    const has = (verdict) => this.boxes.some((box) => box.dataset.verdict === verdict);
+    if (this.revealed) return " Marks gained after seeing the solution do not count towards your progress.";
+    if (has("unreadable")) return " An answer was not understood: see the note on it.";
+    if (has("wrong") && !this.state.steps && this.find("[data-action=steps]")) return " Open the steps to find the slip and earn part marks.";
+    if (marks < this.outOf && this.find("[data-action=points]:not([hidden])")) return " Some marks are for words or a drawing: mark those yourself.";
+    return "";
+  }
+
+  async showSteps(open) {
+    this.fields.innerHTML = open ? (await this.send(`${this.id}/steps`)).html : this.finals;
+    this.state.steps = open;
+    const button = this.find("[data-action=steps]");
+    button.textContent = open ? "Close the steps" : "Open the steps";
+    button.setAttribute("aria-expanded", open);
+    this.fill();
+    if (this.state.checked) await this.check();
+  }
+
+  async showPoints() {
+    this.find(".model").innerHTML = (await this.send(`${this.id}/points`)).html;
+    this.state.points = true;
+    this.find("[data-action=points]").hidden = true;
+    offerEnlarging(this.form);
+    this.fill();
+    if (!this.fields) await this.check();
+  }
+
+  async showHint(stage) {
+    if (!stage) return;
+    const { title, html } = await this.send(`${this.id}/${stage}`);
+    const hint = element("section", { className: "hint", tabIndex: -1, ariaLabel: title, innerHTML: html });
+    hint.dataset.stage = stage;
+    hint.prepend(element("p", { className: "eyebrow" }, title));
+    if (stage === "solution") this.find(".hints").replaceChildren();
+    const shown = this.find(`[data-stage=${stage}]`);
+    if (shown) shown.replaceWith(hint);
+    else this.find(".hints").append(hint);
+    offerEnlarging(hint);
+    this.state.hints = stage === "solution" ? [stage] : [...new Set([...this.state.hints, stage])];
+    Object.assign(this.find("[data-action=hint]"), { hidden: this.revealed || !this.nextStage, textContent: NEXT_HINT[this.nextStage] ?? "" });
+    this.find("[data-action=solution]").hidden = this.revealed;
+    if (this.revealed) {
+      this.state.marks ??= 0;
+      showTotal();
+    }
+    return hint;
+  }
+
+  async restore() {
+    if (this.state.points) await this.showPoints();
+    if (this.state.steps) await this.showSteps(true);
+    else if (this.state.checked) await this.check();
+    for (const stage of this.state.hints) await this.showHint(stage);
+  }
+}
+
+function showTotal() {
+  const tally = (some) => ({ marks: sum(some.map((part) => part.state.marks ?? 0)), outOf: sum(some.map((part) => part.outOf)) });
+  const tried = parts.filter((part) => part.state.marks !== undefined);
+  const counted = tally(parts.filter((part) => !part.bonus));
+  const bonus = tally(parts.filter((part) => part.bonus)).marks;
+  document.querySelector(".bar").hidden = false;
+  document.querySelector("#total").replaceChildren(
+    element("strong", {}, `${marksText(counted.marks)} of ${marksText(counted.outOf)} marks`),
+    `${bonus ? ` + ${marksText(bonus)} bonus` : ""} · ${tried.length} of ${parts.length} parts tried`,
+  );
+  if (restoring) return;
+  const progress = recall("progress");
+  for (const { question, siblings } of tried) {
+    const main = siblings.filter((part) => !part.bonus);
+    progress[question] = { ...tally(main.length ? main : siblings), time: Date.now() };
+  }
+  remember("progress", progress);
+}
+
+function showAid(title) {
+  const dialog = document.querySelector("dialog");
+  dialog.querySelector("h2").textContent = title;
+  dialog.querySelector(".content").innerHTML = all(".aid").find((aid) => aid.dataset.title === title).lastElementChild.innerHTML;
+  dialog.showModal();
+}
+
+const parts = all("form.answering").map((form) => new Part(form));
+// Coming back to an old variant is not a new attempt.
+let restoring = true;
+document.addEventListener("input", ({ target }) => parts.find((part) => part.form === target.form)?.edited(target));
+for (const button of all("[data-aid]")) button.addEventListener("click", () => showAid(button.dataset.aid));
+offerEnlarging(document);
+parts.forEach((part) => part.fill());
+for (const part of parts) await part.run(() => part.restore());
+restoring = false;
