@@ -1,0 +1,68 @@
+"""Start-up, previews, the rate of drawing and solving, and marking a class."""
+
+import csv
+import json
+import random
+import tempfile
+import time
+from pathlib import Path
+
+from measuring import geoexam, machine, median_of
+
+from generator.variant.bank import Bank
+from generator.variant.solver import draw
+
+SCRIPTS, DRAWS, SLIP_RATE = 300, 500, 0.15
+
+
+def variants_a_second(id: str) -> float:
+    question = Bank().find(id)
+    for regime in question.regime_names:
+        draw(question, "warm-up", regime=regime)
+    start = time.perf_counter()
+    for seed in range(DRAWS):
+        draw(question, seed)
+    return DRAWS / (time.perf_counter() - start)
+
+
+def write_answers(build: Path, path: Path) -> None:
+    """Every step of every script, with some of them slips."""
+    rng = random.Random(1)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        rows = csv.writer(file)
+        rows.writerow(["paper", "question", "step", "answer"])
+        for paper in json.loads((build / "record.json").read_text(encoding="utf-8"))["papers"]:
+            for question in paper["questions"]:
+                for name, step in question["steps"].items():
+                    is_column = isinstance(step["value"], list)
+                    for cell, value in enumerate(step["value"] if is_column else [step["value"]], start=1):
+                        answer = f"{value * (1.3 if rng.random() < SLIP_RATE else 1):.4g}"
+                        rows.writerow(
+                            [
+                                paper["code"],
+                                question["question"],
+                                f"{name}[{cell}]" if is_column else name,
+                                answer,
+                            ]
+                        )
+
+
+def main() -> None:
+    print(machine())
+    print(f"--help: {median_of(9, lambda: geoexam('--help').seconds):.2f} s")
+    numeric = [question.id for question in Bank().questions() if question.plan().steps]
+    with tempfile.TemporaryDirectory() as scratch:
+        print("\n| Question | Variants a second | Preview |\n|---|---|---|")
+        for id in numeric:
+            preview = geoexam("preview", id, "--seed", 1, "--out", scratch).seconds
+            print(f"| `{id}` | {variants_a_second(id):,.0f} | {preview:.1f} s |", flush=True)
+        build, answers = Path(scratch, "build"), Path(scratch, "answers.csv")
+        geoexam("build", "stress-and-settlement", "--variants", SCRIPTS, "--seed", 1, "--out", build)
+        write_answers(build, answers)
+        print(
+            f"\nMarking {SCRIPTS} scripts, with all results: {geoexam('mark', build, answers).seconds:.1f} s"
+        )
+
+
+if __name__ == "__main__":
+    main()
