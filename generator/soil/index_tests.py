@@ -1,0 +1,55 @@
+"""Constructions on a grading curve and a flow curve. Sizes are in millimetres, and the rest in per cent."""
+
+import math
+from collections.abc import Sequence
+
+from generator.model import Refuse
+from generator.soil.fitting import Line, fit_line, interpolate, inverse_interpolate
+
+SMALLEST_PARTICLE = 1e-4
+STANDARD_BLOWS = 25
+
+
+class GradingCurve:
+    """Readings from coarse to fine, joined by straight lines against the logarithm of size.
+
+    Above the readings it runs to 100 % at twice the largest size. Below them its last segment runs on to
+    0 %, which it reaches by `SMALLEST_PARTICLE` at the latest.
+    """
+
+    def __init__(self, sizes: Sequence[float], finer: Sequence[float]) -> None:
+        logs = [math.log10(size) for size in sizes]
+        floor = min(math.log10(SMALLEST_PARTICLE), logs[-1] - 1)
+        slope = (finer[-2] - finer[-1]) / (logs[-2] - logs[-1])
+        end = logs[-1] - finer[-1] / slope if slope > 0 else floor
+        self.follows_last_segment = end > floor
+        self._logs = [logs[0] + math.log10(2), *logs, max(end, floor)]
+        self._finer = [100, *finer, 0]
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        """The readings, between the two assumed ends."""
+        return [(10**log, finer) for log, finer in zip(self._logs, self._finer, strict=True)]
+
+    def size(self, finer: float) -> float:
+        """The size than which this percentage is finer: D10 for 10."""
+        return float(10 ** inverse_interpolate(self._logs, self._finer, finer))
+
+    def finer(self, size: float) -> float:
+        return interpolate(self._logs, self._finer, min(max(math.log10(size), self._logs[-1]), self._logs[0]))
+
+    def slope(self, finer: float) -> float:
+        """Per cent per tenfold size, around this percentage. A flat curve is hard to read."""
+        return 2 / math.log10(self.size(finer + 1) / self.size(finer - 1))
+
+
+def flow_line(blows: Sequence[float], w: Sequence[float]) -> Line:
+    """Water content against the logarithm of the number of blows."""
+    line = fit_line([math.log10(count) for count in blows], w)
+    if line.slope >= 0:
+        raise Refuse("a wetter paste takes fewer blows")
+    return line
+
+
+def liquid_limit(blows: Sequence[float], w: Sequence[float]) -> float:
+    return flow_line(blows, w).y_at(math.log10(STANDARD_BLOWS))

@@ -1,0 +1,210 @@
+"""The Unified Soil Classification System, after ASTM D2487. Fractions and limits are in per cent."""
+
+import math
+from dataclasses import dataclass
+
+from generator.model import Term, percent
+from generator.model.numbers import result
+
+GRAVEL_SIEVE, FINES_SIEVE = 4.75, 0.075
+"""Openings in millimetres."""
+ORGANIC_RATIO = 0.75
+
+_FINE_NAMES = {
+    "CL": "lean clay",
+    "CL-ML": "silty clay",
+    "ML": "silt",
+    "CH": "fat clay",
+    "MH": "elastic silt",
+}
+ZONES = tuple(_FINE_NAMES)
+"""The zones of the plasticity chart."""
+_COARSE = ("#W", "#P", "#M", "#C", "#C-#M", "#W-#M", "#W-#C", "#P-#M", "#P-#C")
+SYMBOLS = (*(group.replace("#", main) for main in "GS" for group in _COARSE), *ZONES, "OL", "OH", "PT")
+
+
+def a_line(LL: Term) -> Term:
+    return 0.73 * (LL - percent(20))
+
+
+def u_line(LL: Term) -> Term:
+    return 0.9 * (LL - percent(8))
+
+
+def _reaches(value: float, boundary: float) -> bool:
+    """Whether value >= boundary on paper: in floating point, 0.6 / 0.1 falls short of 6."""
+    return value >= boundary - 1e-9
+
+
+def chart_zone(LL: float, PI: float, PI_A: float) -> str:
+    """Where a soil plots on the plasticity chart. `PI_A` is the A-line's height at its liquid limit."""
+    clay = _reaches(PI, max(PI_A, 4))
+    if _reaches(LL, 50):
+        return "CH" if clay else "MH"
+    if not clay:
+        return "ML"
+    return "CL-ML" if _reaches(7, PI) else "CL"
+
+
+def zone_reason(LL: float, PI: float, PI_A: float) -> str:
+    zone = chart_zone(LL, PI, PI_A)
+    plasticity = "50 % or more (H)" if "H" in zone else "below 50 % (L)"
+    if zone == "CL-ML":
+        place = "on or above the A-line and between 4 and 7 %, in the band of silty clay"
+    elif "C" in zone:
+        place = f"above 7 % and on or above the A-line's {result(PI_A).text} %, which marks a clay (C)"
+    elif _reaches(PI, 4):
+        place = f"below the A-line's {result(PI_A).text} %, which marks a silt (M)"
+    else:
+        place = "below 4 %, which marks a silt (M)"
+    return f"The liquid limit, {result(LL).text} %, is {plasticity}. The plasticity index, {result(PI).text} %, is {place}."
+
+
+@dataclass(frozen=True)
+class Sample:
+    """What classifies a soil. `zone` matters from 5 % of fines, and `Cu` and `Cz` up to 12 %."""
+
+    gravel: float
+    sand: float
+    fines: float
+    zone: str = ""
+    Cu: float = math.nan
+    Cz: float = math.nan
+    LL_ratio: float | None = None
+    """The liquid limit after oven-drying over the natural one, where it was measured."""
+    peat: bool = False
+
+    @property
+    def fine_grained(self) -> bool:
+        return _reaches(self.fines, 50)
+
+    @property
+    def symbol(self) -> str:
+        if self.peat:
+            return "PT"
+        if self.fine_grained:
+            return ("OH" if "H" in self.zone else "OL") if self._organic else self.zone
+        letters = ["W" if self._well_graded else "P"] * self._grading_counts
+        if self.zone == "CL-ML" and not self._grading_counts:
+            letters += ["C", "M"]
+        elif self._fines_count:
+            letters.append(self.zone[0])
+        return "-".join(("G" if self._gravelly else "S") + letter for letter in letters)
+
+    @property
+    def name(self) -> str:
+        """The group name, such as "sandy fat clay"."""
+        if self.peat:
+            return "peat"
+        main, other = ("gravel", "sand") if self._gravelly else ("sand", "gravel")
+        extras = [other] * _reaches(min(self.gravel, self.sand), 15)
+        if self.fine_grained:
+            noun = _FINE_NAMES[self.zone]
+            if self._organic:
+                noun = "organic clay" if "C" in self.zone else "organic silt"
+            if _reaches(70, self.fines):
+                noun = f"{'gravelly' if self._gravelly else 'sandy'} {noun}"
+            else:
+                extras = [main] * _reaches(85, self.fines)
+        elif self._grading_counts:
+            noun = f"{'well-graded' if self._well_graded else 'poorly graded'} {main}"
+            if self._fines_count:
+                extras.insert(0, self._by_fines("silt", "silty clay", "clay"))
+        else:
+            noun = f"{self._by_fines('silty', 'silty, clayey', 'clayey')} {main}"
+            extras += ["organic fines"] * self._organic
+        return f"{noun} with {' and '.join(extras)}" if extras else noun
+
+    def decision_path(self) -> list[str]:
+        """Each test in turn with its numbers, as Markdown."""
+        if self.peat:
+            tests = [
+                "The soil is mainly plant tissue, dark and with an organic smell, so it is highly organic.",
+                "That is decided by inspection, before the grading and the limits, and overrides them.",
+            ]
+        else:
+            tests = self._fine_path() if self.fine_grained else self._coarse_path()
+        return [*tests, f"The group is {self.symbol}, and its name (not asked for) is *{self.name}*."]
+
+    @property
+    def _gravelly(self) -> bool:
+        return not _reaches(self.sand, self.gravel)
+
+    @property
+    def _grading_counts(self) -> bool:
+        return _reaches(12, self.fines)
+
+    @property
+    def _fines_count(self) -> bool:
+        return _reaches(self.fines, 5)
+
+    @property
+    def _organic(self) -> bool:
+        return self.LL_ratio is not None and not _reaches(self.LL_ratio, ORGANIC_RATIO)
+
+    @property
+    def _least_Cu(self) -> int:
+        return 4 if self._gravelly else 6
+
+    @property
+    def _wide(self) -> bool:
+        return _reaches(self.Cu, self._least_Cu)
+
+    @property
+    def _smooth(self) -> bool:
+        return _reaches(self.Cz, 1) and _reaches(3, self.Cz)
+
+    @property
+    def _well_graded(self) -> bool:
+        return self._wide and self._smooth
+
+    def _by_fines(self, silt: str, silty_clay: str, clay: str) -> str:
+        return silty_clay if self.zone == "CL-ML" else clay if "C" in self.zone else silt
+
+    def _fine_path(self) -> list[str]:
+        if self.LL_ratio is None:
+            organic = "No test shows it to be organic, so it is taken as inorganic."
+        else:
+            verdict = "below 0.75: it is organic (O)" if self._organic else "not below 0.75: it is inorganic"
+            organic = (
+                f"Oven-drying leaves {result(self.LL_ratio, 3).text} of its liquid limit, which is {verdict}."
+            )
+        chart = f"It plots in the zone {self.zone} of the plasticity chart."
+        if self._organic:
+            chart += " An organic soil takes only the L or H from that, on either side of the A-line."
+        return [
+            f"Fines are {result(self.fines).text} %, which is 50 % or more: the soil is fine-grained.",
+            organic,
+            chart,
+        ]
+
+    def _coarse_path(self) -> list[str]:
+        gravel, sand, fines = (f"{result(share).text} %" for share in (self.gravel, self.sand, self.fines))
+        path = [
+            f"Fines are {fines}, which is below 50 %: the soil is coarse-grained.",
+            f"Gravel ({gravel}) exceeds sand ({sand}): it is a gravel (G)."
+            if self._gravelly
+            else f"Gravel ({gravel}) does not exceed sand ({sand}): it is a sand (S).",
+        ]
+        if not self._fines_count:
+            path.append("With fines below 5 %, the grading alone decides. Their plasticity does not count.")
+        elif self._grading_counts:
+            path.append("With fines from 5 to 12 %, it takes a dual symbol: the grading, then the fines.")
+        else:
+            path.append("With fines above 12 %, their plasticity alone decides. The grading does not count.")
+        if self._grading_counts:
+            path.append(
+                f"$C_u$ = {result(self.Cu, 3).text} is {'at least' if self._wide else 'below'} {self._least_Cu}, "
+                f"and $C_z$ = {result(self.Cz, 3).text} is {'within' if self._smooth else 'outside'} 1 to 3: "
+                + ("it is well graded (W)." if self._well_graded else "it is poorly graded (P).")
+            )
+        if self._fines_count:
+            band = (
+                "count as clay (C) in a dual symbol"
+                if self._grading_counts
+                else "take both letters (C and M)"
+            )
+            path.append(
+                f"The fines plot as {self.zone}, so they {self._by_fines('are silt (M)', band, 'are clay (C)')}."
+            )
+        return path

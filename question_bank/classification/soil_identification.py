@@ -1,0 +1,414 @@
+from generator.model import NOT_NEGATIVE, Limits, Question, call, choice, const, cumulative, mean, percent, simulated, total
+from generator.soil.index_tests import liquid_limit
+from generator.soil.uscs import FINES_SIEVE, GRAVEL_SIEVE, SYMBOLS, Sample
+from generator.soil.uscs_chart import USCS_SHEET
+
+from . import _simulated_tests as lab
+from ._index_graphs import (
+    SHARES,
+    caution,
+    continuation,
+    curve_of,
+    flow_graph,
+    flow_reading,
+    grading_graph,
+    joined_curve,
+    size_reading,
+)
+from ._uscs_steps import grading_coefficients, place_on_chart
+
+q = Question("soil-identification", topic="classification", title="Identifying a soil", marks=54)
+
+SHARE = Limits(at_least=0, at_most=100)
+ONE_DECIMAL = 0.05
+SITES = ("a road cutting", "a bridge abutment", "a school building", "a water tower", "a railway embankment")
+LANDFILL = "a building on a former landfill"
+
+
+def has_hydrometer(v):
+    return v.size_hyd != lab.NOT_TESTED
+
+
+def mostly_in_pan(v):
+    return 2 * (v.mass_full[-1] - v.mass_empty[-1]) >= sum(v.mass_full) - sum(v.mass_empty)
+
+
+def size_at(share, *readings):
+    return joined_curve(*readings).size(share)
+
+
+def finer_than(size, *readings):
+    return joined_curve(*readings).finer(size)
+
+
+def group_symbol(*values):
+    return Sample(*values).symbol
+
+
+def suspected_organic(v):
+    return v.site == LANDFILL and v.symbol == "CH"
+
+
+site = q.given("site", "", choice(*SITES), original=LANDFILL, possible=Limits(one_of=(*SITES, LANDFILL)), tex=r"\text{Site}")
+q.hidden("limits", "%", simulated(lab.true_limits))
+q.hidden("grading", "", simulated(lab.true_grading))
+opening = q.given(
+    "opening",
+    "mm",
+    simulated(lab.sieves),
+    original=[9, 4.75, 2.36, 2, 1.18, 0.6, 0.425, 0.3, 0.15, 0.075],
+    possible=Limits(above=0, falling=True, min_cells=2),
+    tex="d",
+    say="sieve openings",
+)
+mass_empty = q.given(
+    "mass_empty",
+    "g",
+    simulated(lab.empty_masses, step=1),
+    original=[244, 246, 250, 248, 248, 248, 249, 246, 251, 250, 300],
+    possible=NOT_NEGATIVE,
+    tex="m_0",
+    say="masses of the empty sieves and, last, the pan",
+)
+mass_full = q.given(
+    "mass_full",
+    "g",
+    simulated(lab.full_masses, step=1),
+    original=[244, 248, 266, 255, 255, 272, 269, 248, 301, 370, 552],
+    possible=NOT_NEGATIVE,
+    tex="m_1",
+    say="masses of the sieves and the pan with their dry soil",
+)
+size_hyd = q.given(
+    "size_hyd",
+    "mm",
+    simulated(lab.hydrometer_sizes),
+    original=lab.NOT_TESTED,
+    possible=Limits(at_least=0, falling=True),
+    tex="d_h",
+    say="particle sizes in the hydrometer test",
+)
+pan_finer = q.given(
+    "pan_finer",
+    "%",
+    simulated(lab.hydrometer_readings, step=0.1),
+    original=lab.NOT_TESTED,
+    possible=SHARE,
+    tex="P'",
+    say="percentages of the pan's soil that are finer than the hydrometer's sizes",
+)
+blows = q.given(
+    "blows",
+    "",
+    simulated(lab.blow_counts),
+    original=[15, 22, 30, 39],
+    possible=Limits(above=0, whole=True, min_cells=2),
+    tex="N",
+    say="blows in the Casagrande cup",
+)
+w_cup = q.given(
+    "w_cup", "%", simulated(lab.cup_water_contents, step=0.1), original=[75, 65, 60, 55], tex="w", say="water contents in the cup"
+)
+w_thread = q.given(
+    "w_thread",
+    "%",
+    simulated(lab.thread_water_contents, step=0.1),
+    original=[28, 26],
+    tex="w_t",
+    say="water contents of the crumbling threads",
+)
+
+q.possible(
+    lambda v: len(v.mass_empty) == len(v.mass_full) == len(v.opening) + 1,
+    "each sieve has its two masses, and the pan has the last two",
+)
+q.possible(mass_full >= mass_empty, "a sieve weighs no less with its soil than empty")
+q.possible(total(mass_full) > total(mass_empty), "there is some soil")
+q.possible(lambda v: len(v.blows) == len(v.w_cup), "each trial in the cup has its blows and its water content")
+q.possible(lambda v: len(v.size_hyd) == len(v.pan_finer), "each hydrometer size has its percentage")
+
+sieves_only = q.regime(
+    "sieves-only", when=lambda v: not has_hydrometer(v), say="sieves only; at random, a coarse soil with a dual symbol"
+)
+with_fines = q.regime(
+    "coarse-with-fines",
+    when=lambda v: has_hydrometer(v) and not mostly_in_pan(v),
+    say="a coarse soil with fines, and a hydrometer test",
+)
+fine = q.regime("fine", when=lambda v: has_hydrometer(v) and mostly_in_pan(v), say="a fine-grained soil, and a hydrometer test")
+hydrometer = with_fines | fine
+
+with hydrometer:
+    q.possible((size_hyd > 0) & (size_hyd < opening[-1]), "the hydrometer's sizes lie between zero and the finest sieve")
+    q.possible(lambda v: list(v.pan_finer) == sorted(v.pan_finer, reverse=True), "less soil is finer than a smaller size")
+q.require(lambda v: curve_of(v).points[-2][1] < 9.2, "the readings reach below 10 % finer")
+q.require(lambda v: min(map(curve_of(v).slope, SHARES)) > 11, "the curve is steep enough to read")
+
+q.text("A sample of soil from the site of {{ site }} is tested in the laboratory, so that it can be classified.")
+
+with q.part(
+    """
+    A specimen was washed through a stack of sieves, and all that passed was kept in the pan. Each sieve and the pan were then
+    dried and weighed with their soil. Find the percentage finer than each sieve, working in the table to
+    at least one decimal place.
+    """,
+    id="sieve-table",
+    marks=14,
+    space=22,
+):
+    retained = q.step(
+        "retained",
+        mass_full - mass_empty,
+        "g",
+        marks=3,
+        tex="m",
+        possible=NOT_NEGATIVE,
+        say="Mass of soil on each sieve and, last, in the pan",
+    )
+    mass = q.step("total_mass", total(retained), "g", marks=1, tex="M", say="Dry mass of the specimen, with the pan's soil")
+    share = q.step(
+        "percent_retained", retained / mass, "%", marks=3, tex="R", tol_abs=ONE_DECIMAL, possible=SHARE, say="Percentage retained"
+    )
+    coarser = q.step(
+        "cumulative",
+        cumulative(share),
+        "%",
+        marks=3,
+        tex="C",
+        possible=NOT_NEGATIVE,
+        say="Cumulative percentage retained, from the top sieve down",
+    )
+    finer = q.step(
+        "finer",
+        percent(100) - coarser[:-1],
+        "%",
+        marks=4,
+        ask=True,
+        tex="P",
+        labels=opening,
+        possible=SHARE,
+        say="Percentage finer than each sieve",
+    )
+    q.table(
+        opening,
+        mass_empty,
+        mass_full,
+        retained,
+        share,
+        coarser,
+        finer,
+        caption="Sieve analysis.",
+        headings={
+            opening: "Opening",
+            mass_empty: "Empty",
+            mass_full: "With soil",
+            retained: "Soil",
+            share: "Retained",
+            coarser: "Cumulative",
+            finer: "Finer",
+        },
+        padding={opening: "Pan"},
+    )
+    mass.mistake("pan-left-out", total(retained[:-1]), say="The soil in the pan was left out of the total.")
+    finer.mistake(
+        "not-cumulative",
+        percent(100) - share[:-1],
+        credit=1,
+        say="Only each sieve's own percentage was taken from 100, not all above it too.",
+    )
+
+with sieves_only, q.part("Plot the grading curve. Join the points with straight lines.", id="grading-curve", marks=6, space=0):
+    q.text(continuation)
+    q.rubric(
+        "grading_plot",
+        (2, "Percentage finer is plotted against the sieve's opening, and the logarithmic scale is used correctly."),
+        (3, "The points agree with the candidate's own table. Take off half a mark for each that does not."),
+        (1, "The points are joined in order, and the pan, which has no size, is not plotted as a reading."),
+    )
+    q.graph("Grading curve.")(grading_graph)
+
+with (
+    hydrometer,
+    q.part(
+        """
+    A hydrometer test on the soil in the pan gave the percentages $P'$ **of that soil** that are finer than the sizes below.
+    Turn them into percentages of the whole specimen. Then plot the whole grading curve, joining the points with straight lines.
+    """,
+        id="grading-curve",
+        marks=6,
+        space=0,
+    ),
+):
+    finer_hyd = q.step(
+        "finer_hyd",
+        pan_finer * finer[-1],
+        "%",
+        marks=3,
+        ask=True,
+        tex="P_h",
+        tol_abs=ONE_DECIMAL,
+        labels=size_hyd,
+        possible=SHARE,
+        say="Scale each reading by the share of the specimen that passed the finest sieve",
+    )
+    finer_hyd.mistake(
+        "not-scaled", pan_finer, say="The hydrometer's percentages are of the pan's soil, not of the whole specimen."
+    )
+    q.table(
+        size_hyd,
+        pan_finer,
+        finer_hyd,
+        headings={size_hyd: "Size", pan_finer: "Of the pan", finer_hyd: "Of the whole"},
+        caption="Hydrometer test.",
+        across=True,
+    )
+    q.text(continuation)
+    q.rubric(
+        "grading_plot",
+        (1, "Percentage finer is plotted against size, and the logarithmic scale is used correctly."),
+        (2, "The sieve and hydrometer points agree with the candidate's own tables, and are joined in one curve."),
+    )
+    q.graph("Grading curve.")(grading_graph)
+
+with q.part(
+    "From the grading curve, find $D_{10}$, $D_{30}$ and $D_{60}$, the coefficient of uniformity $C_u$, and the coefficient "
+    "of gradation (curvature) $C_z$.",
+    id="grading-coefficients",
+    marks=10,
+    space=40,
+):
+    for regime, readings in ((sieves_only, (opening, finer)), (hydrometer, (opening, finer, size_hyd, finer_hyd))):
+        with regime:
+            sizes = [
+                q.step(
+                    f"D{p}",
+                    call(size_at, p, *readings),
+                    "mm",
+                    marks=2,
+                    ask=True,
+                    tex=f"D_{{{p}}}",
+                    tol=0.08,
+                    figures=3,
+                    say=f"Size than which {p} % of the soil is finer",
+                    how=size_reading(p),
+                )
+                for p in SHARES
+            ]
+            for p, size in zip(SHARES, sizes, strict=True):
+                size.mistake(
+                    "retained-for-finer",
+                    call(size_at, 100 - p, *readings),
+                    credit=0.5,
+                    say="The sizes were read at 10, 30 and 60 % retained, not finer.",
+                )
+    Cu, Cz = grading_coefficients(q, *sizes, marks=2, ask=True)
+    q.text(caution, on="key")
+
+with q.part(
+    """
+    The part of the soil that passes 0.425 mm was tested in the Casagrande cup, with the results below. Threads of it crumbled
+    at a diameter of 3 mm with water contents of {{ w_thread }}. Plot the flow line, and find the liquid limit and the
+    plastic limit.
+    """,
+    id="atterberg-limits",
+    marks=10,
+    space=25,
+):
+    q.table(blows, w_cup, headings={blows: "Blows", w_cup: "Water content"}, caption="Casagrande cup.", across=True)
+    q.rubric(
+        "flow_plot",
+        (2, "The trials are plotted correctly, with the blows on the logarithmic scale."),
+        (2, "One straight line of best fit is drawn, not a line from point to point."),
+    )
+    LL = q.step(
+        "LL",
+        call(liquid_limit, blows, w_cup),
+        "%",
+        marks=4,
+        ask=True,
+        tol=0.021,
+        say="The liquid limit is the water content at which the groove closes in 25 blows",
+        how=flow_reading,
+    )
+    q.graph("Flow line.")(flow_graph)
+    PL = q.step("PL", mean(w_thread), "%", marks=2, ask=True, say="The plastic limit is the mean water content of the threads")
+    q.possible(PL <= LL, "the plastic limit does not exceed the liquid limit")
+    LL.mistake(
+        "mean-of-trials",
+        mean(w_cup),
+        when=abs(mean(w_cup) - LL) > 0.025 * LL,
+        say="The trials were averaged, not read at 25 blows.",
+    )
+    LL.mistake("wettest-trial", call(max, w_cup), say="This is the wettest trial, not the water content at 25 blows.")
+
+with q.part(
+    """
+    From the grading and the Atterberg limits, find the soil's percentages of fines, gravel and sand, and its plasticity index.
+    Then give its USCS group symbol, with your reasons. Use the attached table and chart.
+    {% if "landfill" in site.value %}Its organic content was not tested.{% else %}It shows no sign of organic matter.{% endif %}
+    """,
+    id="group-symbol",
+    marks=14,
+    space=85,
+):
+    q.attach(USCS_SHEET)
+    for regime, readings in ((sieves_only, (opening, finer)), (hydrometer, (opening, finer, size_hyd, finer_hyd))):
+        with regime:
+            fines = q.step(
+                "fines",
+                call(finer_than, const(FINES_SIEVE, "mm"), *readings),
+                "%",
+                marks=1,
+                ask=True,
+                tex="F",
+                possible=SHARE,
+                say="Fines",
+                how="Take the percentage finer than 0.075 mm from the grading.",
+            )
+    below_gravel = q.step(
+        "below_gravel",
+        call(finer_than, const(GRAVEL_SIEVE, "mm"), opening, finer),
+        "%",
+        marks=1,
+        tex="P_{4.75}",
+        possible=SHARE,
+        say="Sand and fines together",
+        how="Take the percentage finer than 4.75 mm from the grading.",
+    )
+    gravel = q.step("gravel", percent(100) - below_gravel, "%", marks=1, ask=True, tex="G", possible=SHARE, say="Gravel")
+    sand = q.step("sand", below_gravel - fines, "%", marks=1, ask=True, tex="S", possible=SHARE, say="Sand")
+    PI = q.step("PI", LL - PL, "%", marks=2, ask=True, say="Plasticity index")
+    zone = place_on_chart(q, LL, PI, marks=2)
+    symbol = q.decision(
+        "symbol",
+        call(group_symbol, gravel, sand, fines, zone, Cu, Cz),
+        SYMBOLS,
+        marks=4,
+        ask=True,
+        label="Group symbol",
+        say="Go through the table of groups",
+        how=lambda v: Sample(v.gravel, v.sand, v.fines, v.zone, v.Cu, v.Cz).decision_path(),
+        also=lambda v: ["OH"] * suspected_organic(v),
+    )
+    q.text(
+        lambda v: (
+            suspected_organic(v)
+            * """
+        Credit OH too, where it is argued from the site's past as a landfill. An organic clay may plot above the A-line,
+        but only a liquid limit after oven-drying, below 0.75 of the natural one, would prove it.
+        """
+        ),
+        on="key",
+    )
+
+    sand.mistake("fines-left-in", below_gravel, say="The fines pass 4.75 mm too, and were not taken off.")
+    symbol.mistake(
+        "chart-only", zone, credit=1, when=fines < 50, say="The chart classifies the fines only. Most of this soil is coarse."
+    )
+    symbol.mistake(
+        "grading-only",
+        replace={fines: 0},
+        credit=2,
+        when=(fines >= 5) & (fines <= 12),
+        say="From 5 to 12 % of fines, the fines need a symbol too.",
+    )

@@ -1,0 +1,190 @@
+from generator.model import NOT_NEGATIVE, Limits, Question, call, equals, percent, simulated
+from generator.soil.index_soils import Grading, random_grading, random_limits
+from generator.soil.uscs import GRAVEL_SIEVE, ORGANIC_RATIO, SYMBOLS, ZONES, Sample
+from generator.soil.uscs_chart import USCS_SHEET
+
+from ._uscs_steps import grading_coefficients, place_on_chart
+
+q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10)
+
+SHARE = Limits(at_least=0, at_most=100)
+FINES = {"clean": (2, 4), "dual": (6, 11), "coarse-with-fines": (15, 45), "fine": (55, 96), "oven-dried": (60, 96)}
+
+
+def true_grading(v, rng):
+    gravelly = v.fines < 75 and rng.uniform() < (0.5 if v.fines < 50 else 0.15)
+    well_graded = rng.choice((True, False)) if v.fines <= 12 else None
+    return list(random_grading(rng, v.fines, gravelly=gravelly, top=37.5 if gravelly else 19, well_graded=well_graded))
+
+
+def true_limits(v, rng):
+    if v.matter == "plant tissue":
+        LL = rng.integer(160, 280)
+        return [LL, LL * rng.uniform(0.55, 0.7)]
+    zones = {"clean": ("ML", "CL"), "dual": ("ML", "ML", "CL", "CL-ML"), "oven-dried": ("ML", "CL", "MH", "CH")}
+    return random_limits(rng, rng.choice(zones.get(v.regime, ZONES)), highest=65 if v.fines < 50 else 90)
+
+
+def after_oven_drying(v, rng):
+    if v.regime != "oven-dried":
+        return 0
+    organic = v.matter == "plant tissue" or (v.LL >= 35 and rng.uniform() < 0.75)
+    return v.LL * (rng.uniform(0.55, 0.7) if organic else rng.uniform(0.82, 0.97))
+
+
+def sizes_agree_with_fractions(v):
+    """Rounding must not carry a size across the gravel sieve."""
+    return all((v.fines + v.sand - share) * (GRAVEL_SIEVE - v[f"D{share}"]) > 0 for share in (10, 30, 60))
+
+
+def size_finer(share, original):
+    source = simulated(lambda v, _: Grading(*v.grading).size(share), figures=2)
+    return q.given(f"D{share}", "mm", source, original=original, tex=f"D_{{{share}}}", say=f"size than which {share} % is finer")
+
+
+matter = q.given(
+    "matter",
+    "",
+    simulated(lambda v, rng: "plant tissue" if v.regime == "oven-dried" and rng.uniform() < 0.12 else "mineral"),
+    original="mineral",
+    possible=Limits(one_of=("mineral", "plant tissue")),
+    tex=r"\text{Matter}",
+    say="what the soil mainly consists of",
+)
+fines = q.given(
+    "fines",
+    "%",
+    simulated(lambda v, rng: rng.integer(*FINES[v.regime])),
+    original=8,
+    tex="F",
+    possible=SHARE,
+    say="fines, passing 0.075 mm",
+)
+q.hidden("grading", "", simulated(true_grading))
+sand = q.given(
+    "sand",
+    "%",
+    simulated(lambda v, _: Grading(*v.grading).finer(GRAVEL_SIEVE) - v.fines, step=1),
+    original=70,
+    tex="S",
+    possible=SHARE,
+    say="sand, from 0.075 to 4.75 mm",
+)
+D10, D30, D60 = size_finer(10, 0.09), size_finer(30, 0.45), size_finer(60, 1.4)
+q.hidden("limits", "%", simulated(true_limits, step=1))
+LL = q.given("LL", "%", simulated(lambda v, _: v.limits[0]), original=34, possible=NOT_NEGATIVE, say="liquid limit")
+PL = q.given("PL", "%", simulated(lambda v, _: v.limits[1]), original=19, possible=NOT_NEGATIVE, say="plastic limit")
+LL_oven = q.given(
+    "LL_oven",
+    "%",
+    simulated(after_oven_drying, step=1),
+    original=0,
+    possible=NOT_NEGATIVE,
+    say="liquid limit after oven-drying (0 if not measured)",
+)
+
+q.possible(lambda v: v.fines + v.sand <= 100 + 1e-9, "sand and fines make up no more than the whole soil")
+q.possible((D10 <= D30) & (D30 <= D60), "the sizes rise from D10 through D30 to D60")
+q.possible(PL <= LL, "the plastic limit does not exceed the liquid limit")
+q.require(sizes_agree_with_fractions, "the sizes agree with the fractions")
+
+clean = q.regime("clean", when=fines < 5, say="coarse, with fines below 5 %")
+dual = q.regime("dual", when=(fines >= 5) & (fines <= 12), say="coarse, with fines from 5 to 12 %")
+with_fines = q.regime("coarse-with-fines", when=(fines > 12) & (fines < 50), say="coarse, with fines above 12 %")
+fine = q.regime("fine", when=(fines >= 50) & equals(LL_oven, 0), say="fine-grained and inorganic")
+oven_dried = q.regime("oven-dried", when=(fines >= 50) & (LL_oven > 0), say="fine-grained, and tested for organic matter")
+
+q.text("""
+    {% if matter == "plant tissue" %}A black, spongy soil consists mainly of decayed plant tissue, and has a strong organic smell.
+    {% elif LL_oven > 0 %}A dark grey soil consists mainly of mineral grains, and has a faint smell.
+    {% else %}A soil consists of mineral grains, and shows no sign of organic matter.
+    {% endif %}All of it passes the 75 mm sieve. By dry mass it has {{ fines.eq }} of fines (below 0.075 mm) and
+    {{ sand.eq }} of sand (0.075 to 4.75 mm).
+    {% if fines <= 12 %}Its grading curve gives {{ D10.eq }}, {{ D30.eq }} and {{ D60.eq }}.
+    {% endif %}Its {% if fines < 50 %}fine part has{% else %}natural state has{% endif %} a liquid limit {{ LL.eq }} and
+    a plastic limit {{ PL.eq }}.
+    {% if LL_oven > 0 %}After oven-drying, the liquid limit is {{ LL_oven.eq }}.{% endif %}
+""")
+
+with q.part("Find the percentage of gravel and the plasticity index.", id="index-values", marks=2, space=25):
+    gravel = q.step(
+        "gravel",
+        percent(100) - sand - fines,
+        "%",
+        marks=1,
+        ask=True,
+        tex="G",
+        possible=SHARE,
+        say="Gravel is what is neither sand nor fines",
+    )
+    PI = q.step("PI", LL - PL, "%", marks=1, ask=True, say="Plasticity index")
+    gravel.mistake("fines-left-in", percent(100) - sand, say="The fines were not taken off.")
+    PI.mistake("oven-dried-limit", LL_oven - PL, when=LL_oven > PL, say="The plasticity index uses the natural liquid limit.")
+
+
+def group(**tests):
+    """The decision, from the fractions and from the `tests` that this kind of soil needs."""
+    inputs = {"gravel": gravel, "sand": sand, "fines": fines, **tests}
+
+    def sample(matter, *values):
+        return Sample(**dict(zip(inputs, values, strict=True)), peat=matter == "plant tissue")
+
+    def rule(**swapped):
+        return call(lambda *values: sample(*values).symbol, matter, *(inputs | swapped).values())
+
+    symbol = q.decision(
+        "symbol",
+        rule(),
+        SYMBOLS,
+        marks=4,
+        ask=True,
+        label="Group symbol",
+        say="Go through the table of groups",
+        how=lambda v: sample(v.matter, *(v[name] for name in inputs)).decision_path(),
+    )
+    return symbol, rule
+
+
+with q.part(
+    "Give the soil's USCS group symbol, with your reasons. Use the attached table and chart.",
+    id="group-symbol",
+    marks=8,
+    space=70,
+):
+    q.attach(USCS_SHEET)
+    with clean:
+        Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=2)
+        symbol, rule = group(Cu=Cu, Cz=Cz)
+        symbol.mistake(
+            "curvature-ignored",
+            rule(Cz=2),
+            credit=2,
+            when=(Cu >= 6) & ((Cz < 1) | (Cz > 3)),
+            say="A well-graded soil must pass the test on $C_z$ too.",
+        )
+    with dual:
+        Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=1)
+        symbol, rule = group(Cu=Cu, Cz=Cz, zone=place_on_chart(q, LL, PI, marks=1))
+        symbol.mistake("grading-only", rule(fines=0), credit=2, say="From 5 to 12 % of fines, the fines need a symbol too.")
+        symbol.mistake("fines-only", rule(fines=13), credit=2, say="From 5 to 12 % of fines, the grading needs a symbol too.")
+    with with_fines:
+        symbol, rule = group(zone=place_on_chart(q, LL, PI, marks=2))
+        symbol.mistake(
+            "chart-only", rule(fines=100), credit=1, say="The chart classifies the fines only. Most of this soil is coarse."
+        )
+    with fine:
+        group(zone=place_on_chart(q, LL, PI, marks=2))
+    with oven_dried:
+        q.possible(LL > 0, "a soil that was tested after oven-drying has a liquid limit")
+        LL_ratio = q.step(
+            "LL_ratio", LL_oven / LL, marks=2, tex="r", say="Share of the liquid limit that is left after oven-drying"
+        )
+        LL_ratio.mistake("ratio-inverted", LL / LL_oven, say="The ratio is oven-dried over natural.")
+        symbol, rule = group(LL_ratio=LL_ratio, zone=place_on_chart(q, LL, PI, marks=1))
+        symbol.mistake(
+            "organic-test-ignored",
+            rule(LL_ratio=1),
+            credit=1,
+            when=(LL_ratio < ORGANIC_RATIO) & equals(matter, "mineral"),
+            say="The fall of the liquid limit on oven-drying makes the soil organic.",
+        )
