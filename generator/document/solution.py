@@ -49,7 +49,7 @@ class Solution:
         points = self.points(item, marks)
         lead = _sentence(self._voice.inlines(item.say, item.place))
         if isinstance(item, Rubric) and item.best:
-            rule = f"Any {item.best} of these {len(points)} points earn the {marks_text(marks)} marks."
+            rule = f"Any {item.best} of these {len(points)} points earn full marks."
             lead += plain(" " * bool(lead)) + plain(rule, bold=True)
         lines = (MarkedLine(blocks, marks_text(share) if share else "") for share, blocks in points)
         return (*[Paragraph(lead)] * bool(lead), *lines)
@@ -157,7 +157,7 @@ class Solution:
             yield from self.formula(step)
         for cell in self.worked_cells(step):
             line = line_of(self._plan, step, self._variant.values, cell)
-            if tabled and not line.formula:
+            if tabled and not line.substitution:
                 break
             formula = () if is_column and step.formula.term.op != "column" else line.formula
             # A substitution that is only the result again, as in a copied value, is left out.

@@ -19,6 +19,9 @@ SUM, PRODUCT, POWER, ATOM = range(4)
 _BREAKABLE = 58
 _WIDEST_FRACTION = 62
 
+# Between seconds, minutes, hours, days and years.
+_TIME_RATIOS = (60, 24, 365, 1440, 3600, 8760, 86_400, 525_600, 31_536_000)
+
 _FUNCTIONS = {
     **{name: "\\" + name for name in ("sin", "cos", "tan", "cot", "ln", "exp", "min", "max")},
     **{"a" + name: rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan")},
@@ -84,15 +87,24 @@ def subscripted(tex: str, index: object) -> str:
     return f"{tex}_{{{index}}}" if re.fullmatch(r"[\w\\' ]+|\\mathrm\{\w+\}", tex) else f"({tex})_{{{index}}}"
 
 
+def _power_of_ten(scale: float) -> str:
+    power = round(math.log10(scale))
+    if not math.isclose(scale, 10.0**power):
+        return ""
+    return str(10**power) if 0 <= power <= 3 else f"10^{{{power}}}"
+
+
 def factor_tex(scale: float) -> str:
     """A conversion factor in its familiar form."""
     if math.isclose(scale, math.pi / 180):
         return r"\frac{\pi}{180}"
     if math.isclose(scale, 180 / math.pi):
         return r"\frac{180}{\pi}"
-    power = round(math.log10(scale))
-    if math.isclose(scale, 10.0**power):
-        return str(10**power) if 0 < power <= 3 else f"10^{{{power}}}"
+    if tens := _power_of_ten(scale):
+        return tens
+    for ratio in _TIME_RATIOS:
+        if tens := _power_of_ten(scale * ratio):
+            return rf"\frac{{{tens}}}{{{result(ratio, 9).tex}}}"
     if scale < 1 and math.isclose(1 / scale, round(1 / scale)):
         return rf"\frac{{1}}{{{result(1 / scale, 9).tex}}}"
     return result(scale, 9).tex

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from generator.model.formula import Branch, Scope, each
+from generator.model.functions import pi
 from generator.model.numbers import Numeral, cells, result, result_decimals
 from generator.model.plan import Plan
 from generator.model.printing import Printer
@@ -17,7 +18,7 @@ MOST_EXTRA_FIGURES = 5
 
 @dataclass(frozen=True)
 class Line:
-    """`formula` and `substitution` are chunks of LaTeX, and are empty for a construction."""
+    """`formula` and `substitution` are chunks of LaTeX. A construction has neither, and numbers alone no formula."""
 
     formula: tuple[str, ...]
     substitution: tuple[str, ...]
@@ -65,9 +66,11 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Li
     def show(named: Named, number: float) -> Numeral:
         return _shown(plan.quantities[named.name], number, extra)
 
+    substitution = Printer(scope, show, cell)(term).pieces
+    has_symbols = any(getattr(node, "tex", "") not in ("", pi.tex) for node in term.walk())
     return Line(
-        Printer(scope, cell=cell)(term).pieces,
-        Printer(scope, show, cell)(term).pieces,
+        Printer(scope, cell=cell)(term).pieces if has_symbols else (),
+        substitution,
         step.numeral(value),
         in_degrees=any(node.op in ("asin", "acos", "atan") and node.data for node in term.walk()),
     )

@@ -23,6 +23,7 @@ class LatexSource(Source):
     comment = "%"
     separator = "\n\n"
     run_separator = ""
+    gap = "\n\\par\\nobreak\\vspace{3pt}"
     bold = r"\textbf{%s}"
     italic = r"\textit{%s}"
 

@@ -71,6 +71,7 @@ class Source(ABC):
     comment: str
     separator: str
     run_separator: str
+    gap: str
     bold: str
     italic: str
 
@@ -110,7 +111,9 @@ class Source(ABC):
                 self.question = block.question
                 written.append(f"\n{self.comment} Question: {layout.printable(block.question)}\n")
             else:
-                written.append(self.block(block, width, flat[index + 1 :]))
+                ahead = flat[index + 1 :]
+                gap = self.gap if ahead and _words_meet_a_rule(block, ahead[0]) else ""
+                written.append(self.block(block, width, ahead) + gap)
         return written
 
     def render(self, templates: jinja2.Environment, **extra: Any) -> str:
@@ -129,6 +132,11 @@ class Source(ABC):
             frames = traceback.extract_tb(error.__traceback__)
             places = [f"{f.filename}, line {f.lineno}" for f in frames if not f.filename.endswith(".py")]
             raise InputError(f"{places[-1] if places else self.template}: {error}") from None
+
+
+def _words_meet_a_rule(*pair: tree.Block) -> bool:
+    words = tree.Paragraph | tree.ItemList | tree.Working
+    return any(isinstance(b, tree.MarkedLine) for b in pair) and any(isinstance(b, words) for b in pair)
 
 
 def _unnested(block: tree.Block) -> list[tree.Block]:

@@ -38,6 +38,7 @@ class TypstSource(Source):
     comment = "//"
     separator = "\n"
     run_separator = "+"
+    gap = "; v(5pt, weak: true)"
     bold = "bold-text(%s)"
     italic = "italic-text(%s)"
 
