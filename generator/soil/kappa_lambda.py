@@ -1,0 +1,50 @@
+"""The two straight lines of a loading test on the plot of specific volume against ln σ'."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from generator.model import Refuse
+from generator.soil.fitting import Line, fit_line, intersection
+
+_LEAST_STEEPENING = 1.5
+"""A smaller ratio of the slopes is scatter about one line."""
+_LEVEL = 1e-12
+
+
+class CompressionLines(NamedTuple):
+    """`reloading` is fitted to the first `split` readings, and `normal` to the rest."""
+
+    reloading: Line
+    normal: Line
+    split: int
+
+    @property
+    def kappa(self) -> float:
+        return abs(self.reloading.slope)
+
+    @property
+    def lambda_(self) -> float:
+        return -self.normal.slope
+
+    @property
+    def preconsolidation(self) -> float:
+        return math.exp(intersection(self.reloading, self.normal)[0])
+
+
+@lru_cache(maxsize=64)
+def compression_lines(stress: tuple[float, ...], v: tuple[float, ...]) -> CompressionLines:
+    """Divides the readings where two lines fit best, of those that steepen within the tested range."""
+    if len(stress) != len(v):
+        raise Refuse("each stress has one reading")
+    x = [math.log(value) for value in stress]
+    fits = []
+    for split in range(2, len(x) - 1):
+        first, second = fit_line(x[:split], v[:split]), fit_line(x[split:], v[split:])
+        steepens = second.slope < _LEAST_STEEPENING * min(first.slope, -_LEVEL) and first.slope < _LEVEL
+        if steepens and x[0] <= intersection(first, second)[0] <= x[-1]:
+            misfit = sum(((first if i < split else second).y_at(x[i]) - v[i]) ** 2 for i in range(len(x)))
+            fits.append((misfit, CompressionLines(first, second, split)))
+    if not fits:
+        raise Refuse("the readings lie on a flat line and then a steeper one, with two or more on each")
+    return min(fits)[1]
