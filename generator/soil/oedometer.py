@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from generator.drawing.geometry import smooth
 from generator.model import Refuse
 from generator.soil.fitting import Line, fit_line, intersection, inverse_interpolate
 
@@ -61,8 +62,9 @@ class Taylor:
 
 
 def taylor(t: Sequence[float], d: Sequence[float]) -> Taylor:
-    """The root-time construction, with straight segments between the readings of one load step."""
+    """The root-time construction on the readings of one load step."""
     roots = [math.sqrt(time) for time in t]
+    curve = _drawn_curve(roots, d)
     # A reading at zero time comes before the bedding of the specimen, so it is not on the straight part.
     first = 0 if t[0] else 1
 
@@ -70,11 +72,21 @@ def taylor(t: Sequence[float], d: Sequence[float]) -> Taylor:
         last = max(straight - 1, first + 1)
         initial = fit_line(roots[first : last + 1], d[first : last + 1])
         stretched = Line(initial.slope / TAYLOR_STRETCH, initial.intercept)
-        leads = [reading - stretched.y_at(root) for root, reading in zip(roots[last:], d[last:], strict=True)]
-        if initial.slope <= 0 or leads[0] <= 0 or min(leads) > 0:
+        leads = {
+            root: reading - stretched.y_at(root) for root, reading in curve if root >= 0.99 * roots[last]
+        }
+        if initial.slope <= 0 or d[last] <= stretched.y_at(roots[last]) or min(leads.values()) > 0:
             raise Refuse("the time readings start on a straight line and go on beyond 90 % consolidation")
-        return Taylor(last, initial, stretched, inverse_interpolate(roots[last:], leads, 0))
+        return Taylor(last, initial, stretched, inverse_interpolate(list(leads), list(leads.values()), 0))
 
     rough = construction(sum(reading <= (d[0] + d[-1]) / 2 for reading in d))
     # Terzaghi's curve is straight up to U = 60 %, which is a third of t90.
     return construction(sum(time <= rough.root_t90**2 / 3 for time in t))
+
+
+def _drawn_curve(xs: Sequence[float], ys: Sequence[float]) -> list[tuple[float, float]]:
+    """The smooth curve of a plot. Straight segments would cut the bend, and shorten t90 by up to a tenth."""
+    # Points of page per unit, with the early readings spread out and the late ones off the sheet.
+    across, down = 150 / xs[len(xs) // 2], 200 / (ys[-1] or 1)
+    page = smooth([(x * across, y * down) for x, y in zip(xs, ys, strict=True)])
+    return [(x / across, y / down) for x, y in page]

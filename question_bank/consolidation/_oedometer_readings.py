@@ -10,7 +10,7 @@ LOADS = [[6, 12, 25, 50, 100, 200, 400], *([bend * 2.0**n for n in range(-3, 4)]
 QUICK_TIMES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 16, 25, 36, 240, 480, 1440]
 SLOW_TIMES = [0, 1, 2.25, 4, 9, 16, 25, 36, 49, 81, 240, 480, 1440]
 BEND_WIDTH = 0.03  # log cycles of stress
-DIAL_SCATTER = 0.0015  # mm
+DIAL_SCATTER = 0.001  # mm
 
 
 def water_content(v, rng):

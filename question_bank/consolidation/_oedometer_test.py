@@ -226,7 +226,7 @@ def taylor_reading(v):
     return rf"""
         The readings up to {v.text("t", found.last)} lie on a straight line, which meets the axis at the corrected zero,
         {found.initial.intercept:.3f} mm. From there, draw a line with abscissae {TAYLOR_STRETCH} times as great. It
-        cuts the curve at $\sqrt{{t_{{90}}}} = {found.root_t90:.2f}$, which is then squared.
+        cuts the curve at $\sqrt{{t_{{90}}}} = {found.root_t90:.3f}$, which is then squared.
     """
 
 

@@ -31,7 +31,7 @@ with q.part(
 
 with q.part(
     r"""
-    From the flow through a thin horizontal slice of saturated clay under a constant load, derive the equation that
+    From the flow through a thin horizontal slice of clay, derive the equation that
     governs the excess pore pressure $u$ at depth $z$ and time $t$. Express the coefficient of consolidation $c_v$ in
     terms of the permeability $k$, the coefficient of volume compressibility $m_v$ and the unit weight of water
     $\gamma_w$.

@@ -6,6 +6,8 @@ from generator.soil.consolidation import log_compression
 from ._oedometer_data import D, H_clay, Ip, bottom, faces, life, nu, q, top
 from ._oedometer_test import OCR, C_alpha, Cc, Cr, E, H_lab, e0, pc, sigma_0, t90
 
+OTHER_CASE = r"A candidate whose own $\sigma'_c$ gives another case earns the marks by working that case correctly."
+
 q.text("""
     A tank of diameter {{ D.eq }} is built on the site. Below its centre it raises the vertical stress by
     {{ d_sigma_top.eq }} at the top of the clay and by {{ d_sigma_bottom.eq }} at the base. Treat the clay as one layer,
@@ -21,7 +23,7 @@ with q.part(
     H_dr = q.step(
         "H_dr",
         cases((equals(faces, 2), H_clay / 2), otherwise=H_clay),
-        "m",
+        "mm",
         marks=1.5,
         say="Drainage path: the clay drains {{ 'into the sand and the gravel' if drained_faces == 2 else 'into the sand only' }}",
     )
@@ -92,7 +94,12 @@ with q.part(
     with normal:
         q.require((OCR >= 1) & (OCR < 1.09), "the clay is clearly normally consolidated")
         Sc = q.step(
-            "Sc", all_virgin, "mm", marks=2, say="The ratio is below 1.2, so the clay follows the virgin line from the start"
+            "Sc",
+            all_virgin,
+            "mm",
+            marks=2,
+            how=OTHER_CASE,
+            say="The ratio is below 1.2, so the clay follows the virgin line from the start",
         )
         Sc.mistake(
             "no-specific-volume",
@@ -107,6 +114,7 @@ with q.part(
             H_clay / (1 + e0) * (Cr * log10(pc / sigma_0) + Cc * log10(sigma_f / pc)),
             "mm",
             marks=2,
+            how=OTHER_CASE,
             say=r"""Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$ and then
             follows the virgin line""",
         )
@@ -118,12 +126,13 @@ with q.part(
             log_compression(H_clay, e0, Cr, sigma_0, sigma_f),
             "mm",
             marks=2,
+            how=OTHER_CASE,
             possible=NOT_NEGATIVE,
             say=r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line",
         )
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
-    q.text(r"A candidate whose own $\sigma'_c$ gives another case earns the marks by working that case correctly.", on="key")
     q.require(Sc < 0.12 * H_clay, "the strain in the field is moderate")
+    q.require(Si < 1.5 * Sc, "the immediate settlement is in proportion to the primary")
 
 with q.part(
     r"""

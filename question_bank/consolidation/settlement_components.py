@@ -25,7 +25,7 @@ with q.part(
             rises and the volume falls.""",
         ),
         (1, "**Secondary compression.** The skeleton creeps as its grains slowly rearrange, at constant effective stress."),
-        say="Give half a mark for each name and half for its mechanism",
+        say="Each mark needs the mechanism as well as the name",
     )
 
     @q.figure("The three parts in time. The answer needs no sketch.", on="key")

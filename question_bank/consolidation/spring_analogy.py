@@ -1,13 +1,21 @@
 import math
 
 from generator.drawing import Axis, Plot, Sketch, panels
-from generator.model import Question, between, choice
+from generator.model import Limits, Question, between, choice
 
 q = Question("spring-analogy", topic="consolidation", title="The spring analogy", marks=12)
 
 q.given("load", "kPa", between(40, 200, step=20), original=100, tex=r"\Delta\sigma", say="added pressure")
-q.given("travel", "%", choice(20, 25, 30, 40, 60, 70, 75, 80), original=40, tex="U", say="share of the final travel")
-q.possible(lambda v: v.travel < 100, "the piston has made only part of its travel")
+q.given(
+    "travel",
+    "%",
+    choice(20, 25, 30, 40, 60, 70, 75, 80),
+    original=40,
+    tex="U",
+    possible=Limits(above=0, below=100),
+    say="share of the final travel",
+)
+
 
 q.text("""
     Terzaghi likened the consolidation of a saturated clay to a piston, with a valve in it, that rests on a spring in a
@@ -26,7 +34,7 @@ def model(drop, *, is_open, named=False):
     s.rectangle((6.1, underside), (7, face), fill="grey")
     s.line([(0, 9), (0, 0), (7, 0), (7, 9)], style="thick")
     s.force((2.8, face), -90, r"$\Delta\sigma$", length=24, style="thick")
-    s.include((0, 11.5))
+    s.include((0, 13))
     if not is_open:
         s.rectangle((5.2, face), (6.3, face + 0.4), fill="black")
     if named:

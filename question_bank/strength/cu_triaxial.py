@@ -99,7 +99,7 @@ with q.part(
         (1, "One straight envelope from the origin that touches the circles as nearly as the scatter allows."),
     )
 
-    sigma_1.mistake("deviator-for-major", deviator, say=r"The deviator stress is $\sigma_1 - \sigma_3$, not $\sigma_1$.")
+    minor.mistake("one-stress-corrected", sigma_3, say="The pore pressure acts in all directions, so it comes off both stresses.")
     for stress, total in ((major, sigma_1), (minor, sigma_3)):
         stress.mistake(
             "pore-pressure-added", total + du, say="The pore pressure was added to the total stress, not taken off it."
@@ -213,7 +213,7 @@ with q.part(
         )
         contact, summit = (circle.across(pole, angle) for angle in (v.theta_f, v.theta_tau_max))
         plot.leader(contact, f"Failure plane\n{v.label('tau_f')}", side="above left")
-        plot.leader(summit, v.label("tau_max"), side="below right")
+        plot.leader(summit, v.label("tau_max"), side="above right")
         plot.angle(pole, 0, summit, v.text("theta_tau_max"), radius=20, style="accent")
         plot.angle(pole, 0, contact, v.text("theta_f"), radius=58, style="accent")
         return plot
