@@ -1,0 +1,122 @@
+from generator.model import NOT_NEGATIVE, Limits, Question, between, call, const, cos, deg, equals, number_of, simulated, tan
+from generator.soil.strength import FRICTION_ANGLE
+
+from ._slope_charts import CHARTS, on_charts, readings, site
+
+q = Question("infinite-slope", topic="slopes", title="An infinite slope with seepage", marks=10)
+
+
+def water_height(v, rng):
+    return v.H if v.regime == "water-at-surface" else v.H * rng.uniform(0.35, 0.8)
+
+
+def beyond_charts(v):
+    closed_forms = r"These data lie beyond the charts: use $A = 1 - r_u/\cos^2\beta$ and $B = 1/(\sin\beta\cos\beta)$."
+    return "" if on_charts(v) else closed_forms
+
+
+phi = q.given("phi", "deg", between(22, 36, step=1), original=20, tex=r"\phi'", possible=FRICTION_ANGLE, say="friction angle")
+# The more clayey the soil, the less its friction and the more its cohesion.
+most_cohesion = const(1, "kPa") * (46 - number_of(phi, "deg"))
+c = q.given(
+    "c", "kPa", between(0.4 * most_cohesion, most_cohesion, step=1), original=50, tex="c'", possible=NOT_NEGATIVE, say="cohesion"
+)
+beta = q.given(
+    "beta", "deg", between(15, phi + deg(2), step=1), original=30, possible=Limits(above=0, below=90), say="angle of the slope"
+)
+gamma = q.given("gamma", "kN/m^3", between(18, 21, step=0.5), original=20, say="unit weight of the soil")
+gamma_w = q.given("gamma_w", "kN/m^3", 10, say="unit weight of water")
+H = q.given("H", "m", between(2.5, 8, step=0.5), original=8, say="vertical depth of the slip plane")
+X = q.given(
+    "X", "m", simulated(water_height, step=0.1), original=4, possible=NOT_NEGATIVE, say="height of the water table above it"
+)
+
+q.possible(X <= H, "the water table is no higher than the ground")
+q.possible((gamma > gamma_w) | equals(X, 0), "saturated soil is heavier than water")
+q.regime("water-below-surface", when=X < H, say="the water table is below the ground")
+q.regime("water-at-surface", when=equals(X, H), say="the water table is at the ground")
+
+q.text("""
+    A long slope is inclined at {{ beta.eq }}. Its soil has {{ c.eq }} and {{ phi.eq }}. Above and below the water table,
+    {{ gamma.eq }}. It may slide on rock, along a plane parallel to the surface and {{ H.eq }} below it.
+    {% if X == 0 %}The water table is no higher than that plane, so {{ X.eq }}.
+    {% else %}Water seeps parallel to the surface, with its table {{ X.eq }} above that plane.
+    {% endif %}Both $H$ and $X$ are measured vertically. Take {{ gamma_w.eq }}.
+""")
+q.figure("A length of the slope.")(site)
+
+with q.part(
+    """
+    Find the pore pressure ratio $r_u$, read the parameters $A$ and $B$ from the attached charts, and find the factor of
+    safety. Does the slope stand or slide?
+    """,
+    id="factor-of-safety",
+    marks=10,
+):
+    q.attach(CHARTS)
+    q.text(beyond_charts)
+    ratio = q.step("cot_beta", 1 / tan(beta), marks=1, tex=r"\cot\beta", say="Slope ratio, with which to enter the charts")
+    ru = q.step(
+        "ru",
+        X / H * (gamma_w / gamma) * cos(beta) ** 2,
+        marks=2,
+        ask=True,
+        possible=Limits(at_least=0, below=1),
+        say="Pore pressure ratio, for seepage parallel to the face",
+    )
+    A = q.step(
+        "A",
+        1 - ru * (1 + (1 / ratio) ** 2),
+        marks=1.5,
+        ask=True,
+        tol_abs=0.03,
+        say="Read $A$ at this slope ratio, between the curves on either side of $r_u$",
+        how="The chart is a plot of this expression, which candidates need not know.",
+    )
+    B = q.step(
+        "B",
+        ratio + 1 / ratio,
+        marks=1.5,
+        ask=True,
+        tol_abs=0.1,
+        say="Read $B$ at the same slope ratio",
+        how="The chart is a plot of this expression.",
+    )
+    q.figure("The readings. The dashed curve is that for this slope's $r_u$.", on="key")(readings)
+    friction, cohesion = A * (tan(phi) / tan(beta)), B * (c / (gamma * H))
+    FS = q.step("FS", friction + cohesion, marks=3, ask=True, say="Factor of safety, from friction and from cohesion")
+    q.require((FS >= 0.8) & (FS <= 2), "the factor of safety is one that a real slope might have")
+    q.decision(
+        "verdict",
+        call(lambda factor: "stands" if factor >= 1 else "slides", FS),
+        ("stands", "slides"),
+        marks=1,
+        ask=True,
+        label="The slope",
+        say="Compare the factor of safety with 1",
+        how="""{% if FS < 1 %}It is below 1, so the strength on the plane cannot carry the soil.
+        {% elif FS < 1.3 %}It is not below 1, but is short of the 1.3 to 1.5 that a design would ask for.
+        {% else %}It is comfortably above 1.{% endif %}""",
+    )
+
+    ru.mistake(
+        "hydrostatic",
+        X / H * (gamma_w / gamma),
+        credit=1,
+        say=r"The factor $\cos^2\beta$ was left out. The equipotentials are normal to the slope, so the head is less than $X$.",
+    )
+    ru.mistake(
+        "water-at-surface",
+        gamma_w / gamma * cos(beta) ** 2,
+        credit=1,
+        when=X < H,
+        say="$X/H$ was left out, as if the water reached the ground.",
+    )
+    A.mistake("dry-curve", 1, say="This is the curve for $r_u = 0$, a slope with no pore pressure.")
+    FS.mistake("no-cohesion", friction, credit=1, say="The cohesion term was left out.")
+    FS.mistake(
+        "buoyant-weight",
+        friction + B * (c / ((gamma - gamma_w) * H)),
+        credit=1.5,
+        say="The cohesion term takes the total unit weight. The water is already allowed for in $A$.",
+    )
