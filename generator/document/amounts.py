@@ -50,7 +50,9 @@ def heading(quantity: Quantity) -> Inlines:
 
 
 def span(step: Step, value: Any, limits: Range) -> Inlines:
-    decimals = range_decimals(step, value or limits[1])
+    if limits[0] == limits[1]:
+        return bare(step, value)
+    decimals = range_decimals(step, value, limits)
     return joined((_numeral(numeral(end, decimals)) for end in limits), " to ")
 
 
@@ -66,10 +68,11 @@ def cell_labels(step: Step, variant: Variant) -> Sequence[Inlines]:
     """What tells the cells of a column apart: the author's labels, another column's values, or numbers."""
     count = len(cells(variant.values[step.name]))
     labels: list[Inlines] = []
-    if isinstance(step.labels, Quantity):
-        labels = [amount(step.labels, cell) for cell in cells(variant.values[step.labels.name])]
-    elif step.labels:
-        labels = [plain(label) for label in step.labels]
+    for label in step.labels:
+        if isinstance(label, Quantity):
+            labels += [amount(label, cell) for cell in cells(variant.values[label.name])]
+        else:
+            labels.append(plain(label))
     return [*labels, *(plain(str(number + 1)) for number in range(len(labels), count))][:count]
 
 

@@ -1,5 +1,6 @@
 """Markdown with $LaTeX$ maths, as nodes of the document tree."""
 
+import re
 from functools import cache, lru_cache
 
 from markdown_it import MarkdownIt
@@ -18,7 +19,9 @@ from generator.document.tree import (
     Text,
     Working,
 )
+from generator.model.numbers import NO_BREAK
 
+_NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=%|(?:[mck]?m|k?g|[kMG]?Pa|[kM]?N|s|min|h)\b)")
 # Characters. A table with longer rows fills the line and wraps its cells.
 _NATURAL_ROW = 80
 
@@ -36,7 +39,11 @@ def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> 
     if node.type in ("softbreak", "hardbreak"):
         return (Text(" "),)
     if not node.children:
-        return (Text(node.content, bold, italic),) if node.token and node.content else ()
+        return (
+            (Text(_NUMBER_AND_UNIT.sub(NO_BREAK, node.content), bold, italic),)
+            if node.token and node.content
+            else ()
+        )
     bold, italic = bold or node.type == "strong", italic or node.type == "em"
     found: Inlines = ()
     for child in node.children:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from generator.document.amounts import accepted, cell_labels, marks_phrase, stated
 from generator.document.cover import course_line, cover_of
@@ -11,6 +12,7 @@ from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import (
     AnswerSpace,
     Block,
+    Blocks,
     Document,
     Heading,
     Inlines,
@@ -109,12 +111,7 @@ class Pages:
         yield from view.continues
         for part in view.parts:
             yield from part.key_lead if key else part.lead
-            bonus = view.placed.is_bonus(part.part)
-            yield Task(
-                part.label,
-                part.prompt,
-                f"[{marks_text(part.marks)} bonus]" if bonus else f"[{marks_phrase(part.marks)}]",
-            )
+            yield from _task(part)
             yield from part.worked + part.wrong_answers if key else part.attached
             if not key and self._paper.exam.answers == "space" and part.part.space != 0:
                 yield _answer_space(part)
@@ -145,6 +142,13 @@ def _section_heading(section: PaperSection) -> Heading:
     name = f"Question {section.number}" + " (bonus)" * section.bonus
     title = f"{name}: {section.title}" if section.title else name
     return Heading(1, plain(title), marks_phrase(section.total, section.bonus_total))
+
+
+def _task(view: PartView) -> Blocks:
+    if not view.label:  # A lone part, whose marks are in its heading.
+        return tuple(replace(b, keep=True) if isinstance(b, Paragraph) else b for b in view.prompt)
+    marks = f"{marks_text(view.marks)} bonus" if view.placed.is_bonus(view.part) else marks_phrase(view.marks)
+    return (Task(view.label, view.prompt, f"[{marks}]"),)
 
 
 def _answer_space(view: PartView) -> AnswerSpace:

@@ -24,7 +24,7 @@ from generator.model.derivation import Derivation
 from generator.model.numbers import cells, marks_text
 from generator.model.plan import Marked
 from generator.model.printing import Printer, chained, factor_tex, subscripted
-from generator.model.quantities import Quantity, Step
+from generator.model.quantities import Step
 from generator.model.units import unit_tex
 from generator.variant.working import line_of
 
@@ -103,12 +103,12 @@ class Solution:
     def _left(self, step: Step, cell: int | None) -> str:
         if cell is None:
             return step.tex
-        if step.labels is None:
+        if not step.labels:
             return subscripted(step.tex, cell + 1)
         label = text_tex(as_text(cell_labels(step, self._variant)[cell]) + ":")
-        return (
-            rf"{step.labels.tex} = " if isinstance(step.labels, Quantity) else ""
-        ) + rf"{label}\quad {step.tex}"
+        column = step.labelled_by
+        named = column is not None and cell < len(cells(self._variant.values[column.name]))
+        return (f"{column.tex} = " if column is not None and named else "") + rf"{label}\quad {step.tex}"
 
     def _step(self, step: Step, marks: float) -> MarkedLine:
         value = self._variant.values[step.name]
@@ -173,7 +173,7 @@ class Solution:
     def _column_tables(self, step: Step) -> Iterator[Table]:
         values, ranges = self._variant.values[step.name], self._variant.ranges[step.name]
         labels = cell_labels(step, self._variant)
-        corner = (Maths(step.labels.tex),) if isinstance(step.labels, Quantity) else ()
+        corner = () if step.labelled_by is None else (Maths(step.labelled_by.tex),)
         rows = -(-len(values) // _CELLS_PER_ROW)
         size = -(-len(values) // rows)
         for start in range(0, len(values), size):

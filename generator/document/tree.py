@@ -42,8 +42,11 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
+    """With `keep`, it stays on the page of what follows."""
+
     content: Inlines
     small: bool = False
+    keep: bool = False
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ class _Shown:
     """What the earlier places of a question have put on the page."""
 
     exhibits: Exhibits
-    first_number: str
+    numbers: list[str] = field(default_factory=list)
     content: set[Content] = field(default_factory=set)
     steps: set[str] = field(default_factory=set)
 
@@ -143,11 +143,11 @@ def item_views(paper: Paper) -> list[ItemView]:
     for placed in paper.items:
         continues: Blocks = ()
         if shown := questions.get(placed.question.id):
-            continues = (Paragraph((Text(f"This continues Question {shown.first_number}.", italic=True),)),)
+            earlier = f"Question{'s' * (len(shown.numbers) > 1)} {' and '.join(shown.numbers)}"
+            continues = (Paragraph((Text(f"This continues {earlier}.", italic=True),), keep=True),)
         else:
-            shown = questions[placed.question.id] = _Shown(
-                Exhibits(placed.plan, placed.variant), placed.number
-            )
+            shown = questions[placed.question.id] = _Shown(Exhibits(placed.plan, placed.variant))
+        shown.numbers.append(placed.number)
         parts = tuple(_parts(placed, shown))
         closings = (_closing(placed, shown.exhibits, key=key) for key in (False, True))
         views.append(ItemView(placed, parts, continues, *closings))

@@ -100,7 +100,7 @@ class Step(Quantity):
         tol: float = 0.0,
         tol_abs: float = 0.0,
         figures: int = FIGURES,
-        labels: Quantity | Sequence[str] | None = None,
+        labels: Quantity | Sequence[Quantity | str] = (),
         possible: Limits | None = None,
         options: Sequence[str] = (),
         also: Callable[[Any], Sequence[str]] | None = None,
@@ -111,12 +111,18 @@ class Step(Quantity):
         self.formula = Formula(as_term(formula), unit)
         self.marks, self.ask, self.how = marks, ask, how
         self.tol, self.tol_abs, self.figures = tol, tol_abs, figures
-        self.labels, self.possible = labels, possible
+        self.labels = (labels,) if isinstance(labels, Quantity) else tuple(labels or ())
+        self.possible = possible
         self.options, self.also = tuple(options), also
         self.mistakes: list[Mistake] = []
 
     def numeral(self, number: float) -> Numeral:
         return result(number, self.figures)
+
+    @property
+    def labelled_by(self) -> Quantity | None:
+        """The column whose values name this one's cells."""
+        return next((label for label in self.labels if isinstance(label, Quantity)), None)
 
     def mistake(
         self,

@@ -150,7 +150,7 @@ class Question:
         tol: float = 0.0,
         tol_abs: float = 0.0,
         figures: int = FIGURES,
-        labels: Quantity | Sequence[str] | None = None,
+        labels: Quantity | Sequence[Quantity | str] = (),
         possible: Limits | None = None,
     ) -> Step:
         """A line of working. With `call(...)` as its formula it is a construction, explained by `how`."""

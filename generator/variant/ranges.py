@@ -100,12 +100,24 @@ class Spread:
 
     def ranges(self) -> dict[str, tuple[Range, ...]]:
         return {
-            step.name: tuple(
-                _printable(cell, self.width(step, index), step)
-                for index, cell in enumerate(cells(self._scope[step.name]))
-            )
+            step.name: tuple(self._range(step, index) for index in range(len(self._rounding[step.name])))
             for step in self._numeric
         }
+
+    def _range(self, step: Step, index: int) -> Range:
+        """Widened to the digits that the key prints, so that the page and the marker agree."""
+        value: Any = cells(self._scope[step.name])[index]
+        width = self.width(step, index)
+        low, high = value - width, value + width
+        if limits := step.possible:
+            honest: Any = (value, *cells(self._all_rounded.get(step.name, ()))[index : index + 1])
+            low = max(low, min(max(limits.above, limits.at_least), *honest))
+            high = min(high, max(min(limits.below, limits.at_most), *honest))
+        decimals = range_decimals(step, value, (low, high))
+        scale = 10.0**decimals
+        return shifted(math.floor(low * scale + 1e-9), decimals), shifted(
+            math.ceil(high * scale - 1e-9), decimals
+        )
 
 
 def _half_last_figure(cell: float) -> float:
@@ -116,14 +128,8 @@ def _reading_tolerance(step: Step, cell: float) -> float:
     return max(step.tol * abs(cell), step.tol_abs)
 
 
-def range_decimals(step: Step, value: float) -> int:
+def range_decimals(step: Step, value: float, limits: Range) -> int:
     """The last printed place of a range. Printing a result coarsely does not loosen it."""
+    if value == 0:
+        return result_decimals(max(map(abs, limits)), 2)
     return result_decimals(value, max(step.figures, STUDENT_FIGURES))
-
-
-def _printable(value: Any, width: float, step: Step) -> Range:
-    """The range widened to the digits that the key prints, so that the page and the marker agree."""
-    decimals = range_decimals(step, value or width)
-    scale = 10.0**decimals
-    low, high = math.floor((value - width) * scale + 1e-9), math.ceil((value + width) * scale - 1e-9)
-    return shifted(low, decimals), shifted(high, decimals)

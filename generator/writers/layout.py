@@ -178,7 +178,7 @@ def stays_with(block: tree.Block, ahead: tree.Blocks) -> bool:
     following = ahead[0] if ahead else tree.PageBreak()
     if isinstance(following, tree.PageBreak):
         return False
-    if isinstance(block, tree.Task):
+    if isinstance(block, tree.Task) or (isinstance(block, tree.Paragraph) and block.keep):
         return not isinstance(following, tree.Task | tree.Heading | tree.Origin)
     if isinstance(block, tree.Paragraph):
         return isinstance(following, tree.Working | tree.ItemList | tree.Picture)
