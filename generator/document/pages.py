@@ -104,7 +104,7 @@ class Pages:
                 yield Origin(placed.question.id)
                 if len(section.items) > 1:
                     aside = marks_phrase(placed.total, placed.bonus_total)
-                    yield Heading(2, plain(f"{placed.number}\u2002{placed.title}"), aside)
+                    yield Heading(2, plain(f"{placed.number}\u00a0\u00a0{placed.title}"), aside)
                 yield from self._item(next(views), key=key)
 
     def _item(self, view: ItemView, *, key: bool) -> Iterator[Block]:

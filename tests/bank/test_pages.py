@@ -36,5 +36,9 @@ def faults_of(folder, count):
 def test_pages_are_clean(exam, engine, options, count, tmp_path):
     geoexam("build", exam, *options, "--engine", engine, "--out", tmp_path / "build")
     assert faults_of(tmp_path / "build", count) == []
+    for source in (tmp_path / "build" / "tex").glob("*.tex"):
+        assert "xelatex" not in source.read_text(encoding="utf-8").partition("\n")[0], (
+            "pdflatex must be enough"
+        )
     for key in (tmp_path / "build" / "keys").iterdir():
         assert "Final answers" in pdf.page_texts(key)[-1]
