@@ -33,18 +33,20 @@ def section(v):
 
 
 def pressure_diagram(v):
-    """The passive triangle has a fixed breadth, as to scale it would leave no room for the numbers of the other areas."""
+    """The passive triangle has a fixed breadth and the surcharge a least one, so that every area can hold its number."""
     top = v.H1 + v.H2
     behind = max(v.sigma_h_B1, v.sigma_h_C)
     span = (behind + 2 * v.u) / 0.64
     passive = 0.36 * span
     alt = "Earth and water pressure on both sides of the wall, divided into eight numbered rectangles and triangles"
-    s = Sketch(alt, width=400, height=190)
+    s = Sketch(alt, width=420, height=190)
     surcharge_2 = v.Ka_2 * v.q
     water_behind, water_front = behind + 0.05 * span, -passive - 0.05 * span
 
+    widening = max(0, 16 - 360 * min(v.sigma_h_A, surcharge_2) / span) if v.q else 0
+
     def at(pressure, height):
-        return 360 * pressure / span, 190 * height / top
+        return 360 * pressure / span + widening * (pressure > 0), 190 * height / top
 
     def area(number, corners, fill):
         points = [at(*corner) for corner in corners]

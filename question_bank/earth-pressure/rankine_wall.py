@@ -101,7 +101,7 @@ with q.part(
         (1, "In front: a triangle of earth pressure, from zero at the ground surface."),
         (1, "Equal triangles of water pressure on both sides, with no coefficient applied to them."),
     )
-    q.figure("Pressures in kPa. The numbered areas give the thrusts. Area 7 is not to scale.", on="key")(pressure_diagram)
+    q.figure("Pressures in kPa, not to scale. The numbered areas give the thrusts.", on="key")(pressure_diagram)
 
     for K, phi in ((Ka_1, phi_1), (Ka_2, phi_2)):
         K.mistake("at-rest", 1 - sin(phi), say=r"$1 - \sin\phi'$ is the coefficient at rest, but the wall has yielded.")

@@ -14,8 +14,8 @@ def loaded_footing(v, inclined):
     """A water table far below the footing is drawn nearer than it is."""
     water = min(v.z_w, v.Df + 1.3 * v.B)
     bottom = max(water + 0.25 * v.B, v.Df + 0.7 * v.B)
-    half = max(1.15 * v.B, 0.6 * bottom)
-    s = Sketch("The footing", width=140, height=135)
+    half = max(1.1 * v.B, 0.55 * bottom)
+    s = Sketch("The footing", width=150, height=165)
     s.rectangle((-half, 0), (half, -bottom), fill="sand", style="none")
     s.line([(-half, 0), (half, 0)], style="thick")
     s.line([(-half, -water), (half, -water)], style="water")
@@ -25,7 +25,7 @@ def loaded_footing(v, inclined):
     reach = v.Df + 0.6 * half
     s.include((0, reach - v.Df))
     tail = polar(centre, reach, 90 + v.omega * inclined)
-    s.arrow([tail, centre], style="heavy")
+    s.arrow([tail, centre], style="thick")
     if inclined:
         s.line([centre, (0, reach - v.Df)], style="thin dashdot")
         s.label((0, 0.35 * half), v.label("omega"), side="right")
@@ -63,21 +63,21 @@ def mechanism(_, phi=30):
 
         s.polygon(mirrored((1, 0), *spiral), fill="accent")
         s.polygon(mirrored((1, 0), corner, end), fill="light")
-        for point in spiral[6:-1:6]:
+        for point in spiral[5:-1:8]:
             s.line(mirrored((1, 0), point), style="thin grey")
         s.line(mirrored(*spiral, end), style="thick")
         s.load(*mirrored((1.25, 0), end), r"Surcharge $\gamma D_f$", height=10)
-        s.label(*mirrored((1.45, -1.3)), "II", bold=True)
+        s.label(*mirrored((1.4, -1.6)), "II", bold=True, fixed=True)
         s.label(*mirrored((corner[0], 0.45 * corner[1])), "III", bold=True)
     s.polygon([(-1, 0), (1, 0), spiral[0]], fill="white")
     s.rectangle((-1, 0), (1, 0.35), fill="concrete")
     s.load((-1, 0.35), (1, 0.35), "$q_u$", height=20)
     s.label((0, -0.24), "I", bold=True, fixed=True)
     s.angle((-1, 0), 0, -phi, radius=13)
-    s.leader((-0.55, -0.12), r"$\phi'$", side="below", length=48)
+    s.leader(spiral[0], r"Wedge, with sides at $\phi'$", side="below", length=66)
     s.angle(end, 180, 180 + outcrop, radius=24)
     s.leader(polar(end, 0.85, 180 + outcrop / 2), r"$45^\circ - \phi'/2$", side="below", length=26)
-    s.leader(spiral[20], "Logarithmic spiral", side="below", length=12)
+    s.leader(spiral[26], "Logarithmic spiral", side="below right", length=16)
     return s
 
 

@@ -57,7 +57,7 @@ q.text("""
     of the base. It is either vertical, or leans across the width at {{ omega.eq }} to the vertical. Take {{ FS.eq }} and
     {{ gamma_w.eq }}, and use the attached formulae.
 """)
-q.figure("The footing under each load.")(both_loads)
+q.figure("The footing under each load, not to scale.")(both_loads)
 q.attach(BEARING_FORMULAE)
 
 with q.part(

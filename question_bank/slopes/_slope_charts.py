@@ -55,7 +55,8 @@ def readings(v):
     size = {"width": 185, "height": 170, "grid": "major"}
     first, second = chart_A(**size), chart_B(**size)
     if on_charts(v):
-        first.line(_curve_A(v.ru), style="accent dashed")
+        clear_of_labels = [point for point in _curve_A(v.ru) if point[0] < max(4.5, 1.06 * v.cot_beta)]
+        first.line(clear_of_labels, style="accent dashed")
         for plot, name in ((first, "A"), (second, "B")):
             point = (v.cot_beta, v[name])
             plot.guide(point, style="accent thin")
@@ -72,7 +73,7 @@ def slope(alt, beta, water, *, angle, depth, width, height):
         return [(0, share), (run, run * rise + share)]
 
     s = Sketch(alt, width=width, height=height)
-    s.polygon([*level(1), *reversed(level(0))], fill="silt", style="none")
+    s.polygon([*level(1), *reversed(level(0))], fill="light", style="none")
     s.polygon([*level(0), *reversed(level(-0.25))], fill="rock", style="none")
     s.line(level(1), style="thick")
     s.line(level(0), style="thick dashed")
@@ -105,16 +106,15 @@ def site(v):
 
 
 def seepage_cases():
-    options = {"angle": r"$\beta$", "depth": "$H$", "width": 130, "height": 72}
-    parallel, _, _ = parallel_seepage("Parallel seepage", 20, 0.6, head="$X$", **options)
-    emerging, run, rise = slope("Emerging seepage", 20, 0, **options)
-    for share in (0.42, 0.62, 0.82):
+    options = {"angle": r"$\beta$", "depth": "$H$", "width": 130, "height": 84}
+    parallel, _, _ = parallel_seepage("Parallel seepage", 28, 0.6, head="$X$", **options)
+    emerging, run, rise = slope("Emerging seepage", 28, 0, **options)
+    for share in (0.4, 0.6, 0.8):
         face = (share * run, share * run * rise + 1)
-        emerging.arrow([polar(face, 1.0, 8), polar(face, -0.4, 8)], style="water")
-    tip = polar(face, -0.4, 8)
-    emerging.line([face, polar(face, 1.7, 0)], style="thin")
-    emerging.line([tip, polar(face, 1.7, 8)], style="water thin")
-    emerging.angle(face, 0, 8, r"$\theta$", radius=36)
+        emerging.arrow([polar(face, 1.4, 10), polar(face, -0.7, 10)], style="water")
+    emerging.line([face, polar(face, 2.4, 0)], style="thin")
+    emerging.line([face, polar(face, 2.4, 10)], style="water thin")
+    emerging.angle(face, 0, 10, r"$\theta$", radius=42)
     alt = "Seepage parallel to the slope, and seepage that leaves its face at the angle theta to the horizontal"
     return panels(alt, [parallel, emerging], ["Seepage parallel to the face", "Seepage emerging from the face"])
 
@@ -127,6 +127,6 @@ CHARTS = Aid(
     \text{emerging: } r_u = \frac{\gamma_w/\gamma}{1 + \tan\beta\tan\theta}$$
     """,
     seepage_cases,
-    lambda: chart_A(width=380, height=220),
+    lambda: chart_A(width=380, height=210),
     lambda: chart_B(width=380, height=170),
 )
