@@ -71,7 +71,7 @@ bottom = q.given(
     possible=NOT_NEGATIVE,
     say="stress increase at its base",
 )
-Ip = q.given("Ip", "", simulated(influence_factor, step=0.01), original=0.73, say="influence factor")
+Ip = q.given("Ip", "", simulated(influence_factor, figures=2), original=0.73, say="influence factor")
 life = q.given("design_life", "year", choice(30, 40, 50, 60), original=50, tex="t_d", say="design life")
 
 H0 = q.given("H0", "mm", choice(19, 20, 22, 25), original=20, tex="H_0", say="initial height of the specimen")

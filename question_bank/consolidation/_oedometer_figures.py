@@ -50,7 +50,8 @@ def strain_curve(v, solved):
 def root_time_curve(v, solved, size=None):
     size = size or (COMPLETED if solved else TO_PLOT_ON)
     # The creep readings, hours later, would squeeze the curve into a corner.
-    points = [(math.sqrt(t), d) for t, d in zip(v.t, v.d, strict=True) if t <= max(150, 4 * v.t90)]
+    end = max(min(150, 10 * v.t90), 4 * v.t90)
+    points = [(math.sqrt(t), d) for t, d in zip(v.t, v.d, strict=True) if t <= end]
     x = Axis(r"$\sqrt{t}$, with $t$ in minutes", low=0)
     y = Axis("Compression, $d$ (mm)", low=0, reverse=True, cover=[1.1 * points[-1][1]])
     return _plotted(Plot("Compression against the square root of time", x, y, x_on_top=True, **size), points, solved)

@@ -46,7 +46,8 @@ with q.part(
 
 with q.part(
     r"""
-    Find the immediate settlement of the clay below the centre, with {{ Ip.eq }} and $\nu_u = 0.5$, from
+    Find the immediate settlement of the clay below the centre, with $\nu_u = 0.5$ and the layer's influence factor
+    {{ Ip.eq }}, from
 
     $$S_i = \frac{\Delta\sigma_t D (1 - \nu_u^2) I_p}{E_u}, \qquad E_u = \frac{1.5 E'}{1 + \nu'}$$
     """,
@@ -144,12 +145,13 @@ with q.part(
     marks=1.5,
     space=35,
 ):
-    for regime, index, why in (
-        (normal | crossing, C_alpha, "The clay ends on the virgin line, so it creeps as the specimen did"),
-        (over, C_alpha * (Cr / Cc), "The clay stays on the recompression line, where creep is slower"),
+    on_virgin_line = log_compression(H_clay, e0, C_alpha, t_field, life)
+    for regime, formula, why in (
+        (normal | crossing, on_virgin_line, "The clay ends on the virgin line, so it creeps as the specimen did"),
+        (over, Cr / Cc * on_virgin_line, "The clay stays on the recompression line, where creep is slower"),
     ):
         with regime:
-            creep = cases((life > t_field, log_compression(H_clay, e0, index, t_field, life)), otherwise=const(0, "mm"))
+            creep = cases((life > t_field, formula), otherwise=const(0, "mm"))
             Ss = q.step("Ss", creep, "mm", marks=1, figures=3, ask=True, possible=NOT_NEGATIVE, say=why)
             Ss.mistake(
                 "creep-from-natural-log", replace={log10: ln}, credit=0.5, say=r"$C_\alpha$ goes with logarithms to base 10."

@@ -33,8 +33,7 @@ def model(drop, *, is_open, named=False):
     s.rectangle((0, underside), (5.4, face), fill="grey")
     s.rectangle((6.1, underside), (7, face), fill="grey")
     s.line([(0, 9), (0, 0), (7, 0), (7, 9)], style="thick")
-    s.force((2.8, face), -90, r"$\Delta\sigma$", length=24, style="thick")
-    s.include((0, 13))
+    s.arrow([(2.8, 10), (2.8, face)], r"$\Delta\sigma$", side="above", along=0, style="thick")
     if not is_open:
         s.rectangle((5.2, face), (6.3, face + 0.4), fill="black")
     if named:
@@ -80,9 +79,9 @@ with q.part(
         ),
         (
             1,
-            r"""The spring's share of the load is its share of the travel: $\Delta\sigma'$ =
-            {{ "%g" % (load.value * travel.value / 100) }} kPa, which leaves $\Delta u$ =
-            {{ "%g" % (load.value * (100 - travel.value) / 100) }} kPa.""",
+            r"""The spring's share of the load is its share of the travel:
+            $\Delta\sigma' = {{ "%g" % (load.value * travel.value / 100) }}\,\mathrm{kPa}$, which leaves
+            $\Delta u = {{ "%g" % (load.value * (100 - travel.value) / 100) }}\,\mathrm{kPa}$.""",
         ),
         (1, "In the end no excess pressure is left, so the flow and the settlement stop. The spring carries the whole load."),
         (0.5, r"Then $\Delta u = 0$ and $\Delta\sigma' = {{ load }}$."),

@@ -54,7 +54,8 @@ q.possible(du < sigma_3, "the pore pressure is below the cell pressure")
 
 q.text("""
     Saturated specimens of a {{ soil }} are consolidated in a triaxial cell, with no back pressure. Each is then compressed
-    vertically to failure without drainage, at the same cell pressure. The table gives the readings at failure. Take $c' = 0$.
+    vertically to failure without drainage, with its cell pressure unchanged.
+    The table gives the readings at failure. Take $c' = 0$.
 """)
 q.table(
     sigma_3,
