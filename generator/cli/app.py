@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from generator.cli import authoring, build, check, serve, solve
+from generator.cli import authoring, build, check, export, mark, serve, solve
 from generator.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -22,6 +22,8 @@ app.command()(solve.solve)
 app.command()(build.build)
 app.command()(build.rekey)
 app.command()(check.check)
+app.command()(mark.mark)
+app.command()(export.export)
 app.command()(serve.serve)
 app.command()(authoring.new)
 app.command()(authoring.preview)

@@ -4,12 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from generator.exam.definition import Exam, Slot
-from generator.exam.paper import Placed, assemble
+from generator.exam.definition import Exam
+from generator.exam.paper import Placed
+from generator.marking.outline import every_placed
 from generator.marking.verdicts import Entry
 from generator.model.plan import Marked, Part
-from generator.model.question import Question
-from generator.variant.data import Variant
 
 PaperSummary = Mapping[str, Any]
 """One of the `papers` of record.json: its `code`, `student` and `questions`."""
@@ -42,24 +41,6 @@ class Column:
         return self.cell < len(summary["steps"][self.item.name]["value"])
 
 
-def _every_placed(exam: Exam, regimes: Mapping[str, str]) -> list[Placed]:
-    """Each place of the exam with each question of its pool that some paper has."""
-
-    def unsolved(question: Question) -> Variant:
-        return Variant(question.id, regimes[question.id], {}, {}, {})
-
-    found: dict[tuple[int, str], Placed] = {}
-    for turn in range(max(len(slot.pool) for section in exam.sections for slot in section.slots)):
-
-        def choose(slot: Slot, turn: int = turn) -> Question:
-            drawn = [question for question in slot.pool if question.id in regimes]
-            return drawn[turn % len(drawn)]
-
-        for position, placed in enumerate(assemble(exam, "", choose, unsolved).items):
-            found[position, placed.question.id] = placed
-    return [found[place] for place in sorted(found)]
-
-
 def columns(exam: Exam, papers: Sequence[PaperSummary]) -> list[list[Column]]:
     """The columns of each placed question, in the paper's order."""
     regimes: dict[str, str] = {}
@@ -76,5 +57,5 @@ def columns(exam: Exam, papers: Sequence[PaperSummary]) -> list[list[Column]]:
 
     return [
         [column for part in placed.parts for item in part.marked for column in of_item(placed, part, item)]
-        for placed in _every_placed(exam, regimes)
+        for placed in every_placed(exam, regimes)
     ]

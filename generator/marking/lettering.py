@@ -1,4 +1,4 @@
-"""An author's symbols and sentences as plain text, for spreadsheets."""
+"""An author's symbols and sentences where no one paper's values apply: in spreadsheets and class reports."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -26,10 +26,15 @@ def _pieces(nodes: Iterable[Node], level: str) -> Iterator[Piece]:
             yield " " * (node.ems > 0.15), level
 
 
+def general(markdown: str) -> str:
+    """The wording for no one paper: a placeholder becomes its name, and a choice of words an ellipsis."""
+    text = re.sub(r"\{\{ ?([A-Za-z]\w*)[\w.\[\]-]* ?\}\}", r"\1", " ".join(markdown.split()))
+    return re.sub(r"\{%.*%\}|\{\{.*?\}\}", "…", text)
+
+
 def pieces(markdown: str) -> list[Piece]:
-    """A placeholder becomes its name, and maths that has no plain form keeps its letters."""
-    text = re.sub(r"\{%.*?%\}|\*", "", " ".join(markdown.split()))
-    text = re.sub(r"\{\{ ?(\w+).*?\}\}", r"\1", text)
+    """Maths that has no plain form keeps its letters."""
+    text = general(markdown).replace("*", "")
     try:
         return [piece for piece in _pieces(parse(text, "regular"), "baseline") if piece[0]]
     except InputError:

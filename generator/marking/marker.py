@@ -1,22 +1,30 @@
 """Marks one question of one script, as a careful examiner would."""
 
+import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from generator.errors import InputError, nearest
 from generator.marking.answers import Unreadable, is_blank, read_choice, read_number
-from generator.marking.trail import Trail, is_absurd
+from generator.marking.credit import shown_in
+from generator.marking.trail import Cells, Trail, is_absurd
 from generator.marking.verdicts import Entry, Mark, Verdict
-from generator.model.numbers import Cell, cells, marks_text
-from generator.model.plan import Part, Plan
+from generator.model.numbers import Cell, cells, decimals_of, marks_text
+from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.data import Variant
+from generator.variant.ranges import as_student_rounds
 
 LEFT_OUT = "none"
 """Entered for a step that the script does not show, so that a right later answer does not credit it."""
 
-_SOUND = ("correct", "follow-through", "known-mistake")
+_CONVERTED = re.compile(r"\[(a date|a formula|an error): .*\]", re.DOTALL)
 # Marks are printed to two decimals, so a third of 2 may be entered as 0.67.
 _PRINTING_SLACK = 0.00501
+
+
+class OutOfRange(Unreadable):
+    """Marks that are a number, but below 0 or above the maximum."""
 
 
 def entries(plan: Plan, variant: Variant, marks: Mapping[str, float]) -> list[Entry]:
@@ -42,7 +50,7 @@ def read_marks(entry: Entry, text: str) -> float:
     except Unreadable:
         raise Unreadable(wanted) from None
     if not 0 <= marks <= entry.out_of + _PRINTING_SLACK:
-        raise Unreadable(wanted)
+        raise OutOfRange(wanted)
     return entry.out_of if marks > entry.out_of - _PRINTING_SLACK else marks
 
 
@@ -58,7 +66,9 @@ def mark_question(
         if label not in places:
             raise InputError(f"{variant.question} has no step '{label}'. {nearest(label, places)}")
     script = _Script(plan, variant, list(places.values()))
-    script.judge(answers)
+    script.read(answers)
+    script.judge()
+    script.credit_unwritten_steps()
     return [
         script.marks.get(entry) or Mark(entry, 0, "blank", "Nothing was entered.")
         for entry in places.values()
@@ -70,63 +80,152 @@ class _Script:
         self.plan, self.variant = plan, variant
         self.trail = Trail(plan, variant)
         self.marks: dict[Entry, Mark] = {}
+        self.answers: Cells = {}
+        self.absurd: Cells = {}
+        self.slips: set[str] = set()
         self.by_name: dict[str, list[Entry]] = {}
         for entry in places:
             self.by_name.setdefault(entry.name, []).append(entry)
 
-    def judge(self, answers: Mapping[str, str]) -> None:
-        for name, column in self.by_name.items():
-            written: dict[int, Cell] = {}
-            known = set(self.trail.made)
-            for entry in column:
-                text = answers.get(entry.label, "")
-                if text.strip().lower() == LEFT_OUT:
+    def read(self, answers: Mapping[str, str]) -> None:
+        for entry in (entry for column in self.by_name.values() for entry in column):
+            text, step = answers.get(entry.label, ""), self.plan.steps.get(entry.name)
+            options = step.options if step is not None else ()
+            try:
+                if text.strip().lower() == LEFT_OUT and LEFT_OUT not in map(str.lower, options):
                     self.marks[entry] = Mark(entry, 0, "blank", "The script does not show this.")
-                elif not is_blank(text):
-                    self.marks[entry] = self._read_and_mark(entry, text, written, known)
-            if written:
-                self.trail.written[name] = written
-        self._credit_unwritten_steps()
+                elif is_blank(text):
+                    continue
+                elif converted := _CONVERTED.fullmatch(text):
+                    raise Unreadable(
+                        f"The spreadsheet holds {converted[1]} here. Format the cell as text, and type it again."
+                    )
+                elif step is None:
+                    self.marks[entry] = Mark(entry, read_marks(entry, text), "manual", "Marked by hand.")
+                else:
+                    answer = read_choice(text, options) if options else read_number(text, step.unit)
+                    self.answers.setdefault(entry.name, {})[entry.cell or 0] = answer
+            except Unreadable as unreadable:
+                self.marks[entry] = Mark(entry, 0, "unreadable", unreadable.reason)
 
-    def _read_and_mark(self, entry: Entry, text: str, written: dict[int, Cell], known: set[str]) -> Mark:
-        step = self.plan.steps.get(entry.name)
-        try:
-            if step is None:
-                return Mark(entry, read_marks(entry, text), "manual", "Marked by hand.")
-            answer = read_choice(text, step.options) if step.options else read_number(text, step.unit)
-        except Unreadable as unreadable:
-            return Mark(entry, 0, "unreadable", unreadable.reason)
-        cell = entry.cell or 0
-        mark = self._mark(entry, step, answer, known)
-        if mark.verdict == "wrong" and is_absurd(step, answer, cells(self.variant.values[step.name])[cell]):
-            return Mark(entry, 0, "wrong", "This value is not credible, so nothing follows through from it.")
-        written[cell] = answer
-        return mark
+    def judge(self) -> None:
+        for name, column in self.answers.items():
+            step, known = self.plan.steps[name], set(self.trail.made)
+            for cell, answer in column.items():
+                entry = self.by_name[name][cell]
+                mark = self._sound_mark(entry, step, answer, known) or self._wrong_mark(entry, step, answer)
+                self.marks[entry] = mark
+                if cell not in self.absurd.get(name, ()):
+                    self.trail.written.setdefault(name, {})[cell] = answer
 
-    def _mark(self, entry: Entry, step: Step, answer: Cell, known: set[str]) -> Mark:
+    def _sound_mark(self, entry: Entry, step: Step, answer: Cell, known: set[str]) -> Mark | None:
         """`known` has the steps whose mistakes were found before this step was reached."""
-        cell, trail = entry.cell or 0, self.trail
-        if self.variant.accepts(step.name, answer, cell):
+        if self.variant.accepts(step.name, answer, entry.cell or 0):
             return Mark(entry, entry.out_of, "correct")
-        if (trail.written or trail.made) and trail.leads_to(step, cell, answer):
-            if found_here := [name for name in trail.made if name not in known]:
-                return Mark(
-                    entry,
-                    entry.out_of,
-                    "known-mistake",
-                    mistake=(trail.made[found_here[0]].id, found_here[0]),
-                )
-            return Mark(entry, entry.out_of, "follow-through", "Right on the earlier value.")
-        for suspect in trail.suspects(step):
-            if trail.leads_to(step, cell, answer, suspect):
-                trail.made.update({name: mistake for name, mistake in suspect.items() if name != step.name})
-                if step.name in suspect:
-                    return self._mistaken(entry, suspect[step.name])
-                origin, mistake = next(iter(suspect.items()))
-                return Mark(entry, entry.out_of, "known-mistake", mistake=(mistake.id, origin))
-        return Mark(
-            entry, 0, "wrong", "Outside the accepted range." if not step.options else "Not the right choice."
+        if answer == 0 and not self.slips.isdisjoint(self.plan.needs[step.name]):
+            return None  # An earlier slip has made the step trivial.
+        if self._is_on_course(step) or not self._follows(self.trail, entry, answer):
+            suspect = self._likeliest_mistake(entry, step, answer)
+            if suspect is None:
+                return None
+            self.trail.made.update({name: mistake for name, mistake in suspect.items() if name != step.name})
+            if step.name in suspect:
+                return self._mistaken(entry, suspect[step.name])
+        for name, mistake in self.trail.made.items():
+            if name not in known:
+                return Mark(entry, entry.out_of, "known-mistake", mistake=(mistake.id, name))
+        return Mark(entry, entry.out_of, "follow-through", "Right on the earlier value.")
+
+    def _is_on_course(self, step: Step) -> bool:
+        """Whether all before it is right to three figures, which the key's range has allowed for already."""
+        needs = self.plan.needs[step.name]
+        pairs = (
+            (answer, cells(self.variant.values[name])[cell])
+            for name in needs & self.trail.written.keys()
+            for cell, answer in self.trail.written[name].items()
         )
+        return (
+            not step.options
+            and needs.isdisjoint(self.trail.made)
+            and all(
+                as_student_rounds(step, answer) == as_student_rounds(step, true) for answer, true in pairs
+            )
+        )
+
+    def _follows(self, trail: Trail, entry: Entry, answer: Cell) -> bool:
+        """A student who writes 0.33 may go on with that, or with the 0.3333 that is in the calculator."""
+        step, cell = self.plan.steps[entry.name], entry.cell or 0
+        if trail.leads_to(step, cell, answer):
+            return True
+        unrounded = {
+            name: {
+                index: cells(self.variant.values[name])[index] if self._is_rounded(name, index) else value
+                for index, value in column.items()
+            }
+            for name, column in trail.written.items()
+        }
+        return unrounded != trail.written and replace(trail, written=unrounded).leads_to(step, cell, answer)
+
+    def _is_rounded(self, name: str, cell: int) -> bool:
+        """Whether the answer is the true value, cut short."""
+        answer, true = self.answers[name][cell], cells(self.variant.values[name])[cell]
+        if isinstance(answer, str) or isinstance(true, str) or not self.variant.accepts(name, answer, cell):
+            return False
+        return abs(answer - true) < 10.0 ** -decimals_of(answer)
+
+    def _likeliest_mistake(self, entry: Entry, step: Step, answer: Cell) -> dict[str, Mistake] | None:
+        """Of the mistakes that give this answer, the one that comes nearest to it and to the later answers."""
+        fitting = [
+            suspect
+            for suspect in self.trail.suspects(step)
+            if self._follows(self.trail.supposing(suspect), entry, answer)
+            and self._fits_earlier_answers({name: m for name, m in suspect.items() if name != step.name})
+        ]
+        if len(fitting) < 2:
+            return next(iter(fitting), None)
+        earlier = {name: column for name, column in self.trail.written.items() if name != step.name}
+        trail = replace(self.trail, written=earlier)
+        later = {name: column for name, column in self.answers.items() if name not in earlier}
+        named = {mark.mistake for mark in self.marks.values()}
+
+        def doubt(suspect: dict[str, Mistake]) -> tuple[float, int]:
+            # Mistakes with one id are made together, so the id's other steps count for it or against it.
+            id = next(iter(suspect.values())).id
+            others = self.plan.mistakes[id].keys() - suspect.keys()
+            against = sum(-1 if (id, name) in named else 1 for name in others)
+            return round(trail.supposing(suspect).misfit(later), 9), against
+
+        return min(fitting, key=doubt)
+
+    def _fits_earlier_answers(self, suspect: Mapping[str, Mistake]) -> bool:
+        """A sound answer that rests on a step shows that no mistake was made there."""
+        trail = self.trail.supposing(suspect)
+        return all(
+            self._follows(trail, entry, self.answers[entry.name][entry.cell or 0])
+            for entry, mark in self.marks.items()
+            if mark.verdict in ("correct", "follow-through")
+            and not self.plan.needs[entry.name].isdisjoint(suspect)
+        )
+
+    def _wrong_mark(self, entry: Entry, step: Step, answer: Cell) -> Mark:
+        cell = entry.cell or 0
+        if self._rests_on_absurd(step, cell, answer):
+            reason = "This comes from a value that is not credible, so it earns no follow-through."
+        elif is_absurd(step, answer, cells(self.variant.values[step.name])[cell]):
+            reason = "This value is not credible, so nothing follows through from it."
+        else:
+            self.slips.add(step.name)
+            return Mark(
+                entry, 0, "wrong", "Not the right choice." if step.options else "Outside the accepted range."
+            )
+        self.absurd.setdefault(step.name, {})[cell] = answer
+        return Mark(entry, 0, "wrong", reason)
+
+    def _rests_on_absurd(self, step: Step, cell: int, answer: Cell) -> bool:
+        if self.plan.needs[step.name].isdisjoint(self.absurd):
+            return False
+        written = {name: self.answers[name] for name in (*self.trail.written, *self.absurd)}
+        return replace(self.trail, written=written).leads_to(step, cell, answer)
 
     def _mistaken(self, entry: Entry, mistake: Mistake, *, implied: bool = False) -> Mark:
         share = mistake.credit / (self.plan.steps[entry.name].marks or 1)
@@ -134,12 +233,16 @@ class _Script:
             entry, entry.out_of * share, "known-mistake", mistake=(mistake.id, entry.name), implied=implied
         )
 
-    def _credit_unwritten_steps(self) -> None:
-        shown = {entry for part in self.plan.parts.values() for entry in self._shown_by_later_answers(part)}
-        shown.update(entry for name in self.trail.made for entry in self.by_name.get(name, ()))
+    def credit_unwritten_steps(self) -> None:
+        shown = {
+            entry
+            for part in self.plan.parts.values()
+            for entry in shown_in(part, self.plan, self.variant, self.by_name, self.marks)
+        }
+        unwritten = shown - self.marks.keys()
         all_right = all(mark.verdict in ("correct", "manual") for mark in self.marks.values())
-        values = self.variant.values if all_right else self.trail.values()
-        for entry in shown - self.marks.keys():
+        values = self.variant.values if all_right or not unwritten else self.trail.values()
+        for entry in unwritten:
             own = cells(values.get(entry.name, ()))[entry.cell or 0 :]
             right = bool(own) and self.variant.accepts(entry.name, own[0], entry.cell or 0)
             if entry.name in self.trail.made and not right:
@@ -149,25 +252,3 @@ class _Script:
                 self.marks[entry] = Mark(
                     entry, entry.out_of, verdict, "Credited from a later answer.", implied=True
                 )
-
-    def _shown_by_later_answers(self, part: Part) -> set[Entry]:
-        """The whole part if its final answers are sound, and else the steps that a sound value rests on."""
-        own = [entry for step in part.steps for entry in self.by_name.get(step.name, ())]
-        sound = {entry for entry in own if entry in self.marks and self.marks[entry].verdict in _SOUND}
-        if all(entry in sound for step in part.finals for entry in self.by_name.get(step.name, ())):
-            return set(own)
-        # A choice among a few words may be a guess, so it vouches for nothing.
-        shown = {entry for entry in sound if not self.plan.steps[entry.name].options}
-        for entry in reversed(own):
-            if entry in shown and (entry in sound or entry not in self.marks):
-                shown.update(used for used in self._inputs(entry) if used in own)
-        return shown
-
-    def _inputs(self, entry: Entry) -> list[Entry]:
-        term = self.plan.steps[entry.name].formula.branch(self.variant.values).term
-        used = []
-        for name in term.names():
-            column = self.by_name.get(name, [])
-            row_by_row = entry.cell is not None and len(column) == len(self.by_name[entry.name])
-            used += [column[entry.cell or 0]] if row_by_row else column
-        return used

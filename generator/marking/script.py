@@ -47,6 +47,10 @@ class Line:
         return self.mark.entry.name not in self.placed.plan.steps
 
     @property
+    def is_final(self) -> bool:
+        return any(step.name == self.mark.entry.name for step in self.part.finals)
+
+    @property
     def awaited(self) -> bool:
         """Whether a person has yet to give these marks, so that their 0 means nothing."""
         unentered = self.by_hand and not self.answer and not self.override and self.mark.entry.out_of > 0
@@ -105,23 +109,33 @@ def places(paper: Paper) -> dict[str, dict[str, Entry]]:
 
 def check_value(paper: Paper, key: Key, value: str) -> None:
     """Call before saving. Refuses an unknown place, and marks that are not between 0 and the maximum."""
-    if key.question not in paper.by_question:
+    known = places(paper)
+    if key.question not in known:
         raise InputError(
-            f"Paper {paper.code} has no question '{key.question}'. {nearest(key.question, paper.by_question)}"
+            f"Paper {paper.code} has no question '{key.question}'. {nearest(key.question, known)}"
         )
     if key.field == "comment" and key.label == WHOLE_QUESTION:
         return
-    known = places(paper)[key.question]
-    if key.label not in known:
-        raise InputError(f"{key.question} has no step '{key.label}'. {nearest(key.label, known)}")
-    entry = known[key.label]
+    if key.label not in known[key.question]:
+        raise InputError(
+            f"{key.question} has no step '{key.label}'. {nearest(key.label, known[key.question])}"
+        )
+    if fault := fault_in_marks(paper, key, known[key.question][key.label], value):
+        raise InputError(fault.reason)
+
+
+def fault_in_marks(paper: Paper, key: Key, entry: Entry, value: str) -> Unreadable | None:
+    """What is wrong with a value, if it stands where marks are typed: for a rubric, or as an override."""
     by_hand = entry.name not in paper.by_question[key.question][0].plan.steps
-    is_marks = key.field == "override" or (key.field == "answer" and by_hand and value.lower() != LEFT_OUT)
+    is_marks = key.field == "override" or (
+        key.field == "answer" and by_hand and value.strip().lower() != LEFT_OUT
+    )
     if is_marks and not is_blank(value):
         try:
             read_marks(entry, value)
         except Unreadable as unreadable:
-            raise InputError(unreadable.reason) from None
+            return unreadable
+    return None
 
 
 def mark_script(paper: Paper, entered: Mapping[Key, str]) -> Script:

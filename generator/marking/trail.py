@@ -1,6 +1,7 @@
 """A student's own working, rebuilt from the values that were written down."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from generator.model.numbers import Cell, cells
@@ -10,38 +11,69 @@ from generator.variant.carrying import applicable, carried
 from generator.variant.data import Variant
 from generator.variant.ranges import LEAST_TOLERANCE, Spread
 
+Cells = dict[str, dict[int, Cell]]
+"""Values by step, and by cell from 0."""
+
 # A slip between metres and millimetres is a factor of 1000, and is still a slip.
 _ABSURD_FACTOR = 2000
+# No range can be worked out for values near the ends of floating point.
+_SMALLEST, _LARGEST = 1e-100, 1e100
+# What floating point leaves of a zero, as a share of the accepted range.
+_NOISE = 1e-9
 
 
 def is_absurd(step: Step, answer: Cell, true: Cell) -> bool:
     """Whether going on from this answer would show nothing: it is zero, impossible or far out of scale."""
-    if isinstance(answer, str) or isinstance(true, str) or true == 0:
+    if isinstance(answer, str) or isinstance(true, str):
         return False
-    impossible = step.possible.broken_by(answer) if step.possible else answer * true < 0
-    return bool(impossible) or not 1 / _ABSURD_FACTOR < abs(answer / true) < _ABSURD_FACTOR
+    impossible = replace(step.possible, min_cells=1).broken_by(answer) if step.possible else answer * true < 0
+    in_scale = 1 / _ABSURD_FACTOR < abs(answer / true) < _ABSURD_FACTOR if true else _is_workable(answer)
+    return bool(impossible) or not in_scale
 
 
+def _is_workable(cell: Cell) -> bool:
+    return isinstance(cell, str) or cell == 0 or _SMALLEST < abs(cell) < _LARGEST
+
+
+@dataclass(frozen=True)
 class Trail:
-    """`written` has the cells that the student goes on from, and `made` the mistakes in unwritten steps."""
+    """`written` has the cells that the student goes on from, and `made` the mistakes behind the others."""
 
-    def __init__(self, plan: Plan, variant: Variant) -> None:
-        self._plan, self._variant = plan, variant
-        self.written: dict[str, dict[int, Cell]] = {}
-        self.made: dict[str, Mistake] = {}
+    plan: Plan
+    variant: Variant
+    written: Cells = field(default_factory=dict)
+    made: dict[str, Mistake] = field(default_factory=dict)
 
-    def values(self, also: Mapping[str, Mistake] | None = None, up_to: Step | None = None) -> dict[str, Any]:
-        plan = self._plan
-        steps = [
-            s
-            for name, s in plan.steps.items()
-            if up_to is None or s is up_to or name in plan.needs[up_to.name]
-        ]
-        givens = {name: self._variant.values[name] for name in plan.givens}
-        return carried(givens, steps, mistakes={**self.made, **(also or {})}, adjust=self._as_written)
+    def supposing(self, mistakes: Mapping[str, Mistake]) -> "Trail":
+        return replace(self, made={**self.made, **mistakes})
+
+    def values(self, up_to: Step | None = None) -> dict[str, Any]:
+        """The student's values. With `up_to`, that step is worked out, whatever was written for it."""
+        needs = self._needs(up_to) if up_to is not None else self.plan.steps.keys()
+        known = {
+            name: value
+            for name, value in self.variant.values.items()
+            if name in needs or name in self.plan.givens
+        }
+        changed, steps = {*self.written, *self.made}, []
+        for name, step in self.plan.steps.items():
+            if name in needs and (name in changed or not changed.isdisjoint(step.formula.inputs)):
+                changed.add(name)
+                steps.append(step)
+        values = carried(known, steps, mistakes=self.made, adjust=self._as_written)
+        return values if up_to is None else carried(values, [up_to], mistakes=self.made)
+
+    def _needs(self, step: Step) -> frozenset[str]:
+        """A mistake's formula may use values that the right one does not."""
+        needs = self.plan.needs[step.name]
+        for name in reversed(self.plan.steps if self.made else {}):
+            if name in self.made and (name == step.name or name in needs):
+                inputs = self.made[name].formula.inputs
+                needs = needs.union(inputs, *(self.plan.needs.get(used, ()) for used in inputs))
+        return needs
 
     def _as_written(self, step: Step, value: Any) -> Any:
-        written, true = self.written.get(step.name), self._variant.values[step.name]
+        written, true = self.written.get(step.name), self.variant.values[step.name]
         if not written:
             return value
         if not isinstance(true, tuple):
@@ -49,36 +81,76 @@ class Trail:
         worked = value if isinstance(value, tuple) and len(value) == len(true) else true
         return tuple(written.get(index, cell) for index, cell in enumerate(worked))
 
-    def leads_to(
-        self, step: Step, cell: int, answer: Cell, also: Mapping[str, Mistake] | None = None
-    ) -> bool:
-        """Whether the working so far, with the mistakes in `also`, gives this answer."""
-        values = self.values(also, step)
+    def leads_to(self, step: Step, cell: int, answer: Cell) -> bool:
+        """Whether this working gives the answer, to within honest rounding."""
+        values = self.values(step)
         column = cells(values.get(step.name, ()))
         if cell >= len(column):
             return False
         expected: Any = column[cell]
-        if isinstance(answer, str):
-            return bool(answer == expected)
-        if expected == 0 and not also:
-            return False  # An earlier slip has made the step trivial.
+        if isinstance(answer, str) or isinstance(expected, str):
+            return answer == expected or answer in self._other_words(step, values)
         error = abs(answer - expected)
-        if error <= LEAST_TOLERANCE * abs(expected):
+        low, high = self.variant.ranges[step.name][cell]
+        if error <= max(LEAST_TOLERANCE * abs(expected), _NOISE * (high - low)):
             return True
-        low, high = self._variant.ranges[step.name][cell]
         if error > max(abs(expected) / 2, high - low):
             return False
-        fixed = {
-            name for name, written in self.written.items() if len(written) == len(cells(values.get(name, ())))
-        }
-        return bool(
-            error <= Spread(self._plan, values, fixed, {**self.made, **(also or {})}).width(step, cell)
+        if not all(_is_workable(cell) for value in values.values() for cell in cells(value)):
+            return False
+        # Right values that are written down count as data, whose rounding moves nothing.
+        rounded = [
+            s
+            for name, s in self.plan.steps.items()
+            if s is step or (name in values and not self._is_right(name))
+        ]
+        spread = Spread(
+            Plan(self.plan.regime, rounded, ()), values, self.written.keys() - {step.name}, self.made
         )
+        return bool(error <= spread.width(step, cell))
+
+    def _is_right(self, name: str) -> bool:
+        column = self.written.get(name, {})
+        in_full = len(column) == len(cells(self.variant.values[name]))
+        return in_full and all(self.variant.accepts(name, answer, cell) for cell, answer in column.items())
+
+    def _other_words(self, step: Step, values: Mapping[str, Any]) -> list[str]:
+        if step.also is None:
+            return []
+        return list(step.also(self.plan.values({**self.variant.values, **self.values(), **values})))
+
+    def misfit(self, answers: Cells) -> float:
+        """How far the answers lie from this working. Each adds at most 1."""
+        values, total = self.values(), 0.0
+        for name, column in answers.items():
+            worked = cells(values.get(name, ()))
+            for index, answer in column.items():
+                expected = worked[index] if index < len(worked) else ""
+                if isinstance(answer, str) or isinstance(expected, str) or not expected:
+                    total += answer != expected
+                else:
+                    total += min(abs(answer / expected - 1), 1)
+        return total
 
     def suspects(self, step: Step) -> Iterator[dict[str, Mistake]]:
         """The declared mistakes that could lie behind an answer to this step, the step's own first."""
-        behind = self._plan.needs[step.name] - self.written.keys() - self.made.keys()
-        for declared in sorted(self._plan.mistakes.values(), key=lambda steps: step.name not in steps):
-            possible = applicable(declared, self._variant.values)
-            if suspect := {name: m for name, m in possible.items() if name == step.name or name in behind}:
+        # A choice among a few words matches some mistake by chance, so it is no evidence of an earlier one.
+        behind = set() if step.options else self._unwritten_behind(step)
+        for declared in sorted(self.plan.mistakes.values(), key=lambda steps: step.name not in steps):
+            possible = applicable(declared, self.variant.values)
+            suspect = {name: m for name, m in possible.items() if name == step.name or name in behind}
+            if step.name in suspect and len(suspect) > 1:
+                yield {step.name: suspect[step.name]}
+            if suspect:
                 yield suspect
+
+    def _unwritten_behind(self, step: Step) -> set[str]:
+        """The steps that reach this one through no step that is written down in full."""
+        behind: set[str] = set()
+        pending = [step.name]
+        while pending:
+            for name in self.plan.steps[pending.pop()].formula.inputs & self.plan.steps.keys() - behind:
+                if len(self.written.get(name, ())) < len(cells(self.variant.values[name])):
+                    behind.add(name)
+                    pending.append(name)
+        return behind - self.made.keys()

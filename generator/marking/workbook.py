@@ -137,7 +137,11 @@ def _headings(sheet: Any, block: list[Column]) -> list[list[Any]]:
             step = column.item if isinstance(column.item, Step) else None
             part = placed.number + placed.label(column.part)
             say = lettered(column.item.say)
-            if step is not None and isinstance(step.labels, Sequence) and column.cell in range(len(step.labels)):
+            if (
+                step is not None
+                and isinstance(step.labels, Sequence)
+                and column.cell in range(len(step.labels))
+            ):
                 say = f"{step.labels[column.cell or 0]}: {say}"
             maximum = " or ".join(map(marks_text, column.maxima))
         stacks.append(

@@ -1,0 +1,98 @@
+"""The command `mark`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from generator.cli import options
+from generator.errors import InputError
+
+if TYPE_CHECKING:
+    from generator.exam.record import SavedBuild
+    from generator.marking.importing import AnswerFile
+    from generator.marking.results import Result
+
+# About 25 papers, which take as long to mark as a worker takes to start.
+_RECORD_BYTES_PER_PROCESS = 150_000
+
+
+def mark(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A build folder.")],
+    answers: Annotated[
+        Path | None,
+        typer.Argument(
+            metavar="[ANSWERS]",
+            help="The marking workbook, or a table with the columns paper, question, step and answer. "
+            "By default, the folder's own marking.xlsx.",
+        ),
+    ] = None,
+    column: Annotated[
+        str | None, typer.Option(metavar="TITLE", help="The LMS's grade column, if not the exam's title.")
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The table's code page.")] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Read only this sheet.")] = None,
+    jobs: options.Jobs = None,
+    as_json: options.Json = False,
+) -> None:
+    """Mark scripts with follow-through, and write the gradebook, the upload, feedback and a class report."""
+    from generator.parallel import Crew, cores
+
+    folder = folder.parent if folder.name == "record.json" else folder
+    record = folder / "record.json"
+    useful = record.stat().st_size // _RECORD_BYTES_PER_PROCESS if record.is_file() else 1
+
+    def tell(lines: Iterable[str]) -> None:
+        for line in lines:
+            print(line, file=sys.stderr if as_json else sys.stdout, flush=True)
+
+    # The workers start before the slow imports, so that all processes get ready side by side.
+    with Crew(min(jobs or cores(), useful), partial(_warm_up, folder)) as crew:
+        from generator.marking.session import mark_build
+
+        if not folder.is_dir():
+            raise InputError(
+                f"{folder} is not a folder. Give the folder that geoexam build wrote, and then the answers."
+            )
+        results, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, crew, tell)
+    if as_json:
+        by_code = {result.code: result for result in results}
+        codes = read.papers if read and answers else [r.code for r in results if r.total is not None]
+        options.print_json([entry for code in codes for entry in _entries(by_code[code])])
+
+
+def _warm_up(folder: Path) -> None:
+    from generator.marking.desk import desk
+
+    desk(folder)
+
+
+def _read(path: Path | None, encoding: str | None, sheet: str | None, build: SavedBuild) -> AnswerFile | None:
+    from generator.marking.importing import read_answers
+    from generator.marking.workbook import FILE_NAME
+
+    own = build.folder / FILE_NAME
+    return read_answers(build, path or own, encoding=encoding, sheet=sheet) if path or own.exists() else None
+
+
+def _entries(result: Result) -> list[dict[str, Any]]:
+    return [
+        {
+            "paper": result.code,
+            "question": line.question,
+            "step": line.label,
+            "marks": line.marks,
+            "out_of": line.out_of,
+            "verdict": line.verdict,
+            "mistake": line.mistake and line.mistake[0],
+            "reason": line.reason,
+            "bonus": line.bonus,
+            "script": result.status,
+        }
+        for line in result.lines
+    ]
