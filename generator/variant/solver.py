@@ -15,7 +15,6 @@ from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step
 from generator.model.question import Question
 from generator.model.sampling import Rng, Sampler
-from generator.model.units import unit_text
 from generator.variant.carrying import applicable, carried, touched_by
 from generator.variant.data import Variant, WrongPath
 from generator.variant.ranges import Spread
@@ -169,9 +168,10 @@ def _work_through(
                 if not entry.holds(values):
                     if entry.kind == "regime":
                         raise _OtherRegime(entry.say)
-                    raise _Rejected(
-                        entry.say + ("" if rng else _blame(plan, entry.inputs | values.read, scope))
-                    )
+                    if rng:
+                        raise _Rejected(entry.say)
+                    blame = _blame(plan, entry.inputs | values.read, scope)
+                    raise _Rejected(f"it must be true that {entry.say}{blame}")
         except (Undefined, Refuse) as error:
             subject = f"the condition '{entry.say}'" if isinstance(entry, Constraint) else entry.name
             inputs = (
@@ -195,7 +195,7 @@ def _blame(plan: Plan, names: frozenset[str], scope: Mapping[str, Any]) -> str:
     """The givens behind these names, with their values."""
     behind = names.union(*(plan.needs.get(name, ()) for name in names))
     listed = [
-        f"{name} = {_shown(scope[name])} {unit_text(given.unit)}".strip()
+        f"{name} = {_shown(scope[name])} {given.unit}".strip()
         for name, given in plan.givens.items()
         if name in behind and name in scope
     ]
