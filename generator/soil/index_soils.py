@@ -59,8 +59,8 @@ def random_grading(
     suits: Callable[[Grading], bool] = lambda _: True,
 ) -> Grading:
     """A grading with exactly this percentage of fines, whose coarse part is clearly gravel or clearly sand."""
-    slopes = {True: (0.45, 1.0), False: (1.2, 3.0), None: (0.6, 1.5)}[well_graded]
-    sizes = (7, 0.8 * top) if gravelly else (0.2, 1.0 if fines >= 50 else 3.5)
+    slopes = {True: (0.45, 1.0), False: (1.2, 3.0), None: (0.5, 1.2)}[well_graded]
+    sizes = (7, 0.8 * top) if gravelly else (0.2, 1.2 if fines >= 50 else 3.5)
     for _ in range(_TRIES):
         fine = _log_uniform(rng, 0.007, 0.05), rng.uniform(0.5, 1.0)
         coarse = _log_uniform(rng, *sizes), rng.uniform(*slopes)

@@ -25,11 +25,8 @@ class GradingCurve:
         self.follows_last_segment = end > floor
         self._logs = [logs[0] + math.log10(2), *logs, max(end, floor)]
         self._finer = [100, *finer, 0]
-
-    @property
-    def points(self) -> list[tuple[float, float]]:
+        self.points = list(zip([2 * sizes[0], *sizes, 10 ** self._logs[-1]], self._finer, strict=True))
         """The readings, between the two assumed ends."""
-        return [(10**log, finer) for log, finer in zip(self._logs, self._finer, strict=True)]
 
     def size(self, finer: float) -> float:
         """The size than which this percentage is finer: D10 for 10."""

@@ -6,7 +6,7 @@ from generator.drawing import Axis, Plot
 from generator.model import Aid
 
 
-def plasticity_chart(point: tuple[float, float] | None = None, *, width: float = 380) -> Plot:
+def plasticity_chart(point: tuple[float, float] | None = None) -> Plot:
     """The chart, with a soil's (LL, PI) if one is given. It grows to hold that point."""
     LL, PI = point or (0, 0)
     right = max(100, 50 * math.ceil(max(LL / 0.95, PI / 0.57) / 50))
@@ -15,8 +15,8 @@ def plasticity_chart(point: tuple[float, float] | None = None, *, width: float =
         "Plasticity chart, with the A-line and the U-line" + (", and the soil's point" if point else ""),
         Axis("Liquid limit, LL (%)", 0, right),
         Axis("Plasticity index, PI (%)", 0, top),
-        width=width,
-        height=0.6 * width,
+        width=330,
+        height=198,
     )
     a_end = min(right, 20 + top / 0.73)
     plot.polygon([(4, 4), (20 + 4 / 0.73, 4), (20 + 7 / 0.73, 7), (7, 7)], fill="light", style="thin")
@@ -37,37 +37,42 @@ def plasticity_chart(point: tuple[float, float] | None = None, *, width: float =
     return plot
 
 
-_GROUPS = r"""
-| Soil | Fines | Test | Symbol |
-|:--|:--|:--|:--|
-| Gravel: more gravel than sand | below 5 % | $C_u \ge 4$ and $1 \le C_z \le 3$ | GW |
-| | | otherwise | GP |
-| | 5 to 12 % | graded as GW or GP; fines ML or MH | GW-GM, GP-GM |
-| | | graded as GW or GP; fines CL, CH or CL-ML | GW-GC, GP-GC |
-| | above 12 % | fines ML or MH; CL or CH; CL-ML | GM; GC; GC-GM |
-| Sand: no more gravel than sand | below 5 % | $C_u \ge 6$ and $1 \le C_z \le 3$ | SW |
-| | | otherwise | SP |
-| | 5 to 12 % | graded as SW or SP; fines ML or MH | SW-SM, SP-SM |
-| | | graded as SW or SP; fines CL, CH or CL-ML | SW-SC, SP-SC |
-| | above 12 % | fines ML or MH; CL or CH; CL-ML | SM; SC; SC-SM |
-| Silt or clay, LL below 50 % | 50 % or more | PI above 7 %, on or above the A-line | CL |
-| | | PI from 4 to 7 %, on or above the A-line | CL-ML |
-| | | PI below 4 %, or below the A-line | ML |
-| | | organic | OL |
-| Silt or clay, LL 50 % or more | 50 % or more | on or above the A-line; below it | CH; MH |
-| | | organic | OH |
-| Peat | any | mainly plant tissue, dark, with an organic smell | PT |
+_COARSE_GROUPS = """
+| Fines | Grading | Fines plot as | Gravel | Sand |
+|:--|:--|:--|:-:|:-:|
+| below 5 % | well graded | any | GW | SW |
+| | poorly graded | any | GP | SP |
+| 5 to 12 % | well graded | ML or MH | GW-GM | SW-SM |
+| | well graded | CL, CH or CL-ML | GW-GC | SW-SC |
+| | poorly graded | ML or MH | GP-GM | SP-SM |
+| | poorly graded | CL, CH or CL-ML | GP-GC | SP-SC |
+| above 12 % | any | ML or MH | GM | SM |
+| | any | CL or CH | GC | SC |
+| | any | CL-ML | GC-GM | SC-SM |
+"""
+
+_FINE_GROUPS = """
+| Place on the chart | LL below 50 % | LL 50 % or more |
+|:--|:-:|:-:|
+| On or above the A-line, PI above 7 % | CL | CH |
+| On or above the A-line, PI 4 to 7 % | CL-ML | – |
+| Below the A-line, or PI below 4 % | ML | MH |
+| Anywhere, if organic | OL | OH |
 """
 
 USCS_SHEET = Aid(
     "Unified Soil Classification System",
-    """
-    Groups after ASTM D2487. Gravel is retained on the 4.75 mm sieve, and fines pass the 0.075 mm sieve. A soil with
-    less than 50 % of fines is a gravel or a sand. $C_u$ is the coefficient of uniformity, and $C_z$ that of gradation
-    (curvature). A soil is organic if oven-drying lowers its liquid limit to less than 0.75 of the natural value.
+    r"""
+    After ASTM D2487. Gravel is retained on 4.75 mm, and fines pass 0.075 mm. **With less than 50 % of fines,** a
+    soil is a gravel if it has more gravel than sand, and otherwise a sand. It is well graded if
+    $1 \le C_z \le 3$ and $C_u \ge 4$ (gravel) or $C_u \ge 6$ (sand).
     """,
-    _GROUPS,
-    r"In per cent, the A-line is $\mathrm{PI} = 0.73\,(\mathrm{LL} - 20)$. "
-    r"Natural soils lie below the U-line, $\mathrm{PI} = 0.9\,(\mathrm{LL} - 8)$.",
+    _COARSE_GROUPS,
+    """
+    **With 50 % of fines or more,** a soil is a silt or a clay. It is organic if oven-drying lowers its liquid
+    limit to less than 0.75 of the natural value. A soil that is mainly plant tissue is peat, PT.
+    """,
+    _FINE_GROUPS,
+    r"The A-line is $\mathrm{PI} = 0.73\,(\mathrm{LL} - 20)$, and the U-line $\mathrm{PI} = 0.9\,(\mathrm{LL} - 8)$.",
     plasticity_chart,
 )

@@ -110,8 +110,8 @@ def grading_graph(v, solved):
         plot.legend("Assumed", style="dashed")
     for share in SHARES:
         point = (curve.size(share), share)
-        plot.guide(point, style="accent thin dashed")
-        plot.dot(point, f"$D_{{{share}}}$ = {point[0]:.3g} mm", side="below right", marker="cross", style="accent")
+        plot.guide(point, style="accent dashed")
+        plot.dot(point, f"$D_{{{share}}}$", side="below right", marker="cross", style="accent")
     return plot
 
 

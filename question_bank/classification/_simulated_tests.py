@@ -1,10 +1,11 @@
 """A true soil for each regime of soil-identification, and the readings that a laboratory would get from it."""
 
 import math
+from functools import partial
 from itertools import pairwise
 
 from generator.soil.index_soils import Grading, random_grading, random_limits
-from generator.soil.index_tests import STANDARD_BLOWS
+from generator.soil.index_tests import STANDARD_BLOWS, GradingCurve
 
 SAND_SIEVES = (9.5, 4.75, 2.36, 1.18, 0.85, 0.6, 0.425, 0.3, 0.15, 0.075)
 GRAVEL_SIEVES = (25, 19, 12.5, 9.5, 4.75, 2, 0.85, 0.425, 0.15, 0.075)
@@ -19,20 +20,30 @@ def true_limits(v, rng):
     return random_limits(rng, zone, highest=58 if zone == "CH" else 68)
 
 
+def resolved_by(sizes, grading):
+    """Whether straight lines between these sizes follow the grading, so that a smooth curve reads much the same."""
+    curve = GradingCurve(sizes, [grading.finer(size) for size in sizes])
+    return all(abs(curve.size(share) / grading.size(share) - 1) < 0.06 for share in (10, 30, 60))
+
+
 def true_grading(v, rng):
     gravelly = v.regime != "fine" and rng.uniform() < 0.4
-    top = (GRAVEL_SIEVES if gravelly else SAND_SIEVES)[0]
+    stack = GRAVEL_SIEVES if gravelly else SAND_SIEVES
+    draw = partial(random_grading, rng, gravelly=gravelly, top=stack[0])
     if v.regime == "sieves-only":
-        well_graded = rng.choice((True, False))
-        return list(random_grading(rng, rng.uniform(6, 8.8), gravelly=gravelly, top=top, well_graded=well_graded))
+        return list(draw(rng.uniform(6, 8.8), well_graded=rng.choice((True, False)), suits=partial(resolved_by, stack)))
 
     def suits(grading):
-        """The hydrometer reaches D10, and there is clay enough for the plasticity (Skempton's activity)."""
+        """The readings span the soil, and there is clay enough for its plasticity (Skempton's activity)."""
         clay = 100 * grading.finer(0.002) / grading.finer(0.425)
-        return grading.finer(HYDROMETER_SIZES[-1]) < 8.8 and 0.4 < (v.limits[0] - v.limits[1]) / clay < 2
+        return (
+            grading.finer(HYDROMETER_SIZES[-1]) < 8.8
+            and grading.finer(2.36) < 99.5
+            and 0.4 < (v.limits[0] - v.limits[1]) / clay < 2
+            and resolved_by(stack + HYDROMETER_SIZES, grading)
+        )
 
-    fines = rng.uniform(56, 80) if v.regime == "fine" else rng.uniform(22, 43)
-    return list(random_grading(rng, fines, gravelly=gravelly, top=top, suits=suits))
+    return list(draw(rng.uniform(56, 80) if v.regime == "fine" else rng.uniform(22, 43), suits=suits))
 
 
 def sieves(v, _):

@@ -39,6 +39,6 @@ def place_on_chart(q, LL, PI, *, marks):
 
     @q.figure("The soil on the plasticity chart.", on="key")
     def chart(v):
-        return plasticity_chart((v.LL, v.PI), width=320)
+        return plasticity_chart((v.LL, v.PI))
 
     return zone

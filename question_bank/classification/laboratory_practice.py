@@ -2,8 +2,6 @@ from generator.model import Question
 
 q = Question("laboratory-practice", topic="classification", title="Laboratory practice", marks=10)
 
-q.text("These questions concern the tests for the consistency limits of a fine soil.")
-
 with q.part(
     "In the plastic limit test, why must the thread crumble at one set diameter, 3 mm? How do you check that diameter?",
     id="thread-diameter",
@@ -27,7 +25,7 @@ with q.part(
     )
 
 with q.part(
-    "Why are at least 6 g of crumbled threads collected for each water content? What do you do if one thread gives less?",
+    "In the plastic limit test, why are at least 6 g of threads weighed together? What do you do if one thread gives less?",
     id="thread-mass",
     marks=3,
     space=36,
@@ -80,6 +78,6 @@ with q.part(
             "So the pat displaces its whole bulk volume, whatever its shape. That volume is the mass of mercury displaced "
             "over its density.",
         ),
-        say="It is wrong to say that mercury enters the fine cracks. As it is toxic, a wax-coated pat weighed in water is now "
+        say="It is wrong to say that mercury enters the fine cracks. As mercury is toxic, a wax-coated pat weighed in water is now "
         "used",
     )

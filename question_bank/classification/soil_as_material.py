@@ -5,7 +5,7 @@ q = Question("soil-as-material", topic="classification", title="Soil as an engin
 q.given("other", "", choice("steel", "concrete", "steel and concrete"), original="steel and concrete")
 
 with q.part(
-    "Describe five ways in which soil, as an engineering material, differs from {{ other }}.", id="differences", space=80
+    "Describe five ways in which soil, as an engineering material, differs from {{ other }}.", id="differences", space=88
 ):
     q.rubric(
         "differences",

@@ -1,4 +1,4 @@
-from generator.model import NOT_NEGATIVE, Limits, Question, call, choice, const, cumulative, mean, percent, simulated, total
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, call, choice, const, cumulative, mean, percent, simulated, total
 from generator.soil.index_tests import liquid_limit
 from generator.soil.uscs import FINES_SIEVE, GRAVEL_SIEVE, SYMBOLS, Sample
 from generator.soil.uscs_chart import USCS_SHEET
@@ -22,7 +22,6 @@ q = Question("soil-identification", topic="classification", title="Identifying a
 SHARE = Limits(at_least=0, at_most=100)
 ONE_DECIMAL = 0.05
 SITES = ("a road cutting", "a bridge abutment", "a school building", "a water tower", "a railway embankment")
-LANDFILL = "a building on a former landfill"
 
 
 def has_hydrometer(v):
@@ -46,10 +45,10 @@ def group_symbol(*values):
 
 
 def suspected_organic(v):
-    return v.site == LANDFILL and v.symbol == "CH"
+    return "landfill" in v.site and v.symbol == "CH"
 
 
-site = q.given("site", "", choice(*SITES), original=LANDFILL, possible=Limits(one_of=(*SITES, LANDFILL)), tex=r"\text{Site}")
+site = q.given("site", "", choice(*SITES), original="a building on a former landfill", possible=ANY, tex=r"\text{Site}")
 q.hidden("limits", "%", simulated(lab.true_limits))
 q.hidden("grading", "", simulated(lab.true_grading))
 opening = q.given(
@@ -67,7 +66,7 @@ mass_empty = q.given(
     simulated(lab.empty_masses, step=1),
     original=[244, 246, 250, 248, 248, 248, 249, 246, 251, 250, 300],
     possible=NOT_NEGATIVE,
-    tex="m_0",
+    tex="m_e",
     say="masses of the empty sieves and, last, the pan",
 )
 mass_full = q.given(
@@ -76,7 +75,7 @@ mass_full = q.given(
     simulated(lab.full_masses, step=1),
     original=[244, 248, 266, 255, 255, 272, 269, 248, 301, 370, 552],
     possible=NOT_NEGATIVE,
-    tex="m_1",
+    tex="m_f",
     say="masses of the sieves and the pan with their dry soil",
 )
 size_hyd = q.given(
@@ -154,20 +153,30 @@ with q.part(
     """,
     id="sieve-table",
     marks=14,
-    space=22,
+    space=16,
 ):
+    rows = (opening, "Pan")
     retained = q.step(
         "retained",
         mass_full - mass_empty,
         "g",
         marks=3,
         tex="m",
+        labels=rows,
         possible=NOT_NEGATIVE,
         say="Mass of soil on each sieve and, last, in the pan",
     )
     mass = q.step("total_mass", total(retained), "g", marks=1, tex="M", say="Dry mass of the specimen, with the pan's soil")
     share = q.step(
-        "percent_retained", retained / mass, "%", marks=3, tex="R", tol_abs=ONE_DECIMAL, possible=SHARE, say="Percentage retained"
+        "percent_retained",
+        retained / mass,
+        "%",
+        marks=3,
+        tex="R",
+        labels=rows,
+        tol_abs=ONE_DECIMAL,
+        possible=SHARE,
+        say="Percentage retained",
     )
     coarser = q.step(
         "cumulative",
@@ -175,6 +184,7 @@ with q.part(
         "%",
         marks=3,
         tex="C",
+        labels=rows,
         possible=NOT_NEGATIVE,
         say="Cumulative percentage retained, from the top sieve down",
     )
@@ -270,6 +280,8 @@ with (
     )
     q.graph("Grading curve.")(grading_graph)
 
+curves = ((sieves_only, (opening, finer)), (hydrometer, (opening, finer, size_hyd, finer_hyd)))
+
 with q.part(
     "From the grading curve, find $D_{10}$, $D_{30}$ and $D_{60}$, the coefficient of uniformity $C_u$, and the coefficient "
     "of gradation (curvature) $C_z$.",
@@ -277,7 +289,7 @@ with q.part(
     marks=10,
     space=40,
 ):
-    for regime, readings in ((sieves_only, (opening, finer)), (hydrometer, (opening, finer, size_hyd, finer_hyd))):
+    for regime, readings in curves:
         with regime:
             sizes = [
                 q.step(
@@ -339,20 +351,20 @@ with q.part(
         when=abs(mean(w_cup) - LL) > 0.025 * LL,
         say="The trials were averaged, not read at 25 blows.",
     )
-    LL.mistake("wettest-trial", call(max, w_cup), say="This is the wettest trial, not the water content at 25 blows.")
 
 with q.part(
     """
-    From the grading and the Atterberg limits, find the soil's percentages of fines, gravel and sand, and its plasticity index.
-    Then give its USCS group symbol, with your reasons. Use the attached table and chart.
-    {% if "landfill" in site.value %}Its organic content was not tested.{% else %}It shows no sign of organic matter.{% endif %}
+    From the grading and the Atterberg limits, find the soil's percentages of fines $F$, gravel $G$ and sand $S$, and its
+    plasticity index. Then give its USCS group symbol, with your reasons. Use the attached table and chart.
+    {% if "landfill" in site.value %}The soil's organic content was not tested.
+    {% else %}The soil shows no sign of organic matter.{% endif %}
     """,
     id="group-symbol",
     marks=14,
     space=85,
 ):
     q.attach(USCS_SHEET)
-    for regime, readings in ((sieves_only, (opening, finer)), (hydrometer, (opening, finer, size_hyd, finer_hyd))):
+    for regime, readings in curves:
         with regime:
             fines = q.step(
                 "fines",
@@ -362,7 +374,7 @@ with q.part(
                 ask=True,
                 tex="F",
                 possible=SHARE,
-                say="Fines",
+                say="Percentage of fines",
                 how="Take the percentage finer than 0.075 mm from the grading.",
             )
     below_gravel = q.step(
@@ -375,8 +387,10 @@ with q.part(
         say="Sand and fines together",
         how="Take the percentage finer than 4.75 mm from the grading.",
     )
-    gravel = q.step("gravel", percent(100) - below_gravel, "%", marks=1, ask=True, tex="G", possible=SHARE, say="Gravel")
-    sand = q.step("sand", below_gravel - fines, "%", marks=1, ask=True, tex="S", possible=SHARE, say="Sand")
+    gravel = q.step(
+        "gravel", percent(100) - below_gravel, "%", marks=1, ask=True, tex="G", possible=SHARE, say="Percentage of gravel"
+    )
+    sand = q.step("sand", below_gravel - fines, "%", marks=1, ask=True, tex="S", possible=SHARE, say="Percentage of sand")
     PI = q.step("PI", LL - PL, "%", marks=2, ask=True, say="Plasticity index")
     zone = place_on_chart(q, LL, PI, marks=2)
     symbol = q.decision(

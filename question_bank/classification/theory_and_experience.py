@@ -29,7 +29,7 @@ with q.part(
     limits of both. Explain what this means for geotechnical engineering, with {{ example }} as your example.
     """,
     id="three-stages",
-    space=75,
+    space=72,
 ):
     q.rubric(
         "three_stages",

@@ -96,6 +96,7 @@ LI = q.given(
     "",
     choice(-0.3, -0.25, -0.2, -0.15, -0.1, 0.1, 0.15, 0.2, 0.25, 0.3),
     original=-0.5,
+    tex="I_L",
     possible=ANY,
     say="liquidity index in pit B",
 )
@@ -126,7 +127,7 @@ q.possible(dry_from_bulk(gamma_fill, w_fill) * w_fill < gamma_w, "the water in t
 
 q.text("""
     An embankment needs {{ V_fill.eq }} of fill, compacted to a bulk unit weight {{ gamma_fill.eq }} at a water content
-    {{ w_fill.eq }}. Any one of three borrow pits could supply it all. Each price $p$ covers digging, hauling, wetting or
+    {{ w_fill.eq }}. Any one of three borrow pits could supply it all. Each price covers digging, hauling, wetting or
     drying, and placing, and is per cubic metre measured in the pit. No soil is lost on the way. Take {{ gamma_w.eq }}.
 
     - **Pit A,** at {{ price[0] }}: a silty sand that lies at a relative density {{ Dr.eq }}. Its loosest and densest
@@ -138,7 +139,7 @@ q.text("""
 """)
 
 with q.part(
-    "Find the dry unit weight of the compacted fill, and of the soil in each pit.", id="dry-unit-weights", marks=12, space=115
+    "Find the dry unit weight of the compacted fill, and of the soil in each pit.", id="dry-unit-weights", marks=12, space=100
 ):
     gamma_d_fill = q.step(
         "gamma_d_fill", dry_from_bulk(gamma_fill, w_fill), UNIT_WEIGHT, marks=2, ask=True, say="Dry unit weight of the fill"
@@ -187,7 +188,7 @@ with q.part(
     "Find the volume that would be dug from each pit, and its cost. Which pit is the cheapest?",
     id="cheapest-pit",
     marks=8,
-    space=90,
+    space=64,
 ):
     W_s = q.step(
         "W_s", gamma_d_fill * V_fill, "kN", marks=1, say="Weight of solids in the fill, which is the weight of solids to be dug"
