@@ -1,0 +1,58 @@
+"""The command `export`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from generator.cli import options
+from generator.errors import InputError
+
+_MOST_VARIANTS = 999
+_SUFFIXES = {"moodle": ".xml", "qti": ".zip"}
+
+
+class Format(StrEnum):
+    moodle = "moodle"
+    qti = "qti"
+
+
+def export(
+    exam: options.ExamArgument,
+    to: Annotated[Format, typer.Option(case_sensitive=False, help="Moodle XML, or QTI 1.2 for Canvas.")],
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .xml file for moodle, a .zip for qti.")],
+    variants: Annotated[
+        int, typer.Option(metavar="N", min=1, max=_MOST_VARIANTS, help="Variants of each question.")
+    ] = 10,
+    seed: options.Seed = None,
+) -> None:
+    """Write an exam as a file that Moodle or Canvas imports."""
+    from generator.exam.loading import find_exam
+    from generator.exam.seeds import fresh_seed
+    from generator.export import exporting
+    from generator.files.writing import write_atomic
+
+    suffix = _SUFFIXES[to.value]
+    misnamed = out.suffix.lower() != suffix
+    if out.is_dir():
+        raise InputError(f"{out} is a folder. Give --out a file, such as {out / ('exam' + suffix)}.")
+    if misnamed and out.exists():
+        raise InputError(f"{out} is not a {suffix} file, and is left as it is. Give --out another name.")
+    seed = fresh_seed() if seed is None else seed
+    done = exporting.export(find_exam(exam), to.value, variants, seed)
+    write_atomic(out, done.content)
+
+    size = len(done.content)
+    print(
+        f"Wrote {out} ({f'{size / 1e6:.1f} MB' if size > 1e5 else f'{size / 1e3:.0f} kB'}) with seed {seed}."
+    )
+    if misnamed:
+        print(f"End its name with {suffix} before you import it.")
+    for group in done.groups:
+        count = len(group.items)
+        by_hand = ", marked by hand" * any(not item.ask.boxes for item in group.items)
+        print(f"  {group.name}: {count} variant{'s' * (count != 1)}{by_hand}")
+    print("What the format could not carry:")
+    for note in done.notes:
+        print(f"  - {note}")

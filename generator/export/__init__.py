@@ -1,0 +1,1 @@
+"""Exams as files that Moodle and Canvas import."""

@@ -1,0 +1,107 @@
+"""Moodle's syntax for a box inside a question's text, and the escaping that keeps text out of it."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from html import escape
+
+from generator.document.tree import Inlines
+from generator.export.boxes import Band, Box
+from generator.export.mistakes import Slip
+from generator.writers.html import inline
+
+# Moodle stores a question's mark, which is the sum of its weights, with five digits before the point.
+_LARGEST_SUM = 99_999
+_ROUNDED_SUM = 10_000
+_TEXT = re.compile(r"(\\(?:text(?:rm|bf|it)?|mbox))\{((?:\\.|[^{}\\])*)\}")
+_SIGN_IN_TEXT = re.compile(r"\\.|~")
+_DELIMITER = re.compile(r"\\(?=[()\[\]])|\$(?=\$)")
+_LIKE_A_BOX = re.compile(r"\{(?=[0-9]*:|#)")
+
+
+def maths(tex: str) -> str:
+    """Between tags that no escaped text can hold, until `finished` has dealt with the text."""
+
+    def signs_outside(text: re.Match[str]) -> str:
+        # MathJax would print the backslash of a \% that stands inside \text.
+        content, count = _SIGN_IN_TEXT.subn(lambda sign: f"}}{sign[0]}{text[1]}{{", text[2])
+        return f"{{{text[1]}{{{content}}}}}" if count else text[0]
+
+    return f"<tex>{escape(_TEXT.sub(signs_outside, tex), quote=False)}</tex>"
+
+
+def finished(written: str) -> str:
+    """HTML in which only maths reads as maths, and nothing as a box."""
+    written = _LIKE_A_BOX.sub("&#123;", _DELIMITER.sub("\\g<0>\u2060", written))
+    return written.replace("<tex>", r"\(").replace("</tex>", r"\)")
+
+
+def words(content: Inlines) -> str:
+    return finished(inline(content, maths=maths))
+
+
+def weights(marks: Sequence[Fraction]) -> list[int]:
+    """Whole numbers in the proportion of `marks`: the marks themselves where they are whole."""
+    scale = Fraction(math.lcm(*(share.denominator for share in marks)))
+    if sum(marks) * scale > _LARGEST_SUM:
+        scale = _ROUNDED_SUM / sum(marks, Fraction())
+    return [max(round(share * scale), 1) for share in marks]
+
+
+def clear_slips(box: Box, slips: Sequence[Slip]) -> list[Slip]:
+    """Those that Moodle can tell from the right answer and from each other, as the first match wins."""
+    kept: list[Slip] = []
+    for slip in slips:
+        if box.step.options:
+            clear = all(slip.value != other.value for other in kept)
+        else:
+            band = slip.band
+            clear = not band.meets(box.band) and not any(
+                s.band.low <= band.value <= s.band.high for s in kept
+            )
+        kept += [slip] * clear
+    return kept
+
+
+def field(box: Box, weight: int, slips: Sequence[Slip]) -> str:
+    if box.step.options:
+        return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, slips))}}}"
+    wrong = (_earning(slip, _whole(slip.band)) for slip in slips)
+    return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *wrong])}}}"
+
+
+def _right(band: Band) -> Iterator[str]:
+    """Moodle shows the first as the answer. A range that is lopsided about it needs a second."""
+    below, above = band.value - band.low, band.high - band.value
+    yield f"={_number(band.value)}:{_number(min(below, above))}"
+    if below != above:
+        yield f"={_whole(band)}"
+
+
+def _whole(band: Band) -> str:
+    return f"{_number((band.low + band.high) / 2)}:{_number((band.high - band.low) / 2)}"
+
+
+def _number(number: Decimal) -> str:
+    return format(number.normalize() + 0, "f" if abs(number.adjusted()) < 7 else "e")
+
+
+def _choices(box: Box, slips: Sequence[Slip]) -> Iterator[str]:
+    by_word = {slip.value: slip for slip in slips}
+    for word in box.step.options:
+        # A numeric entity's # would open the feedback, so it is escaped in turn.
+        shown = re.sub(r"[~{}\\]", lambda sign: f"&#{ord(sign[0])};", finished(escape(word, quote=False)))
+        answer = shown.replace("&", "&amp;").replace("#", r"\#")
+        if word in box.words:
+            yield f"={answer}"
+        else:
+            yield _earning(by_word[word], answer) if word in by_word else f"%0%{answer}"
+
+
+def _earning(slip: Slip, answer: str) -> str:
+    # Moodle decodes entities, then drops a backslash before } or #, and only then reads the feedback as HTML.
+    feedback = re.sub(r"\\(?=[}#]|$)", "&#92;", words(slip.feedback))
+    feedback = feedback.replace("&", "&amp;").replace("}", "&#125;").replace("~", "&#126;")
+    return f"%{math.floor(slip.share * 100 + 0.5)}%{answer}#{feedback}"

@@ -1,0 +1,39 @@
+"""An exam as one file for an LMS, with an account of what that file could not carry."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from generator.exam.definition import Exam
+from generator.export.groups import Group, Grouping
+from generator.export.moodle import Moodle
+from generator.export.qti import Qti
+from generator.model.numbers import marks_text
+
+
+@dataclass(frozen=True)
+class Export:
+    content: bytes
+    groups: list[Group]
+    notes: list[str]
+
+
+def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -> Export:
+    grouping = Grouping(exam, seed, variants, one_box=to == "qti")
+    writer = Qti(grouping) if to == "qti" else Moodle(grouping)
+    notes = [*writer.notes(), *_divided(grouping.groups), *grouping.notes]
+    notes.append("The cover: set the time allowed, the instructions and the permitted aids in the LMS.")
+    return Export(writer.content, grouping.groups, notes)
+
+
+def _divided(groups: list[Group]) -> Iterator[str]:
+    essays = [
+        f"{group.place} ({marks_text(group.marks)})"
+        for group in groups
+        if not (ask := group.items[0].ask).boxes and any(part.steps for part in ask.placed.parts)
+    ]
+    if essays:
+        yield (
+            f"Drawings and words beside the boxes. Their marks are in essays named 'written': {', '.join(essays)}. "
+            "An essay is drawn apart from its boxes, so it states its own data."
+        )

@@ -1,0 +1,123 @@
+"""Sorts an exam's variants into groups, from each of which the LMS draws one question for a student."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from textwrap import shorten
+
+from generator.document.amounts import marks_phrase
+from generator.exam.definition import Exam, Slot
+from generator.exam.paper import Paper, Sitting
+from generator.export.asks import Ask, asks_of, box_by_box
+from generator.export.wording import Wording, wording_of
+from generator.model.numbers import cells
+from generator.variant.soundness import require_sound
+
+# Both systems keep 255 characters of a name, and escaping lengthens it.
+_LONGEST_TITLE = 120
+
+
+@dataclass(frozen=True)
+class Item:
+    """One variant of one LMS question. `name` is unique in the export."""
+
+    name: str
+    ask: Ask
+    wording: Wording
+
+
+@dataclass(frozen=True)
+class Group:
+    """`place` is where the paper has it, such as "2.1" or "3(b)". No two `items` read the same."""
+
+    place: str
+    title: str
+    marks: float
+    bonus: bool
+    items: tuple[Item, ...]
+
+    @property
+    def name(self) -> str:
+        worth = marks_phrase(0, self.marks) if self.bonus else marks_phrase(self.marks)
+        return f"{self.place} {self.title} ({worth})"
+
+
+def short(title: str) -> str:
+    return shorten(title, _LONGEST_TITLE, placeholder="…") if " " in title[:40] else title[:_LONGEST_TITLE]
+
+
+class Grouping:
+    """With `one_box`, no question has more than one box. `notes` say what became of the pools."""
+
+    def __init__(self, exam: Exam, seed: int, variants: int, *, one_box: bool) -> None:
+        for question in exam.questions.values():
+            require_sound(question)
+        self.exam, self.seed, self._variants, self._one_box = exam, seed, variants, one_box
+        self.notes: list[str] = []
+        self._draw(exam)
+        if (narrowed := self._with_drawable_pools()) != exam:
+            self._draw(narrowed)
+        every = ([ask for id in paper.by_question for ask in self._asks(paper, id)] for paper in self._papers)
+        self.groups = [self._group(asks) for asks in zip(*every, strict=True)]
+
+    def _draw(self, exam: Exam) -> None:
+        sitting = Sitting(exam, self.seed)
+        self._papers = [sitting.paper(f"variant:{number + 1}") for number in range(self._variants)]
+        lengths: dict[str, dict[str, int]] = {}
+        self._uneven: dict[str, set[str]] = {id: set() for id in exam.questions}
+        for variant in (placed.variant for paper in self._papers for placed in paper.items):
+            own = {name: len(cells(value)) for name, value in variant.values.items()}
+            first = lengths.setdefault(variant.question, own)
+            self._uneven[variant.question].update(name for name in own if own[name] != first[name])
+
+    def _asks(self, paper: Paper, id: str) -> list[Ask]:
+        asks = list(asks_of(paper, id))
+        return [one for ask in asks for one in box_by_box(ask, self._uneven[id])] if self._one_box else asks
+
+    def _with_drawable_pools(self) -> Exam:
+        """No draw of an LMS depends on another, so a pool survives only as a single group."""
+        places = zip(*(paper.items for paper in self._papers), strict=True)
+
+        def drawable(slot: Slot) -> Slot:
+            drawn = next(places)
+            ids = [placed.question.id for placed in drawn]
+            if len(set(ids)) == 1 or all(
+                len(paper.by_question[id]) == len(self._asks(paper, id)) == 1
+                for paper, id in zip(self._papers, ids, strict=True)
+            ):
+                return slot
+            others = ", ".join(question.id for question in slot.pool if question.id != ids[0])
+            self.notes.append(
+                f"The pool at {drawn[0].number}: every variant has {ids[0]}, and none {others}. "
+                "A pool is kept only where each of its questions becomes one LMS question."
+            )
+            return replace(slot, pool=(drawn[0].question,))
+
+        sections = (replace(s, slots=tuple(map(drawable, s.slots))) for s in self.exam.sections)
+        return replace(self.exam, sections=tuple(sections))
+
+    def _group(self, asks: Sequence[Ask]) -> Group:
+        first = asks[0]
+        place, title = first.placed.number, short(" or ".join(dict.fromkeys(a.placed.title for a in asks)))
+        if len({ask.placed.question.id for ask in asks}) == 1:
+            if self._one_box and first.boxes:
+                place = f"{place} {first.placed.label(first.parts[0])}".rstrip()
+            title += f": {detail}" if (detail := self._detail(first)) else ""
+        return Group(place, title, float(first.marks), first.bonus, tuple(self._items(asks)))
+
+    def _detail(self, ask: Ask) -> str:
+        """What tells this ask from the others of its question."""
+        if ask.boxes:
+            return ask.boxes[0].name if self._one_box else ""
+        return "written" if any(part.steps for part in ask.placed.parts) else ""
+
+    def _items(self, asks: Sequence[Ask]) -> Iterator[Item]:
+        seen = set()
+        for number, ask in enumerate(asks, start=1):
+            wording = wording_of(ask)
+            reading = tuple(blocks for blocks, _ in wording.passages), wording.solution
+            if reading not in seen:
+                seen.add(reading)
+                words = ask.placed.question.id, self._detail(ask), "bonus" * ask.bonus, f"variant {number:03}"
+                yield Item(" ".join(filter(None, words)), ask, wording)

@@ -1,0 +1,90 @@
+"""What the declared mistakes put in each box, and the share of its marks that they leave."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from generator.document.prose import Voice
+from generator.document.tree import Inlines, plain
+from generator.document.wrong_answers import made_in, marks_lost
+from generator.exam.paper import Placed
+from generator.export.boxes import Band, Box
+from generator.model.numbers import Cell, cells
+from generator.variant.carrying import carried, touched_by
+from generator.variant.data import Range, WrongPath
+from generator.variant.ranges import Spread
+
+
+@dataclass(frozen=True)
+class Slip:
+    """A mistake as one box sees it. It is `inherited` where the box only follows through from it."""
+
+    route: Route
+    box: Box
+    share: float
+    inherited: bool
+
+    @property
+    def value(self) -> Cell:
+        return cells(self.route.wrong.values[self.box.step.name])[self.box.cell]
+
+    @property
+    def band(self) -> Band:
+        return Band.of(self.box.step, self.value, self.route.ranges[self.box.step.name][self.box.cell])
+
+    @property
+    def feedback(self) -> Inlines:
+        lead = "This may follow from an earlier mistake. " if self.inherited else ""
+        return plain(lead) + self.route.cause(self.box)
+
+
+class Route:
+    """One mistake, carried through a variant."""
+
+    def __init__(self, placed: Placed, wrong: WrongPath) -> None:
+        self._placed, self.wrong = placed, wrong
+        self._made = made_in(placed, wrong)
+
+    @cached_property
+    def ranges(self) -> dict[str, tuple[Range, ...]]:
+        """Where honest rounding takes a student who makes this mistake."""
+        plan, mistakes = self._placed.plan, {step.name: mistake for step, mistake in self._made.items()}
+        values = carried(self._placed.variant.values, touched_by(plan, mistakes), mistakes=mistakes)
+        return Spread(plan, values, mistakes=mistakes).ranges()
+
+    def cause(self, box: Box) -> Inlines:
+        plan = self._placed.plan
+        behind = [s for s in self._made if s is box.step or s.name in plan.needs[box.step.name]]
+        step = next((step for step in behind if step in box.part.steps), behind[0])
+        return Voice(plan, box.variant.values).inlines(self._made[step].say, step.place)
+
+    def slips(self, boxes: Sequence[Box]) -> Iterator[Slip]:
+        """`boxes` are one part's. What the key takes off the part comes off the boxes that go wrong."""
+        variant, values = self._placed.variant, self.wrong.values
+        blame = {
+            box: sum(
+                float(box.carried.get(step.name, 0)) * (1 - mistake.credit / (step.marks or 1))
+                for step, mistake in self._made.items()
+            )
+            for box in boxes
+            if box.cell in variant.wrong_cells(box.step.name, values.get(box.step.name, ()))
+        }
+        rate = marks_lost(self._placed, boxes[0].part, self.wrong) / (sum(blame.values()) or 1)
+        for box in blame:
+            # A wrong choice may be a guess, so it is no evidence of a mistake in the steps before it.
+            is_guess = box.step.options and box.step not in self._made
+            share = 0 if is_guess else max(1 - blame[box] * rate / box.marks, 0)
+            yield Slip(self, box, share, all(step.name not in box.carried for step in self._made))
+
+
+def slips_of(placed: Placed, boxes: Sequence[Box]) -> dict[Box, list[Slip]]:
+    """For each box, the mistakes made on the way to it, and then those that it inherits."""
+    found: dict[Box, list[Slip]] = {box: [] for box in boxes}
+    for wrong in placed.variant.wrong:
+        route = Route(placed, wrong)
+        for part in dict.fromkeys(box.part for box in boxes):
+            for slip in route.slips([box for box in boxes if box.part is part]):
+                found[slip.box].append(slip)
+    return {box: sorted(slips, key=lambda slip: slip.inherited) for box, slips in found.items()}

@@ -1,0 +1,112 @@
+"""Moodle XML: a category for each group, with cloze questions and essays."""
+
+from base64 import b64encode
+from collections.abc import Iterator
+from html import escape
+from xml.etree.ElementTree import Element
+
+from generator.document.tree import Text
+from generator.export import cloze
+from generator.export.groups import Grouping, Item, short
+from generator.export.markup import Markup, add, xml_bytes
+from generator.export.mistakes import slips_of
+from generator.export.wording import remark
+from generator.model.units import unit_text
+
+_HOW_TO_TYPE = (
+    "Type each number without its unit, to at least three significant figures. "
+    "Use a decimal point and no commas. Write a power of ten like 1.25e-7."
+)
+_HOW_TO_WRITE = "Type your answer, or attach clear photographs of your drawings and working."
+_EITHER_DATA = " If the question with the answer boxes gave you other data, you may use those: say so."
+
+
+class Moodle:
+    def __init__(self, grouping: Grouping) -> None:
+        self._grouping = grouping
+        self._markup = Markup(cloze.maths, "@@PLUGINFILE@@")
+        self._unclear: dict[str, set[str]] = {}
+        self._rescaled = False
+        self.content = xml_bytes(self._quiz())
+
+    def notes(self) -> Iterator[str]:
+        groups = self._grouping.groups
+        yield (
+            "The quiz. The file fills the question bank: add one random question from each category, "
+            "and give it the marks in the category's name."
+            + " Weights are scaled to whole numbers, so a question's own mark may be larger."
+            * self._rescaled
+        )
+        if any(item.ask.boxes for group in groups for item in group.items):
+            yield "Follow-through and marks for working, except from the declared mistakes."
+        for id, mistakes in self._unclear.items():
+            yield (
+                f"In some boxes of {id}, mistakes too near the right answer or each other to be named: "
+                f"{', '.join(sorted(mistakes))}."
+            )
+        if bonus := [group.place for group in groups if group.bonus]:
+            yield (
+                f"Bonus marks ({', '.join(dict.fromkeys(bonus))}). A quiz counts every question in its total, "
+                "so put these categories in a quiz of their own, as extra credit."
+            )
+
+    def _quiz(self) -> Element:
+        quiz, exam = Element("quiz"), self._grouping.exam
+        for group in self._grouping.groups:
+            category = add(quiz, "question", type="category")
+            add(category, "category/text", f"$course$/top/{_level(short(exam.title))}/{_level(group.name)}")
+            about = f"Exported from {exam.id} with seed {self._grouping.seed}."
+            add(add(category, "info", format="html"), "text", escape(about))
+            for item in group.items:
+                question = add(quiz, "question", type="cloze" if item.ask.boxes else "essay")
+                add(question, "name/text", item.name)
+                self._field(question, "questiontext", self._text(item))
+                solution = cloze.finished(self._markup(item.wording.solution))
+                self._field(question, "generalfeedback", solution)
+                add(question, "penalty", 0)
+                add(question, "idnumber", item.name.replace(" ", "-")[-100:])
+                if not item.ask.boxes:
+                    add(question, "defaultgrade", f"{group.marks:.7g}")
+                    add(question, "responseformat", "editor")
+                    add(question, "responserequired", 0)
+                    add(question, "responsefieldlines", 15)
+                    add(question, "attachments", -1)  # Any number of files.
+                    self._field(question, "graderinfo", solution)
+        return quiz
+
+    def _field(self, question: Element, tag: str, written: str) -> None:
+        field = add(question, tag, format="html")
+        add(field, "text", written)
+        for name, png in self._markup.files_in(written).items():
+            add(field, "file", b64encode(png).decode(), name=name, path="/", encoding="base64")
+
+    def _text(self, item: Item) -> str:
+        ask = item.ask
+        marks = [box.marks for box in ask.boxes]
+        weights = dict(zip(ask.boxes, cloze.weights(marks), strict=True))
+        self._rescaled |= list(weights.values()) != marks
+        slips = slips_of(ask.placed, ask.boxes)
+        written = ""
+        for blocks, boxes in item.wording.passages:
+            written += cloze.finished(self._markup(blocks))
+            for box in boxes:
+                clear = cloze.clear_slips(box, slips[box])
+                if unclear := {slip.route.wrong.mistake for slip in slips[box] if slip not in clear}:
+                    self._unclear.setdefault(ask.placed.question.id, set()).update(unclear)
+                label = cloze.words((*box.symbol, Text(":" if box.step.options else " =")))
+                field = cloze.field(box, weights[box], clear)
+                written += f"<p>{label} {field} {escape(unit_text(box.step.unit))}</p>"
+        return written + cloze.finished(self._markup((*map(remark, _advice(item)), *item.wording.aids)))
+
+
+def _advice(item: Item) -> Iterator[str]:
+    if not item.ask.boxes:
+        yield _HOW_TO_WRITE + _EITHER_DATA * any(part.steps for part in item.ask.placed.parts)
+    elif not all(box.step.options for box in item.ask.boxes):
+        yield _HOW_TO_TYPE
+
+
+def _level(name: str) -> str:
+    """One level of a category's path. A space keeps a slash at its edge apart from the path's own."""
+    level = escape(name, quote=False).replace("/", "//")
+    return " " * level.startswith("/") + level + " " * level.endswith("/")
