@@ -6,7 +6,6 @@ import mimetypes
 
 from flask import Blueprint, Flask, jsonify, render_template, request, send_file
 from flask.typing import ResponseReturnValue
-from markupsafe import Markup
 from werkzeug.exceptions import HTTPException, InternalServerError
 from werkzeug.wrappers import Response
 
@@ -17,10 +16,9 @@ from generator.marking.answers import MAX_LENGTH
 from generator.model.numbers import marks_text
 from generator.model.units import unit_text
 from generator.resources import TEMPLATES
-from generator.web import fields, guards, hints, practice
+from generator.web import fields, guards, hints, markup, practice
 from generator.web.bodies import MAX_BYTES
 from generator.web.catalogue import Catalogue
-from generator.writers import html
 
 _PLAINER = {
     404: "There is no page at this address.",
@@ -72,13 +70,14 @@ def _equip_templates(app: Flask) -> None:
     templates = app.jinja_env
     templates.trim_blocks = templates.lstrip_blocks = True
     templates.filters.update(
-        blocks=lambda blocks: Markup(html.render(blocks)),
-        inline=lambda inlines: Markup(html.inline(inlines)),
-        maths=lambda tex: Markup(html.inline((Maths(tex),))),
+        blocks=markup.render,
+        inline=markup.inline,
+        maths=lambda tex: markup.inline((Maths(tex),)),
         marks=marks_text,
         topic=lambda topic: topic.replace("-", " ").capitalize(),
         unit=unit_text,
     )
+    templates.tests.update(graph=fields.is_graph)
     templates.globals.update(
         boxes=fields.boxes,
         form_id=fields.form_id,

@@ -14,12 +14,12 @@ from generator.document.tree import Blocks, Inlines, Table, plain
 from generator.document.views import ItemView
 from generator.exam.paper import Paper
 from generator.marking.verdicts import Entry
-from generator.model.content import DataTable
-from generator.model.plan import Part
+from generator.model.content import DataTable, Illustration
+from generator.model.plan import Item, Part
 from generator.model.quantities import Step
 from generator.model.units import unit_text
 from generator.variant.data import Variant
-from generator.writers import html
+from generator.web import markup
 
 _BOX = re.compile("\ue002(\\d+)\ue003")
 
@@ -47,6 +47,10 @@ def boxes(step: Step, variant: Variant, *, with_results: bool = False) -> list[B
         Box(Entry(step.name, cell, 0).label, f"{name} ({as_text(caption)}){unit}", caption, step)
         for cell, caption in enumerate(captions)
     ]
+
+
+def is_graph(item: Item) -> bool:
+    return isinstance(item, Illustration) and item.graph
 
 
 def form_id(question: str, part: Part) -> str:
@@ -79,7 +83,7 @@ class AnswerSheet:
 
     def html(self, blocks: Blocks) -> Markup:
         control = get_template_attribute("fields.html", "control")
-        written = html.render(self._filled[blocks])
+        written = markup.render(self._filled[blocks])
         return Markup(_BOX.sub(lambda place: control(*self._boxes[int(place[1])]), written))
 
     def _with_boxes(self, table: Table, exhibits: Exhibits) -> Table:

@@ -138,10 +138,10 @@ class Hints:
         for step in (step for step in self._steps if _substitutes(step, self._variant)):
             term = _term(step, self._variant)
             waiting |= term.names() & self._withheld
-            for cell in self._view.solution.worked_cells(step):
+            for cell in self._view.solution.worked_cells(step) if term.names() - self._withheld else ():
                 printer = _DiscreetPrinter(self._variant.values, show, cell, withheld=self._withheld)
                 left = step.tex if cell is None else subscripted(step.tex, cell + 1)
                 yield Working(chained((left,), printer(term).pieces))
         if waiting:
-            note = "A result stays a symbol here until you have entered it correctly and checked it."
+            note = "Your own results are put in here once you have checked them and they are right."
             yield Paragraph(plain(note), small=True)

@@ -19,14 +19,15 @@ from generator.errors import InputError, nearest
 from generator.marking.answers import MAX_LENGTH
 from generator.marking.marker import mark_question
 from generator.marking.verdicts import Mark
-from generator.model.content import Illustration
+from generator.model.content import Aid
 from generator.model.plan import Marked
+from generator.web import markup
 from generator.web.bodies import Body, body
 from generator.web.catalogue import Catalogue, Exercise, fresh_seed
 from generator.web.engine import ENGINE
 from generator.web.feedback import notes
+from generator.web.fields import is_graph
 from generator.web.hints import STAGES, DiscreetVoice, Hints, stages
-from generator.writers import html
 from generator.writers.pdf import Press
 
 _VARIANT = "/<any(question, exam):kind>/<id>/<seed>"
@@ -89,14 +90,10 @@ def _check(exercise: Exercise, attempt: Attempt) -> dict[str, Any]:
 
 def _model_answer(view: PartView) -> str:
     """With steps in the part, its completed figures would show their results, so they wait for the solution."""
-    items = [item for item in view.part.items if not isinstance(item, Marked) and not view.part.steps]
-    completed = (item for item in items if getattr(item, "on", "") == "key" or _is_graph(item))
+    items = [item for item in view.part.items if not isinstance(item, Marked | Aid) and not view.part.steps]
+    completed = (item for item in items if item.on == "key" or is_graph(item))
     figures = tuple(block for item in completed for block in view.exhibits.blocks(item, key=True))
     return str(get_template_attribute("part.html", "model_answer")(view, figures))
-
-
-def _is_graph(item: object) -> bool:
-    return isinstance(item, Illustration) and item.graph
 
 
 def blueprint(catalogue: Catalogue) -> Blueprint:
@@ -149,7 +146,7 @@ def blueprint(catalogue: Catalogue) -> Blueprint:
                 return {"html": str(fields(exercise.sheet, view, hints))}
             if wanted not in stages(view.part, view.placed.variant):
                 raise NotFound("This part has no such hint.")
-            return {"title": STAGES[wanted], "html": html.render(hints.blocks(wanted))}
+            return {"title": STAGES[wanted], "html": markup.render(hints.blocks(wanted))}
 
     @routes.get(f"{_VARIANT}/<any(paper, key):which>.pdf")
     def pdf(which: str, **address: str) -> Response:

@@ -1,0 +1,23 @@
+"""Blocks and inlines as HTML that a template may trust."""
+
+import re
+
+from markupsafe import Markup
+
+from generator.document.tree import Blocks, Inlines
+from generator.writers import html
+
+# Browsers break a line after any maths, even before a full stop or a no-break space.
+_MATHS_WITH_TAIL = re.compile(r"<math\b(?:(?!</math>).)*+</math>[^ \n<]{1,24}+(?=[ \n<]|$)")
+
+
+def _unbroken(written: str) -> Markup:
+    return Markup(_MATHS_WITH_TAIL.sub(r'<span class="unbroken">\g<0></span>', written))
+
+
+def render(blocks: Blocks) -> Markup:
+    return _unbroken(html.render(blocks))
+
+
+def inline(inlines: Inlines) -> Markup:
+    return _unbroken(html.inline(inlines))

@@ -1,0 +1,75 @@
+"""Every bundled question and exam, through the practice routes."""
+
+import re
+
+import pytest
+from support.site import words
+
+from generator.exam.loading import bundled_exams
+from generator.model.numbers import cells
+from generator.variant.bank import Bank
+from generator.web.hints import stages
+
+EVERYTHING = [*(("question", id) for id in Bank().paths), *(("exam", id) for id in bundled_exams())]
+RAW = re.compile(r"\\[A-Za-z,;]|\$|[_^]\{|\{\{|\{%|\*\*|[\ue000-\ue003]")
+
+
+def numbers(fragment):
+    return set(re.findall(r"\d+(?:\.\d+)?", words(fragment)))
+
+
+@pytest.mark.parametrize(("kind", "id"), EVERYTHING)
+def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, catalogue, kind, id):
+    address = f"/{kind}/{id}/abc"
+    page = client.get(address)
+    assert page.status_code == 200
+    assert not RAW.findall(words(page.text))
+    assert all(
+        re.search(r'alt="[^"]{10,}"', image) for image in re.findall(r'<img src="data:[^>]*>', page.text)
+    )
+    boxes = set(re.findall(r'<(?:input|select) name="([^"]+)"', page.text))
+    for placed in catalogue.exercise(kind=kind, id=id, seed="abc").paper.items:
+        values, answers = placed.variant.values, {}
+        for part in placed.parts:
+            for wanted in (*stages(part, placed.variant), "steps", "points"):
+                reply = client.post(f"{address}/{part.id}/{wanted}", json={"question": placed.question.id})
+                assert not RAW.findall(words(reply.json["html"])), (part.id, wanted)
+            for step in part.finals:
+                column = isinstance(values[step.name], tuple)
+                for cell, value in enumerate(cells(values[step.name]), start=1):
+                    answers[f"{step.name}[{cell}]" if column else step.name] = str(value)
+        assert answers.keys() <= boxes
+        reply = client.post(
+            f"{address}/check", json={"question": placed.question.id, "answers": answers}
+        ).json
+        for part in placed.parts:
+            calculated = sum(placed.marks[step.name] for step in part.steps)
+            assert reply["parts"][part.id]["marks"] == pytest.approx(calculated)
+
+
+@pytest.mark.parametrize("id", Bank().paths)
+def test_no_early_hint_shows_a_result(client, catalogue, id):
+    """A result may equal a given or a constant by chance, but not in each of three variants."""
+    leaks = []
+    for seed in ("abc", "def", "ghi"):
+        (placed,) = catalogue.exercise(kind="question", id=id, seed=seed).paper.items
+        early = ""
+        for part in placed.parts:
+            for wanted in ("steps", *stages(part, placed.variant)[:-1]):
+                early += client.post(f"/question/{id}/{seed}/{part.id}/{wanted}", json={"question": id}).json[
+                    "html"
+                ]
+        given = {
+            str(quantity.numeral(cell)) for name, quantity in placed.plan.givens.items()
+            for cell in cells(placed.variant.values[name]) if not isinstance(cell, str)
+        }  # fmt: skip
+        shown = {number for number in numbers(early) - given if len(number) > 3}
+        leaks.append(
+            {
+                name
+                for name, step in placed.plan.steps.items()
+                for cell in cells(placed.variant.values[name])
+                if not step.options and step.numeral(cell).digits.lstrip("-") in shown
+            }
+        )
+    assert not set.intersection(*leaks)

@@ -1,0 +1,188 @@
+"""The practice routes, without a browser."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from support import pdf
+from support.site import words
+
+from generator.exam.paper import Sitting
+from generator.web.app import create_app
+from generator.web.catalogue import Catalogue, practice_paper
+
+HERE = "/question/clay-stress/abc"
+RESULTS = re.compile(r"\b(133|70|63|38|57)\b")
+
+
+def post(client, path, answers=None, **more):
+    reply = client.post(f"{HERE}/{path}", json={"question": "clay-stress", "answers": answers or {}, **more})
+    assert reply.status_code == 200, reply.text
+    return reply.json
+
+
+def test_an_address_gives_its_own_variant_on_any_server(client, bank):
+    first, second = (client.get("/question/strip-load").location for _ in range(2))
+    assert first != second
+    elsewhere = create_app(Catalogue([bank]), "127.0.0.1").test_client()
+    assert elsewhere.get(first).text == client.get(first).text
+    assert client.get("/topic/a-first-topic").location.startswith("/question/clay-stress/")
+
+
+def test_no_seed_reproduces_an_exams_paper(catalogue):
+    exam = catalogue.exams["stress-and-settlement"]
+    for seed in (1, 7, 2024):
+        practice = practice_paper(exam, str(seed))
+        for who in ("variant:1", "student:0041207", "practice"):
+            real = Sitting(exam, seed).paper(who)
+            assert practice.code != real.code
+            for mine, theirs in zip(practice.items, real.items, strict=True):
+                assert mine.variant.values != theirs.variant.values or not mine.plan.givens
+
+
+def test_practice_draws_every_regime(catalogue):
+    question = max(catalogue.questions.values(), key=lambda q: len(q.regimes))
+    exam = catalogue.find("question", question.id)
+    drawn = {
+        practice_paper(exam, str(seed)).items[0].variant.regime for seed in range(8 * len(question.regimes))
+    }
+    assert drawn == set(question.regimes)
+    assert len(drawn) > 1
+
+
+def test_the_page_holds_no_result_hint_or_rubric_and_keeps_text_as_text(client):
+    page = client.get(HERE).text
+    assert not RESULTS.search(words(page))
+    assert not re.search("Total stress|governs|buried", page)
+    assert "Stress in a &lt;b&gt;clay" in page
+    assert "Water carries no shear." in page
+
+
+@pytest.mark.parametrize(
+    ("answers", "marks", "verdict"),
+    [
+        ({"effective": "63"}, 4, "correct"),
+        ({"effective": "0.063 MPa"}, 4, "correct"),
+        ({"sigma": "140", "u": "70", "effective": "70"}, 3, "follow-through"),
+        ({"effective": "133"}, 2, "known-mistake"),
+        ({"effective": "63 m"}, 0, "unreadable"),
+        ({"effective": "__import__('os')"}, 0, "unreadable"),
+        ({"effective": "5"}, 0, "wrong"),
+    ],
+)
+def test_a_check_marks_as_the_marker_does(client, answers, marks, verdict):
+    reply = post(client, "check", answers)
+    assert reply["parts"]["stress"] == {"marks": marks, "out_of": 4}
+    assert reply["verdicts"]["effective"] == verdict
+
+
+def test_a_check_names_the_mistake_but_not_the_answer_or_the_closed_steps(client):
+    reply = post(client, "check", {"effective": "133"})
+    assert "This is the total stress, not …." in words(reply["notes"]["effective"])
+    assert not re.search("63|sigma", str(reply))
+
+
+def test_what_a_student_types_comes_back_as_text(client):
+    assert "&lt;img" in post(client, "check", {"effective": "<img src=x>"})["notes"]["effective"]
+
+
+def test_no_hint_before_the_solution_shows_a_result(client):
+    paths = ("steps", "idea", "formula", "substitution")
+    shown = {
+        (part, path): words(post(client, f"{part}/{path}")["html"])
+        for part in ("stress", "table")
+        for path in paths
+    }
+    assert not any(RESULTS.search(text) or "buried" in text or "large" in text for text in shown.values())
+    assert "Pore pressure, a part of …" in shown["stress", "idea"]
+    assert "σ = γ z" in shown["stress", "formula"]
+    assert "σ = 19 × 7" in shown["stress", "substitution"]
+    assert "= 63" in words(post(client, "stress/solution")["html"])
+
+
+def test_the_substitution_takes_in_only_results_that_the_student_has(client):
+    def hint(answers, **more):
+        return words(post(client, "stress/substitution", answers, **more)["html"])
+
+    assert "133 − u" in hint({"sigma": "133", "u": "12"})
+    assert "133" not in hint({"effective": "133"}).replace("19 × 7", "")
+    assert "133 − 70" in hint({}, revealed=["stress"])
+
+
+def test_a_rubric_comes_on_request(client):
+    assert "Any 2 of these earn the 2 marks. It governs strength." in words(
+        post(client, "why/points")["html"]
+    )
+
+
+def test_the_pdfs_are_of_the_same_variant_and_only_the_key_has_results(client):
+    paper, key = (pdf.text(client.get(f"{HERE}/{which}.pdf").data) for which in ("paper", "key"))
+    colour = re.search(r"A \w+ clay", client.get(HERE).text)[0]
+    assert colour in paper and colour in key
+    assert "133" in key and "133" not in paper
+    assert "practice-abc" in paper
+
+
+def test_threads_get_what_one_request_at_a_time_gets(client, bank):
+    app = create_app(Catalogue([bank]), "127.0.0.1")
+    paths = [
+        f"/question/{id}/t{end}" for id in ("strip-load", "water-table-drop") for end in ("", "/key.pdf")
+    ] * 3
+    with ThreadPoolExecutor(8) as pool:
+        together = list(pool.map(lambda path: app.test_client().get(path).data, paths))
+    assert together == [client.get(path).data for path in paths]
+
+
+@pytest.mark.parametrize(
+    ("path", "status", "message"),
+    [
+        ("/question/strip-lod/abc", 404, "Did you mean 'strip-load'?"),
+        ("/question/strip_load.py/abc", 404, "There is no question"),
+        ("/question/strip-load/" + "9" * 5000, 404, "1 to 20 small letters or digits"),
+        ("/question/strip-load/variant:1", 404, "1 to 20 small letters or digits"),
+        ("/exam/strip-load/abc", 404, "There is no exam"),
+        ("/topic/%00", 404, "There is no topic"),
+        ("/static/../base.html", 404, "There is no page"),
+        ("/marking", 404, "There is no page"),
+        (f"{HERE}/check", 405, "does not take"),
+    ],
+    ids=lambda value: str(value)[:30],
+)
+def test_a_bad_address_gets_a_page_that_says_why(client, path, status, message):
+    reply = client.get(path, headers={"Accept": "text/html"})
+    assert reply.status_code == status
+    assert message in words(reply.text)
+
+
+@pytest.mark.parametrize(
+    ("path", "sent", "status", "message"),
+    [
+        ("check", "{", 400, "Invalid JSON"),
+        ("check", "[" * 5000, 400, "Invalid JSON"),
+        ("check", b"\xff\xfe", 400, "Invalid JSON"),
+        ("check", "[]", 400, "should be an object"),
+        ("check", '{"question": "other"}', 400, "no question 'other'"),
+        ("check", '{"question": "clay-stress", "answers": {"u": 7}}', 400, "answers.u"),
+        ("check", '{"question": "clay-stress", "answers": {"u": "\\ud800"}}', 400, "Invalid JSON"),
+        ("check", '{"question": "clay-stress", "answers": {"w": "7"}}', 400, "does not have"),
+        ("check", '{"question": "clay-stress", "answers": {"u": "' + "9" * 101 + '"}}', 400, "at most 100"),
+        ("check", " " * 70000, 413, "over 64 kB"),
+        ("nowhere/idea", '{"question": "clay-stress"}', 404, "no such part"),
+        ("why/formula", '{"question": "clay-stress"}', 404, "no such hint"),
+    ],
+    ids=lambda value: repr(value)[:24],
+)
+def test_nonsense_is_refused_with_a_reason(client, path, sent, status, message):
+    reply = client.post(f"{HERE}/{path}", data=sent, content_type="application/json")
+    assert reply.status_code == status
+    assert message in reply.json["error"]
+
+
+def test_a_form_is_not_taken_for_json(client):
+    assert client.post(f"{HERE}/check", data={"question": "clay-stress"}).status_code == 415
+
+
+def test_practice_answers_to_any_name_only_when_it_serves_a_class(client, catalogue):
+    named = {"Host": "soil.example:8000"}
+    assert client.get("/", headers=named).status_code == 403
+    assert create_app(catalogue, "0.0.0.0").test_client().get("/", headers=named).status_code == 200
