@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from generator.soil.index_soils import Grading, random_grading, random_limits
 from generator.soil.index_tests import STANDARD_BLOWS, GradingCurve
+from generator.soil.uscs import FINES_SIEVE
 
 SAND_SIEVES = (9.5, 4.75, 2.36, 1.18, 0.85, 0.6, 0.425, 0.3, 0.15, 0.075)
 GRAVEL_SIEVES = (25, 19, 12.5, 9.5, 4.75, 2, 0.85, 0.425, 0.15, 0.075)
@@ -30,20 +31,22 @@ def true_grading(v, rng):
     gravelly = v.regime != "fine" and rng.uniform() < 0.4
     stack = GRAVEL_SIEVES if gravelly else SAND_SIEVES
     draw = partial(random_grading, rng, gravelly=gravelly, top=stack[0])
+    PI = v.limits[0] - v.limits[1]
+
+    def activity(grading, size):
+        """Skempton's, if all below this size were clay. The limits are those of what passes 0.425 mm."""
+        return PI / (100 * grading.finer(size) / grading.finer(0.425))
+
+    def suits_sieves(grading):
+        return grading.finer(1.18) < 95 and activity(grading, FINES_SIEVE) < 0.8 and resolved_by(stack, grading)
+
+    def suits_hydrometer(grading):
+        spanned = grading.finer(HYDROMETER_SIZES[-1]) < 8.8 and grading.finer(2.36) < 99.5
+        return spanned and 0.4 < activity(grading, 0.002) < 2 and resolved_by(stack + HYDROMETER_SIZES, grading)
+
     if v.regime == "sieves-only":
-        return list(draw(rng.uniform(6, 8.8), well_graded=rng.choice((True, False)), suits=partial(resolved_by, stack)))
-
-    def suits(grading):
-        """The readings span the soil, and there is clay enough for its plasticity (Skempton's activity)."""
-        clay = 100 * grading.finer(0.002) / grading.finer(0.425)
-        return (
-            grading.finer(HYDROMETER_SIZES[-1]) < 8.8
-            and grading.finer(2.36) < 99.5
-            and 0.4 < (v.limits[0] - v.limits[1]) / clay < 2
-            and resolved_by(stack + HYDROMETER_SIZES, grading)
-        )
-
-    return list(draw(rng.uniform(56, 80) if v.regime == "fine" else rng.uniform(22, 43), suits=suits))
+        return list(draw(rng.uniform(6, 8.8), well_graded=rng.choice((True, False)), suits=suits_sieves))
+    return list(draw(rng.uniform(56, 80) if v.regime == "fine" else rng.uniform(22, 43), suits=suits_hydrometer))
 
 
 def sieves(v, _):

@@ -78,6 +78,6 @@ with q.part(
             "So the pat displaces its whole bulk volume, whatever its shape. That volume is the mass of mercury displaced "
             "over its density.",
         ),
-        say="It is wrong to say that mercury enters the fine cracks. As mercury is toxic, a wax-coated pat weighed in water is now "
-        "used",
+        say="It is wrong to say that mercury enters the fine cracks. As mercury is toxic, a wax-coated pat weighed "
+        "in water is now used",
     )

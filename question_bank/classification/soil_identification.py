@@ -228,7 +228,6 @@ with q.part(
     )
 
 with sieves_only, q.part("Plot the grading curve. Join the points with straight lines.", id="grading-curve", marks=6, space=0):
-    q.text(continuation)
     q.rubric(
         "grading_plot",
         (2, "Percentage finer is plotted against the sieve's opening, and the logarithmic scale is used correctly."),
@@ -272,7 +271,6 @@ with (
         caption="Hydrometer test.",
         across=True,
     )
-    q.text(continuation)
     q.rubric(
         "grading_plot",
         (1, "Percentage finer is plotted against size, and the logarithmic scale is used correctly."),
@@ -289,6 +287,7 @@ with q.part(
     marks=10,
     space=40,
 ):
+    q.text(continuation)
     for regime, readings in curves:
         with regime:
             sizes = [

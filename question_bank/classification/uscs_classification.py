@@ -101,7 +101,7 @@ q.text("""
     {% endif %}All of it passes the 75 mm sieve. By dry mass it has {{ fines.eq }} of fines (below 0.075 mm) and
     {{ sand.eq }} of sand (0.075 to 4.75 mm).
     {% if fines <= 12 %}Its grading curve gives {{ D10.eq }}, {{ D30.eq }} and {{ D60.eq }}.
-    {% endif %}Its {% if fines < 50 %}fine part has{% else %}natural state has{% endif %} a liquid limit {{ LL.eq }} and
+    {% endif %}{% if fines < 50 %}Its fine part{% else %}It{% endif %} has a liquid limit {{ LL.eq }} and
     a plastic limit {{ PL.eq }}.
     {% if LL_oven > 0 %}After oven-drying, the liquid limit is {{ LL_oven.eq }}.{% endif %}
 """)

@@ -91,10 +91,10 @@ def test_random_readings_determine_every_answer(regime):
 
 def test_only_the_original_is_extrapolated():
     source = original(SOIL)
-    assert "extending its last straight segment" in paper_words(source, "grading-curve")
+    assert "extending its last straight segment" in paper_words(source, "grading-coefficients")
     assert source.words["symbol"] == ("CH", "OH")
     for regime in SOIL.regime_names:
-        assert "continue" not in paper_words(draw(SOIL, 1, regime=regime), "grading-curve")
+        assert "continue" not in paper_words(draw(SOIL, 1, regime=regime), "grading-coefficients")
 
 
 def test_a_clean_sand_by_hand():
@@ -111,7 +111,7 @@ def test_hydrometer_readings_are_scaled_to_the_whole_specimen():
     assert v.finer_hyd == pytest.approx((30, 10))
     assert pytest.approx((0.002, 0.02)) == (v.D10, v.D30)
     assert (v.gravel, v.sand, v.symbol) == (pytest.approx(45), pytest.approx(15), "GC")
-    assert "100 % at 9.5" in paper_words(v.variant, "grading-curve").replace("\\xa0", " ")
+    assert "100 % at 9.5" in paper_words(v.variant, "grading-coefficients").replace("\\xa0", " ")
 
 
 def test_a_soil_that_is_all_fines_is_still_classified():
