@@ -69,7 +69,8 @@ def mark(
 def _warm_up(folder: Path) -> None:
     from generator.marking.desk import desk
 
-    desk(folder)
+    build, _ = desk(folder)
+    build.paper(build.codes[0])  # The first paper compiles the formulas.
 
 
 def _read(path: Path | None, encoding: str | None, sheet: str | None, build: SavedBuild) -> AnswerFile | None:

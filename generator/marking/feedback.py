@@ -1,7 +1,7 @@
 """What a student gets back: each step's marks, with the reason for any that were lost."""
 
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import chain, groupby
 
 from generator.document.amounts import amount, cell_labels, joined
 from generator.document.cover import course_line
@@ -26,15 +26,24 @@ from generator.model.numbers import cells, marks_text
 from generator.writers.fonts import missing_font
 
 _LONGEST_ANSWER = 30
-_HEADER = tuple(map(plain, ("Step", "Your answer", "Key", "Remark", "Marks")))
+_HEADER = tuple(map(plain, ("", "Step", "Yours", "Key", "Remark", "Marks")))
+_WIDTHS = (0.7, 4.5, 2.1, 2.3, 4.8, 1.8)
 _HOW_MARKED = (
     "A slip loses the marks of its own step only. A later step that is right on your own value earns its marks, "
     "and is called follow-through. The key's values are for the data on your paper."
 )
 
 
-def score(lines: list[Line]) -> str:
+def _score(lines: list[Line]) -> str:
     return f"{marks_text(earned(lines))} of {marks_text(sum(line.mark.entry.out_of for line in lines))}"
+
+
+def _is_right(column: list[Line]) -> bool:
+    return all(line.mark.verdict == "correct" and not line.comment for line in column)
+
+
+def _fate(line: Line) -> object:
+    return line.mark.verdict, line.mark.mistake, line.mark.reason, line.comment
 
 
 class Feedback:
@@ -45,7 +54,7 @@ class Feedback:
         self.fonts: set[str] = set()
 
     def document(self) -> Document:
-        script, paper = self._script, self._script.paper
+        paper = self._script.paper
         student = paper.student
         whose = (
             self._typed(f"{student.name} ({student.id})" if student.id else student.name) if student else ""
@@ -54,9 +63,18 @@ class Feedback:
         for placed in paper.items:
             blocks += self._question(placed)
         return Document(
-            f"Feedback: {paper.exam.title}",
+            paper.exam.title,
             tuple(blocks),
-            subtitle=" · ".join(filter(None, (course_line(paper), f"Paper {script.paper.code}", whose))),
+            subtitle=" · ".join(
+                filter(
+                    None,
+                    (
+                        f"Feedback for {whose}" if whose else "Feedback",
+                        f"Paper {paper.code}",
+                        course_line(paper),
+                    ),
+                )
+            ),
             header="Feedback",
             code=paper.code,
             paper=paper.exam.paper,
@@ -75,8 +93,8 @@ class Feedback:
         bonus = [line for line in script.lines if line.bonus]
         yield Paragraph(
             (
-                Text(f"Total: {score(counted)}", bold=True),
-                *plain(f", and a bonus of {score(bonus)}" * bool(bonus)),
+                Text(f"Total: {_score(counted)}", bold=True),
+                *plain(f", and a bonus of {_score(bonus)}" * bool(bonus)),
             )
         )
         if script.status == "incomplete":
@@ -89,26 +107,33 @@ class Feedback:
         script, id = self._script, placed.question.id
         lines = script.lines_of(placed)
         yield Origin(id)
-        yield Heading(2, plain(f"{placed.number}  {placed.title}" + " (bonus)" * placed.bonus), score(lines))
+        yield Heading(2, plain(f"{placed.number}  {placed.title}" + " (bonus)" * placed.bonus), _score(lines))
         if any(line.answer or line.override or line.comment for line in lines):
-            rows = (row for part in placed.parts for row in self._part(script.lines_of(placed, part)))
-            yield Table(_HEADER, tuple(rows), align="llllr", widths=(5, 2.2, 2.2, 4.4, 1.7), small=True)
+            parts = [(placed.label(part), script.lines_of(placed, part)) for part in placed.parts]
+            rows = (
+                (plain("" if index else label, bold=True), *row)
+                for label, own in parts
+                for index, row in enumerate(self._rows(own))
+            )
+            caption = ";   ".join(f"{label} {_score(own)}" for label, own in parts if label)
+            yield Table(_HEADER, tuple(rows), plain(caption), "lllllr", _WIDTHS, small=True)
         else:
             yield Paragraph(plain("No answer is recorded."), small=True)
         if id in script.comments and placed is script.paper.by_question[id][-1]:
             yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(script.comments[id]))))
 
-    def _part(self, lines: list[Line]) -> Iterator[tuple[Inlines, ...]]:
-        placed, part = lines[0].placed, lines[0].part
-        if label := placed.label(part):
-            title = f"Part {label}" + ", bonus" * (part.bonus and not placed.bonus)
-            yield plain(title, bold=True), (), (), (), plain(score(lines), bold=True)
-        for _, column in groupby(lines, lambda line: line.mark.entry.name):
-            # Neighbouring cells that fared alike share a row.
-            for _, alike in groupby(
-                column, lambda line: (line.mark.verdict, line.mark.mistake, line.mark.reason, line.comment)
-            ):
-                yield self._row(list(alike))
+    def _rows(self, lines: list[Line]) -> Iterator[tuple[Inlines, ...]]:
+        """Neighbouring steps that are right share a row, as do a column's cells that fared alike."""
+        columns = [list(column) for _, column in groupby(lines, lambda line: line.mark.entry.name)]
+        for right, run in groupby(columns, _is_right):
+            if right:
+                steps = list(run)
+                symbols = (
+                    (Maths(first.placed.plan.steps[first.mark.entry.name].tex),) for first, *_ in steps
+                )
+                yield joined(symbols), (), (), plain("Right."), plain(_score([*chain(*steps)]))
+            else:
+                yield from (self._row(list(alike)) for column in run for _, alike in groupby(column, _fate))
 
     def _row(self, lines: list[Line]) -> tuple[Inlines, ...]:
         first = lines[0]
@@ -119,7 +144,7 @@ class Feedback:
             (Text(f" {self._typed(first.comment)}", italic=True),) if first.comment else ()
         )
         if first.by_hand:
-            return said or plain(name.replace("_", " ").capitalize()), (), (), remark, plain(score(lines))
+            return said or plain(name.replace("_", " ").capitalize()), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
         indices = [line.mark.entry.cell or 0 for line in lines]
         symbol: Inlines = (Maths(step.tex),)
@@ -132,7 +157,9 @@ class Feedback:
             text if len(text) <= _LONGEST_ANSWER else text[:_LONGEST_ANSWER] + "…" for text in answers
         )
         key = amount(step, tuple(column[index] for index in indices))
-        return (*symbol, Text(": "), *said), plain(self._typed(written)), key, remark, plain(score(lines))
+        if first.mark.marks < first.mark.entry.out_of:
+            symbol += (Text(": "), *said)
+        return symbol, plain(self._typed(written)), key, remark, plain(_score(lines))
 
     def _remark(self, line: Line) -> Inlines:
         mark = line.mark

@@ -50,10 +50,10 @@ def class_report(exam: Exam, every_placed: Sequence[Placed], results: Sequence[R
         Paragraph(plain(_TERMS), small=True),
         *(block for placed in every_placed for block in _steps(placed, figures)),
     ]
-    about = f"{len(marked)} of {len(results)} papers marked"
+    about = f"Class report · {len(marked)} of {len(results)} papers marked"
     if incomplete := sum(result.status == "incomplete" for result in marked):
         about += f", {incomplete} of them not completely"
-    return Document(f"Class report: {exam.title}", tuple(blocks), about, "Class report", paper=exam.paper)
+    return Document(exam.title, tuple(blocks), about, "Class report", paper=exam.paper)
 
 
 def _row(*texts: str) -> tuple[Inlines, ...]:
@@ -144,7 +144,11 @@ def _steps(placed: Placed, figures: Mapping[tuple[str, str], StepFigures]) -> It
     rows = []
     for label, item, step in items:
         symbol = (Maths(item.tex), Text(": ")) if isinstance(item, Step) else ()
-        said = (*plain(f"{label} " * bool(label)), *symbol, *parse_inlines(general(item.say)))
+        said = (
+            *plain(f"{label} " * bool(label)),
+            *symbol,
+            *parse_inlines(general(item.say) or ("" if symbol else "Marked by hand")),
+        )
         correlation = step.discrimination
         rows.append(
             (
