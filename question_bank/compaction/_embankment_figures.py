@@ -28,7 +28,8 @@ def compaction_curve(v, solved):
     spread = max(v.rho_d) - min(v.rho_d)
     x = Axis("Water content, $w$ (%)", cover=[max(0, driest - 0.5), wettest + 0.5])
     low, high = 50 * math.floor((min(v.rho_d) - 10) / 50), 50 * math.ceil((v.rho_d_max + max(60, 0.5 * spread)) / 50)
-    high = max(high, 50 * math.ceil((min(v.rho_sat) + 40) / 50))
+    # The student needs two points of the saturation line on the paper.
+    high = max(high, 50 * math.ceil((sorted(v.rho_sat)[1] + 5) / 50))
     y = Axis(r"Dry density, $\rho_d$ (kg/m$^3$)", low, high)
     plot = Plot("The compaction curve peaks below the saturation line", x, y, width=360, height=200, grid="paper")
     if not solved:

@@ -35,7 +35,7 @@ from ._embankment_lab import (
     wet_of_optimum,
 )
 
-q = Question("compaction-embankment", topic="compaction", title="A compacted flood bank on soft clay", marks=20)
+q = Question("compaction-embankment", topic="compaction", title="A compacted flood bank on clay", marks=20)
 
 rho_w = const(WATER_DENSITY, "kg/m^3", r"\rho_w")
 
@@ -49,8 +49,8 @@ Gs_fill = q.given(
     say="specific gravity of the fill's grains",
 )
 q.hidden("true_w_opt", "%", between(13, 21))
-q.hidden("true_Sr_opt", "%", between(76, 83))
-q.hidden("true_Sr_wet", "%", between(94, 97))
+q.hidden("true_Sr_opt", "%", between(78, 83))
+q.hidden("true_Sr_wet", "%", between(94, 96))
 w = q.given(
     "w",
     "%",
@@ -149,7 +149,8 @@ with q.part(
         tex=r"\rho_{d,\mathrm{sat}}",
         say="Dry densities with no air, for the saturation line. The driest may lie above the graph paper",
     )
-    q.table(w, rho, rho_d, rho_sat, headings={w: "Water", rho: "Bulk", rho_d: "Dry", rho_sat: "No air"}, across=True, on="paper")
+    headings = {w: "Water content", rho: "Bulk density", rho_d: "Dry density", rho_sat: "No air"}
+    q.table(*headings, headings=headings, across=True, on="paper")
     q.rubric("compaction_plot", (1, "A smooth curve with one peak, and the saturation line clear of it on the wet side."))
     q.graph("Compaction curve.")(compaction_curve)
     w_opt = q.step(
@@ -202,6 +203,7 @@ with q.part(
         (0.5, "The lumps are kneaded together, so the fill is much less permeable."),
         (0.5, "The fill is more ductile, and follows the settlement of the clay without cracking."),
         (0.5, "Little density is lost. Much wetter fill would be too weak to roll, and would shrink and crack as it dried."),
+        say="Reasons",
         best=2,
     )
     q.text(wet_of_optimum, on="key")
@@ -233,7 +235,8 @@ with q.part(
         possible=ANY,
         say="Natural logarithms of the stresses in kPa, for the plot",
     )
-    q.table(stress, h, ln_stress, v, headings={stress: "Stress", h: "Height", ln_stress: "Logarithm"}, across=True, on="paper")
+    headings = {stress: "Stress", h: "Height", ln_stress: "Logarithm", v: "Specific volume"}
+    q.table(*headings, headings=headings, across=True, on="paper")
     q.rubric("compression_plot", (0.5, "The points, with a straight line through each branch."))
     q.graph("Compression of the clay.")(compression_plot)
     kappa = q.step(
@@ -251,7 +254,7 @@ with q.part(
         call(lambda stress, v: compression_lines(stress, v).lambda_, stress, v),
         marks=1,
         ask=True,
-        tol=0.04,
+        tol=0.05,
         figures=3,
         say="Slope of the normal compression line",
         how=how_lambda,
@@ -262,7 +265,7 @@ with q.part(
         "kPa",
         marks=1,
         ask=True,
-        tol=0.04,
+        tol=0.05,
         figures=3,
         tex=r"\sigma'_c",
         say="Preconsolidation stress",

@@ -111,7 +111,7 @@ def derive_both_phases():
     z, t, H, L, k, cv, Tv, U, gamma_w = map(symbol, ("z", "t", "H", "L", "k", "cv", "Tv", "U", "gamma_w"))
     E0, weight, final = symbol("E0", "E_0"), symbol("weight", r"\gamma'"), symbol("final", r"\rho_\infty")
     initial, u = symbol("u0", r"\bar{u}_0", of=[z]), symbol("u", r"\bar{u}", of=[z])
-    rho, b, beta = symbol("rho", of=[t]), symbol("b", of=[t]), symbol("beta")
+    rho, b = symbol("rho", of=[t]), symbol("b", of=[t])
 
     d = q.derivation("phase_i", say=r"**Phase (i).** The excess pore pressure is $\bar{u}$, at the height $z$ above the base")
     triangle = d.state(initial, weight * (H - z), say="At first the water carries all the submerged weight")
@@ -173,19 +173,20 @@ def derive_both_phases():
         marks=0.5,
         say="Put in the parabola's gradient there",
     )
-    d.follows(
+    shrinking = d.follows(
         diff(b, t),
         -(3 * cv * b / H**2),
         using=[area.solved_for(b), rate, area, coefficient],
         marks=0.5,
         say="Differentiate the settlement, and equate the two rates",
     )
+    d.follows(diff(ln(2 * b) + 3 * cv * t / H**2, t), 0, using=[shrinking], say="Divide by $b$, and collect the terms")
     decay = d.state(
-        -3 * (Tv - sixth),
-        integral(1 / beta, beta, half, b),
-        ln(2 * b),
+        ln(2 * b) + 3 * Tv,
+        ln(2 * half) + 3 * sixth,
+        half,
         marks=0.5,
-        say="Separate the variables, and integrate from the start of the phase",
+        say="So the bracket keeps the value that it had at the start of the phase",
     )
     d.follows(
         U,
@@ -277,7 +278,7 @@ with q.part(
         (1, "Filling takes time, so some consolidation is over before the top is reached, and less settlement follows."),
         (1, "The water level may fall, or the crest may dry. Either adds effective stress, and so settlement."),
         (1, "The clay creeps, so settlement goes on after the excess pore pressure has gone."),
-        say="A reason without its effect earns half a mark",
+        say="A reason without its effect earns half its marks",
         best=4,
     )
 

@@ -5,7 +5,7 @@ The load leans to the left, which makes its shear stress positive on a Mohr diag
 
 import math
 
-from generator.drawing import Axis, Plot, Sketch, panels, polar
+from generator.drawing import Axis, Plot, Sketch, polar
 
 _PHI, _DELTA = 32, 13
 
@@ -44,7 +44,7 @@ def footing(v):
 def _mohr_axes(alt, right, top, bottom, width):
     x, y = Axis(r"$\sigma$", 0, right), Axis(r"$\tau$", bottom, top)
     plot = Plot(alt, x, y, width=width, height=width, equal=True, qualitative=True)
-    plot.line([(0, 0), (top / _tan(_PHI), top)])
+    plot.line([(0, 0), (top / _tan(_PHI), top)], "Envelope", side="right", along=1)
     plot.label((0, 0), "O", side="below left")
     return plot
 
@@ -68,7 +68,7 @@ def active_circle(v):
     return plot
 
 
-def _zones():
+def stress_field(v):
     psi, half_wedge, edge = _psi(_PHI, _DELTA), 45 - _PHI / 2, (0, 0)
     start, sweep = -90 - psi + half_wedge, 90 - psi
     first = _sin(90 - psi - half_wedge) / _sin(2 * half_wedge)
@@ -76,7 +76,7 @@ def _zones():
     spiral = [polar(edge, first * math.exp(math.radians(turn) * _tan(_PHI)), start - turn) for turn in turns]
     toe = (2 * spiral[-1][0], 0)
 
-    s = Sketch("Zones", width=400, height=190)
+    s = Sketch("An active wedge under the footing, a fan about its edge, and a passive wedge beyond", width=400, height=190)
     s.polygon([edge, *spiral], fill="light")
     for point in spiral[4:-1:4]:
         s.line([edge, point], style="thin grey")
@@ -95,12 +95,12 @@ def _zones():
     return s
 
 
-def _discontinuity():
-    turn = 22
+def discontinuity(v):
+    turn = 30
     eta = math.degrees(math.asin(_sin(_PHI) * _sin(90 - turn)))
     far = _sin(90 - turn + eta) / _sin(90 - turn - eta)
     X = polar((1, 0), _sin(_PHI), 90 - turn + eta)
-    plot = _mohr_axes("Two circles", 2.7, 1.05, 0, 270)
+    plot = _mohr_axes("Two circles that touch the envelope and cross at X", 3.2, 1.2, 0, 320)
     for centre, name in ((1, "a"), (far, "b")):
         plot.arc((centre, 0), centre * _sin(_PHI), 0, 180)
         plot.line([(centre, 0), X], style="dashed")
@@ -110,11 +110,6 @@ def _discontinuity():
     plot.angle(X, (1, 0), (far, 0), r"$2\theta$", radius=18)
     plot.dot(X, "X", side="above")
     return plot
-
-
-def stress_field(v):
-    alt = "An active wedge, a fan and a passive wedge; and two failure circles that cross at one point"
-    return panels(alt, [_zones(), _discontinuity()], ["Zones", "One discontinuity"], columns=1)
 
 
 def envelopes(v):

@@ -16,7 +16,7 @@ from generator.model import (
     tan,
 )
 
-from ._fan_figures import active_circle, envelopes, footing, stress_field
+from ._fan_figures import active_circle, discontinuity, envelopes, footing, stress_field
 
 q = Question("inclined-load-fan", topic="plasticity", title="An inclined load on weightless sand", marks=20)
 
@@ -113,7 +113,7 @@ def derive_capacity():
         evaluated(diff(cos(theta - phi) / cos(theta + phi), theta), theta, 0),
         2 * tan(phi),
         marks=1,
-        say=r"In a fan each turn is tiny, so $\eta$ tends to $\phi'$. A sound argument from two close circles earns both marks",
+        say=r"In a fan each turn is tiny, so $\eta$ tends to $\phi'$. Any sound argument to here earns both marks",
     )
     summed = d.state(
         ln(s_F / s_P),
@@ -150,7 +150,8 @@ with q.part(
         (1, "An active zone, a fan centred on the edge that the load leans towards, and a passive zone beyond that edge."),
         (1, r"$\sigma_1$ at $\psi$ to the vertical in the active zone, and horizontal in the passive zone."),
     )
-    q.figure("The stress field, and the circles on the two sides of one discontinuity.", on="key")(stress_field)
+    q.figure("The stress field.", on="key")(stress_field)
+    q.figure("The Mohr circles on the two sides of one discontinuity.", on="key")(discontinuity)
     derive_capacity()
 
 with q.part(
@@ -201,8 +202,8 @@ with q.part(
             0.5,
             r"""
             {% if (reduction.value - reduction_envelope.value) | abs < 0.015 %}The two agree closely at this inclination.
-            {% elif reduction < reduction_envelope %}The rule allows more than the stress field, a lower bound, proves to be safe.
-            {% else %}The rule allows less than the stress field, a lower bound, so it is safe at this inclination.
+            {% elif reduction < reduction_envelope %}The rule allows more load than this lower-bound field shows to be safe.
+            {% else %}The rule allows less load than this lower-bound field, so it is safe at this inclination.
             {% endif %}Judge the comparison on the student's own numbers.
             """,
         ),
