@@ -75,7 +75,7 @@ class Box:
         if not self.in_column:
             return (Maths(self.step.tex),)
         # Labels that are a step's values would give those away.
-        if self.step.labels is None or isinstance(self.step.labels, Step):
+        if not self.step.labels or any(isinstance(label, Step) for label in self.step.labels):
             label = plain(f"value {self.cell + 1}")
         else:
             label = cell_labels(self.step, self.variant)[self.cell]

@@ -50,25 +50,19 @@ def weights(marks: Sequence[Fraction]) -> list[int]:
     return [max(round(share * scale), 1) for share in marks]
 
 
-def clear_slips(box: Box, slips: Sequence[Slip]) -> list[Slip]:
-    """Those that Moodle can tell from the right answer and from each other, as the first match wins."""
-    kept: list[Slip] = []
-    for slip in slips:
-        if box.step.options:
-            clear = all(slip.value != other.value for other in kept)
-        else:
-            band = slip.band
-            clear = not band.meets(box.band) and not any(
-                s.band.low <= band.value <= s.band.high for s in kept
-            )
-        kept += [slip] * clear
-    return kept
+def is_clear(slip: Slip) -> bool:
+    """Whether its band is apart from the right one, and from the 0 that anyone might type."""
+    if slip.box.step.options:
+        return True
+    return not (slip.band.meets(slip.box.band) or slip.band.low <= 0 <= slip.band.high)
 
 
 def field(box: Box, weight: int, slips: Sequence[Slip]) -> str:
     if box.step.options:
         return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, slips))}}}"
-    wrong = (_earning(slip, _whole(slip.band)) for slip in slips)
+    # The first match wins, so a narrow band must come before a wide one.
+    ordered = sorted(slips, key=lambda slip: (slip.inherited, slip.band.high - slip.band.low))
+    wrong = (_earning(slip, _whole(slip.band)) for slip in ordered)
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *wrong])}}}"
 
 
@@ -89,7 +83,7 @@ def _number(number: Decimal) -> str:
 
 
 def _choices(box: Box, slips: Sequence[Slip]) -> Iterator[str]:
-    by_word = {slip.value: slip for slip in slips}
+    by_word = {slip.value: slip for slip in reversed(slips)}
     for word in box.step.options:
         # A numeric entity's # would open the feedback, so it is escaped in turn.
         shown = re.sub(r"[~{}\\]", lambda sign: f"&#{ord(sign[0])};", finished(escape(word, quote=False)))

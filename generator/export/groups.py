@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from textwrap import shorten
+from html import escape
 
 from generator.document.amounts import marks_phrase
 from generator.exam.definition import Exam, Slot
@@ -14,8 +14,8 @@ from generator.export.wording import Wording, wording_of
 from generator.model.numbers import cells
 from generator.variant.soundness import require_sound
 
-# Both systems keep 255 characters of a name, and escaping lengthens it.
-_LONGEST_TITLE = 120
+# Both systems keep 255 characters of a name: the title once escaped, with its place and its marks.
+_LONGEST_TITLE = 180
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,10 @@ class Group:
 
 
 def short(title: str) -> str:
-    return shorten(title, _LONGEST_TITLE, placeholder="…") if " " in title[:40] else title[:_LONGEST_TITLE]
+    cut = title[:_LONGEST_TITLE]
+    while len(escape(cut)) + cut.count("/") > _LONGEST_TITLE:
+        cut = cut[:-1]
+    return cut if cut == title else f"{cut}…"
 
 
 class Grouping:

@@ -12,7 +12,7 @@ from generator.drawing.figure import Figure
 from generator.writers import html
 from generator.writers.pdf import Press
 
-_PPI = 144
+_PPI = 120
 _PIXELS_PER_POINT = 1.5
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CLASSES = re.compile(r' class="([^"]*)"')
@@ -25,6 +25,7 @@ _STYLES = {
     "chunk": "display:inline-block;margin:.15em 0",
     "table-scroll": "overflow-x:auto;margin:1em 0",
     "data": "border-collapse:collapse;text-align:center",
+    "wide": "width:100%",
     "left": "text-align:left",
     "picture": "margin:1em 0",
     "step": "display:flex;border-top:1px solid #ccc",

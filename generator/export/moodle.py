@@ -39,11 +39,9 @@ class Moodle:
         )
         if any(item.ask.boxes for group in groups for item in group.items):
             yield "Follow-through and marks for working, except from the declared mistakes."
-        for id, mistakes in self._unclear.items():
-            yield (
-                f"In some boxes of {id}, mistakes too near the right answer or each other to be named: "
-                f"{', '.join(sorted(mistakes))}."
-            )
+        if self._unclear:
+            listed = "; ".join(f"{id} ({', '.join(sorted(ids))})" for id, ids in self._unclear.items())
+            yield f"Mistakes, in the boxes where they land too near the right answer or zero: {listed}."
         if bonus := [group.place for group in groups if group.bonus]:
             yield (
                 f"Bonus marks ({', '.join(dict.fromkeys(bonus))}). A quiz counts every question in its total, "
@@ -90,7 +88,7 @@ class Moodle:
         for blocks, boxes in item.wording.passages:
             written += cloze.finished(self._markup(blocks))
             for box in boxes:
-                clear = cloze.clear_slips(box, slips[box])
+                clear = list(filter(cloze.is_clear, slips[box]))
                 if unclear := {slip.route.wrong.mistake for slip in slips[box] if slip not in clear}:
                     self._unclear.setdefault(ask.placed.question.id, set()).update(unclear)
                 label = cloze.words((*box.symbol, Text(":" if box.step.options else " =")))
