@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.build import guards, names
-from generator.build.dealing import Dealer
+from generator.build.dealing import Dealer, first_draws
 from generator.build.enrolment import enrol
 from generator.build.order import Order
 from generator.build.production import Progress, produce, unseen
@@ -15,7 +15,7 @@ from generator.exam.definition import Exam
 from generator.exam.loading import find_exam
 from generator.exam.record_folder import staged
 from generator.exam.record_format import ClassList, Entry, Record, installed_version
-from generator.exam.record_source import definition_of, question_hash, save_look, save_question
+from generator.exam.record_source import definition_of, save_look, save_question
 from generator.exam.roster import Student, some_of
 from generator.exam.seeds import fresh_seed
 from generator.marking.workbook import has_entries
@@ -46,19 +46,22 @@ def build(order: Order, crew: Crew, progress: Progress = unseen) -> Outcome:
 
     with staged(folder) as stage, crew:
         earlier = None if order.force else guards.earlier_build(order, exam, folder)
-        exam = _as_ordered(exam, order, earlier, folder)
+        styled = _as_ordered(exam, order, earlier, folder)
         seed = earlier.seed if earlier else order.seed
         if seed is None and not order.original:
             seed = fresh_seed()
         enrolment = enrol(order, earlier.papers if earlier else ())
         dealer = Dealer(exam, seed, enrolment.kept)
-        added = _dealt(dealer, enrolment.waiting, progress)
+        waiting = enrolment.waiting
+        draws = progress(first_draws(order.exam, seed, _in_turn(waiting), crew), len(waiting), "Drawing data")
+        dealt = {draw.name: dealer.deal(draw, waiting[draw.name]) for draw in draws}
+        added = tuple(dealt[who] for who in waiting)
         record = Record(
             exam=exam.id,
             seed=seed,
             geoexam=installed_version(),
             definition=definition_of(exam),
-            look=save_look(exam, order.engine or (earlier.look.engine if earlier else "typst"), stage.new),
+            look=save_look(styled, order.engine or (earlier.look.engine if earlier else "typst"), stage.new),
             sources={id: save_question(id, q.path, stage.new) for id, q in exam.questions.items() if q.path},
             roster=ClassList(notes=order.roster.notes, shape=order.roster.shape) if order.roster else None,
             papers=(*enrolment.kept, *added),
@@ -72,7 +75,7 @@ def build(order: Order, crew: Crew, progress: Progress = unseen) -> Outcome:
 
         if earlier:
             stage.carry_over(names.FOLDERS, without=_files(earlier) - _files(record))
-            replaces = restyled or bool(enrolment.renamed) or _has_handwork(folder, earlier)
+            replaces = stage.alters(names.EDITABLE) or has_entries(folder / names.WORKBOOK)
             backup = stage.commit(backup=replaces)
         else:
             backup = stage.commit(also_remove=(*names.BUILT, *names.MARKED), backup=order.force)
@@ -96,11 +99,9 @@ def _as_ordered(exam: Exam, order: Order, earlier: Record | None, folder: Path) 
     return exam
 
 
-def _dealt(dealer: Dealer, waiting: dict[str, Student | None], progress: Progress) -> tuple[Entry, ...]:
+def _in_turn(waiting: dict[str, Student | None]) -> list[str]:
     """Students take their turns by key, so that the order of the list settles no clash."""
-    turns = sorted(waiting, key=lambda who: (0, who) if waiting[who] else (1, ""))
-    dealt = {who: dealer.deal(who, waiting[who]) for who in progress(turns, len(turns), "Drawing data")}
-    return tuple(dealt[who] for who in waiting)
+    return sorted(waiting, key=lambda who: (0, who) if waiting[who] else (1, ""))
 
 
 def _drawn_again(added: tuple[Entry, ...]) -> Iterator[str]:
@@ -110,10 +111,3 @@ def _drawn_again(added: tuple[Entry, ...]) -> Iterator[str]:
 
 def _files(record: Record) -> set[str]:
     return {file for entry in record.papers for file in names.files_of(entry)}
-
-
-def _has_handwork(folder: Path, earlier: Record) -> bool:
-    """Whether someone has typed in the workbook, or edited a saved question."""
-    return has_entries(folder / names.WORKBOOK) or any(
-        question_hash(folder / s.file) not in (None, s.hash) for s in earlier.sources.values()
-    )

@@ -3,20 +3,55 @@
 from __future__ import annotations
 
 import hashlib
+import json
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import count, islice
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, count, islice
+from typing import NamedTuple
 
 from generator.build.names import pdf_paths
 from generator.errors import InputError
 from generator.exam.codes import code_for
 from generator.exam.definition import Exam
-from generator.exam.paper import Paper, Sitting, original_paper
+from generator.exam.loading import find_exam
+from generator.exam.paper import Sitting, original_paper
 from generator.exam.record_format import Entry, packed
 from generator.exam.roster import Student
+from generator.model.formula import frozen
+from generator.model.numbers import cells
+from generator.parallel import Crew
 
 _MOST_DRAWS = 1000
+_FEWEST_PER_TASK = 5
+
+# A digest of the givens of each question on a paper.
+Data = frozenset[tuple[str, bytes]]
+
+
+class Draw(NamedTuple):
+    """`name` seeded it. The rest is as in an `Entry`."""
+
+    name: str
+    places: tuple[str, ...]
+    packed: str
+
+
+def first_draws(reference: str, seed: int | None, whos: Sequence[str], crew: Crew) -> Iterator[Draw]:
+    """Each paper's first draw depends on no other, so all processes can share the work."""
+    size = max(_FEWEST_PER_TASK, len(whos) // 100)
+    batches = [whos[start : start + size] for start in range(0, len(whos), size)]
+    return chain.from_iterable(crew.map(partial(_draw_batch, reference, seed), batches))
+
+
+def _draw_batch(reference: str, seed: int | None, whos: Sequence[str]) -> list[Draw]:
+    sitting = Sitting(find_exam(reference), seed)
+    return [_draw(sitting, who) for who in whos]
+
+
+def _draw(sitting: Sitting, name: str) -> Draw:
+    paper = original_paper(sitting.exam) if sitting.seed is None else sitting.paper(name)
+    return Draw(name, tuple(item.question.id for item in paper.items), packed(paper.summaries()))
 
 
 class Dealer:
@@ -25,16 +60,17 @@ class Dealer:
     def __init__(self, exam: Exam, seed: int | None, earlier: Iterable[Entry]) -> None:
         self._exam, self._seed, self._sitting = exam, seed, Sitting(exam, seed)
         self._codes: set[str] = set()
-        self._papers: set[frozenset[tuple[str, bytes]]] = set()
+        self._numeric: set[str] = set()
+        self._papers: set[Data] = set()
         self._uses: dict[str, Counter[bytes]] = {id: Counter() for id in exam.questions}
         for entry in earlier:
-            self._take(entry.code, self._data(entry.places, entry.questions.values()))
+            self._take(entry.code, self._data(entry))
 
-    def deal(self, who: str, student: Student | None) -> Entry:
-        for draw in islice(_tries(who), _MOST_DRAWS):
-            paper = original_paper(self._exam) if self._seed is None else self._sitting.paper(draw)
-            places, summaries = _places(paper), paper.summaries()
-            data = self._data(places, summaries)
+    def deal(self, first: Draw, student: Student | None) -> Entry:
+        who = first.name
+        later = (_draw(self._sitting, name) for name in islice(_tries(who), 1, _MOST_DRAWS))
+        for draw in chain([first], later):
+            data = self._data(draw)
             if data not in self._papers:
                 break
         else:
@@ -43,44 +79,52 @@ class Dealer:
                 f"paper{'s' * (len(self._papers) != 1)}, {_MOST_DRAWS:,} more draws gave no new one. "
                 "Widen the ranges of its givens, add a question or ask for fewer papers."
             )
-        codes = (paper.code if self._seed is None else code_for(self._seed, name) for name in _tries(who))
+        codes = (
+            original_paper(self._exam).code if self._seed is None else code_for(self._seed, name)
+            for name in _tries(who)
+        )
         code = next(code for code in codes if code not in self._codes)
         self._take(code, data)
         return Entry(
-            code=code, who=who, draw=draw, student=student, listed=True, places=places,
-            packed=packed(summaries), **pdf_paths(who, student, code),
+            code=code, who=who, draw=draw.name, student=student, listed=True, places=draw.places,
+            packed=draw.packed, **pdf_paths(who, student, code),
         )  # fmt: skip
 
     def sharing(self) -> Iterator[str]:
-        """A sentence on each question whose data are on more than one paper."""
+        """A sentence on each question whose data are on more than one paper, and one on those with no numbers."""
+        worded = []
         for id, uses in self._uses.items():
             shared = [times for times in uses.values() if times > 1]
-            if shared and len(uses) == 1:
-                yield f"{id} is the same on all {uses.total():,} papers that have it."
-            elif shared:
+            if not shared:
+                continue
+            if id not in self._numeric:
+                worded.append(id if len(uses) == 1 else f"{id} ({len(uses):,} wordings)")
+            elif len(uses) == 1:
+                yield f"{id} has the same data on all {uses.total():,} papers that have it."
+            else:
                 yield (
                     f"{id} has {len(uses):,} sets of data for {uses.total():,} papers: "
                     f"{sum(shared):,} papers share theirs, at most {max(shared):,} to a set."
                 )
+        if worded:
+            yield f"Shared, as they have no numbers to vary: {', '.join(worded)}."
 
-    def _take(self, code: str, data: frozenset[tuple[str, bytes]]) -> None:
+    def _take(self, code: str, data: Data) -> None:
         self._codes.add(code)
         self._papers.add(data)
         for id, digest in data:
             self._uses[id][digest] += 1
 
-    def _data(
-        self, places: tuple[str, ...], summaries: Iterable[dict[str, Any]]
-    ) -> frozenset[tuple[str, bytes]]:
-        """A digest of each question's givens. Those that only its unused parts need tell no papers apart."""
+    def _data(self, paper: Entry | Draw) -> Data:
+        """Givens that only a question's unused parts need tell no papers apart."""
         slots = [slot for section in self._exam.sections for slot in section.slots]
         questions, data = self._exam.questions, set()
-        for summary in summaries:
+        for summary in json.loads(paper.packed):
             id = summary["question"]
             plan = questions[id].plan(summary["regime"] or "")
             used = {
                 p
-                for slot, at in zip(slots, places, strict=True)
+                for slot, at in zip(slots, paper.places, strict=True)
                 if at == id
                 for p in slot.parts or plan.parts
             }
@@ -90,12 +134,10 @@ class Dealer:
                     name for p in used for step in plan.parts[p].steps for name in plan.needs[step.name]
                 }
             values = [summary["given"][name]["value"] for name in sorted(names)]
+            if not all(isinstance(cell, str) for value in values for cell in cells(frozen(value))):
+                self._numeric.add(id)
             data.add((id, hashlib.sha256(packed(values).encode()).digest()))
         return frozenset(data)
-
-
-def _places(paper: Paper) -> tuple[str, ...]:
-    return tuple(item.question.id for item in paper.items)
 
 
 def _tries(who: str) -> Iterator[str]:

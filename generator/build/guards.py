@@ -21,6 +21,7 @@ from generator.writers.fonts import missing_font
 _PARTS_OF_A_DEFINITION = {
     "title": "title",
     "cover": "cover",
+    "paper": "paper size",
     "answers": "answer space",
     "sections": "questions or marks",
     "regimes": "regimes",

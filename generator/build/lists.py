@@ -5,24 +5,25 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from generator.document.amounts import bare, heading, joined, span
+from generator.document.amounts import as_text, bare
 from generator.document.solution import CELLS_WORKED_IN_FULL
-from generator.document.tree import Block, Document, Heading, Inlines, Paragraph, Table, plain
+from generator.document.tree import Block, Document, Heading, Inlines, Maths, Paragraph, Table, Text, plain
 from generator.exam.definition import Exam
 from generator.exam.paper import Paper
 from generator.exam.record_format import Entry
-from generator.model.numbers import cells
+from generator.model.units import unit_text
 
 # The memory that typesetting takes grows with a document, so a long list is made in parts.
 _PAPERS_PER_PART = 400
-_ANSWERS_ACROSS = 7
+# Points in the answer table: a digit, a cell's padding, the code, the name, and the room that is left for answers.
+_DIGIT, _PADDING, _CODE, _NAME, _ROOM = 4.7, 11, 52, 105, 520
+_FEWEST_DIGITS, _MOST_DIGITS = 6, 20
 
 
 class Column(NamedTuple):
     question: str
-    part: str
     step: str
-    cell: int
+    unit: str
     heading: Inlines
 
 
@@ -30,26 +31,28 @@ Answers = dict[Column, Inlines]
 
 
 def answers_of(paper: Paper) -> Answers:
-    """The final answers with their accepted ranges. Of a long column, only the last cell."""
+    """The final answers. Of a long column, only the last cell."""
     answers: Answers = {}
     for placed in paper.items:
-        variant, title = placed.variant, f"{placed.number}\u2002{placed.title}"
         for part in placed.parts:
             for step in part.finals:
-                value = variant.values[step.name]
-                every = list(enumerate(cells(value)))
-                brief = len(every) <= CELLS_WORKED_IN_FULL
-                for index, cell in every if brief else every[-1:]:
-                    which = (
-                        "" if not isinstance(value, tuple) else f", no. {index + 1}" if brief else ", last"
+                value = placed.variant.values[step.name]
+                if not isinstance(value, tuple):
+                    shown = {"": value}
+                elif len(value) <= CELLS_WORKED_IN_FULL:
+                    shown = {f"[{number}]": cell for number, cell in enumerate(value, 1)}
+                else:
+                    shown = {"[last]": value[-1]}
+                for which, cell in shown.items():
+                    unit = f" ({unit_text(step.unit)})" if step.unit else ""
+                    top = (
+                        Text(f"{placed.number}{placed.label(part)} "),
+                        Maths(step.tex),
+                        *plain(which + unit),
                     )
-                    top = (*plain(f"{placed.label(part)} ".lstrip()), *heading(step), *plain(which))
-                    column = Column(title, part.id, step.name, index if brief else -1, top)
-                    if step.options:
-                        answers[column] = joined(map(plain, variant.words[step.name]), " or ")
-                    else:
-                        limits = span(step, cell, variant.ranges[step.name][index])
-                        answers[column] = (*bare(step, cell), *plain(" ["), *limits, *plain("]"))
+                    answers[Column(f"{placed.number}\u00a0{placed.title}", step.name, unit, top)] = bare(
+                        step, cell
+                    )
     return answers
 
 
@@ -76,34 +79,55 @@ def sign_in(exam: Exam, entries: Sequence[Entry]) -> Iterator[Document]:
 
 
 def answer_table(exam: Exam, entries: Sequence[Entry], answers: Mapping[str, Answers]) -> Iterator[Document]:
-    note = "Each final answer is followed by its accepted range. The keys have the working and the longer tables."
+    note = "Final answers only. A paper's key has the accepted ranges, the working and the whole of a long table."
     for _, part, about in _parts(entries):
-        questions: dict[str, dict[Column, None]] = {}
-        for entry in part:
-            for column in answers[entry.code]:
-                questions.setdefault(column.question, {})[column] = None
         blocks: list[Block] = [Paragraph(plain(note), small=True)]
-        for title, columns in questions.items():
-            blocks.append(Heading(2, plain(title)))
-            tables = -(-len(columns) // _ANSWERS_ACROSS)
-            across = -(-len(columns) // tables)
-            for start in range(0, len(columns), across):
-                blocks.append(_answers(part, answers, list(columns)[start : start + across]))
+        for widths in _side_by_side([answers[entry.code] for entry in part]):
+            titles = dict.fromkeys(column.question for column in widths)
+            blocks += [Heading(3, plain(" · ".join(titles))), _answers(part, answers, widths)]
         yield _document(exam, "Answer table", about, tuple(blocks), landscape=True)
 
 
-def _answers(entries: Sequence[Entry], answers: Mapping[str, Answers], columns: list[Column]) -> Table:
+def _side_by_side(papers: Sequence[Answers]) -> Iterator[dict[Column, float]]:
+    """Columns that fit across a page, with their widths. A pool's questions, being on different papers, stand apart."""
+    digits: dict[Column, int] = {}
+    holders: dict[str, set[int]] = {}
+    for index, paper in enumerate(papers):
+        for column, answer in paper.items():
+            powers = sum(isinstance(node, Maths) for node in answer)
+            digits[column] = max(
+                digits.get(column, _FEWEST_DIGITS), len(column.unit) + 1, len(as_text(answer)) + 4 * powers
+            )
+            holders.setdefault(column.question, set()).add(index)
+    tables: dict[frozenset[int], list[dict[Column, float]]] = {}
+    for question, holding in holders.items():
+        group = tables.setdefault(frozenset(holding), [{}])
+        widths = {
+            c: _PADDING + _DIGIT * min(n, _MOST_DIGITS) for c, n in digits.items() if c.question == question
+        }
+        if _ROOM - sum(group[-1].values()) < sum(widths.values()) <= _ROOM:
+            group.append({})
+        for column, width in widths.items():
+            if sum(group[-1].values()) + width > _ROOM:
+                group.append({})
+            group[-1][column] = width
+    yield from (widths for group in tables.values() for widths in group)
+
+
+def _answers(entries: Sequence[Entry], answers: Mapping[str, Answers], widths: dict[Column, float]) -> Table:
     rows = tuple(
         (
             plain(entry.code, bold=True),
             plain(entry.student.sort_name if entry.student else entry.label),
-            *(answers[entry.code].get(column, ()) for column in columns),
+            *(answers[entry.code].get(column, ()) for column in widths),
         )
         for entry in entries
-        if any(column in answers[entry.code] for column in columns)
+        if any(column in answers[entry.code] for column in widths)
     )
-    header = (plain("Paper"), plain("For"), *(column.heading for column in columns))
-    return Table(header, rows, align="l" * len(header), widths=(1, 2.4, *[2.2] * len(columns)), small=True)
+    header = (plain("Paper"), plain("For"), *(column.heading for column in widths))
+    return Table(
+        header, rows, align="ll" + "r" * len(widths), widths=(_CODE, _NAME, *widths.values()), small=True
+    )
 
 
 def _parts(entries: Sequence[Entry]) -> Iterator[tuple[int, Sequence[Entry], str]]:
@@ -120,9 +144,11 @@ def _document(
 ) -> Document:
     cover = exam.cover
     return Document(
-        f"{name}: {exam.title}",
+        name,
         blocks,
-        subtitle=" · ".join(filter(None, (f"{cover.code} {cover.course}".strip(), cover.date, about))),
+        subtitle=" · ".join(
+            filter(None, (exam.title, f"{cover.code} {cover.course}".strip(), cover.date, about))
+        ),
         header=" · ".join(filter(None, (name, cover.code, exam.title))),
         paper=exam.paper,
         landscape=landscape,

@@ -1,4 +1,4 @@
-"""Joins the PDFs of a build into one file for duplex printing.
+"""Joins the PDFs of a build into one file for printing.
 
 The PDF libraries hold the whole result in memory, which is too much for a large class. This copies one object
 at a time, stores equal fonts and pictures once, and reads only what the two engines write: a plain
@@ -10,7 +10,9 @@ from __future__ import annotations
 import re
 from array import array
 from collections.abc import Iterable
+from contextlib import suppress
 from hashlib import sha256
+from io import BytesIO
 from pathlib import Path
 from typing import BinaryIO
 
@@ -40,6 +42,8 @@ class _Pdf:
         self._spans = {number: (starts[number], end) for number, end in zip(ordered, ends, strict=True)}
         catalogue, _ = self.object(int(_entry(trailer, rb"/Root\s+(\d+)")))
         self.pages = self._leaves(int(_entry(catalogue, rb"/Pages\s+(\d+)")))
+        if not all(b"/Resources" in self.object(page)[0] for page in self.pages):
+            raise ValueError("A page inherits its resources.")
         self.box = _entry(self.object(self.pages[-1])[0], rb"(/MediaBox\s*\[[^\]]*\])")
 
     def object(self, number: int) -> tuple[bytes, bytes]:
@@ -58,6 +62,23 @@ class _Pdf:
         return [page for kid in _REFERENCE.findall(kids[1]) for page in self._leaves(int(kid))]
 
 
+def _read(content: bytes) -> _Pdf:
+    with suppress(ValueError, LookupError):
+        return _Pdf(content)
+
+    from pypdf import PdfWriter
+    from pypdf.errors import PyPdfError
+
+    # Another program has saved it, such as a viewer in which someone added a note.
+    writer, plain = PdfWriter(), BytesIO()
+    try:
+        writer.append(BytesIO(content))
+        writer.write(plain)
+    except PyPdfError as error:
+        raise ValueError(error) from error
+    return _Pdf(plain.getvalue())
+
+
 def _entry(dictionary: bytes, pattern: bytes) -> bytes:
     entry: bytes = re.findall(pattern, dictionary)[0]
     return entry
@@ -71,7 +92,7 @@ class _Merged:
         self._pages: list[int] = []
         file.write(b"%PDF-1.7\n%\xe2\xe3\xcf\xd3\n")
 
-    def add(self, pdf: _Pdf) -> None:
+    def add(self, pdf: _Pdf, duplex: bool) -> None:
         numbers = {page: self._reserve() for page in pdf.pages}
 
         def renumbered(reference: re.Match[bytes]) -> bytes:
@@ -86,7 +107,7 @@ class _Merged:
         for page in pdf.pages:
             before, after = (_REFERENCE.sub(renumbered, side) for side in _PARENT.split(pdf.object(page)[0]))
             self._add_page(numbers[page], before + b"/Parent %d 0 R" % _PAGE_TREE + after)
-        if len(pdf.pages) % 2:
+        if duplex and len(pdf.pages) % 2:
             blank = b"\n<</Type/Page/Parent %d 0 R/Resources<<>>%s>>\n" % (_PAGE_TREE, pdf.box)
             self._add_page(self._reserve(), blank)
 
@@ -125,19 +146,19 @@ class _Merged:
         self._file.write(b"%d 0 obj%sendobj\n" % (number, body))
 
 
-def merge(pdfs: Iterable[Path | bytes], target: Path, title: str) -> None:
-    """Each PDF starts on a new sheet: one with an odd number of pages is followed by a blank page."""
+def merge(pdfs: Iterable[Path | bytes], target: Path, title: str, *, duplex: bool) -> None:
+    """With `duplex`, each PDF starts on a new sheet: a blank page follows an odd number of pages."""
     target.parent.mkdir(parents=True, exist_ok=True)
     with target.open("wb") as file:
         merged = _Merged(file)
         for pdf in pdfs:
             content = pdf if isinstance(pdf, bytes) else pdf.read_bytes()
             try:
-                merged.add(_Pdf(content))
+                merged.add(_read(content), duplex)
             except (ValueError, LookupError, RecursionError):
                 name = pdf.name if isinstance(pdf, Path) else title
                 raise InputError(
-                    f"{name} cannot be merged, as it is damaged or another program has saved it. "
+                    f"{name} cannot be merged, as it is damaged. "
                     "Move it out of the build folder, and it will be made again."
                 ) from None
         merged.finish(title)

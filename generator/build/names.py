@@ -13,6 +13,8 @@ ALL_KEYS, ANSWER_TABLE = "markers/all-keys.pdf", "markers/answer-table.pdf"
 WORKBOOK, SPARE_WORKBOOK = "marking.xlsx", "markers/blank-marking.xlsx"
 
 FOLDERS = ("papers", "keys", "tex", "print", "markers")
+# Where someone may have changed or added a file by hand.
+EDITABLE = ("papers", "keys", "tex", SOURCE)
 BUILT = (RECORD, SOURCE, WORKBOOK, *FOLDERS)
 MARKED = ("marks.sqlite", "marks.sqlite-wal", "marks.sqlite-shm", "marks.sqlite-journal", "results")
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import partial
+from operator import call
 from typing import Any, Protocol, TypeVar
 
 from generator.build import lists, names
@@ -46,7 +48,7 @@ def produce(
     lost = (pdf for e in record.papers for pdf in (e.paper, e.key) if not (stage.folder / pdf).is_file())
     wanted = {*wanted, *lost}
     new = stage.new
-    paths = tuple(question.path for question in questions.values() if question.path)
+    paths = tuple((question.path, question.hash) for question in questions.values() if question.path)
     job = Job(new, record.exam, record.definition, record.look, paths)
     exam = exam_from(record.exam, record.definition, record.look, questions, new)
     for name in names.FOLDERS:
@@ -59,21 +61,22 @@ def produce(
     answers = dict(zip((entry.code for entry in entries), made, strict=True))
 
     listed = [entry for entry in entries if entry.listed]
+    packs = {
+        names.ALL_KEYS: (f"Marking keys: {exam.title}", [entry.key for entry in entries]),
+        names.ALL_PAPERS: (exam.title, [entry.paper for entry in listed]),
+    }
     sheets = {
         names.ANSWER_TABLE: list(lists.answer_table(exam, entries, answers)),
         names.SIGN_IN: list(lists.sign_in(exam, listed)),
     }
-    parts = [(job, document) for documents in sheets.values() for document in documents]
-    pdfs = iter(list(progress(crew.map(typeset, parts), len(parts), "Making the lists")))
-    for path, documents in sheets.items():
-        merge([next(pdfs) for _ in documents], new / path, documents[0].title)
-
-    for path, title, files in (
-        (names.ALL_PAPERS, exam.title, [entry.paper for entry in listed]),
-        (names.ALL_KEYS, f"Marking keys: {exam.title}", [entry.key for entry in entries]),
-    ):
+    steps: list[Callable[[], Any]] = []
+    for path, (title, files) in packs.items():
         found = [(new if file in wanted else stage.folder) / file for file in files]
-        merge(progress(found, len(found), f"Joining {path}"), new / path, title)
+        steps.append(partial(merge, found, new / path, title, duplex=True))
+    steps += [partial(typeset, job, part) for parts in sheets.values() for part in parts]
+    pdfs = iter(list(progress(crew.map(call, steps), len(steps), "Making the print pack"))[len(packs) :])
+    for path, parts in sheets.items():
+        merge([next(pdfs) for _ in parts], new / path, f"{parts[0].title}: {exam.title}", duplex=False)
     # Last, so that it has whatever a marker saved meanwhile.
     return _write_workbook(stage, exam, entries, adding)
 

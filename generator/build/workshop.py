@@ -20,13 +20,13 @@ from generator.writers.pdf import Press
 
 @dataclass(frozen=True)
 class Job:
-    """What all the papers of a build share. Files are written to `folder`; `questions` are files to load."""
+    """What all the papers of a build share. Files are written to `folder`; `questions` are files with their hashes."""
 
     folder: Path
     exam: str
     definition: Definition
     look: Look
-    questions: tuple[Path, ...]
+    questions: tuple[tuple[Path, str], ...]
 
     def __hash__(self) -> int:
         return hash((self.folder, self.questions))
@@ -53,8 +53,7 @@ def make(task: Task) -> Answers:
     return answers_of(paper)
 
 
-def typeset(task: tuple[Job, Document]) -> bytes:
-    job, document = task
+def typeset(job: Job, document: Document) -> bytes:
     return _press(job).pdf(document)
 
 
@@ -65,7 +64,7 @@ def _write(job: Job, document: Document, pdf: str) -> None:
 
 @lru_cache(maxsize=1)
 def _exam(job: Job) -> Exam:
-    questions = {question.id: question for question in map(load, job.questions)}
+    questions = {question.id: question for question in (load(path) for path, _ in job.questions)}
     return exam_from(job.exam, job.definition, job.look, questions, job.folder)
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import signal
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,8 +18,8 @@ from generator.errors import InputError
 if TYPE_CHECKING:
     from generator.build.building import Outcome
     from generator.build.differences import Difference
+    from generator.build.production import Progress
 
-Item = TypeVar("Item")
 _MOST_PAPERS = 50_000
 _EXAMPLES = 5
 
@@ -95,10 +97,11 @@ def build(
         exam, out, variants or 1, students, original, spares, seed,
         engine.value if engine else None, paper.value if paper else None, templates, force,
     )  # fmt: skip
-    with crew_for(len(order.candidates), jobs, exam) as crew:
+    with crew_for(len(order.candidates), jobs, exam) as crew, _watched() as progress:
         from generator.build import building
 
-        _print_outcome(building.build(order, crew, _progress))
+        outcome = building.build(order, crew, progress)
+    _print_outcome(outcome)
 
 
 def rekey(
@@ -117,7 +120,8 @@ def rekey(
     """After a question is corrected, make the keys again from the saved data and show what differs."""
     from generator.build import rekeying
 
-    outcome = rekeying.rekey(folder, questions or (), dry_run=dry_run, jobs=jobs, progress=_progress)
+    with _watched() as progress:
+        outcome = rekeying.rekey(folder, questions or (), dry_run=dry_run, jobs=jobs, progress=progress)
     for id, path in outcome.corrected.items():
         print(f"{id} is corrected in {path}.")
     _print_differences(outcome.differences)
@@ -134,6 +138,21 @@ def rekey(
         print("No question has changed. If a corrected one has moved, give it with --question FILE.")
 
 
+@contextmanager
+def _watched() -> Iterator[Progress]:
+    """A progress bar on a terminal. A request to terminate cleans up as Ctrl-C does."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if not sys.stderr.isatty():
+        yield lambda items, total, doing: items
+        return
+
+    from rich import console, progress
+
+    columns = (*progress.Progress.get_default_columns(), progress.MofNCompleteColumn())
+    with progress.Progress(*columns, console=console.Console(stderr=True), transient=True) as bar:
+        yield lambda items, total, doing: bar.track(items, total, description=doing)
+
+
 def _print_differences(differences: Sequence[Difference]) -> None:
     groups: dict[tuple[str, str, str], list[Difference]] = {}
     for difference in differences:
@@ -146,16 +165,6 @@ def _print_differences(differences: Sequence[Difference]) -> None:
             print(f"  and {len(group) - _EXAMPLES:,} more")
     if not groups:
         print("No answer, range or mark differs.")
-
-
-def _progress(items: Iterable[Item], total: int, doing: str) -> Iterable[Item]:
-    if not sys.stderr.isatty():
-        return items
-
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(items, doing, total, console=Console(stderr=True), transient=True)
 
 
 def _print_outcome(outcome: Outcome) -> None:

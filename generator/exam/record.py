@@ -82,7 +82,14 @@ class SavedBuild:
                 f"{path} {'has changed since the keys were made' if digest else 'is missing'}. "
                 f"Put it back as it was, or rebuild the keys with: {rekey_command(self.folder)}"
             )
-        return load(path)
+        try:
+            return load(path)
+        except InputError as error:
+            made_by = f"geoexam {self.record.geoexam}" if self.record.geoexam else "the geoexam that built it"
+            raise InputError(
+                f"{error}\nThe saved question no longer runs. Install {made_by}, "
+                f"or use today's question with: {rekey_command(self.folder)}"
+            ) from error
 
     def _restore(self, code: str) -> Paper:
         return restored(self.exam, self.entries[code], self.folder)

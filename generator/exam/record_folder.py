@@ -7,6 +7,7 @@ them if there is.
 
 from __future__ import annotations
 
+import filecmp
 import os
 import shutil
 import sys
@@ -44,6 +45,18 @@ class Stage:
                     target.mkdir()
                 else:
                     _link_or_copy(file, target)
+
+    def alters(self, names: Iterable[str]) -> bool:
+        """Whether a commit would change or remove any file in these folders."""
+        for name in names:
+            for file in filter(Path.is_file, (self.folder / name).rglob("*")):
+                target = self.new / file.relative_to(self.folder)
+                kept = target.is_file() and (
+                    file.samefile(target) or filecmp.cmp(file, target, shallow=False)
+                )
+                if not kept and file.suffix != ".pyc":
+                    return True
+        return False
 
     def commit(self, *, also_remove: Iterable[str] = (), backup: bool = False) -> Path | None:
         """Puts the new content in place. With `backup`, returns the folder that holds what it replaced."""

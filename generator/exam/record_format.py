@@ -48,6 +48,7 @@ class Definition(_Saved):
 
     title: str
     cover: CoverTable
+    paper: Literal["a4", "letter"] = "a4"
     answers: Literal["booklet", "space"]
     sections: tuple[SavedSection, ...]
     regimes: dict[str, str]

@@ -24,6 +24,7 @@ def definition_of(exam: Exam) -> Definition:
     return Definition(
         title=exam.title,
         cover=exam.cover.model_copy(update={"logo": ""}),
+        paper=exam.paper,
         answers=exam.answers,
         sections=tuple(
             SavedSection(title=section.title, bonus=section.bonus, slots=tuple(map(_saved, section.slots)))
