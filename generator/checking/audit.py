@@ -44,10 +44,7 @@ def number_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
             )
     for path in variant.wrong:
         for name, value in path.values.items():
-            printed = tuple(
-                c if isinstance(c, str) else float(plan.steps[name].numeral(c)) for c in cells(value)
-            )
-            if name in plan.mistakes[path.mistake] and not variant.wrong_cells(name, printed):
+            if name in plan.mistakes[path.mistake] and not variant.looks_wrong(plan.steps[name], value):
                 yield Fault(
                     "mistake", name, f"{name}: the mistake '{path.mistake}', as printed, is inside the range"
                 )

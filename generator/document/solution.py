@@ -25,7 +25,7 @@ from generator.model.numbers import cells, marks_text
 from generator.model.plan import Marked
 from generator.model.printing import Printer, chained, factor_tex, subscripted
 from generator.model.quantities import Step
-from generator.model.units import unit_tex
+from generator.model.units import plural, unit_tex
 from generator.variant.working import line_of
 
 CELLS_WORKED_IN_FULL = 4
@@ -165,7 +165,11 @@ class Solution:
                 side for side in (formula, line.substitution) if side and not _repeats(side, line.result.tex)
             ]
             yield Working(
-                chained((self._left(step, cell),), *middle, (line.result.tex + unit_tex(step.unit),))
+                chained(
+                    (self._left(step, cell),),
+                    *middle,
+                    (line.result.tex + unit_tex(plural(step.unit, float(line.result))),),
+                )
             )
         if tabled:
             yield from self._column_tables(step)

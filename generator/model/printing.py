@@ -188,6 +188,10 @@ class Printer:
 
     def _mul(self, _: Term, left: Term, right: Term) -> Printed:
         first, second = _leading(self(left)), _at_least(self(right), PRODUCT)
+        if self.in_line and left.op == "div":
+            first = _bracketed(first)
+        if self.in_line and right.op == "div":
+            second = _bracketed(second)
         # Side by side, 2 3 would read as one number, and tan x y as the tangent of a product.
         unclear = (
             second.tex[0].isdigit()
@@ -200,7 +204,9 @@ class Printer:
         if self.in_line:
             joined = _joined(_leading(self(top)), "/", _at_least(self(bottom), POWER), PRODUCT)
             return replace(joined, chunks=())
-        return _fraction(self(top), self(bottom))
+        # A fraction inside a fraction would be set too small to read.
+        inner = replace(self, in_line=True)
+        return _fraction(inner(top), inner(bottom))
 
     def _neg(self, _: Term, inner: Term) -> Printed:
         printed = _at_least(self(inner), PRODUCT)

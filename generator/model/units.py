@@ -91,6 +91,10 @@ def factor(source: str, target: str) -> float:
     return have.scale / want.scale
 
 
+def plural(unit: str, number: float) -> str:
+    return unit + "s" if unit in ("year", "month", "day", "hour") and number != 1 else unit
+
+
 @cache
 def unit_text(unit: str) -> str:
     """The unit as plain text, such as kN/m³."""

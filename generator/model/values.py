@@ -8,7 +8,7 @@ from typing import Any
 from generator.errors import nearest
 from generator.model.numbers import NO_BREAK, Numeral
 from generator.model.quantities import Quantity
-from generator.model.units import unit_text
+from generator.model.units import plural, unit_text
 
 
 class UnknownValue(LookupError):
@@ -17,7 +17,7 @@ class UnknownValue(LookupError):
 
 def spoken_unit(unit: str, number: float) -> str:
     """The unit as it follows a number in a sentence."""
-    text = unit_text(unit) + ("s" if unit in ("year", "day", "month", "hour") and number != 1 else "")
+    text = unit_text(plural(unit, number))
     return text if unit in ("", "deg") else NO_BREAK + text
 
 

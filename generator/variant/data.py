@@ -44,6 +44,11 @@ class Variant:
         own = len(cells(self.values[step]))
         return [i for i, cell in enumerate(cells(value)[:own]) if not self.accepts(step, cell, i)]
 
+    def looks_wrong(self, step: Step, value: Value) -> bool:
+        """Whether a value is still outside the range once it is rounded for printing."""
+        printed = tuple(cell if isinstance(cell, str) else float(step.numeral(cell)) for cell in cells(value))
+        return bool(self.wrong_cells(step.name, printed))
+
 
 def _listed(value: Any) -> Any:
     return [_listed(cell) for cell in value] if isinstance(value, tuple) else value

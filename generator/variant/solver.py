@@ -229,7 +229,9 @@ def _wrong_paths(plan: Plan, variant: Variant, fair: bool) -> tuple[WrongPath, .
             for step in steps
             if step.name in outcome and variant.wrong_cells(step.name, outcome[step.name])
         }
-        if made and all(name in wrong for name in made):
+        if made and all(
+            name in wrong and variant.looks_wrong(plan.steps[name], wrong[name]) for name in made
+        ):
             paths.append(WrongPath(id, wrong))
         elif made and fair:
             raise _Rejected(f"the mistake '{id}' lands outside the accepted range")

@@ -37,21 +37,30 @@ def last_place(step: Step, number: float) -> float:
     return 10.0 ** -result_decimals(number, step.figures)
 
 
-def _extra_figures(plan: Plan, step: Step, branch: Branch, scope: Scope, cell: int) -> int:
-    """The fewest extra figures on earlier results with which a calculator gives the printed result."""
+def _extra_figures(plan: Plan, step: Step, branch: Branch, scope: Scope, cell: int) -> dict[str, int]:
+    """The fewest extra figures on each earlier result with which a calculator gives the printed result."""
     true: Any = cells(scope[step.name])[cell]
-    earlier = [plan.steps[name] for name in branch.term.names() if name in plan.steps]
-    for extra in range(MOST_EXTRA_FIGURES):
+    printed, slack = float(step.numeral(true)), last_place(step, true)
+
+    def suffice(extras: dict[str, int]) -> bool:
         keyed = dict(scope)
-        for used in earlier:
-            keyed[used.name] = each(lambda x, s=used, n=extra: float(_shown(s, x, n)), [scope[used.name]])
+        for name, extra in extras.items():
+            keyed[name] = each(lambda x, s=plan.steps[name], n=extra: float(_shown(s, x, n)), [scope[name]])
         try:
             outcome: Any = cells(branch.evaluate(keyed))[cell]
-            if abs(outcome - float(step.numeral(true))) <= last_place(step, true):
-                return extra
+            return bool(abs(outcome - printed) <= slack)
         except (ArithmeticError, ValueError, TypeError):
-            continue
-    return MOST_EXTRA_FIGURES
+            return False
+
+    earlier = sorted(branch.term.names() & plan.steps.keys())
+    for extra in range(MOST_EXTRA_FIGURES + 1):
+        extras = dict.fromkeys(earlier, extra)
+        if suffice(extras):
+            break
+    for name in earlier:
+        if extras[name] and suffice(extras | {name: 0}):
+            extras[name] = 0
+    return extras
 
 
 def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Line:
@@ -61,10 +70,10 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Li
     term = branch.term
     if term.op == "call":
         return Line((), (), step.numeral(value), in_degrees=False)
-    extra = _extra_figures(plan, step, branch, scope, cell or 0)
+    extras = _extra_figures(plan, step, branch, scope, cell or 0)
 
     def show(named: Named, number: float) -> Numeral:
-        return _shown(plan.quantities[named.name], number, extra)
+        return _shown(plan.quantities[named.name], number, extras.get(named.name, 0))
 
     substitution = Printer(scope, show, cell)(term).pieces
     has_symbols = any(getattr(node, "tex", "") not in ("", pi.tex) for node in term.walk())
