@@ -29,6 +29,7 @@ from generator.model.units import unit_text
 FILE_NAME = "marking.xlsx"
 
 _TEXT = "@"
+_LONGEST_DESCRIPTION = 60
 _FINAL, _BY_HAND, _ABSENT = "FFF2CC", "DDEBF7", "BFBFBF"
 _HAIR, _RULE = Side("thin", color="D0D0D0"), Side("medium", color=NAVY)
 _LEAD_COLUMNS = {"paper": 9, "name": 24, "ID": 11}
@@ -40,7 +41,7 @@ _INSTRUCTIONS = (
     ("Grey cells", "These are not on that student's paper."),
     ("Numbers", "A bare number is in the column's unit. 114 mm, 0,114 and 1.2x10^-3 are all understood."),
     ("none", "Type none for a step that the script leaves out, when a right final answer should not earn it."),
-    ("Empty rows", "An empty row is a script that is not marked. For a script with nothing on it, type none in any cell."),
+    ("Empty rows", "An empty row is a script that is not marked. For a script with nothing on it, type none in a yellow cell and 0 in the blue ones."),
     ("Comments", "Each question ends with a column for a comment, which the student's feedback shows."),
     ("Overrides", "To set a step's marks yourself, or to comment on one step, add a row to the Overrides sheet."),
     ("Several markers", "Each can fill in a copy under a name of its own. Sort and filter freely, but leave the headings alone."),
@@ -125,6 +126,15 @@ def _symbol(sheet: Any, column: Column) -> Any:
     return cell
 
 
+def _description(column: Column) -> str:
+    item = column.item
+    say = lettered(item.say)
+    # Labels that come from another column differ from paper to paper.
+    if isinstance(item, Step) and item.labelled_by is None and column.cell in range(len(item.labels)):
+        say = f"{item.labels[column.cell or 0]}: {say}"
+    return say if len(say) <= _LONGEST_DESCRIPTION else say[: _LONGEST_DESCRIPTION - 1].rstrip() + "…"
+
+
 def _headings(sheet: Any, block: list[Column]) -> list[list[Any]]:
     """The seven heading cells of each of a question's columns, and of its column for comments."""
     placed = block[0].placed
@@ -134,29 +144,14 @@ def _headings(sheet: Any, block: list[Column]) -> list[list[Any]]:
         colour = (_colour(column) if column else "") or PALE
         part = say = maximum = ""
         if column:
-            step = column.item if isinstance(column.item, Step) else None
-            part = placed.number + placed.label(column.part)
-            say = lettered(column.item.say)
-            if (
-                step is not None
-                and isinstance(step.labels, Sequence)
-                and column.cell in range(len(step.labels))
-            ):
-                say = f"{step.labels[column.cell or 0]}: {say}"
+            part, say = placed.number + placed.label(column.part), _description(column)
             maximum = " or ".join(map(marks_text, column.maxima))
         stacks.append(
             [
                 styled(sheet, None if stacks else title, NAVY, bold=True, color="FFFFFF"),
                 styled(sheet, placed.question.id),
                 styled(sheet, part, colour, across="center", bold=True),
-                styled(
-                    sheet,
-                    say if len(say) <= 64 else say[:62].rstrip() + "…",
-                    colour,
-                    across="center",
-                    wrap=True,
-                    size=8,
-                ),
+                styled(sheet, say, colour, across="center", wrap=True, size=8),
                 _symbol(sheet, column)
                 if column
                 else styled(sheet, "Comment", colour, across="center", bold=True),
