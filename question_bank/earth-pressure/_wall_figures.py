@@ -9,7 +9,7 @@ def section(v):
         f"A wall retains {v.text('H1')} of soil 1 under a surcharge, and goes {v.text('H2')} into soil 2. "
         "A is behind the wall at the surface, B at the top of soil 2 and C at the base. D is in front at the base."
     )
-    s = Sketch(alt, width=310, height=190)
+    s = Sketch(alt, width=310, height=170)
     s.rectangle((front, v.H2), (back, below), fill="silt", style="none")
     if v.H1:
         s.rectangle((0, top), (back, v.H2), fill="sand", style="none")

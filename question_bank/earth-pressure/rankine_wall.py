@@ -22,13 +22,13 @@ def unlike_soil_2(v, rng):
 
 
 H1 = q.given(
-    "H1", "m", by_regime(stands=(2, 3.5), tips=(3, 4.5), step=0.5), original=3, possible=NOT_NEGATIVE, say="thickness of soil 1"
+    "H1", "m", by_regime(stands=(2, 3), tips=(3.5, 5), step=0.5), original=3, possible=NOT_NEGATIVE, say="thickness of soil 1"
 )
-H2 = q.given("H2", "m", by_regime(stands=(5, 6.5), tips=(2.5, 3.5), step=0.5), original=5, say="depth of the wall in soil 2")
+H2 = q.given("H2", "m", by_regime(stands=(5.5, 7), tips=(2.5, 3.5), step=0.5), original=5, say="depth of the wall in soil 2")
 phi_2 = q.given(
     "phi_2",
     "deg",
-    by_regime(stands=(30, 37), tips=(24, 31), step=1),
+    by_regime(stands=(31, 37), tips=(24, 30), step=1),
     original=25,
     tex=r"\phi'_2",
     say="friction angle of soil 2",
@@ -156,6 +156,7 @@ with q.part(
     M_A = q.step("M_A", upper + lower, "kN*m/m", marks=0.5, say="Whole moment from behind")
     M_P = q.step("M_P", P_P * H2 / 3, "kN*m/m", marks=0.5, say="Moment from in front, where both areas are triangles")
     z_A = q.step("z_A", M_A / P_A, "m", marks=0.5, ask=True, say="Height of the thrust from behind")
+    q.require(abs(z_A - (H1 + H2) / 3) > 0.02 * z_A, "guessing a third of the height does not come close")
     q.step("z_P", M_P / P_P, "m", marks=0.5, ask=True, say="Height of the thrust from in front")
 
     for water in (P6, P8):

@@ -46,8 +46,11 @@ with q.part("State four assumptions of Terzaghi's theory of bearing capacity.", 
 
 with q.part(
     r"""
-    Terzaghi's ultimate bearing pressure for a strip footing is $q_u = c' N_c + \gamma D_f N_q + 0.5\,\gamma B N_\gamma$. Explain
-    what each of the three terms stands for.
+    Terzaghi's ultimate bearing pressure for a strip footing is
+
+    $$q_u = c' N_c + \gamma D_f N_q + 0.5\,\gamma B N_\gamma$$
+
+    Explain what each of the three terms stands for.
     """,
     id="equation",
     marks=3,

@@ -30,7 +30,7 @@ def slope(alt, height):
 
 
 def circle_with_slices(_):
-    s = slope("A slip circle of radius R about O, cut into vertical slices. The base of one slice is inclined at alpha.", 170)
+    s = slope("A slip circle of radius R about O, cut into vertical slices. The base of one slice is inclined at alpha.", 135)
     edges = [SCARP * index / SLICES for index in range(SLICES + 1)]
     left, right = edges[5:7]
     s.polygon([*arc(left, right), (right, ground(right)), CREST, (left, ground(left))], fill="grey", style="thin")

@@ -99,7 +99,7 @@ def parallel_seepage(alt, beta, water, *, head, **options):
 def site(v):
     alt = f"A slope at {v.text('beta')}. The slip plane is {v.text('H')} deep, and the water table {v.text('X')} above it."
     s, run, rise = parallel_seepage(
-        alt, v.beta, v.X / v.H, head=v.label("X"), angle=v.label("beta"), depth=v.label("H"), width=230, height=140
+        alt, v.beta, v.X / v.H, head=v.label("X"), angle=v.label("beta"), depth=v.label("H"), width=220, height=110
     )
     s.leader((0.55 * run, 0.55 * run * rise), "Slip plane", side="below right", length=24)
     return s

@@ -1,13 +1,9 @@
-from generator.model import NOT_NEGATIVE, Limits, Question, between, call, const, cos, deg, equals, number_of, simulated, tan
+from generator.model import NOT_NEGATIVE, Limits, Question, between, call, const, cos, deg, equals, number_of, tan
 from generator.soil.strength import FRICTION_ANGLE
 
 from ._slope_charts import CHARTS, on_charts, readings, site
 
 q = Question("infinite-slope", topic="slopes", title="An infinite slope with seepage", marks=10)
-
-
-def water_height(v, rng):
-    return v.H if v.regime == "water-at-surface" else v.H * rng.uniform(0.35, 0.8)
 
 
 def beyond_charts(v):
@@ -22,19 +18,17 @@ c = q.given(
     "c", "kPa", between(0.4 * most_cohesion, most_cohesion, step=1), original=50, tex="c'", possible=NOT_NEGATIVE, say="cohesion"
 )
 beta = q.given(
-    "beta", "deg", between(15, phi + deg(2), step=1), original=30, possible=Limits(above=0, below=90), say="angle of the slope"
+    "beta", "deg", between(17, phi + deg(4), step=1), original=30, possible=Limits(above=0, below=90), say="angle of the slope"
 )
 gamma = q.given("gamma", "kN/m^3", between(18, 21, step=0.5), original=20, say="unit weight of the soil")
 gamma_w = q.given("gamma_w", "kN/m^3", 10, say="unit weight of water")
 H = q.given("H", "m", between(2.5, 8, step=0.5), original=8, say="vertical depth of the slip plane")
 X = q.given(
-    "X", "m", simulated(water_height, step=0.1), original=4, possible=NOT_NEGATIVE, say="height of the water table above it"
+    "X", "m", between(0.3 * H, 0.9 * H, step=0.1), original=4, possible=NOT_NEGATIVE, say="height of the water table above it"
 )
 
 q.possible(X <= H, "the water table is no higher than the ground")
 q.possible((gamma > gamma_w) | equals(X, 0), "saturated soil is heavier than water")
-q.regime("water-below-surface", when=X < H, say="the water table is below the ground")
-q.regime("water-at-surface", when=equals(X, H), say="the water table is at the ground")
 
 q.text("""
     A long slope is inclined at {{ beta.eq }}. Its soil has {{ c.eq }} and {{ phi.eq }}. Above and below the water table,

@@ -138,18 +138,16 @@ def test_random_footings_are_shallow_do_not_slide_and_are_in_the_table(regime):
         assert v.qa_inclined < v.qa
 
 
-@pytest.mark.parametrize("regime", SLOPE.regime_names)
-def test_the_chart_method_equals_the_equilibrium_of_a_slice(regime):
-    for v in drawn(SLOPE, regime):
+def test_the_chart_method_equals_the_equilibrium_of_a_slice():
+    for v in drawn(SLOPE):
         effective = (v.gamma * v.H - v.gamma_w * v.X) * cos(v.beta) ** 2
         strength = v.c + effective * sin(v.phi) / cos(v.phi)
         assert pytest.approx(strength / (v.gamma * v.H * sin(v.beta) * cos(v.beta))) == v.FS
         assert v.verdict == ("stands" if v.FS > 1 else "slides")
 
 
-@pytest.mark.parametrize("regime", SLOPE.regime_names)
-def test_every_random_slope_can_be_read_from_the_charts(regime):
-    for v in drawn(SLOPE, regime):
+def test_every_random_slope_can_be_read_from_the_charts():
+    for v in drawn(SLOPE):
         assert CHARTS.on_charts(v)
         assert CHARTS.parameter_A(v.cot_beta, v.ru) == pytest.approx(1 - v.ru / cos(v.beta) ** 2)
         assert CHARTS.parameter_B(v.cot_beta) == pytest.approx(1 / (sin(v.beta) * cos(v.beta)))
