@@ -48,12 +48,12 @@ phi_1 = q.given(
 lightest_1, lightest_2 = (const(0.2, "kN/m^3") * (number_of(phi, "deg") + offset) for phi, offset in ((phi_1, 52), (phi_2, 67)))
 spread = const(1.5, "kN/m^3")
 gamma_1 = q.given(
-    "gamma_1", "kN/m^3", between(lightest_1, lightest_1 + spread, step=0.5), original=19, say="unit weight of soil 1"
+    "gamma_1", "kN/m^3", between(lightest_1, lightest_1 + spread, step=0.1), original=19, say="unit weight of soil 1"
 )
 gamma_2 = q.given(
     "gamma_sat_2",
     "kN/m^3",
-    between(lightest_2, lightest_2 + spread / 1.5, step=0.5),
+    between(lightest_2, lightest_2 + spread / 1.5, step=0.1),
     original=20,
     say="saturated unit weight of soil 2",
 )
