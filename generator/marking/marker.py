@@ -7,7 +7,7 @@ from dataclasses import replace
 from generator.errors import InputError, nearest
 from generator.marking.answers import Unreadable, is_blank, read_choice, read_number
 from generator.marking.credit import shown_in
-from generator.marking.trail import Cells, Trail, is_absurd
+from generator.marking.trail import Cells, Trail, is_absurd, is_short_for
 from generator.marking.verdicts import Entry, Mark, Verdict
 from generator.model.numbers import Cell, cells, decimals_of, marks_text
 from generator.model.plan import Plan
@@ -18,6 +18,7 @@ from generator.variant.ranges import as_student_rounds
 LEFT_OUT = "none"
 """Entered for a step that the script does not show, so that a right later answer does not credit it."""
 
+_FOLLOWS = "Right on the earlier value."
 _CONVERTED = re.compile(r"\[(a date|a formula|an error): .*\]", re.DOTALL)
 # Marks are printed to two decimals, so a third of 2 may be entered as 0.67.
 _PRINTING_SLACK = 0.00501
@@ -127,14 +128,28 @@ class _Script:
         if self._is_on_course(step) or not self._follows(self.trail, entry, answer):
             suspect = self._likeliest_mistake(entry, step, answer)
             if suspect is None:
-                return None
+                return self._two_figure_mark(entry, step, answer)
             self.trail.made.update({name: mistake for name, mistake in suspect.items() if name != step.name})
             if step.name in suspect:
                 return self._mistaken(entry, suspect[step.name])
         for name, mistake in self.trail.made.items():
             if name not in known:
                 return Mark(entry, entry.out_of, "known-mistake", mistake=(mistake.id, name))
-        return Mark(entry, entry.out_of, "follow-through", "Right on the earlier value.")
+        return Mark(entry, entry.out_of, "follow-through", _FOLLOWS)
+
+    def _two_figure_mark(self, entry: Entry, step: Step, answer: Cell) -> Mark | None:
+        """Two figures are not three, but an examiner takes 0.19 for 0.1875, and 1.2 for the 1.21 that was used."""
+        cell = entry.cell or 0
+        if is_short_for(answer, cells(self.variant.values[step.name])[cell]):
+            return Mark(entry, entry.out_of, "correct", "Right to the two figures given.")
+        if self._is_on_course(step):
+            return None
+        own = cells(self.trail.values(step).get(step.name, ()))[cell : cell + 1]
+        if any(is_short_for(answer, value) for value in own) or any(
+            trail.leads_to(step, cell, answer) for trail in self.trail.with_a_third_figure(step)
+        ):
+            return Mark(entry, entry.out_of, "follow-through", _FOLLOWS)
+        return None
 
     def _is_on_course(self, step: Step) -> bool:
         """Whether all before it is right to three figures, which the key's range has allowed for already."""
@@ -169,9 +184,10 @@ class _Script:
     def _is_rounded(self, name: str, cell: int) -> bool:
         """Whether the answer is the true value, cut short."""
         answer, true = self.answers[name][cell], cells(self.variant.values[name])[cell]
-        if isinstance(answer, str) or isinstance(true, str) or not self.variant.accepts(name, answer, cell):
+        if isinstance(answer, str) or isinstance(true, str):
             return False
-        return abs(answer - true) < 10.0 ** -decimals_of(answer)
+        right = self.marks[self.by_name[name][cell]].verdict == "correct"
+        return right and abs(answer - true) < 10.0 ** -decimals_of(answer)
 
     def _likeliest_mistake(self, entry: Entry, step: Step, answer: Cell) -> dict[str, Mistake] | None:
         """Of the mistakes that give this answer, the one that comes nearest to it and to the later answers."""

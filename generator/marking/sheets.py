@@ -44,8 +44,8 @@ def rows_of(tables: Sequence[Table]) -> Iterator[Typed]:
     """The entries of every sheet that is a grid like the workbook's, or a long table."""
     found = False
     for table in tables:
-        if grid := _grid_headings(table):
-            yield from _grid(table, *grid)
+        if grid := find_grid(table):
+            yield from grid.entries()
         elif (header := find_header(table, _SPELLINGS)) and len(header.matches) > 2:
             yield from _long(table, header)
         else:
@@ -58,23 +58,43 @@ def rows_of(tables: Sequence[Table]) -> Iterator[Typed]:
         )
 
 
-def _grid_headings(table: Table) -> tuple[Row, Row] | None:
+@dataclass(frozen=True)
+class Grid:
+    """The Answers sheet. `codes` is the column of papers, and each step's column has its question's id."""
+
+    table: Table
+    questions: Row
+    steps: Row
+    codes: int
+
+    @property
+    def body(self) -> list[Row]:
+        return [row for row in self.table.rows if row.line > self.steps.line]
+
+    def entries(self) -> Iterator[Typed]:
+        columns = [index for index, id in enumerate(self.questions.cells) if id and index != self.codes]
+        for row in self.body:
+            for index in (index for index in columns if row[index] != NOT_ON_PAPER):
+                place = (self.table, row, row[self.codes], self.questions[index])
+                if self.steps[index] == COMMENT_HEADING:
+                    yield Typed(*place, WHOLE_QUESTION, {"comment": row[index]})
+                else:
+                    yield Typed(*place, self.steps[index], {"answer": _text(row, index)})
+
+
+def find_grid(table: Table) -> Grid | None:
     top = table.rows[:SEARCHED_ROWS]
-    steps = next((row for row in top if COMMENT_HEADING in row.cells or row[0] == "paper"), None)
-    questions = next((row for row in top if row[0] == "question"), None)
-    return (questions, steps) if questions and steps and questions.line < steps.line else None
-
-
-def _grid(table: Table, questions: Row, steps: Row) -> Iterator[Typed]:
-    columns = [index for index in range(1, len(questions.cells)) if questions[index]]
-    for row in (row for row in table.rows if row.line > steps.line):
-        for index in columns:
-            if row[index] == NOT_ON_PAPER:
-                continue
-            if steps[index] == COMMENT_HEADING:
-                yield Typed(table, row, row[0], questions[index], WHOLE_QUESTION, {"comment": row[index]})
-            else:
-                yield Typed(table, row, row[0], questions[index], steps[index], {"answer": _text(row, index)})
+    for index, steps in enumerate(top):
+        codes = steps.cells.index("paper") if "paper" in steps.cells else None
+        for questions in top[:index]:
+            if codes is not None and questions[codes] == "question":
+                return Grid(table, questions, steps, codes)
+        if COMMENT_HEADING in steps.cells:
+            raise InputError(
+                f"{table.where(steps)}: the heading 'paper', or the hidden row of questions above it, is missing. "
+                "Undo that change, or paste the answers into a copy of the workbook that has its headings."
+            )
+    return None
 
 
 def _long(table: Table, header: Header) -> Iterator[Typed]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from generator.model.numbers import Cell, cells
+from generator.model.numbers import Cell, cells, round_figures
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.carrying import applicable, carried
@@ -20,6 +20,8 @@ _ABSURD_FACTOR = 2000
 _SMALLEST, _LARGEST = 1e-100, 1e100
 # What floating point leaves of a zero, as a share of the accepted range.
 _NOISE = 1e-9
+# Rounding to two figures can hide up to 5 %, which is too like a slip.
+_MOST_LOST_IN_TWO_FIGURES = 0.025
 
 
 def is_absurd(step: Step, answer: Cell, true: Cell) -> bool:
@@ -29,6 +31,13 @@ def is_absurd(step: Step, answer: Cell, true: Cell) -> bool:
     impossible = replace(step.possible, min_cells=1).broken_by(answer) if step.possible else answer * true < 0
     in_scale = 1 / _ABSURD_FACTOR < abs(answer / true) < _ABSURD_FACTOR if true else _is_workable(answer)
     return bool(impossible) or not in_scale
+
+
+def is_short_for(answer: Cell, value: Cell) -> bool:
+    """Whether the answer is the value rounded to two figures."""
+    if isinstance(answer, str) or isinstance(value, str) or not _is_workable(value):
+        return False
+    return answer == round_figures(value, 2) and abs(answer - value) <= _MOST_LOST_IN_TWO_FIGURES * abs(value)
 
 
 def _is_workable(cell: Cell) -> bool:
@@ -46,6 +55,19 @@ class Trail:
 
     def supposing(self, mistakes: Mapping[str, Mistake]) -> "Trail":
         return replace(self, made={**self.made, **mistakes})
+
+    def with_a_third_figure(self, step: Step) -> Iterator["Trail"]:
+        """This working with a little more, or less, in each wrong two-figure value that the step rests on."""
+        for name in self.plan.needs[step.name] & self.written.keys():
+            for cell, value in self.written[name].items():
+                if (
+                    not isinstance(value, str)
+                    and is_short_for(value, value)
+                    and not self.variant.accepts(name, value, cell)
+                ):
+                    for factor in (1 - LEAST_TOLERANCE, 1 + LEAST_TOLERANCE):
+                        column = {**self.written[name], cell: value * factor}
+                        yield replace(self, written={**self.written, name: column})
 
     def values(self, up_to: Step | None = None) -> dict[str, Any]:
         """The student's values. With `up_to`, that step is worked out, whatever was written for it."""

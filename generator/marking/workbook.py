@@ -15,11 +15,12 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from generator.document.amounts import marks_phrase
 from generator.errors import InputError
 from generator.exam.definition import Exam
+from generator.files.rows import Table
 from generator.files.tables import read_tables
 from generator.files.writing import set_cell
 from generator.marking.columns import Column, PaperSummary, columns
 from generator.marking.lettering import lettered, pieces
-from generator.marking.sheets import COMMENT_HEADING, NOT_ON_PAPER, Typed, rows_of
+from generator.marking.sheets import COMMENT_HEADING, NOT_ON_PAPER, Typed, find_grid, rows_of
 from generator.marking.spreadsheets import NAVY, PALE, fill, styled, xlsx_bytes
 from generator.marking.store import WHOLE_QUESTION
 from generator.model.numbers import marks_text
@@ -41,7 +42,7 @@ _INSTRUCTIONS = (
     ("Grey cells", "These are not on that student's paper."),
     ("Numbers", "A bare number is in the column's unit. 114 mm, 0,114 and 1.2x10^-3 are all understood."),
     ("none", "Type none for a step that the script leaves out, when a right final answer should not earn it."),
-    ("Empty rows", "An empty row is a script that is not marked. For a script with nothing on it, type none in a yellow cell and 0 in the blue ones."),
+    ("Empty rows", "These are not marked. For an empty script, type none in a yellow cell, and 0 in the blue."),
     ("Comments", "Each question ends with a column for a comment, which the student's feedback shows."),
     ("Overrides", "To set a step's marks yourself, or to comment on one step, add a row to the Overrides sheet."),
     ("Several markers", "Each can fill in a copy under a name of its own. Sort and filter freely, but leave the headings alone."),
@@ -71,9 +72,8 @@ def _typed_in(path: Path) -> tuple[dict[tuple[str, str, str], Typed], list[Typed
     tables = read_tables(path)
     in_grid: dict[tuple[str, str, str], Typed] = {}
     listed = []
-    for table in tables:
-        if table.sheet not in ("Instructions", "Answers", "Overrides"):
-            raise InputError(f"{table.where()} was added by a marker, and a new workbook would lose it.")
+    for table in (table for table in tables if _has_additions(table)):
+        raise InputError(f"{table.where()} has a marker's own notes, which a new workbook would lose.")
     for typed in (typed for typed in rows_of(tables) if any(typed.values.values())):
         if typed.table.sheet == "Overrides":
             listed.append(typed)
@@ -82,12 +82,23 @@ def _typed_in(path: Path) -> tuple[dict[tuple[str, str, str], Typed], list[Typed
     return in_grid, listed
 
 
+def _has_additions(table: Table) -> bool:
+    """Whether this is a sheet of the marker's own, or has such a column."""
+    if (grid := find_grid(table)) is None:
+        return table.sheet not in ("Instructions", "Overrides")
+    return any(
+        cell and not grid.questions[index] and grid.steps[index] not in _LEAD_COLUMNS
+        for row in grid.body
+        for index, cell in enumerate(row.cells)
+    )
+
+
 def has_entries(path: Path) -> bool:
     """Whether a marker has typed in this workbook. One that cannot be read may hold marks, so it counts."""
     if not Path(path).exists():
         return False
     try:
-        return any(any(row.values.values()) for row in rows_of(read_tables(path)))
+        return any(_typed_in(path))
     except InputError:
         return True
 

@@ -1,12 +1,11 @@
 """What must hold for every question of the bank, in each of its regimes."""
 
-from dataclasses import replace
 from functools import cache
 
 import pytest
 from support.students import finals, labelled, lost, marked, worked, written
 
-from generator.document.views import item_views
+from generator.document.wrong_answers import marks_lost
 from generator.exam.definition import exam_of
 from generator.exam.paper import assemble
 from generator.marking.trail import is_absurd
@@ -112,32 +111,24 @@ def test_one_slip_costs_only_its_own_step(id):
         assert tried >= len(plan.steps) / 2
 
 
-def tabled_marks(id, variant):
-    """By part, the marks that the key's table of likely wrong answers prints."""
-    question = Bank().find(id)
-    (view,) = item_views(assemble(exam_of(question), "", lambda _: question, lambda _: variant))
-    return {
-        part.part: float(part.wrong_answers[0].blocks[0].rows[0][-1][0].text.split()[0])
-        for part in view.parts
-        if part.wrong_answers
-    }
-
-
 def each_mistake(id):
+    """With the marks that it loses in each part, by the key's table of likely wrong answers."""
+    question = Bank().find(id)
     for plan, variant in variants(id):
+        (placed,) = assemble(exam_of(question), "", lambda _: question, lambda _, same=variant: same).items
         for path in variant.wrong:
             values = worked(plan, variant, mistakes=applicable(plan.mistakes[path.mistake], variant.values))
-            yield plan, variant, path, values, tabled_marks(id, replace(variant, wrong=(path,)))
+            yield plan, variant, path, values, {part: marks_lost(placed, part, path) for part in placed.parts}
 
 
 def assert_named_and_credited(marks, path, table, values):
     assert {mark.mistake[0] for mark in marks.values() if mark.mistake} == {path.mistake}
-    for part, printed in table.items():
+    for part, expected in table.items():
         names = {step.name for step in part.steps}
         # A mistake can leave a later step with no value, and then there is nothing to enter.
         if names <= values.keys():
             given_up = sum(loss for label, loss in lost(marks).items() if marks[label].entry.name in names)
-            assert part.marks - given_up == pytest.approx(printed, abs=0.006), (path.mistake, part.id)
+            assert given_up == pytest.approx(expected), (path.mistake, part.id)
 
 
 def test_a_declared_mistake_entered_in_full_earns_what_the_key_says(id):
