@@ -41,7 +41,7 @@ def boxes(step: Step, variant: Variant, *, with_results: bool = False) -> list[B
     if not isinstance(value, tuple):
         return [Box(step.name, name + unit, (), step)]
     captions = cell_labels(step, variant)
-    if isinstance(step.labels, Step) and not with_results:
+    if isinstance(step.labelled_by, Step) and not with_results:
         captions = [plain(str(cell + 1)) for cell in range(len(value))]
     return [
         Box(Entry(step.name, cell, 0).label, f"{name} ({as_text(caption)}){unit}", caption, step)

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
 from typing import Any
 
 from generator.document.amounts import joined
-from generator.document.prose import Voice
 from generator.document.tree import Block, Blocks, Inlines, ItemList, Maths, Paragraph, Text, Working, plain
 from generator.document.views import PartView
-from generator.errors import InputError
 from generator.model.derivation import Derivation
-from generator.model.plan import Part, Plan
-from generator.model.printing import ATOM, Printed, Printer, chained, subscripted
+from generator.model.plan import Part
+from generator.model.printing import chained, subscripted
 from generator.model.quantities import Step
 from generator.model.terms import Named, Term
 from generator.variant.data import Variant
+from generator.web.discretion import COPIES, DiscreetPrinter, DiscreetVoice
 
 STAGES = {
     "idea": "The idea",
@@ -24,9 +22,6 @@ STAGES = {
     "substitution": "The substitution",
     "solution": "The worked solution",
 }
-_GAP = "…"
-_COPIES = ("name", "pick", "slice", "at")
-_LOOKUPS = (*_COPIES, "total", "mean", "cumulative", "fraction")
 
 
 def stages(part: Part, variant: Variant) -> list[str]:
@@ -46,43 +41,8 @@ def _term(step: Step, variant: Variant) -> Term:
 def _substitutes(step: Step, variant: Variant) -> bool:
     """Numbers put into a mere copy of a value would be the result itself."""
     term = _term(step, variant)
-    return not step.options and term.op not in ("call", "column", *_COPIES) and bool(term.names())
-
-
-class DiscreetVoice:
-    """An author's words for the key, with a gap in place of each step in `withheld`."""
-
-    def __init__(self, plan: Plan, variant: Variant, withheld: frozenset[str]) -> None:
-        self._plan, self._withheld = plan, withheld
-        self._scope = {name: _gaps(v) if name in withheld else v for name, v in variant.values.items()}
-
-    def inlines(self, source: str, place: str) -> Inlines:
-        """Nothing where the words themselves turn on a withheld step."""
-        voice = Voice(self._plan, self._scope)
-        try:
-            said = voice.inlines(source, place)
-        except InputError:
-            return ()
-        return () if "{%" in source and voice.values.read & self._withheld else said
-
-
-def _gaps(value: Any) -> Any:
-    return (_GAP,) * len(value) if isinstance(value, tuple) else _GAP
-
-
-@dataclass(frozen=True)
-class _DiscreetPrinter(Printer):
-    """Leaves the steps in `withheld` as symbols."""
-
-    withheld: frozenset[str] = frozenset()
-
-    def __call__(self, term: Term) -> Printed:
-        if term.op == "at" and term.args[1].names() & self.withheld:
-            column, position = (Printer()(side).tex for side in term.args)
-            return Printed(subscripted(column, position), ATOM, 4)
-        if self.show and term.op in _LOOKUPS and term.names() & self.withheld:
-            return replace(self, show=None)(term)
-        return super().__call__(term)
+    cells = term.args if term.op == "column" else (term,)
+    return not step.options and all(cell.op not in ("call", *COPIES) and cell.names() for cell in cells)
 
 
 class Hints:
@@ -120,15 +80,18 @@ class Hints:
     def _formula(self, step: Step) -> Iterator[Block]:
         term = _term(step, self._variant)
         if term.op != "call" and not step.options and term.names():
-            printer = _DiscreetPrinter(self._variant.values, withheld=self._withheld)
+            printer = DiscreetPrinter(self._variant.values, withheld=self._withheld)
             yield Working(chained((step.tex,), printer(term).pieces))
             return
         used = [(Maths(q.tex),) for name, q in self._plan.quantities.items() if name in step.formula.inputs]
-        source = (Text(" It comes from "), *joined(used, last=" and "), Text(".")) if used else ()
-        yield Paragraph((Maths(step.tex), Text(" has no formula."), *source))
-        # The account of a decision, and one that is computed, go as far as the result.
-        if term.op == "call" and not step.options and isinstance(step.how, str) and step.how:
-            yield Paragraph(self._voice.inlines(" ".join(step.how.split()), step.place))
+        sources = joined(used, last=" and ")
+        if step.options:  # The account of a decision is its answer.
+            yield Paragraph((Maths(step.tex), Text(": decide from "), *sources, Text(".")))
+        elif used:
+            yield Paragraph((Maths(step.tex), Text(" is found from "), *sources, Text(".")))
+            yield from self._voice.method(step)
+        else:
+            yield Paragraph((Maths(step.tex), Text(" needs no formula: it follows from the idea.")))
 
     def _substitutions(self) -> Iterator[Block]:
         def show(named: Named, number: float) -> Any:
@@ -139,7 +102,7 @@ class Hints:
             term = _term(step, self._variant)
             waiting |= term.names() & self._withheld
             for cell in self._view.solution.worked_cells(step) if term.names() - self._withheld else ():
-                printer = _DiscreetPrinter(self._variant.values, show, cell, withheld=self._withheld)
+                printer = DiscreetPrinter(self._variant.values, show, cell, withheld=self._withheld)
                 left = step.tex if cell is None else subscripted(step.tex, cell + 1)
                 yield Working(chained((left,), printer(term).pieces))
         if waiting:

@@ -12,6 +12,7 @@ from werkzeug.exceptions import BadRequest, NotFound
 from generator.document.views import item_views
 from generator.errors import InputError
 from generator.exam.record import SavedBuild
+from generator.exam.record_format import RECORD
 from generator.marking import store
 from generator.marking.answers import MAX_LENGTH
 from generator.marking.script import Script, check_value, earned, mark_script
@@ -41,7 +42,21 @@ class Desk:
 
     def __init__(self, build: SavedBuild) -> None:
         self.build, self.store = build, Store(build.folder)
+        self._stamp = self._record_stamp()
         self._listed: dict[str, tuple[dict[Key, str], dict[str, Any]]] = {}
+
+    def _record_stamp(self) -> int | None:
+        try:
+            return (self.build.folder / RECORD).stat().st_mtime_ns
+        except OSError:
+            return None
+
+    def require_current(self) -> None:
+        """After a rekey or a new build, the keys held here would give wrong marks."""
+        if self._record_stamp() != self._stamp:
+            raise InputError(
+                f"{self.build.folder} has changed. Start geoexam serve again, and open its new address."
+            )
 
     def find(self, typed: str) -> str:
         try:
@@ -120,9 +135,10 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
         if request.endpoint != "marking.page":
             guards.require_own_page()
             guards.require_token(token)
+            desk.require_current()
 
     @routes.errorhandler(InputError)
-    def store_fault(error: InputError) -> ResponseReturnValue:
+    def unusable(error: InputError) -> ResponseReturnValue:
         return {"error": str(error)}, 503
 
     @routes.get("", strict_slashes=False)

@@ -7,7 +7,7 @@ from io import BytesIO
 from threading import Lock
 from typing import Annotated, Any
 
-from flask import Blueprint, get_template_attribute, redirect, render_template, send_file, url_for
+from flask import Blueprint, get_template_attribute, redirect, render_template, request, send_file, url_for
 from pydantic import Field
 from werkzeug.exceptions import BadRequest, NotFound
 from werkzeug.wrappers import Response
@@ -24,10 +24,11 @@ from generator.model.plan import Marked
 from generator.web import markup
 from generator.web.bodies import Body, body
 from generator.web.catalogue import Catalogue, Exercise, fresh_seed
+from generator.web.discretion import DiscreetVoice
 from generator.web.engine import ENGINE
 from generator.web.feedback import notes
 from generator.web.fields import is_graph
-from generator.web.hints import STAGES, DiscreetVoice, Hints, stages
+from generator.web.hints import STAGES, Hints, stages
 from generator.writers.pdf import Press
 
 _VARIANT = "/<any(question, exam):kind>/<id>/<seed>"
@@ -112,7 +113,8 @@ def blueprint(catalogue: Catalogue) -> Blueprint:
     def any_question(topic: str) -> Response:
         if topic not in catalogue.topics:
             raise NotFound(f"There is no topic '{topic[:60]}'. {nearest(topic[:60], catalogue.topics)}")
-        return fresh("question", secrets.choice(catalogue.topics[topic]).id)
+        ids = [question.id for question in catalogue.topics[topic]]
+        return fresh("question", secrets.choice([id for id in ids if id != request.args.get("after")] or ids))
 
     @routes.get("/<any(question, exam):kind>/<id>")
     def fresh(kind: str, id: str) -> Response:

@@ -30,6 +30,7 @@ with q.part("Find the effective stress at {{ z.eq }}.", id="stress"):
 with q.part("Complete the table, and say whether the point is deep.", id="table"):
     stresses = q.step("stresses", gamma * depths, "kPa", marks=2, ask=True, say="Stress at each depth")
     q.table(depths, stresses)
+    q.step("halves", stresses / 2, "kPa", marks=0, labels=stresses, say="Half of each")
     q.decision(
         "depth", call(lambda stress: "deep" if stress > 30 else "shallow", effective), ("shallow", "deep"), marks=1,
         ask=True, say="Compare{% if effective > 30 %} this large stress{% endif %}", how="So it is buried far down.",

@@ -43,7 +43,7 @@ def saved(built, code):
 
 
 @pytest.mark.parametrize("width", [1200, 360])
-def test_the_whole_path(site, built, codes, window, width):
+def test_a_markers_whole_path(site, built, codes, window, width):
     page, (code, other) = window(width), codes
     total = page.locator("#total")
     page.goto(f"{site.address}/marking")

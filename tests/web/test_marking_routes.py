@@ -1,5 +1,7 @@
 """Who may reach the keys and marks, and what the routes save."""
 
+import os
+
 import pytest
 
 from generator.exam.record import open_build
@@ -108,6 +110,14 @@ def test_nonsense_is_refused_and_not_saved(desk, built, code, sent, status, mess
     reply = desk.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=sent)
     assert reply.status_code == status
     assert message in reply.json["error"]
+    assert Store(built).by_paper() == {}
+
+
+def test_nothing_is_marked_against_keys_that_have_been_rebuilt(desk, built, code):
+    os.utime(built / "record.json", (1, 1))
+    reply = desk.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=edit("u", "70"))
+    assert reply.status_code == 503
+    assert "Start geoexam serve again" in reply.json["error"]
     assert Store(built).by_paper() == {}
 
 

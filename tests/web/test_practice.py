@@ -29,6 +29,12 @@ def test_an_address_gives_its_own_variant_on_any_server(client, bank):
     assert client.get("/topic/a-first-topic").location.startswith("/question/clay-stress/")
 
 
+def test_another_like_a_theory_question_is_another_question_on_its_topic(client):
+    link = re.search(r'href="([^"]+)">Another like this', client.get("/question/sand-strength/abc").text)[1]
+    assert link.startswith("/topic/strength")
+    assert not any("sand-strength" in client.get(link).location for _ in range(40))
+
+
 def test_no_seed_reproduces_an_exams_paper(catalogue):
     exam = catalogue.exams["stress-and-settlement"]
     for seed in (1, 7, 2024):
@@ -109,10 +115,15 @@ def test_the_substitution_takes_in_only_results_that_the_student_has(client):
     assert "133 − 70" in hint({}, revealed=["stress"])
 
 
-def test_a_rubric_comes_on_request(client):
-    assert "Any 2 of these earn the 2 marks. It governs strength." in words(
-        post(client, "why/points")["html"]
+def test_a_constructions_hint_is_its_method_without_the_readings(client):
+    reply = client.post(
+        "/question/soil-identification/abc/atterberg-limits/formula", json={"question": "soil-identification"}
     )
+    assert "w = … − … log 10 N , in per cent. Read it at N = 25" in words(reply.json["html"])
+
+
+def test_a_rubric_comes_on_request(client):
+    assert "Any 2 of these earn full marks. It governs strength." in words(post(client, "why/points")["html"])
 
 
 def test_the_pdfs_are_of_the_same_variant_and_only_the_key_has_results(client):

@@ -25,11 +25,12 @@ def fits(page):
 
 
 @pytest.mark.parametrize("width", [1200, 360])
-def test_the_whole_path(site, window, width):
+def test_a_students_whole_path(site, window, width):
     page = window(width)
     page.goto(site.address)
     assert fits(page)
     page.get_by_role("link", name="Any question on a first topic").click()
+    page.wait_for_load_state()
     first, table, theory = (page.locator(".part").nth(index) for index in range(3))
 
     first.get_by_label("effective, in kPa").fill("133")
@@ -73,6 +74,7 @@ def test_the_whole_path(site, window, width):
     assert "133" in pdf.text(key.body())
 
     page.get_by_role("link", name="Another like this").click()
+    page.wait_for_load_state()
     expect(first.get_by_label("effective, in kPa")).to_have_value("")
     assert page.url != variant
     first.get_by_label("effective, in kPa").fill("5")

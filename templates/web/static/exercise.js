@@ -18,6 +18,8 @@ class Part {
     this.bonus = "bonus" in form.dataset;
     this.stages = form.dataset.stages.split(" ").filter(Boolean);
     this.state = work[form.id] ??= { typed: {}, hints: [] };
+    // What was typed while this script was loading.
+    for (const box of this.boxes.filter(({ value }) => value)) this.state.typed[box.name] = box.value;
     this.fields = form.querySelector(".fields");
     this.finals = this.fields?.innerHTML;
     this.turn = Promise.resolve();
@@ -120,13 +122,16 @@ class Part {
       note.innerHTML = notes[note.parentNode.dataset.step];
     }
     const { marks } = parts[this.id];
-    if (!this.revealed) this.state.marks = marks;
+    // Self-marking needs the solution, so only the calculation's marks stop counting once it is shown.
+    const ticked = sum(all(".points", this.form).map((points) => Number(marksText(tickedMarks(points)))));
+    if (!this.revealed) this.state.calculated = Math.max(marks - ticked, 0);
+    this.state.marks = Math.min((this.state.calculated ?? 0) + ticked, this.outOf);
     this.say([element("strong", {}, `${marksText(marks)} of ${marksText(this.outOf)} marks.`), this.advice(marks)]);
   }
 
   advice(marks) {
     const has = (verdict) => this.boxes.some((box) => box.dataset.verdict === verdict);
-    if (this.revealed) return " Marks gained after seeing the solution do not count towards your progress.";
+    if (this.revealed && marks > this.state.marks + 0.01) return " Marks gained after seeing the solution do not count towards your progress.";
     if (has("unreadable")) return " An answer was not understood: see the note on it.";
     if (has("wrong") && !this.state.steps && this.find("[data-action=steps]")) return " Open the steps to find the slip and earn part marks.";
     if (marks < this.outOf && this.find("[data-action=points]:not([hidden])")) return " Some marks are for words or a drawing: mark those yourself.";

@@ -35,7 +35,7 @@ function suggestion(topics) {
   const tried = topics.flatMap((topic) => topic.questions).filter((question) => question.tried);
   const weakest = tried.length && least(tried, (question) => question.share);
   if (weakest && weakest.share < SECURE) {
-    return [weakest, `You scored ${percent(weakest.share)} last time. Try it with new numbers.`];
+    return [weakest, `You scored ${percent(weakest.share)} last time. It is worth another go.`];
   }
   const open = topics.filter((topic) => topic.questions.some((question) => !question.tried));
   if (!open.length) return [least(tried, (question) => question.time), "You have tried them all, and this one longest ago."];
