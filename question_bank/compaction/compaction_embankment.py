@@ -1,127 +1,28 @@
 import math
 
-from generator.model import (
-    ANY,
-    NOT_NEGATIVE,
-    Limits,
-    Question,
-    between,
-    call,
-    cases,
-    choice,
-    const,
-    derived,
-    ln,
-    log10,
-    number_of,
-    simulated,
-)
-from generator.soil.compaction import WATER_DENSITY, peak
+from generator.model import ANY, call, cases, ln, log10, number_of
+from generator.soil.compaction import peak
 from generator.soil.kappa_lambda import compression_lines
-from generator.soil.phases import SPECIFIC_GRAVITY, dry_from_bulk, saturation, void_ratio
+from generator.soil.phases import dry_from_bulk, saturation, void_ratio
 
+from ._embankment_data import (
+    Gs_fill,
+    H_bank,
+    H_clay,
+    gamma_sat,
+    gamma_w,
+    h,
+    in_situ_volume,
+    q,
+    rho,
+    rho_w,
+    stress,
+    unloading,
+    w,
+    z_sample,
+)
 from ._embankment_figures import bank_on_clay, compaction_curve, compression_plot
-from ._embankment_lab import (
-    bulk_densities,
-    how_kappa,
-    how_lambda,
-    how_peak,
-    how_preconsolidation,
-    load_stages,
-    preconsolidation_stress,
-    specimen_heights,
-    three_figures_find_kappa,
-    water_contents,
-    wet_of_optimum,
-)
-
-q = Question("compaction-embankment", topic="compaction", title="A compacted flood bank on clay", marks=20)
-
-rho_w = const(WATER_DENSITY, "kg/m^3", r"\rho_w")
-
-Gs_fill = q.given(
-    "Gs_fill",
-    "",
-    between(2.65, 2.74, step=0.01),
-    original=2.68,
-    tex="G_{s,f}",
-    possible=SPECIFIC_GRAVITY,
-    say="specific gravity of the fill's grains",
-)
-q.hidden("true_w_opt", "%", between(13, 21))
-q.hidden("true_Sr_opt", "%", between(78, 83))
-q.hidden("true_Sr_wet", "%", between(94, 96))
-w = q.given(
-    "w",
-    "%",
-    simulated(water_contents, step=0.1),
-    original=[11, 14, 17, 20, 23],
-    possible=Limits(at_least=0, min_cells=3),
-    say="water contents in the compaction test",
-)
-rho = q.given(
-    "rho", "kg/m^3", simulated(bulk_densities, step=1), original=[1835, 1938, 1989, 1980, 1950], say="their bulk densities"
-)
-q.possible(lambda v: len(v.w) == len(v.rho), "each water content has one bulk density")
-q.possible(rho / (1 + w) * (1 / Gs_fill + w) <= rho_w, "no compacted specimen is more than saturated")
-
-gamma_w = q.given("gamma_w", "kN/m^3", 9.81, original=9.8, say="unit weight of water")
-H_clay = q.given("H_clay", "m", between(6, 12, step=1), original=10, tex="H_c", say="thickness of the clay")
-H_bank = q.given(
-    "H_bank",
-    "m",
-    simulated(lambda v, rng: rng.uniform(3.8, 7.2) if v.regime == "yielding" else rng.uniform(2.3, 4.2), step=0.5),
-    original=5,
-    tex="H_b",
-    say="height of the bank",
-)
-z_sample = q.given("z_sample", "m", derived(H_clay / 2, step=0.5), original=2.5, tex="z", say="depth of the sample")
-q.possible(z_sample <= H_clay, "the sample comes from the clay")
-Gs_clay = q.given(
-    "Gs_clay",
-    "",
-    between(2.65, 2.76, step=0.01),
-    original=2.65,
-    tex="G_{s,c}",
-    possible=SPECIFIC_GRAVITY,
-    say="specific gravity of the clay's grains",
-)
-gamma_sat = q.given("gamma_sat", "kN/m^3", between(16.4, 18.6, step=0.1), original=20, say="unit weight of the clay")
-q.possible((gamma_sat > gamma_w) & (gamma_sat < Gs_clay * gamma_w), "the clay is heavier than water and lighter than its grains")
-
-in_situ_volume = (Gs_clay - 1) * gamma_w / (gamma_sat - gamma_w)
-true_v0 = q.hidden("true_v0", "", derived(in_situ_volume))
-true_lambda = q.hidden("true_lambda", "", between(0.15 * (true_v0 - 1), 0.2 * (true_v0 - 1)))
-q.hidden("true_kappa", "", between(0.17 * true_lambda, 0.25 * true_lambda))
-q.hidden("true_sigma_c", "kPa", simulated(preconsolidation_stress))
-stress = q.given(
-    "stress",
-    "kPa",
-    simulated(load_stages, step=1),
-    original=[25, 50, 75, 100, 125, 150],
-    tex=r"\sigma'",
-    possible=Limits(above=0, rising=True, min_cells=4),
-    say="effective stresses in the oedometer",
-)
-h = q.given(
-    "h",
-    "mm",
-    simulated(specimen_heights, step=0.01),
-    original=[20.0, 19.8, 19.7, 19.2, 18.6, 18.2],
-    say="heights of the specimen",
-)
-q.possible(lambda v: len(v.stress) == len(v.h), "each stress has one specimen height")
-q.possible(h[1:] <= h[:-1], "the specimen does not grow as it is loaded")
-q.possible(in_situ_volume * h[-1] > h[0], "the specimen keeps some voids")
-unloading = q.given(
-    "unloading",
-    "kPa",
-    choice(10, 12, 15, 18, 20),
-    original=10,
-    tex=r"\Delta u",
-    possible=NOT_NEGATIVE,
-    say="rise of pore pressure in the flood",
-)
+from ._embankment_lab import how_kappa, how_lambda, how_peak, how_preconsolidation, three_figures_find_kappa, wet_of_optimum
 
 q.text("""
     A wide flood bank of height {{ H_bank.eq }} is to be built slowly from a clayey fill ({{ Gs_fill.eq }}). It stands on
@@ -132,8 +33,8 @@ q.figure("Section through the bank.")(bank_on_clay)
 
 with q.part(
     """
-    The table gives a standard compaction test on the fill. Plot the compaction curve with the saturation line. Find the optimum
-    water content, the maximum dry density, and the degree of saturation at the optimum.
+    The table gives a standard compaction test on the fill. Plot the compaction curve, and as much of the saturation line as
+    fits on the graph. Find the optimum water content, the maximum dry density, and the degree of saturation at the optimum.
     """,
     id="optimum",
     marks=5,
@@ -149,7 +50,7 @@ with q.part(
         tex=r"\rho_{d,\mathrm{sat}}",
         say="Dry densities with no air, for the saturation line. The driest may lie above the graph paper",
     )
-    headings = {w: "Water content", rho: "Bulk density", rho_d: "Dry density", rho_sat: "No air"}
+    headings = {w: "Water content", rho: "Bulk density", rho_d: "Dry density", rho_sat: "Saturation line"}
     q.table(*headings, headings=headings, across=True, on="paper")
     q.rubric("compaction_plot", (1, "A smooth curve with one peak, and the saturation line clear of it on the wet side."))
     q.graph("Compaction curve.")(compaction_curve)
@@ -210,7 +111,7 @@ with q.part(
 
 with q.part(
     r"""
-    The table gives an oedometer test on a sample of the clay from the depth {{ z_sample.eq }}. At the first reading the
+    The table gives an oedometer test on a sample of the clay from depth {{ z_sample.eq }}. At the first reading the
     specimen has the same specific volume $v = 1 + e$ as in the ground. Plot $v$, worked to three decimal places, against
     $x = \ln\sigma'$. Find the slopes $\kappa$ and $\lambda$ of the reloading and normal compression lines, and the
     preconsolidation stress $\sigma'_c$.
@@ -223,7 +124,7 @@ with q.part(
         "v0",
         in_situ_volume,
         marks=1,
-        say=r"Specific volume in the ground, from $\gamma_{\mathrm{sat}} = (G_s + v - 1)\,\gamma_w / v$",
+        say=r"Specific volume in the ground, from $\gamma_{\mathrm{sat}} = (G_{s,c} + v_0 - 1)\,\gamma_w / v_0$",
     )
     v = q.step("v", v0 * h / h[0], marks=1.5, labels=stress, say="The specific volume is in proportion to the height")
     q.require(three_figures_find_kappa, "three figures of the specific volume are enough to find kappa")
@@ -239,9 +140,13 @@ with q.part(
     q.table(*headings, headings=headings, across=True, on="paper")
     q.rubric("compression_plot", (0.5, "The points, with a straight line through each branch."))
     q.graph("Compression of the clay.")(compression_plot)
+
+    def from_lines(read):
+        return call(lambda stress, v: read(compression_lines(stress, v)), stress, v)
+
     kappa = q.step(
         "kappa",
-        call(lambda stress, v: compression_lines(stress, v).kappa, stress, v),
+        from_lines(lambda lines: lines.kappa),
         marks=1,
         ask=True,
         tol=0.08,
@@ -251,7 +156,7 @@ with q.part(
     )
     lam = q.step(
         "lambda",
-        call(lambda stress, v: compression_lines(stress, v).lambda_, stress, v),
+        from_lines(lambda lines: lines.lambda_),
         marks=1,
         ask=True,
         tol=0.05,
@@ -261,7 +166,7 @@ with q.part(
     )
     sigma_c = q.step(
         "sigma_c",
-        call(lambda stress, v: compression_lines(stress, v).preconsolidation, stress, v),
+        from_lines(lambda lines: lines.preconsolidation),
         "kPa",
         marks=1,
         ask=True,
@@ -273,21 +178,14 @@ with q.part(
     )
 
     base_ten = "The slopes were measured against logarithms to base 10, which gives $C_s$ and $C_c$."
-    kappa.mistake(
-        "base-ten", call(lambda stress, v: math.log(10) * compression_lines(stress, v).kappa, stress, v), credit=0.5, say=base_ten
-    )
-    lam.mistake(
-        "base-ten",
-        call(lambda stress, v: math.log(10) * compression_lines(stress, v).lambda_, stress, v),
-        credit=0.5,
-        say=base_ten,
-    )
+    kappa.mistake("base-ten", from_lines(lambda lines: math.log(10) * lines.kappa), credit=0.5, say=base_ten)
+    lam.mistake("base-ten", from_lines(lambda lines: math.log(10) * lines.lambda_), credit=0.5, say=base_ten)
 
 with q.part(
     """
-    The fill is placed at its optimum. Find the vertical stress that the bank applies, and the final settlement of the clay. Treat
-    the clay as one layer, with the stresses and properties at the sample's depth, {{ z_sample.eq }}. Ignore any
-    buoyancy of the fill.
+    The fill is placed at its optimum. Treat the clay as one layer, with the stresses and properties at the sample's depth,
+    {{ z_sample.eq }}. Find the vertical stress that the bank applies, the final vertical effective stress at that depth, and the
+    final settlement of the clay. Ignore any buoyancy of the fill.
     """,
     id="settlement",
     marks=4,
@@ -304,7 +202,9 @@ with q.part(
     sigma_0 = q.step(
         "sigma_0", (gamma_sat - gamma_w) * z_sample, "kPa", marks=0.5, tex=r"\sigma'_0", say="Effective stress before building"
     )
-    sigma_f = q.step("sigma_f", sigma_0 + d_sigma, "kPa", marks=0.5, tex=r"\sigma'_f", say="Effective stress long afterwards")
+    sigma_f = q.step(
+        "sigma_f", sigma_0 + d_sigma, "kPa", marks=0.5, ask=True, tex=r"\sigma'_f", say="Effective stress long afterwards"
+    )
     yielding = q.regime("yielding", when=sigma_f > sigma_c, say="the bank takes the clay past its preconsolidation stress")
     reloading = q.regime("reloading", when=sigma_f <= sigma_c, say="the clay stays below its preconsolidation stress")
     with yielding:
@@ -366,7 +266,7 @@ with q.part(
         H_clay * dv_swell / v0,
         "mm",
         marks=1,
-        say="Heave. The settled thickness over the settled specific volume is still $H_c/v_0$",
+        say="Heave. Thickness and specific volume have fallen in proportion, so their ratio is still $H_c/v_0$",
     )
 
     dv_swell.mistake("swelling-on-lambda", replace={kappa: lam}, say="Clay does not swell back up the normal compression line.")

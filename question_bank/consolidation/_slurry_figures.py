@@ -18,8 +18,8 @@ def core_section(v):
     s.label((0, -0.5), "Impervious base", side="below")
     s.water_table((0, 8))
     s.leader((0.9, 8), "Drained top", side="above right")
-    s.label((-6, 2), "Shoulder")
-    s.leader((1.6, 2), "Smooth, sealed", side="right", length=10)
+    s.label((-6, 1.2), "Shoulder")
+    s.leader((1.6, 1.2), "Smooth, sealed side", side="right", length=10)
     s.line([(3.8, 8), (14, 8)], style="thin dotted")
     s.dimension((14, 0), (14, 8), v.label("H"), side="right", offset=4)
     return s
@@ -48,6 +48,7 @@ def isochrones(v):
     first = _phase(_rounded_triangle(0.7), [_rounded_triangle(0.35), _rounded_triangle(1)], r"$\gamma'(H - L/2)$")
     first.guide((0.3, 0.7), y="$L$")
     first.dot((0.3, 0.7), style="accent")
+    first.leader(_rounded_triangle(1)[8], "$L = H$", side="left", length=14)
     second = _phase(_parabola(0.3), [_parabola(0.5), _parabola(0.14)], r"$b\,\gamma' H$")
     second.leader(_parabola(0.5)[20], "$b = 1/2$", side="right", length=40)
     alt = "A triangle of excess pore pressure is rounded off from the base, and then shrinks as a parabola"

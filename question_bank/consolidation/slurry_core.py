@@ -70,8 +70,8 @@ q.regime("phase-i", when=first_phase, say="the time asked for is in phase (i)")
 q.regime("phase-ii", when=~first_phase, say="the time asked for is in phase (ii)")
 
 q.text("""
-    The core of a dam is made by quickly filling a slot of depth {{ H.eq }} with clay slurry. The slurry has the saturated
-    unit weight {{ gamma.eq }}, the one-dimensional stiffness {{ E0.eq }} and the permeability {{ k.eq }}, all taken as constant.
+    The core of a dam is made by quickly filling a slot of depth {{ H.eq }} with clay slurry. The slurry has saturated
+    unit weight {{ gamma.eq }}, one-dimensional stiffness {{ E0.eq }} and permeability {{ k.eq }}, all taken as constant.
     It starts with no effective stress. The sides of the slot are smooth, its sides and base are impervious, and the water
     level stays at the top of the slurry. Treat the strains as small, and take {{ gamma_w.eq }}.
 """)
@@ -100,7 +100,8 @@ with q.part("Find the final settlement of the top of the core under its own weig
     strain.mistake("base-strain", sigma_base / E0, say="The strain at the base was applied to the whole height.")
 
 q.text(r"""
-    With $T_v = c_v t / H^2$, the method of parabolic isochrones gives the degree of consolidation of the core in two phases:
+    The method of parabolic isochrones gives the core's degree of consolidation $U$ in two phases. The time factor is
+    $T_v = c_v t / H^2$, where $c_v$ is the coefficient of consolidation.
 
     $$\text{(i)}\quad U = 2\,T_v \quad \text{for } T_v \le \tfrac{1}{6}, \qquad
     \text{(ii)}\quad U = 1 - \tfrac{2}{3}\exp\left(\tfrac{1}{2} - 3\,T_v\right) \quad \text{for } T_v \ge \tfrac{1}{6}.$$
@@ -119,9 +120,9 @@ def derive_both_phases():
         u,
         weight * (H - L / 2 - z**2 / (2 * L)),
         marks=1,
-        say="Below the front at $z = L$, the isochrone has no gradient at the base and meets that line at a tangent",
+        say="Below a front at $z = L$, a parabola: it has no gradient at the sealed base, and is tangent to that line at $L$",
     )
-    lost = d.state(rho, 1 / E0 * integral(initial - u, z, 0, L), say="The settlement is the area lost, over the stiffness")
+    lost = d.state(rho, 1 / E0 * integral(initial - u, z, 0, L), say="The settlement is the area lost, divided by $E_0$")
     area = d.follows(
         rho, weight * L**2 / (6 * E0), using=[lost, triangle, parabola], marks=1, say="Put in the isochrones, and integrate"
     )
@@ -151,7 +152,7 @@ def derive_both_phases():
         u,
         b * weight * H * (1 - z**2 / H**2),
         marks=0.5,
-        say=r"The parabola now spans the core. Its value at the base is $b\,\gamma' H$, and $b = 1/2$ when $T_v = 1/6$",
+        say=r"The parabola now spans the core, with $b\,\gamma' H$ at the base. Phase (i) ends with $L = H$, which is $b = 1/2$",
     )
     lost = d.state(rho, 1 / E0 * integral(initial - u, z, 0, H), say="The area is lost over the whole height")
     area = d.follows(
@@ -164,7 +165,7 @@ def derive_both_phases():
     outflow = d.state(
         diff(rho, t),
         -(k / gamma_w) * evaluated(diff(u, z, partial=True), z, H),
-        say="The rate of settlement is the outflow at the top",
+        say="The rate of settlement is the outflow at the top, by Darcy's law",
     )
     rate = d.follows(
         diff(rho, t),
@@ -186,7 +187,7 @@ def derive_both_phases():
         ln(2 * half) + 3 * sixth,
         half,
         marks=0.5,
-        say="So the bracket keeps the value that it had at the start of the phase",
+        say="So the bracket keeps the value that it had at the start of the phase, when $b = 1/2$ and $T_v = 1/6$",
     )
     d.follows(
         U,
@@ -274,7 +275,7 @@ with q.part(
         (1, "The stiffness rises with effective stress. The soft top strains more, and the base less, than one $E_0$ implies."),
         (1, "The permeability falls as the voids close, so the later stages are slower, unless the stiffness rises as fast."),
         (1, "Water also leaves sideways into the shoulders. In a narrow core that path is far shorter, so it settles sooner."),
-        (1, "The strains are not small. The core becomes shorter and denser, which shortens the drainage path."),
+        (1, "The strains are not small. The drainage path shortens as the core settles, so it consolidates sooner."),
         (1, "Filling takes time, so some consolidation is over before the top is reached, and less settlement follows."),
         (1, "The water level may fall, or the crest may dry. Either adds effective stress, and so settlement."),
         (1, "The clay creeps, so settlement goes on after the excess pore pressure has gone."),

@@ -33,7 +33,7 @@ def stress_field(v):
         "Zone P lies under the plate, between vertical discontinuities from its edges. Outside each is a zone Q, "
         "45 degrees wide. From Q a fan runs round the edge to zone R, a triangle on the plate with base angles of 45 degrees."
     )
-    s = Sketch(alt, width=270, height=185)
+    s = Sketch(alt, width=270, height=165)
     for side in (-1, 1):
         _fan(s, side, -45, 135, "thin dotted")
         s.line([(side, 0), (side, -1.45)], style="heavy dashed")
@@ -60,8 +60,8 @@ def stress_circles(v):
         plot.circle((centre, 0), 1, style="accent")
         plot.label((centre, 0.5), name)
         plot.dot((centre, 0), f"$s_{name}$", side="below")
-    plot.dot((back, 0), r"P: $\sigma_b$", side="above left")
-    plot.dot((far + 1, 0), r"$\sigma_f$", side="above right")
+    plot.dot((back, 0), r"P, $\sigma_P$", side="above left")
+    plot.dot((far + 1, 0), r"$\sigma_R$", side="above right")
     plot.dimension((near, 1), (far, 1), r"$2 s_u \Theta$", offset=9)
     return plot
 
@@ -77,7 +77,7 @@ def mechanism(v):
         "A wedge with 45 degree base angles on each face of the plate. A circular fan about each edge runs from the upper wedge "
         "round to the lower one."
     )
-    s = Sketch(alt, width=270, height=185)
+    s = Sketch(alt, width=270, height=165)
     _moving_clay(s, (-1, 1))
     _plate(s)
     s.label((0, -0.4), "Wedge")

@@ -1,6 +1,6 @@
 """Figures of the inclined load. Those of the derivations use fixed angles, so they give nothing away.
 
-The load leans to the left, which makes its shear stress positive on a Mohr diagram.
+The load pushes to the left, which makes its shear stress positive on a Mohr diagram.
 """
 
 import math
@@ -104,7 +104,7 @@ def discontinuity(v):
     for centre, name in ((1, "a"), (far, "b")):
         plot.arc((centre, 0), centre * _sin(_PHI), 0, 180)
         plot.line([(centre, 0), X], style="dashed")
-        plot.dot((centre, 0), f"C, $s_{name}$", side="below")
+        plot.dot((centre, 0), f"{name.upper()}, $s_{name}$", side="below")
     plot.line([(0, 0), X], style="accent")
     plot.angle((0, 0), 0, eta, r"$\eta$", radius=28, style="accent thin")
     plot.angle(X, (1, 0), (far, 0), r"$2\theta$", radius=18)

@@ -85,7 +85,7 @@ with q.part(
     q.rubric(
         "circle",
         (1, r"A circle that touches the envelope, with the footing's stress F at the **far** crossing of a line at $\delta$."),
-        (1, r"The pole level with F. The major principal plane is at $\psi$ to the horizontal, so CF is at $2\psi$ to the axis."),
+        (1, r"The pole, level with F. The plane of $\sigma_1$ is at $\psi$ to the horizontal, so CF is at $2\psi$ to the axis."),
     )
     q.figure("The Mohr circle under the footing, with anticlockwise shear positive.", on="key")(active_circle)
     derive_inclination()
@@ -103,8 +103,8 @@ def derive_capacity():
         marks=1,
         say=r"""
             Let $\sigma_1$ turn by $\theta$ across one discontinuity, on which the stress is inclined at $\eta$. The failure
-            circles on its two sides cross at that stress, X. The sine rule in the two triangles OCX gives
-            $\sin\eta = \sin\phi' \cos\theta$, and this from their shared side:
+            circles on its two sides cross at that stress, X, where the angles OXA and OXB are $\pi/2 - \theta$ and
+            $\pi/2 + \theta$. By the sine rule, $\sin\eta = \sin\phi' \cos\theta$. Equate the side OX of the two triangles:
         """,
     )
     d.follows(high / low, cos(theta - eta) / cos(theta + eta), using=[shared.solved_for(high)], say="Ratio of the mean stresses")
@@ -122,7 +122,12 @@ def derive_capacity():
         marks=1,
         say="Integrate through the fan, from the passive zone to the active one",
     )
-    turn = d.state(Theta, pi / 2 - psi, marks=1, say=r"The major stress turns from horizontal to $\psi$ from the vertical")
+    turn = d.state(
+        Theta,
+        pi / 2 - psi,
+        marks=1,
+        say=r"The fan's radii are slip lines, so its angle is the turn of $\sigma_1$: from horizontal to $\psi$ off the vertical",
+    )
     passive = d.state(
         sigma_0, s_P * (1 - sin(phi)), marks=1, say="In the passive zone the surcharge is the minor principal stress"
     )
@@ -147,16 +152,16 @@ with q.part(
 ):
     q.rubric(
         "field",
-        (1, "An active zone, a fan centred on the edge that the load leans towards, and a passive zone beyond that edge."),
+        (1, "An active zone, a fan centred on the edge that the load pushes towards, and a passive zone beyond that edge."),
         (1, r"$\sigma_1$ at $\psi$ to the vertical in the active zone, and horizontal in the passive zone."),
     )
-    q.figure("The stress field.", on="key")(stress_field)
+    q.figure("The stress field. The other edge is not critical: a fan there could turn further.", on="key")(stress_field)
     q.figure("The Mohr circles on the two sides of one discontinuity.", on="key")(discontinuity)
     derive_capacity()
 
 with q.part(
     r"""
-    For {{ phi.eq }} and {{ delta.eq }}, find $\sigma_F/\sigma_0$, and the fraction $r$ that this is of its value under a vertical
+    For {{ phi.eq }} and {{ delta.eq }}, find $\sigma_F/\sigma_0$, and the ratio $r$ of $\sigma_F$ to its value under a vertical
     load. A design rule puts the vertical and horizontal loads at failure on the envelope
     $H = V \tan\phi' \, (1 - V/V_{\mathrm{ult}})$, where $V_{\mathrm{ult}}$ is the capacity under a vertical load. Find
     $V/V_{\mathrm{ult}}$ by this rule for the same inclination, and comment.
@@ -187,7 +192,7 @@ with q.part(
         tex="N_q",
         say=r"Capacity under a vertical load, for which $\psi = 0$",
     )
-    q.step("reduction", inclined / vertical, marks=0.5, ask=True, tex="r", say="Fraction that is left")
+    q.step("reduction", inclined / vertical, marks=0.5, ask=True, tex="r", say="Fraction of the capacity that is left")
     by_rule = q.step(
         "reduction_envelope",
         1 - tan(delta) / tan(phi),
@@ -210,19 +215,25 @@ with q.part(
         (
             0.5,
             r"""
-            One further point, such as: inclination costs capacity long before the footing slides; or as $\delta$ nears
-            $\phi'$ the rule falls to nothing, while the surcharge leaves the stress field some capacity; or real sand has weight.
+            One further point, such as: inclination costs capacity long before the footing slides; as $\delta$ nears
+            $\phi'$ the rule falls to nothing, while the surcharge leaves the stress field some capacity;
+            or real sand has weight, which the field ignores.
             """,
         ),
     )
 
     psi.mistake("along-the-load", delta, say="The major principal stress was taken to act along the load.")
     psi.mistake(
-        "sign", (asin(sin(delta) / sin(phi)) - delta) / 2, credit=0.5, say=r"$\delta$ was subtracted when it changed sides."
+        "sign",
+        (asin(sin(delta) / sin(phi)) - delta) / 2,
+        credit=0.5,
+        say=r"In solving for $\psi$, $\delta$ was subtracted, not added.",
     )
     Theta.mistake("right-angled-fan", pi / 2, say="The fan was kept at a right angle, as for a vertical load.")
     by_rule.mistake("angles-for-tangents", 1 - delta / phi, credit=0.5, say="The angles were used in place of their tangents.")
-    by_rule.mistake("loss-for-remainder", tan(delta) / tan(phi), credit=0.5, say="This is the fraction lost, not that left.")
+    by_rule.mistake(
+        "loss-for-remainder", tan(delta) / tan(phi), credit=0.5, say="This is the fraction lost, not the fraction left."
+    )
 
     q.figure("Loads at failure, by the stress field and by the design rule.", on="key")(envelopes)
 

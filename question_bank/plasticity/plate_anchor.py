@@ -8,11 +8,13 @@ width = q.given("width", "m", between(0.6, 4, step=0.1), original=2, tex="B", sa
 su = q.given("su", "kPa", between(15, 100, step=5), original=40, tex="s_u", say="undrained strength")
 Nc_strip = q.given("Nc_strip", "", 5.14, tex=r"N_{c,\mathrm{strip}}", say="bearing factor of a strip footing")
 Nc_circle = q.given("Nc_circle", "", 6.05, tex=r"N_{c,\mathrm{circle}}", say="bearing factor of a rough circular footing")
+q.possible(Nc_circle > Nc_strip, "a circular footing has a larger factor than a strip")
 
 q.text("""
     A long, thin, horizontal plate of width {{ width.eq }} is buried deep in clay of uniform undrained strength {{ su.eq }}.
     It is pulled upwards quickly by a force $T$ per metre of its length. The ground surface is too far away to matter, and the
-    clay stays in contact with both faces, so the clay's weight has no effect. The capacity factor is $N_a = T / (B s_u)$.
+    clay stays in contact with both faces, so the clay's weight has no effect. The capacity factor is the net pressure on the
+    plate at failure divided by the strength: $N_a = T / (B s_u)$.
 """)
 
 
@@ -20,14 +22,15 @@ def derive_fan_rule():
     su, theta, Theta = symbol("su", "s_u"), symbol("theta"), symbol("Theta")
     low, high, s, gain = symbol("s_a"), symbol("s_b"), symbol("s", of=[theta]), symbol("gain", r"\Delta s")
 
-    d = q.derivation("fan_rule", say="**The fan**")
+    d = q.derivation("fan_rule", say="**The fan.** Taking moments about its centre, for the whole fan, earns the same marks")
     normal = d.state(
         low + su * cos(pi / 2 - theta),
         high + su * cos(pi / 2 + theta),
         marks=0.5,
         say=r"""
-            Let $\sigma_1$ turn by $\theta$ across one discontinuity. The Mohr circles on its two sides have the radius $s_u$,
-            and cross at the stresses on it. The normal stress is the same on both sides.
+            Let $\sigma_1$ turn by $\theta$ across one discontinuity. The Mohr circles on its two sides, centred at $s_a$ and
+            $s_b$, cross at the stresses on it. Both radii to that point are $s_u$, and they are $2\theta$ apart, so each is at
+            $\theta$ to the $\tau$ axis. The normal stress is the same on both sides.
         """,
     )
     d.follows(high - low, 2 * su * sin(theta), using=[normal.solved_for(high)], marks=0.5, say="Jump in the mean stress")
@@ -37,30 +40,41 @@ def derive_fan_rule():
         2 * su,
         say="A fan is a great many such discontinuities, each with a tiny turn",
     )
-    summed = d.state(gain, integral(diff(s, theta), theta, 0, Theta), say=r"Add them up over the fan's angle $\Theta$")
-    d.follows(gain, 2 * su * Theta, using=[summed, rate], marks=0.5, say=r"The angle is in radians")
+    summed = d.state(
+        gain,
+        integral(diff(s, theta), theta, 0, Theta),
+        say=r"They tend to slip lines, at 45° to $\sigma_1$, so $\sigma_1$ turns through the fan's own angle. Add up the jumps",
+    )
+    d.follows(gain, 2 * su * Theta, using=[summed, rate], marks=0.5, say=r"So, with $\Theta$ in radians:")
 
 
 def derive_lower_bound():
     su, Theta, B, T, Na = symbol("su", "s_u"), symbol("Theta"), symbol("B"), symbol("T"), symbol("Na", "N_a")
-    back, front, s_Q, s_R = symbol("back", r"\sigma_b"), symbol("front", r"\sigma_f"), symbol("s_Q"), symbol("s_R")
+    back, front, s_Q, s_R = symbol("back", r"\sigma_P"), symbol("front", r"\sigma_R"), symbol("s_Q"), symbol("s_R")
 
     d = q.derivation("lower_bound", say="**From the back of the plate to the front**")
     beside = d.state(
-        s_Q, back + su, marks=0.5, say=r"The horizontal stress $\sigma_b$ passes from P into Q, where it is the minor stress"
+        s_Q, back + su, marks=0.5, say=r"The horizontal stress $\sigma_P$ passes from P into Q, where it is the minor stress"
     )
-    fan = d.state(s_R, s_Q + 2 * su * Theta, say="The mean stress rises through the fan")
+    fan = d.state(
+        s_R,
+        s_Q + 2 * su * Theta,
+        say=r"""
+        The mean stress rises from Q to R. With $\sigma_1$ vertical at both ends, the shear on the fan's rim turns it towards R,
+        and only a greater pressure from R can balance that moment about the edge.
+    """,
+    )
     face = d.state(front, s_R + su, marks=0.5, say="In R the major stress is vertical again, and presses on the plate")
     balance = d.state(T, (front - back) * B, say="The plate is in equilibrium")
     factor = d.state(Na, T / (B * su), say="Definition of the factor")
     d.follows(
-        Na, 2 + 2 * Theta, using=[factor, balance, face, fan, beside], marks=0.5, say=r"Together. The stress $\sigma_b$ cancels"
+        Na, 2 + 2 * Theta, using=[factor, balance, face, fan, beside], marks=0.5, say=r"Together. The stress $\sigma_P$ cancels"
     )
 
 
 with q.part(
     r"""
-    The figure shows a stress field. Zone P has an equal stress $\sigma_b$ in all directions. Zones Q and R are at failure with
+    The figure shows a stress field. Zone P has the same stress $\sigma_P$ in all directions. Zones Q and R are at failure with
     the major principal stress vertical, and fans join them. Show that the mean stress $s = (\sigma_1 + \sigma_3)/2$ changes by
     $2 s_u \Theta$ across a fan of angle $\Theta$, and sketch the Mohr circles of P, Q and R. Hence find lower bounds on $N_a$
     and on $T$. Assume that the field can be extended safely away from the plate.
@@ -72,8 +86,8 @@ with q.part(
     derive_fan_rule()
     q.rubric(
         "circles",
-        (0.5, r"P is a point at $\sigma_b$, and the circle of Q, of radius $s_u$, starts from it."),
-        (1, r"R has the same radius, with its centre $2 s_u \Theta$ further on. Its major stress $\sigma_f$ acts on the plate."),
+        (0.5, r"P is a point at $\sigma_P$, and the circle of Q, of radius $s_u$, starts from it."),
+        (1, r"R has the same radius, with its centre $2 s_u \Theta$ further on. Its major stress $\sigma_R$ acts on the plate."),
         say="**Mohr circles**",
     )
     q.figure("Mohr circles of total stress.", on="key")(stress_circles)
@@ -120,7 +134,7 @@ def derive_upper_bound():
         2 + 2 * Theta,
         using=[factor, work.solved_for(T), on_faces, on_arcs, in_fans, radius, moves],
         marks=0.5,
-        say="Together",
+        say=r"Together. The movement $\delta$ cancels",
     )
 
 
@@ -137,7 +151,7 @@ with q.part(
     q.rubric(
         "hodograph",
         (1, r"The wedges move up by $\delta$. A fan moves at right angles to each face that it meets, by $\delta/\sqrt{2}$."),
-        (1, r"The fan is an arc of that radius about the origin, and the slip on each face is also $\delta/\sqrt{2}$."),
+        (1, r"Each fan maps to an arc of that radius about the origin, and the slip on each face is also $\delta/\sqrt{2}$."),
         say="**Hodograph**",
     )
     q.figure("Movements of the right-hand half. The left is its mirror image.", on="key")(hodograph)
@@ -170,7 +184,7 @@ with q.part(
         Nc_circle / Nc_strip,
         marks=1,
         tex="s_c",
-        say="Take a square as like a circle, and borrow the shape factor of the footings",
+        say="Treat the square as a circle, and borrow the shape factor of the footings",
     )
     Na_square = q.step(
         "Na_square", shape * Na_upper, marks=1, ask=True, tex=r"N_{a,\mathrm{sq}}", say="Capacity factor of the square plate"
@@ -182,8 +196,8 @@ with q.part(
         (
             1,
             """
-            It is no bound, only an estimate by analogy. An upper bound needs a compatible mechanism in three dimensions, and the
-            shape factor comes from another problem.
+            It is not a bound, only an estimate by analogy. An upper bound needs a compatible mechanism in three dimensions,
+            and the shape factor comes from another problem.
             """,
         ),
     )

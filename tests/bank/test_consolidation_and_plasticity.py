@@ -94,6 +94,19 @@ def test_settlement_agrees_with_the_specimen(banks):
         assert v["settlement"] == pytest.approx(v["H_clay"] * (1 - height / v["h"][0]), rel=0.04)
 
 
+def test_every_mistake_in_the_settlement_spoils_a_final_answer(banks):
+    # The settlement's range is wide, so a wrong initial stress can hide inside it.
+    for variant in banks:
+        paths = {path.mistake: path.values for path in variant.wrong}
+        for mistake in ("dry-weight", "total-stress", "normally-consolidated", "volume-for-void-ratio"):
+            assert any(BANK_ON_CLAY.plan(variant.regime).steps[name].ask for name in paths[mistake])
+
+
+def test_readings_may_run_from_wet_to_dry():
+    variant = solved(BANK_ON_CLAY, w=[23, 20, 17, 14, 11], rho=[1950, 1980, 1989, 1938, 1835], unloading=0)
+    assert_values(variant, w_opt=15.5, rho_d_max=1705.9, heave=0)
+
+
 def test_low_bank_only_reloads_the_clay():
     variant = solved(BANK_ON_CLAY, H_bank=2)
     assert variant.regime == "reloading"
@@ -169,6 +182,7 @@ def test_fan_is_the_limit_of_many_discontinuities():
         (BANK_ON_CLAY, {"z_sample": 11}, "z_sample = 11"),
         (BANK_ON_CLAY, {"unloading": 130}, "effective stress.*unloading = 130"),
         (ANCHOR, {"su": 0}, "su must be above 0"),
+        (ANCHOR, {"Nc_circle": 5}, "larger factor.*Nc_circle = 5"),
         (FAN, {"delta": 36}, "slides.*delta = 36"),
         (FAN, {"phi": 0}, "phi must be above 0"),
     ],
