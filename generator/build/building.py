@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.build import guards, names
-from generator.build.dealing import Dealer, first_draws
+from generator.build.dealing import Dealer
 from generator.build.enrolment import enrol
 from generator.build.order import Order
 from generator.build.production import Progress, produce, unseen
+from generator.errors import InputError
 from generator.exam.definition import Exam
 from generator.exam.loading import find_exam
 from generator.exam.record_folder import staged
@@ -53,7 +54,9 @@ def build(order: Order, crew: Crew, progress: Progress = unseen) -> Outcome:
         enrolment = enrol(order, earlier.papers if earlier else ())
         dealer = Dealer(exam, seed, enrolment.kept)
         waiting = enrolment.waiting
-        draws = progress(first_draws(order.exam, seed, _in_turn(waiting), crew), len(waiting), "Drawing data")
+        draws = progress(
+            dealer.first_draws(order.exam, _in_turn(waiting), crew), len(waiting), "Drawing data"
+        )
         dealt = {draw.name: dealer.deal(draw, waiting[draw.name]) for draw in draws}
         added = tuple(dealt[who] for who in waiting)
         record = Record(
@@ -69,9 +72,16 @@ def build(order: Order, crew: Crew, progress: Progress = unseen) -> Outcome:
         restyled = earlier is not None and earlier.look != record.look
         afresh = record.papers if restyled else (*added, *enrolment.renamed)
         wanted = {pdf for entry in afresh for pdf in (entry.paper, entry.key)}
-        notes = produce(
-            stage, record, exam.questions, crew, progress, wanted=wanted, adding=earlier is not None
-        )
+        try:
+            notes = produce(
+                stage, record, exam.questions, crew, progress, wanted=wanted, adding=bool(earlier)
+            )
+        except InputError as error:
+            if not record.look.templates:
+                raise
+            # The mend is to be made in the lecturer's own template, not in its copy.
+            copy = stage.new / record.look.templates
+            raise InputError(str(error).replace(str(copy), str(styled.templates))) from error
 
         if earlier:
             stage.carry_over(names.FOLDERS, without=_files(earlier) - _files(record))

@@ -5,7 +5,8 @@ from __future__ import annotations
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain, count, islice
 from typing import NamedTuple
@@ -37,15 +38,10 @@ class Draw(NamedTuple):
     packed: str
 
 
-def first_draws(reference: str, seed: int | None, whos: Sequence[str], crew: Crew) -> Iterator[Draw]:
-    """Each paper's first draw depends on no other, so all processes can share the work."""
-    size = max(_FEWEST_PER_TASK, len(whos) // 100)
-    batches = [whos[start : start + size] for start in range(0, len(whos), size)]
-    return chain.from_iterable(crew.map(partial(_draw_batch, reference, seed), batches))
-
-
-def _draw_batch(reference: str, seed: int | None, whos: Sequence[str]) -> list[Draw]:
-    sitting = Sitting(find_exam(reference), seed)
+def _draw_batch(
+    reference: str, regimes: Mapping[str, str], seed: int | None, whos: Sequence[str]
+) -> list[Draw]:
+    sitting = Sitting(replace(find_exam(reference), regimes=regimes), seed)
     return [_draw(sitting, who) for who in whos]
 
 
@@ -58,13 +54,23 @@ class Dealer:
     """`earlier` papers stand as they are. Without a seed, there is only the original paper."""
 
     def __init__(self, exam: Exam, seed: int | None, earlier: Iterable[Entry]) -> None:
-        self._exam, self._seed, self._sitting = exam, seed, Sitting(exam, seed)
+        self._exam, self._seed = exam, seed
+        self._regimes = dict(exam.regimes)
         self._codes: set[str] = set()
         self._numeric: set[str] = set()
         self._papers: set[Data] = set()
         self._uses: dict[str, Counter[bytes]] = {id: Counter() for id in exam.questions}
         for entry in earlier:
             self._take(entry.code, self._data(entry))
+        # A late paper has the steps and marks of the others, even if a correction has added a regime.
+        self._sitting = Sitting(replace(exam, regimes=dict(self._regimes)), seed)
+
+    def first_draws(self, reference: str, whos: Sequence[str], crew: Crew) -> Iterator[Draw]:
+        """These depend on no other paper, so all processes share them. `reference` finds the exam."""
+        size = max(_FEWEST_PER_TASK, len(whos) // 100)
+        batches = [whos[start : start + size] for start in range(0, len(whos), size)]
+        draw = partial(_draw_batch, reference, self._sitting.exam.regimes, self._seed)
+        return chain.from_iterable(crew.map(draw, batches))
 
     def deal(self, first: Draw, student: Student | None) -> Entry:
         who = first.name
@@ -122,6 +128,7 @@ class Dealer:
         for summary in json.loads(paper.packed):
             id = summary["question"]
             plan = questions[id].plan(summary["regime"] or "")
+            self._regimes.setdefault(id, plan.regime)
             used = {
                 p
                 for slot, at in zip(slots, paper.places, strict=True)

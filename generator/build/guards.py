@@ -96,7 +96,12 @@ def _difference(order: Order, exam: Exam, record: Record, folder: Path) -> str:
     if changed := _changed(record.definition, definition_of(exam)):
         return f"a different version of this exam, with a change in its {changed}.{same_draw}"
     for id, question in exam.questions.items():
-        if question.path and question_hash(question.path) != record.sources[id].hash:
+        source, digest = record.sources[id], question.path and question_hash(question.path)
+        if digest == source.origin_hash != source.hash:
+            return (
+                f"keys from a corrected {folder / source.file}. To add papers, correct {question.path} alike."
+            )
+        if digest != source.hash:
             return (
                 f"papers from a different version of {question.path}.{same_draw} "
                 f"If they have been sat, correct their keys with: {rekey_command(folder)}"

@@ -13,8 +13,8 @@ from generator.exam.paper import Paper
 from generator.exam.record_format import Entry
 from generator.model.units import unit_text
 
-# The memory that typesetting takes grows with a document, so a long list is made in parts.
-_PAPERS_PER_PART = 400
+# Typst keeps some 16 kB for each cell of its last few documents, so a long list is made in parts.
+_CELLS_PER_PART = 2000
 # Points in the answer table: a digit, a cell's padding, the code, the name, and the room that is left for answers.
 _DIGIT, _PADDING, _CODE, _NAME, _ROOM = 4.7, 11, 52, 105, 520
 _FEWEST_DIGITS, _MOST_DIGITS = 6, 20
@@ -34,6 +34,7 @@ def answers_of(paper: Paper) -> Answers:
     """The final answers. Of a long column, only the last cell."""
     answers: Answers = {}
     for placed in paper.items:
+        title = f"{placed.number}\u00a0{placed.title}"
         for part in placed.parts:
             for step in part.finals:
                 value = placed.variant.values[step.name]
@@ -50,9 +51,7 @@ def answers_of(paper: Paper) -> Answers:
                         Maths(step.tex),
                         *plain(which + unit),
                     )
-                    answers[Column(f"{placed.number}\u00a0{placed.title}", step.name, unit, top)] = bare(
-                        step, cell
-                    )
+                    answers[Column(title, step.name, unit, top)] = bare(step, cell)
     return answers
 
 
@@ -70,7 +69,7 @@ def sign_in(exam: Exam, entries: Sequence[Entry]) -> Iterator[Document]:
 
     header = tuple(map(plain, columns))
     note = "The rows are in the order of the printed papers. Whoever takes an unnamed paper fills in its row."
-    for start, part, about in _parts(entries):
+    for start, part, about in _parts(entries, len(columns)):
         rows = tuple(row(number, entry) for number, entry in enumerate(part, start + 1))
         table = Table(
             header, rows, align="r".ljust(len(columns), "l"), widths=tuple(columns.values()), writable=True
@@ -80,7 +79,7 @@ def sign_in(exam: Exam, entries: Sequence[Entry]) -> Iterator[Document]:
 
 def answer_table(exam: Exam, entries: Sequence[Entry], answers: Mapping[str, Answers]) -> Iterator[Document]:
     note = "Final answers only. A paper's key has the accepted ranges, the working and the whole of a long table."
-    for _, part, about in _parts(entries):
+    for _, part, about in _parts(entries, 2 + max(map(len, answers.values()))):
         blocks: list[Block] = [Paragraph(plain(note), small=True)]
         for widths in _side_by_side([answers[entry.code] for entry in part]):
             titles = dict.fromkeys(column.question for column in widths)
@@ -130,9 +129,11 @@ def _answers(entries: Sequence[Entry], answers: Mapping[str, Answers], widths: d
     )
 
 
-def _parts(entries: Sequence[Entry]) -> Iterator[tuple[int, Sequence[Entry], str]]:
-    for start in range(0, len(entries), _PAPERS_PER_PART):
-        part = entries[start : start + _PAPERS_PER_PART]
+def _parts(entries: Sequence[Entry], cells_each: int) -> Iterator[tuple[int, Sequence[Entry], str]]:
+    count = -(-len(entries) * cells_each // _CELLS_PER_PART)
+    size = -(-len(entries) // count)
+    for start in range(0, len(entries), size):
+        part = entries[start : start + size]
         about = f"{len(entries):,} paper{'s' * (len(entries) != 1)}"
         if len(part) < len(entries):
             about = f"{start + 1:,} to {start + len(part):,} of {about}"

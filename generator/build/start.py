@@ -1,5 +1,6 @@
 """Starts the workers before the slow imports, so that all processes get ready side by side."""
 
+import atexit
 import gc
 import os
 from functools import partial
@@ -28,5 +29,6 @@ def _warm_up(exam: str | None) -> None:
 
 
 def _collect_seldom() -> None:
-    """At its usual rate, the garbage collector takes a twentieth of a build."""
+    """At its usual rate, the garbage collector takes a twentieth of a build, and more as each process ends."""
     gc.set_threshold(50_000)
+    atexit.register(gc.freeze)

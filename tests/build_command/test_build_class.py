@@ -69,7 +69,7 @@ def test_the_pack_and_the_sign_in_list_are_by_name_with_the_spares_last(course):
 
 
 def test_the_answer_table_has_each_papers_own_answers_also_in_parts(course, monkeypatch):
-    monkeypatch.setattr(lists, "_PAPERS_PER_PART", 2)
+    monkeypatch.setattr(lists, "_CELLS_PER_PART", 8)
     course.build(variants=3)
     table = pdf.text(course.out / "markers/answer-table.pdf")
     assert "3 to 3 of 3 papers" in table

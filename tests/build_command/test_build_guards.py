@@ -132,6 +132,12 @@ def test_a_failed_compile_leaves_the_earlier_output_and_nothing_else(course):
     assert contents(course.out) == before
 
 
+def test_a_fault_in_a_template_names_the_lecturers_own_file(course):
+    own = course.write("layouts/typst/cover.typ", "<% if %>")
+    with pytest.raises(InputError, match=r"layouts.typst.cover\.typ, line 1"):
+        course.build(templates=own.parents[1])
+
+
 def test_a_late_paper_has_the_templates_of_the_others(course):
     layout = (TEMPLATES / "typst/cover.typ").read_text(encoding="utf-8")
     own = course.write("layouts/typst/cover.typ", layout + "\nOur own words\n")

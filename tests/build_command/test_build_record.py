@@ -5,7 +5,7 @@ import shutil
 import pytest
 from support import pdf
 from support.builds import CLASS, contents, givens
-from support.command import geoexam
+from support.command import geoexam, geoexam_json
 
 from generator.build.rekeying import rekey
 from generator.errors import InputError
@@ -140,7 +140,23 @@ def test_an_edited_copy_stops_marking_until_rekey_and_then_stands(course):
         open_build(course.out)
     rekey(course.out)
     assert rekey(course.out).backup is None
+    with pytest.raises(InputError, match=r"To add papers, correct .*fill\.py alike"):
+        course.build(variants=2)
     assert saved_stress(course, paper) == pytest.approx(2 * stress(paper))
+
+
+def test_entered_answers_are_marked_again_after_rekey(course):
+    course.build()
+    (paper,) = course.record["papers"]
+    Store(course.out).save({Key(paper["code"], "fill", "sigma"): f"{2 * stress(paper):.4g}"})
+    course.edit("bank/fill.py", *DOUBLED)
+
+    def verdict():
+        return next(row["verdict"] for row in geoexam_json("mark", course.out) if row["step"] == "sigma")
+
+    assert verdict() == "wrong"
+    rekey(course.out)
+    assert verdict() == "correct"
 
 
 def test_two_corrections_need_a_choice(course):
