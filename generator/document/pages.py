@@ -29,7 +29,7 @@ from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
 from generator.model.content import Aid
 from generator.model.numbers import cells, marks_text
-from generator.model.units import unit_text
+from generator.model.units import plural, unit_text
 
 _MARKING_RULES = (
     "A slip loses the marks of its own step only: credit later steps that are right on the candidate's own value. "
@@ -95,9 +95,9 @@ class Pages:
         return " · ".join(filter(None, (self._paper.exam.cover.code, self._paper.exam.title)))
 
     def _questions(self, *, key: bool) -> Iterator[Block]:
-        views = iter(self.views)
+        views, exam = iter(self.views), self._paper.exam
         for index, section in enumerate(self._paper.sections):
-            if index and not key and self._paper.exam.answers == "space":
+            if index and not key and (exam.answers == "space" or exam.sections[index].new_page):
                 yield PageBreak()
             yield _section_heading(section)
             for placed in section.items:
@@ -155,7 +155,7 @@ def _answer_space(view: PartView) -> AnswerSpace:
     part, variant = view.part, view.placed.variant
     finals: list[tuple[Inlines, Inlines]] = []
     for step in part.finals:
-        value, unit = variant.values[step.name], plain(unit_text(step.unit))
+        value, unit = variant.values[step.name], plain(unit_text(plural(step.unit, 0)))
         if step.name in view.tabled:
             continue
         if not isinstance(value, tuple):

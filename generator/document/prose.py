@@ -35,7 +35,7 @@ from generator.model.numbers import cells
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
-from generator.model.units import unit_tex
+from generator.model.units import tex_with_unit
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
 # Jinja's own comment marks, {# and #}, occur in LaTeX.
@@ -65,8 +65,10 @@ class _Placeholder:
 
     def _tex(self, unit: bool = True) -> str:
         quantity = self._quantity
-        listed = (text_tex(c) if isinstance(c, str) else quantity.numeral(c).tex for c in cells(self.value))
-        return r",\;".join(listed) + (unit_tex(quantity.unit) if unit else "")
+        *first, last = (
+            text_tex(c) if isinstance(c, str) else quantity.numeral(c).tex for c in cells(self.value)
+        )
+        return r",\;".join([*first, tex_with_unit(last, quantity.unit if unit else "")])
 
     def __str__(self) -> str:
         return self._token(amount(self._quantity, self.value), self._tex())

@@ -25,7 +25,7 @@ from generator.model.numbers import cells, marks_text
 from generator.model.plan import Marked
 from generator.model.printing import Printer, chained, factor_tex, subscripted
 from generator.model.quantities import Step
-from generator.model.units import plural, unit_tex
+from generator.model.units import plural, tex_with_unit
 from generator.variant.working import line_of
 
 CELLS_WORKED_IN_FULL = 4
@@ -52,7 +52,7 @@ class Solution:
             rule = f"Any {item.best} of these {len(points)} points earn full marks."
             lead += plain(" " * bool(lead)) + plain(rule, bold=True)
         lines = (MarkedLine(blocks, marks_text(share) if share else "") for share, blocks in points)
-        return (*[Paragraph(lead)] * bool(lead), *lines)
+        return (*[Paragraph(lead, keep=True)] * bool(lead), *lines)
 
     def points(self, item: Rubric | Derivation, marks: float) -> list[tuple[float, Blocks]]:
         """What a marker ticks, each with its share of `marks`."""
@@ -168,7 +168,7 @@ class Solution:
                 chained(
                     (self._left(step, cell),),
                     *middle,
-                    (line.result.tex + unit_tex(plural(step.unit, float(line.result))),),
+                    (tex_with_unit(line.result.tex, plural(step.unit, float(line.result))),),
                 )
             )
         if tabled:

@@ -29,6 +29,7 @@ class Section:
     slots: tuple[Slot, ...]
     title: str = ""
     bonus: bool = False
+    new_page: bool = False
 
 
 @dataclass(frozen=True)

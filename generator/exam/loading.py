@@ -91,7 +91,7 @@ class _Loader:
 
     def section(self, table: QuestionTable, where: Location) -> Section:
         if not table.item:
-            return Section((self.slot(table, where),), table.title, table.bonus)
+            return Section((self.slot(table, where),), table.title, table.bonus, table.new_page)
         for key in ("id", "pool", "parts", "regime", "given"):
             if getattr(table, key):
                 raise InputError(
@@ -101,7 +101,7 @@ class _Loader:
         if table.marks is not None:
             shares = apportioned([slot_marks(slot, slot.pool[0]) for slot in slots], table.marks)
             slots = tuple(replace(slot, marks=share) for slot, share in zip(slots, shares, strict=True))
-        return Section(slots, table.title, table.bonus)
+        return Section(slots, table.title, table.bonus, table.new_page)
 
     def slot(self, table: ItemTable, where: Location) -> Slot:
         if (table.id is None) == (not table.pool):

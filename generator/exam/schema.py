@@ -48,6 +48,7 @@ class ItemTable(_Table):
 
 class QuestionTable(ItemTable):
     bonus: bool = False
+    new_page: bool = False
     item: list[ItemTable] = []
 
 

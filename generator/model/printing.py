@@ -12,6 +12,7 @@ from typing import Any
 
 from generator.model.numbers import Numeral, decimals_of, exact, numeral, result
 from generator.model.terms import Constant, Named, Term
+from generator.model.units import tex_with_unit
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 
@@ -147,8 +148,9 @@ class Printer:
             shown = self.show(source, value[self.cell or 0] if isinstance(value, tuple) else value)
         if as_fraction:
             shown = numeral(float(shown) / 100, decimals_of(float(shown)) + 2) if float(shown) else exact(0)
-        degrees = r"^{\circ}" if source.unit == "deg" and self.degree_signs else ""
-        return _atom(shown.tex + degrees, PRODUCT if shown.power else POWER if degrees else ATOM)
+        if source.unit == "deg" and self.degree_signs:
+            return _atom(tex_with_unit(shown.tex, "deg"), POWER)
+        return _atom(shown.tex, PRODUCT if shown.power else ATOM)
 
     def _index(self, term: Term) -> str:
         if term.op == "slice":
@@ -236,7 +238,7 @@ class Printer:
         if (
             simple
             and term.op != "exp"
-            and not inner.tex.startswith("-")
+            and not inner.tex.startswith(("-", "("))
             and (not self.show or "circ" in inner.tex)
         ):
             return Printed(f"{name} {inner.tex}", POWER, inner.width + 4, is_function=True)

@@ -103,10 +103,14 @@ def unit_text(unit: str) -> str:
     return "°" if unit == "deg" else text
 
 
+def tex_with_unit(number: str, unit: str) -> str:
+    """A number in LaTeX, followed by its unit."""
+    if unit == "deg":
+        return (f"({number})" if "^" in number else number) + r"^{\circ}"
+    return number + _unit_tex(unit) if unit else number
+
+
 @cache
-def unit_tex(unit: str) -> str:
-    """The unit as LaTeX that follows a number, with the space between them."""
-    if unit in ("", "deg"):
-        return r"^{\circ}" if unit else ""
+def _unit_tex(unit: str) -> str:
     text = unit.replace("currency", CURRENCY).replace("**", "^").replace("*", r"{\cdot}").replace("%", r"\%")
     return r"\,\mathrm{" + re.sub(r"\^(-?[\d.]+)", r"^{\1}", text).replace(" ", r"\,") + "}"

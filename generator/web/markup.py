@@ -7,8 +7,8 @@ from markupsafe import Markup
 from generator.document.tree import Blocks, Inlines
 from generator.writers import html
 
-# Browsers break a line after any maths, even before a full stop or a no-break space.
-_MATHS_WITH_TAIL = re.compile(r"<math\b(?:(?!</math>).)*+</math>[^ \n<]{1,24}+(?=[ \n<]|$)")
+# Browsers break a line beside any maths, even at a bracket, a full stop or a no-break space.
+_MATHS_WITH_TAIL = re.compile(r"\(?<math\b(?:(?!</math>).)*+</math>[^ \n<]{1,24}+(?=[ \n<]|$)")
 
 
 def _unbroken(written: str) -> Markup:

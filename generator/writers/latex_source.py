@@ -26,6 +26,7 @@ class LatexSource(Source):
     gap = "\n\\par\\nobreak\\vspace{3pt}"
     bold = r"\textbf{%s}"
     italic = r"\textit{%s}"
+    unbroken = "${%s}$"
 
     def __init__(self, document: tree.Document, figure_file: Callable[[Figure], str]) -> None:
         super().__init__(document)

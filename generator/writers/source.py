@@ -14,6 +14,8 @@ from generator.errors import InputError, nearest
 from generator.resources import TEMPLATES
 from generator.writers import layout
 
+# Inline maths that would look torn if a line broke at its operator.
+_SHORT_WITH_OPERATOR = re.compile(r"(?=.*(?:[-+=<>]|\\(?:times|le|ge|approx)\b)).{,48}")
 _ORIGIN = re.compile(r"^(?://|%) Question: (.*)$", re.MULTILINE)
 _FULL_WIDTH = tree.Table | tree.Picture | tree.AnswerSpace
 
@@ -74,6 +76,7 @@ class Source(ABC):
     gap: str
     bold: str
     italic: str
+    unbroken: str
 
     def __init__(self, document: tree.Document) -> None:
         self.document = document
@@ -93,7 +96,8 @@ class Source(ABC):
 
     def _run(self, node: tree.Text | tree.Maths) -> str:
         if isinstance(node, tree.Maths):
-            return f"${self.maths(node.tex)}$"
+            maths = self.maths(node.tex)
+            return self.unbroken % maths if _SHORT_WITH_OPERATOR.fullmatch(node.tex) else f"${maths}$"
         text = self.bold % self.text(node.text) if node.bold else self.text(node.text)
         return self.italic % text if node.italic else text
 

@@ -41,6 +41,7 @@ class TypstSource(Source):
     gap = "; v(5pt, weak: true)"
     bold = "bold-text(%s)"
     italic = "italic-text(%s)"
+    unbroken = "box($%s$)"
 
     def text(self, text: str) -> str:
         return _text(text)

@@ -126,6 +126,12 @@ def test_columns_work_cell_by_cell():
     assert worked(lambda s: column(s.H, s.d), "m", cell=1)[1:3] == (r"250 \times 10^{-3}", (10, 0.25))
 
 
+def test_a_tiny_angle_keeps_its_degree_sign_off_the_power_of_ten():
+    substitution = worked(lambda s: sin(deg(2e-5)), "")[1]
+    assert substitution == r"\sin((2 \times 10^{-5})^{\circ})"
+    assert keyed_in(substitution) == pytest.approx(math.radians(2e-5))
+
+
 def test_floating_point_dust_is_zero():
     assert worked(lambda s: sin(6 * s.phi), "")[2] == 0
 
