@@ -3,7 +3,7 @@
 import math
 from functools import cache
 
-from generator.model import Aid, Term, log10
+from generator.model import Aid, Term, cases, equals, log10
 
 # Below this time factor the square-root form is exact to twelve digits, and the series is slow.
 _EARLY = 0.04
@@ -23,6 +23,10 @@ def time_factor(U: float) -> float:
         middle = (low + high) / 2
         low, high = (middle, high) if degree_of_consolidation(middle) < U else (low, middle)
     return low
+
+
+def drainage_path(H: Term, drained_faces: Term) -> Term:
+    return cases((equals(drained_faces, 2), H / 2), otherwise=H)
 
 
 def log_compression(H: Term, e0: Term, index: Term, start: Term, end: Term) -> Term:

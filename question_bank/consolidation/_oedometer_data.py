@@ -71,6 +71,7 @@ bottom = q.given(
     possible=NOT_NEGATIVE,
     say="stress increase at its base",
 )
+q.possible(bottom <= top, "the stress increase does not grow with depth")
 Ip = q.given("Ip", "", simulated(influence_factor, figures=2), original=0.73, say="influence factor")
 life = q.given("design_life", "year", choice(30, 40, 50, 60), original=50, tex="t_d", say="design life")
 

@@ -3,11 +3,12 @@
 import math
 
 from generator.drawing import Axis, Plot
+from generator.drawing.axis import round_step
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.oedometer import TAYLOR_STRETCH, casagrande, taylor
 
 STRESS = r"Effective stress, $\sigma'$ (kPa)"
-TO_PLOT_ON = {"grid": "paper", "width": 390, "height": 235}
+TO_PLOT_ON = {"grid": "paper", "width": 390, "height": 270}
 COMPLETED = {"width": 300, "height": 140}
 CONSTRUCTED = {"width": 340, "height": 210}
 
@@ -37,7 +38,9 @@ def _plotted(plot, points, solved):
 def compression_curve(v, solved, size=None):
     size = size or (COMPLETED if solved else TO_PLOT_ON)
     y = Axis("Void ratio, $e$", cover=[v.e[0] + 0.12 * (v.e[0] - v.e[-1])])
-    plot = Plot("Void ratio against the logarithm of effective stress", Axis(STRESS, log=True), y, **size)
+    # Whole decades could leave a third of the sheet empty.
+    x = Axis(STRESS, round_step(v.stress[0] / 2.6), round_step(1.02 * v.stress[-1]), log=True)
+    plot = Plot("Void ratio against the logarithm of effective stress", x, y, **size)
     return _plotted(plot, list(zip(v.stress, v.e, strict=True)), solved)
 
 

@@ -1,35 +1,11 @@
-"""The first half of oedometer-tank: from the readings to the clay's parameters."""
+"""The test of oedometer-tank: from the readings to the clay's stress history and compressibility."""
 
-from generator.model import NOT_NEGATIVE, call, cases, const, ln, log10
-from generator.soil.oedometer import TAYLOR_STRETCH, casagrande, ends_of_step, taylor
+from generator.model import NOT_NEGATIVE, call, cases, ln, log10
+from generator.soil.oedometer import casagrande
 from generator.soil.phases import saturated_unit_weight
 
-from ._oedometer_data import (
-    H0,
-    Gs,
-    H_clay,
-    H_moist,
-    H_submerged,
-    d,
-    dz,
-    gamma_moist,
-    gamma_sand,
-    gamma_w,
-    nu,
-    q,
-    stress,
-    t,
-    timed,
-    w,
-)
-from ._oedometer_figures import (
-    casagrande_construction,
-    compression_curve,
-    root_time_curve,
-    site,
-    strain_curve,
-    taylor_construction,
-)
+from ._oedometer_data import H0, Gs, H_clay, H_moist, H_submerged, d, dz, gamma_moist, gamma_sand, gamma_w, nu, q, stress, t, w
+from ._oedometer_figures import casagrande_construction, compression_curve, root_time_curve, site, strain_curve
 
 q.text("""
     A specimen of saturated clay, with {{ w.eq }} and {{ Gs.eq }}, is tested in an oedometer between two porous stones.
@@ -63,7 +39,7 @@ with q.part(
     q.rubric(
         "compression_plots",
         (2, "Every void ratio is plotted to within one small division, and the logarithmic scale is read correctly."),
-        (1, "A smooth curve joins them: flat at first, then a bend, then a straight virgin line."),
+        (1, "A smooth curve joins them: shallow at first, then a bend, then a straight virgin line."),
         (2, "Every strain is plotted to within one small division."),
         (1, "A smooth curve joins them. It steepens at the bend, then flattens as the clay stiffens."),
     )
@@ -108,7 +84,7 @@ with q.part(
     """,
     id="stress-history",
     marks=3,
-    space=50,
+    space=42,
 ):
     pc = q.step(
         "pc",
@@ -158,29 +134,35 @@ def recompression_chord(end):
     return (1 + e0) * (strain[end] - strain[0]) / log10(stress[end] / stress[0])
 
 
+def dial_slope(start):
+    return (dz[start + 1] - dz[start]) / log10(stress[start + 1] / stress[start])
+
+
 def virgin_chord(start):
     return (e[start] - e[-1]) / log10(stress[-1] / stress[start])
 
 
 with q.part(
     r"""
-    Find the recompression index $C_r$ from the readings before the bend (at most the first three), and the compression index
-    $C_c$. For the range from {{ stress[-3] }} to {{ stress[-1] }}, find the coefficient of volume compressibility $m_v$ from your
+    Find the recompression index $C_r$ from the first three readings, leaving out any beyond the bend, and the compression
+    index $C_c$.
+    For the range from {{ stress[-3] }} to {{ stress[-1] }}, find the coefficient of volume compressibility $m_v$ from your
     strains, the constrained modulus $M$, and the drained Young's modulus $E'$, with {{ nu.eq }}.
     """,
     id="compressibility",
     marks=3.5,
-    space=65,
+    space=58,
 ):
+    third_is_before_bend = dial_slope(1) - dial_slope(0) < 0.12 * dial_slope(-2)
     Cr = q.step(
         "Cr",
-        cases((stress[2] <= 1.2 * pc, recompression_chord(2)), otherwise=recompression_chord(1)),
+        cases((third_is_before_bend, recompression_chord(2)), otherwise=recompression_chord(1)),
         marks=0.5,
         tol_abs=0.002,
         figures=3,
         ask=True,
         possible=NOT_NEGATIVE,
-        say=r"Slope of the curve before the bend, where $\Delta e = (1 + e_0)\,\Delta\varepsilon$",
+        say=r"Slope before the bend, where $\Delta e = (1 + e_0)\,\Delta\varepsilon$. Subscripts number the readings",
     )
     Cc = q.step(
         "Cc",
@@ -189,7 +171,7 @@ with q.part(
         tol=0.02,
         figures=3,
         ask=True,
-        say="Slope of the virgin line",
+        say="Slope of the virgin line, where $n$ is the last reading",
     )
     mv = q.step(
         "mv",
@@ -197,7 +179,7 @@ with q.part(
         "m^2/kN",
         marks=1,
         ask=True,
-        say="Strain per unit of stress over that range",
+        say="Coefficient of volume compressibility: the strain per unit of stress",
     )
     M = q.step("M", 1 / mv, "kPa", marks=0.5, ask=True, say="Constrained modulus")
     E = q.step(
@@ -218,90 +200,4 @@ with q.part(
     )
     E.mistake(
         "constrained-for-youngs", M, say="The ring stops lateral strain, so the oedometer's modulus is not Young's modulus."
-    )
-
-
-def taylor_reading(v):
-    found = taylor(v.t, v.d)
-    return rf"""
-        The readings up to {v.text("t", found.last)} lie on a straight line, which meets the axis at the corrected zero,
-        {found.initial.intercept:.3f} mm. From there, draw a line with abscissae {TAYLOR_STRETCH} times as great. It
-        cuts the curve at $\sqrt{{t_{{90}}}} = {found.root_t90:.3f}$, which is then squared.
-    """
-
-
-def mean_compression(stresses, readings, timed_stress):
-    return sum(ends_of_step(stresses, readings, timed_stress)) / 2
-
-
-def ends_reading(v):
-    before, after = ends_of_step(v.stress, v.dz, v.stress_timed)
-    return f"Take the mean of the total compressions before and after it, {before:.3f} mm and {after:.3f} mm."
-
-
-with q.part(
-    r"""
-    For the timed step, find $t_{90}$ by Taylor's construction, and the coefficient of consolidation $c_v$, with $T_{90} = 0.848$
-    and the specimen's mean height in that step. Find the secondary compression index $C_\alpha = -\Delta e / \Delta\log_{10} t$
-    between {{ t[-3] }} and {{ t[-1] }}.
-    """,
-    id="rate-and-creep",
-    marks=3.5,
-    space=55,
-):
-    t90 = q.step(
-        "t90",
-        call(lambda minutes, readings: taylor(minutes, readings).root_t90 ** 2, t, d),
-        "min",
-        marks=1.5,
-        tex="t_{90}",
-        tol=0.15,
-        figures=3,
-        ask=True,
-        say="Time for 90 % of the primary consolidation",
-        how=taylor_reading,
-    )
-    q.require(lambda v: 3 * v.t[3] < v.t90 < v.t[-5], "three readings are on the straight part, and two are plotted after t90")
-    q.figure("Taylor's construction.", on="key")(taylor_construction)
-    dz_mean = q.step(
-        "dz_mean",
-        call(mean_compression, stress, dz, timed),
-        "mm",
-        tex=r"\Delta z_m",
-        possible=NOT_NEGATIVE,
-        say="Total compression midway through the timed step",
-        how=ends_reading,
-    )
-    H_lab = q.step(
-        "H_dr_lab",
-        (H0 - dz_mean) / 2,
-        "mm",
-        marks=0.5,
-        tex=r"H_{\mathrm{lab}}",
-        say="Drainage path: the specimen drains through both faces",
-    )
-    cv = q.step(
-        "cv",
-        const(0.848, "", "T_{90}") * H_lab**2 / t90,
-        "mm^2/min",
-        marks=1,
-        figures=3,
-        ask=True,
-        say="Coefficient of consolidation",
-    )
-    C_alpha = q.step(
-        "C_alpha",
-        (1 + e0) * (d[-1] - d[-3]) / (H0 * log10(t[-1] / t[-3])),
-        marks=0.5,
-        tol=0.02,
-        figures=3,
-        ask=True,
-        possible=NOT_NEGATIVE,
-        say="Fall in void ratio per log cycle of time",
-    )
-    H_lab.mistake("whole-specimen", H0 - dz_mean, say="This is the specimen's whole height, but it drains through both faces.")
-    C_alpha.mistake(
-        "creep-strain",
-        (d[-1] - d[-3]) / (H0 * log10(t[-1] / t[-3])),
-        say="This is the strain per log cycle: it was not multiplied by $1 + e_0$.",
     )

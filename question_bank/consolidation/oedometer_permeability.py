@@ -1,11 +1,10 @@
-from generator.model import Question, diff, symbol
+from generator.model import Question, symbol
 
 q = Question("oedometer-permeability", topic="consolidation", title="Permeability from an oedometer", marks=10)
 
 k, cv, gamma_w, mv, av, e0 = map(symbol, ("k", "cv", "gamma_w", "mv", "av", "e0"))
 T50, t50, H_dr = symbol("T50", "T_{50}"), symbol("t50", "t_{50}"), symbol("H_dr")
-stress = symbol("stress", r"\sigma'")
-e = symbol("e", of=[stress])
+e1, added_stress = symbol("e1", "e_1"), symbol("d_sigma", r"\Delta\sigma'")
 
 with q.part(
     """
@@ -23,7 +22,7 @@ with q.part(
             primary consolidation is over. The root-time plot, with $t_{90}$ and $T_{90} = 0.848$, earns the same marks.""",
         ),
         (1, r"The specimen drains through both faces, so $H_{\mathrm{dr}}$ is half of its mean height during the step."),
-        (1, "Find the void ratio at the start of the step, $e_0$, and at its end, from the specimen's heights."),
+        (1, "Find the void ratio at the start of the step, $e_0$, and at its end, $e_1$, from the specimen's heights."),
     )
     d = q.derivation("expression")
     rate = d.state(
@@ -32,16 +31,16 @@ with q.part(
         marks=2,
         say="The time factor at 50 % is $T_{50} = 0.197$, which gives the coefficient of consolidation",
     )
-    d.state(
-        av, -diff(e, stress), marks=1, say="The compressibility is the fall in void ratio over the rise in stress in this step"
+    slope = d.state(
+        av, (e0 - e1) / added_stress, marks=1, say="The compressibility is the step's fall in void ratio over its rise in stress"
     )
     volume = d.state(mv, av / (1 + e0), marks=1, say="Compressibility per unit of volume")
     definition = d.state(cv, k / (mv * gamma_w), marks=1, say="By the definition of $c_v$")
     d.follows(
         k,
         cv * mv * gamma_w,
-        T50 * H_dr**2 / t50 * (av * gamma_w / (1 + e0)),
-        using=[definition.solved_for(k), rate, volume],
+        T50 * H_dr**2 / t50 * ((e0 - e1) * gamma_w / ((1 + e0) * added_stress)),
+        using=[definition.solved_for(k), rate, volume, slope],
         marks=1,
         say="Permeability, from the lines above",
     )

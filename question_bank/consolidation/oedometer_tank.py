@@ -1,10 +1,11 @@
-"""The settlement of the tank. The givens, and the parts on the test itself, are declared in the two helpers."""
+"""The settlement of the tank. The givens, and the parts on the test itself, are declared in the helpers."""
 
-from generator.model import NOT_NEGATIVE, cases, const, equals, ln, log10
-from generator.soil.consolidation import log_compression
+from generator.model import NOT_NEGATIVE, cases, const, ln, log10
+from generator.soil.consolidation import drainage_path, log_compression
 
 from ._oedometer_data import D, H_clay, Ip, bottom, faces, life, nu, q, top
-from ._oedometer_test import OCR, C_alpha, Cc, Cr, E, H_lab, e0, pc, sigma_0, t90
+from ._oedometer_test import OCR, Cc, Cr, E, e0, pc, sigma_0
+from ._oedometer_time import C_alpha, H_lab, t90
 
 OTHER_CASE = r"A candidate whose own $\sigma'_c$ gives another case earns the marks by working that case correctly."
 
@@ -18,11 +19,11 @@ with q.part(
     "How many days will the clay take to reach 90 % of its primary consolidation, if it has the specimen's $c_v$?",
     id="field-time",
     marks=4,
-    space=40,
+    space=42,
 ):
     H_dr = q.step(
         "H_dr",
-        cases((equals(faces, 2), H_clay / 2), otherwise=H_clay),
+        drainage_path(H_clay, faces),
         "mm",
         marks=1.5,
         say="Drainage path: the clay drains {{ 'into the sand and the gravel' if drained_faces == 2 else 'into the sand only' }}",
@@ -33,13 +34,13 @@ with q.part(
         "day",
         marks=2.5,
         tex="t_f",
-        say=r"""At one degree of consolidation, time goes with the square of the drainage path. Using
+        say=r"""For the same degree of consolidation, time grows with the square of the drainage path. Using
         $T_{90} H_{\mathrm{dr}}^2 / c_v$ earns the same marks""",
     )
     q.require(life > 3 * t_field, "creep has time to matter")
     H_dr.mistake(
         "drainage-path",
-        cases((equals(faces, 2), H_clay), otherwise=H_clay / 2),
+        drainage_path(H_clay, 3 - faces),
         say="The path is half the layer if both faces drain, and all of it if one does.",
     )
     t_field.mistake("path-not-squared", t90 * H_dr / H_lab, credit=1, say="The ratio of the drainage paths was not squared.")
@@ -53,7 +54,7 @@ with q.part(
     """,
     id="immediate-settlement",
     marks=1.5,
-    space=30,
+    space=42,
 ):
     Eu = q.step("Eu", 1.5 * E / (1 + nu), "kPa", marks=0.5, say="Undrained modulus, which keeps the shear modulus the same")
     Si = q.step(
@@ -78,7 +79,7 @@ with q.part(
     """,
     id="primary-settlement",
     marks=3,
-    space=50,
+    space=56,
 ):
     d_sigma = q.step("d_sigma", (top + bottom) / 2, "kPa", marks=0.5, tex=r"\Delta\sigma", say="Mean stress increase")
     sigma_f = q.step(
@@ -132,18 +133,19 @@ with q.part(
             say=r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line",
         )
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
+    q.possible(Sc < H_clay * e0 / (1 + e0), "the settlement is less than the height of the clay's voids")
     q.require(Sc < 0.12 * H_clay, "the strain in the field is moderate")
     q.require(Si < 1.5 * Sc, "the immediate settlement is in proportion to the primary")
 
 with q.part(
     r"""
-    Find the secondary settlement $S_s$ and the total settlement {{ design_life.eq }} after loading. Count creep from
+    Find the secondary settlement $S_s$ and the total settlement $S$ at {{ design_life.eq }} after loading. Count creep from
     the time of 90 % consolidation, and use the layer's initial thickness and void ratio. If the clay stays on its
     recompression line, multiply $C_\alpha$ by $C_r / C_c$.
     """,
     id="total-settlement",
     marks=1.5,
-    space=35,
+    space=66,
 ):
     on_virgin_line = log_compression(H_clay, e0, C_alpha, t_field, life)
     for regime, formula, why in (

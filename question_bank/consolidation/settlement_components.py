@@ -10,7 +10,7 @@ with q.part(
     "Name the three parts of the settlement of a foundation on saturated clay, and say what happens in the soil during each.",
     id="components",
     marks=3,
-    space=50,
+    space=42,
 ):
     q.rubric(
         "components",

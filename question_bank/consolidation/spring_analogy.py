@@ -44,7 +44,7 @@ def model(drop, *, is_open, named=False):
     return s
 
 
-with q.part("Sketch the model, and say what each of its parts stands for in the soil.", id="model", marks=5, space=75):
+with q.part("Sketch the model, and say what each of its parts stands for in the soil.", id="model", marks=5, space=66):
     q.rubric(
         "model",
         (1, "A labelled sketch, with a rigid cylinder full of water, a spring, a loaded piston and a valve."),
@@ -104,7 +104,7 @@ with q.part(
     """,
     id="stress-and-time",
     marks=2,
-    space=55,
+    space=50,
 ):
     q.rubric(
         "curves",

@@ -1,6 +1,6 @@
 from generator.drawing import Axis, Plot, panels
-from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, equals, ln, log10, simulated
-from generator.soil.consolidation import TIME_FACTORS, degree_of_consolidation, log_compression
+from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, ln, log10, minimum, simulated
+from generator.soil.consolidation import TIME_FACTORS, degree_of_consolidation, drainage_path, log_compression
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.phases import SPECIFIC_GRAVITY, dry_unit_weight, saturated_unit_weight
 
@@ -18,12 +18,13 @@ def spread_times(v, rng):
 
 H_sand = q.given("H_sand", "m", between(6, 14, step=1), original=10, tex="H_s", say="thickness of the sand")
 H_clay = q.given("H_clay", "m", between(4, 12, step=1), original=10, tex="H_c", say="thickness of the clay")
-z_w0 = q.given("z_w0", "m", between(1, 3, step=0.5), original=2, possible=NOT_NEGATIVE, say="water depth before")
+z_w0 = q.given("z_w0", "m", between(1, 3, step=0.5), original=2, tex="z_{w0}", possible=NOT_NEGATIVE, say="water depth before")
 z_w1 = q.given(
     "z_w1",
     "m",
     between(z_w0 + const(3, "m"), z_w0 + const(6, "m"), step=0.5),
     original=6,
+    tex="z_{w1}",
     possible=NOT_NEGATIVE,
     say="water depth after",
 )
@@ -46,9 +47,10 @@ q.text("""
     normally consolidated clay ({{ Gs_clay.eq }}, {{ e_clay.eq }}, {{ Cc.eq }}, {{ cv.eq }}).
     {% if drained_faces == 2 %}The clay lies on gravel, so it drains through both faces.
     {% else %}The clay lies on impervious rock, so it drains upwards only.
-    {% endif %}Pumping lowers the water table for good, from {{ z_w0.eq }} to {{ z_w1.eq }} below the ground.
+    {% endif %}Pumping lowers the water table permanently, from {{ z_w0.eq }} to {{ z_w1.eq }} below the ground.
     Treat the drop as instant, the sand above the water table as dry, and the pore pressure as hydrostatic
-    before the drop and long after it. Take {{ gamma_w.eq }}.
+    before the drop and long after it.{% if z_w1.value > H_sand.value %} The clay stays saturated.{% endif %}
+    Take {{ gamma_w.eq }}.
 """)
 
 
@@ -95,7 +97,8 @@ with q.part(
     )
 
     def total_stress(z_w):
-        return gamma_d * z_w + gamma_s * (H_sand - z_w) + gamma_c * H_clay / 2
+        dry = minimum(z_w, H_sand)
+        return gamma_d * dry + gamma_s * (H_sand - dry) + gamma_c * H_clay / 2
 
     def effective_stress(z_w):
         half_clay = (gamma_c - gamma_w) * H_clay / 2
@@ -122,6 +125,7 @@ with q.part(
         possible=NOT_NEGATIVE,
         say="The clay is normally consolidated, so it follows the virgin line",
     )
+    q.possible(Sc < H_clay * e_clay / (1 + e_clay), "the settlement is less than the height of the clay's voids")
 
     for stress, depth in ((sigma_0, z_w0), (sigma_f, z_w1)):
         stress.mistake(
@@ -130,6 +134,7 @@ with q.part(
     sigma_f.mistake(
         "sand-stays-saturated",
         sigma_0 + gamma_w * (z_w1 - z_w0),
+        when=z_w1 <= H_sand,
         credit=3,
         say="The pore pressure falls, but the drained sand also becomes lighter.",
     )
@@ -141,11 +146,11 @@ with q.part(
         say="The change of void ratio was not divided by $1 + e_0$.",
     )
 
-with q.part("Find the settlement {{ t }} after the drop. Use the attached table.", id="settlement-in-time", marks=9):
+with q.part("Find the settlement at {{ t }} after the drop. Use the attached table.", id="settlement-in-time", marks=9):
     q.attach(TIME_FACTORS)
     H_dr = q.step(
         "H_dr",
-        cases((equals(faces, 2), H_clay / 2), otherwise=H_clay),
+        drainage_path(H_clay, faces),
         "m",
         marks=1.5,
         say="Drainage path, with {{ 'both faces' if drained_faces == 2 else 'only the top face' }} draining",
@@ -159,7 +164,7 @@ with q.part("Find the settlement {{ t }} after the drop. Use the attached table.
         tol_abs=0.006,
         possible=Limits(above=0, at_most=1),
         say="Degrees of consolidation",
-        how="Read each from the table, at its time factor.",
+        how="Interpolate in the table at each time factor, and write the percentage as a fraction.",
     )
     S_t = q.step("S_t", U * Sc, "m", marks=3, labels=t, say="Settlement at each time")
     q.require((Tv >= 0.02) & (Tv <= 1.75), "the time factors are in the table")
@@ -167,7 +172,7 @@ with q.part("Find the settlement {{ t }} after the drop. Use the attached table.
 
     H_dr.mistake(
         "drainage-path",
-        cases((equals(faces, 2), H_clay), otherwise=H_clay / 2),
+        drainage_path(H_clay, 3 - faces),
         say="Wrong drainage path: it is half the thickness only where both faces drain.",
     )
     Tv.mistake("path-not-squared", cv * t / H_dr, credit=1, say="The drainage path was not squared.")
@@ -175,12 +180,20 @@ with q.part("Find the settlement {{ t }} after the drop. Use the attached table.
     @q.figure("Settlement against time.", on="key")
     def history(v):
         x = Axis("Time, $t$ (years)", low=0, cover=[1.05 * max(v.t) or 1])
-        y = Axis("Settlement (m)", low=0, reverse=True, cover=[1.1 * v.Sc or 0.1])
-        plot = Plot("Settlement grows quickly at first, then nears its final value", x, y, width=280, height=110, x_on_top=True)
+        y = Axis("Settlement (m)", low=0, reverse=True, cover=[1.2 * v.Sc or 0.1])
+        plot = Plot(
+            "Settlement grows quickly at first, then nears its final value",
+            x,
+            y,
+            width=280,
+            height=110,
+            grid="none",
+            x_on_top=True,
+        )
         end = 1.05 * max(v.t)
         times = [end * (index / 40) ** 2 for index in range(41)]
         plot.line([(time, v.Sc * degree_of_consolidation(v.cv * time / v.H_dr**2)) for time in times], style="accent")
-        plot.line([(0, v.Sc), (end, v.Sc)], v.label("Sc"), side="above", along=0.15, style="dashed")
+        plot.line([(0, v.Sc), (end, v.Sc)], v.label("Sc"), side="below", along=0.15, style="dashed")
         for index, point in enumerate(zip(v.t, v.S_t, strict=True)):
             plot.dot(point, v.text("S_t", index), side="above right")
         return plot

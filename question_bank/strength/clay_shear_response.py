@@ -33,7 +33,7 @@ with q.part(
     """,
     id="sketches",
     marks=4,
-    space=65,
+    space=130,
 ):
     q.rubric(
         "curves",

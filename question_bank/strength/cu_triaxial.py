@@ -2,12 +2,12 @@ import math
 
 from generator.model import ANY, Limits, Question, asin, atan, choice, cos, deg, simulated, sin
 from generator.soil.figures import Circle, mohr_circles
+from generator.soil.figures.mohr import EFFECTIVE_STRESS
 
 q = Question("cu-triaxial", topic="strength", title="Consolidated undrained triaxial tests", marks=22)
 
 # The ranges of the friction angle and of Skempton's A at failure. Neither soil has effective cohesion.
 SOILS = {"normally consolidated clay": ((21, 28), (0.7, 1.05)), "loose silty sand": ((28, 33), (0.6, 0.95))}
-EFFECTIVE_STRESS = r"Effective normal stress, $\sigma'$ (kPa)"
 
 
 def cell_pressures(v, rng):
@@ -73,9 +73,16 @@ with q.part(
     """,
     id="friction-angle",
     marks=12,
-    space=45,
+    space=30,
 ):
-    sigma_1 = q.step("sigma_1", sigma_3 + deviator, "kPa", marks=1.5, ask=True, say="Major total principal stress")
+    sigma_1 = q.step(
+        "sigma_1",
+        sigma_3 + deviator,
+        "kPa",
+        marks=1.5,
+        ask=True,
+        say="Major total principal stress. The last subscript is the test's number",
+    )
     major = q.step(
         "sigma_1_eff", sigma_1 - du, "kPa", marks=1.5, tex=r"\sigma'_1", ask=True, say="Major effective principal stress"
     )
@@ -138,13 +145,14 @@ with q.part(
 
 with q.part(
     r"""
-    For test {{ test }}, sketch the Mohr circle with its pole. Find the angles to the horizontal of the failure plane, $\theta_f$,
-    and of the plane of greatest shear stress, $\theta_m$. Find the shear stress on each, $\tau_f$ and $\tau_{\max}$, and say why
-    the specimen does not fail on the second plane.
+    For test {{ test }}, sketch the Mohr circle with its pole. Calculate the angle $\theta_f$ of the failure plane and the
+    angle $\theta_m$ of the plane of greatest shear stress, both from the horizontal. Calculate the greatest shear stress
+    $\tau_{\max}$ and the shear stress $\tau_f$ on the failure plane. Why does the specimen not fail where the shear stress
+    is greatest?
     """,
     id="planes",
     marks=10,
-    space=120,
+    space=170,
 ):
     q.rubric(
         "pole",
@@ -157,7 +165,7 @@ with q.part(
         "deg",
         marks=3,
         ask=True,
-        say="The failure plane belongs to the point of contact, on either side of the specimen's axis",
+        say="The failure plane is parallel to the line from the pole to the point of contact",
     )
     theta_m = q.step(
         "theta_tau_max",
@@ -166,7 +174,7 @@ with q.part(
         marks=2,
         tex=r"\theta_m",
         ask=True,
-        say="A plane turns through half the angle at the centre of the circle, and the top is a right angle from the axis",
+        say="The top of the circle is a quarter turn from $\\sigma'_1$, and a plane turns through half of that",
     )
     tau_max = q.step(
         "tau_max",
@@ -175,14 +183,14 @@ with q.part(
         marks=1,
         tex=r"\tau_{\max}",
         ask=True,
-        say="The greatest shear stress is the radius",
+        say="The greatest shear stress is the circle's radius",
     )
     tau_f = q.step("tau_f", tau_max * cos(phi.at(test)), "kPa", marks=1, ask=True, say="Shear stress at the point of contact")
     q.rubric(
         "obliquity",
         (
             1,
-            r"""Friction fails where $\tau / \sigma'$ is greatest, not $\tau$. The plane of greatest shear stress also
+            r"""A frictional soil fails where $\tau / \sigma'$ is greatest, not $\tau$. The plane of greatest shear stress also
             carries more normal stress, so its point lies below the envelope.""",
         ),
     )

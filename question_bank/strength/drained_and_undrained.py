@@ -9,7 +9,7 @@ with q.part(
     """,
     id="comparison",
     marks=5,
-    space=70,
+    space=88,
 ):
     q.rubric(
         "drainage",

@@ -34,7 +34,7 @@ with q.part(
     """,
     id="comparison",
     marks=6,
-    space=100,
+    space=115,
 ):
     q.rubric(
         "criteria",

@@ -1,15 +1,16 @@
 from generator.drawing import Sketch, panels
-from generator.model import NOT_NEGATIVE, Question, between, cos, deg, derived, sin, sqrt, tan
+from generator.model import ANY, NOT_NEGATIVE, Question, between, cos, deg, derived, sin, sqrt, tan
 from generator.soil.figures import Circle, mohr_circles
+from generator.soil.figures.mohr import EFFECTIVE_STRESS
 from generator.soil.strength import FRICTION_ANGLE, active_coefficient, passive_coefficient
 
 q = Question("sheet-pile-failure", topic="strength", title="A wall pushed into the soil", marks=33)
 
-sigma_v = q.given("sigma_v", "kPa", between(50, 200, step=5), original=85)
-u = q.given("u", "kPa", between(0.15 * sigma_v, 0.42 * sigma_v, step=1), original=0, possible=NOT_NEGATIVE)
+sigma_v = q.given("sigma_v", "kPa", between(50, 200, step=5), original=85, possible=NOT_NEGATIVE)
+u = q.given("u", "kPa", between(0.15 * sigma_v, 0.42 * sigma_v, step=1), original=0, possible=ANY)
 phi = q.given("phi", "deg", between(26, 36, step=1), original=20, tex=r"\phi'", possible=FRICTION_ANGLE)
 c = q.given("c", "kPa", between(5, 25, step=1), original=180, tex="c'", possible=NOT_NEGATIVE)
-sigma_h = q.given("sigma_h", "kPa", derived(u + (1 - sin(phi)) * (sigma_v - u), step=1), original=40)
+sigma_h = q.given("sigma_h", "kPa", derived(u + (1 - sin(phi)) * (sigma_v - u), step=1), original=40, possible=NOT_NEGATIVE)
 
 q.possible((u <= sigma_v) & (u <= sigma_h), "the pore pressure is no more than the total stresses")
 q.possible(
@@ -28,7 +29,7 @@ def wall(v, pushed):
     """The arrows of the given stresses are in proportion to them. That of the unknown one is not."""
     s = Sketch("The wall", width=170, height=120)
     shift = 0.5 if pushed else 0
-    s.rectangle((shift, 0), (10, -7), fill="silt", style="none")
+    s.rectangle((shift, 0), (10, -7), fill="light", style="none")
     s.line([(shift, 0), (10, 0)], style="thick")
     s.rectangle((shift - 0.3, 0.7), (shift, -7), fill="dark")
     s.include((-2.2, 0))
@@ -36,7 +37,8 @@ def wall(v, pushed):
         s.line([(-0.3, 0.7), (-0.3, -7)], style="thin dashed")
         s.force((-0.4, -2), 0, "Push", length=22, style="thick")
     s.rectangle((3.2, -3.9), (4.6, -5.3), fill="white")
-    largest = max(v.sigma_v, v.sigma_h)
+    s.label((3.9, -5.3), v.label("u"), side="below")
+    largest = max(v.sigma_v, v.sigma_h) or 1
     s.force((3.9, -3.9), -90, v.label("sigma_v"), length=max(30 * v.sigma_v / largest, 8))
     if pushed:
         s.force((4.6, -4.6), 180, r"$\sigma_{h,f}$ = ?", length=36)
@@ -72,14 +74,14 @@ with q.part("Find the total horizontal stress on the element when it fails.", id
     sigma_h_f = q.step("sigma_h_f", major + u, "kPa", marks=2, say="Total horizontal stress")
 
     total = "The strength depends on effective stress, but total stress was used throughout."
-    minor.mistake("total-stress", sigma_v, when=u > 0, say=total)
-    sigma_h_f.mistake("total-stress", major, when=u > 0, credit=2, say=total)
+    minor.mistake("total-stress", sigma_v, when=abs(u) > 0, say=total)
+    sigma_h_f.mistake("total-stress", major, when=abs(u) > 0, credit=2, say=total)
     Kp.mistake(
         "active", active_coefficient(phi), credit=1, say="This is the active coefficient, but the wall moves into the soil."
     )
     major.mistake("no-cohesion", minor * Kp, credit=2, say="The cohesion term was left out.")
     sigma_h_f.mistake(
-        "effective-for-total", major, when=u > 0, say="This is the effective stress: the pore pressure was not added back."
+        "effective-for-total", major, when=abs(u) > 0, say="This is the effective stress: the pore pressure was not added back."
     )
 
 with q.part(
@@ -97,7 +99,12 @@ with q.part(
         (2, "Both planes, drawn from the pole to the two points of contact."),
     )
     theta_f = q.step(
-        "theta_f", deg(45) - phi / 2, "deg", marks=4, say="The planes lie at this angle on either side of the horizontal"
+        "theta_f",
+        deg(45) - phi / 2,
+        "deg",
+        marks=4,
+        tol_abs=0.5,
+        say="The planes lie on either side of the horizontal. An angle measured at the pole earns the same marks",
     )
     theta_f.mistake(
         "from-the-vertical",
@@ -113,19 +120,19 @@ with q.part(
             "Mohr circle touching the envelope, with the failure planes drawn from the pole",
             [circle],
             envelope=(v.c, v.phi),
-            points={r"$\sigma'_3$": (v.sigma_3_eff, 0), r"$(\sigma'_n, \tau_f)$": (v.sigma_n, v.tau_f)},
+            points={r"$\sigma'_3$": (v.sigma_3_eff, 0), r"$\sigma'_1$": pole, r"$(\sigma'_n, \tau_f)$": (v.sigma_n, v.tau_f)},
             pole=pole,
             planes=[(v.theta_f, "Failure plane"), (-v.theta_f, "Failure plane")],
-            x_label=r"$\sigma'$ (kPa)",
+            x_label=EFFECTIVE_STRESS,
             height=210,
         )
         plot.angle(pole, 180, (v.sigma_n, v.tau_f), v.text("theta_f"), radius=38, style="accent")
         return plot
 
 
-with q.part("Find the effective normal stress and the shear stress on the failure planes.", id="plane-stresses", marks=11):
+with q.part("Calculate the effective normal stress and the shear stress on the failure planes.", id="plane-stresses", marks=11):
     s = q.step("s", (major + minor) / 2, "kPa", marks=2, tex="s'", say="Centre of the circle")
-    R = q.step("R", (major - minor) / 2, "kPa", marks=2, say="Its radius")
+    R = q.step("R", (major - minor) / 2, "kPa", marks=2, say="Radius of the circle")
     sigma_n = q.step(
         "sigma_n", s - R * sin(phi), "kPa", marks=3.5, tex=r"\sigma'_n", ask=True, say="Normal stress at the point of contact"
     )
@@ -135,7 +142,7 @@ with q.part("Find the effective normal stress and the shear stress on the failur
         "kPa",
         marks=3.5,
         ask=True,
-        say=r"Shear stress there. Using $\tau_f = c' + \sigma'_n \tan\phi'$ earns the same marks",
+        say=r"Shear stress at the point of contact. Using $\tau_f = c' + \sigma'_n \tan\phi'$ earns the same marks",
     )
     sigma_n.mistake("far-side", s + R * sin(phi), credit=1, say="The point of contact is on the origin's side of the centre.")
     tau_f.mistake("largest-shear", R, credit=1, say="This is the largest shear stress, which acts on another plane.")

@@ -33,7 +33,9 @@ def notation():
 def initial_circle(v):
     minor, major = sorted((v.sigma_h, v.sigma_v))
     points = {v.label("sigma_h"): (v.sigma_h, 0), v.label("sigma_v"): (v.sigma_v, 0), v.label("tau_max_0"): (v.s_0, v.tau_max_0)}
-    return mohr_circles("Mohr circle before loading", [Circle(minor, major)], points=points, half=True, width=250, height=80)
+    plot = mohr_circles("Mohr circle before loading", [Circle(minor, major)], points=points, half=True, height=110)
+    plot.include((1.25 * major, 0.3 * major))  # room for the labels outside the circle
+    return plot
 
 
 def loaded_circle(v):

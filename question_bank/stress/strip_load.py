@@ -53,9 +53,9 @@ q.require((3 * z >= B) & (z <= 1.5 * B), "the strip and the depth are of like si
 
 q.text("""
     Point A lies {{ z.eq }} below the level surface of a dry sand, where the stresses are {{ sigma_v.eq }} vertically and
-    {{ sigma_h.eq }} horizontally. A long strip of width {{ B.eq }} is then loaded with {{ q.eq }}. A is
-    {% if x == 0 %}under the strip's centreline, at {{ x.eq }}{% else %}to the {{ "right" if x > 0 else "left" }} of the
-    strip's centreline, at {{ x.eq }}{% endif %}. Consider the plane of the figure only.
+    {{ sigma_h.eq }} horizontally. A long strip of width {{ B.eq }} is then loaded with {{ q.eq }}. The point is at
+    {{ x.eq }}, {{ "under" if x == 0 else "to the right of" if x > 0 else "to the left of" }} the strip's centreline.
+    Consider only the stresses in the plane of the figure.
 """)
 
 
@@ -71,7 +71,7 @@ with q.part("Draw Mohr's circle for A before the strip is loaded, and find the l
         (sigma_v + sigma_h) / 2,
         "kPa",
         marks=3,
-        say="Under level ground the vertical and horizontal stresses are principal, and the centre lies midway between them",
+        say="Centre of the circle: under level ground, the vertical and horizontal stresses are principal",
     )
     tau_max_0 = q.step(
         "tau_max_0",
@@ -79,7 +79,7 @@ with q.part("Draw Mohr's circle for A before the strip is loaded, and find the l
         "kPa",
         marks=5,
         tex=r"\tau_{\max}",
-        say="The largest shear stress is its radius",
+        say="The largest shear stress is the circle's radius",
     )
     tau_max_0.mistake("diameter", abs(sigma_v - sigma_h), credit=2, say="This is the circle's diameter, not its radius.")
     q.rubric(
@@ -111,8 +111,8 @@ with q.part("Find the principal stresses at A under the load. Use the attached f
     )
     sigma_z = q.step("sigma_z", sigma_v + d_sigma_z, "kPa", marks=0.5, say="Vertical stress under the load")
     sigma_x = q.step("sigma_x", sigma_h + d_sigma_x, "kPa", marks=0.5, say="Horizontal stress under the load")
-    s = q.step("s", (sigma_z + sigma_x) / 2, "kPa", marks=0.5, say="Centre of the new circle")
-    R = q.step("R", sqrt(((sigma_z - sigma_x) / 2) ** 2 + d_tau**2), "kPa", marks=1.5, say="Its radius")
+    s = q.step("s", (sigma_z + sigma_x) / 2, "kPa", marks=0.5, say="Centre of the circle under the load")
+    R = q.step("R", sqrt(((sigma_z - sigma_x) / 2) ** 2 + d_tau**2), "kPa", marks=1.5, say="Radius of the circle under the load")
     q.step("sigma_1", s + R, "kPa", marks=1, ask=True, say="Major principal stress")
     q.step("sigma_3", s - R, "kPa", marks=1, ask=True, say="Minor principal stress")
     q.require(0.55 * s > R, "the stresses stay inside the sand's strength envelope")
@@ -150,15 +150,20 @@ with q.part(
         ),
         "deg",
         marks=5,
+        tol_abs=0.5,
         possible=ANY,
-        say="The plane turns through half of the angle at the circle's centre",
+        say="The plane turns through half the angle at the circle's centre. An angle measured at the pole earns the same marks",
     )
     theta.mistake("double-angle", 2 * half_turn, credit=2, say=r"This is $2\theta$, the angle at the centre of the circle.")
-    theta.mistake("sense", -half_turn, credit=3, say="The size is right, but the major stress leans towards the load.")
+    theta.mistake("sense", -half_turn, credit=3, say="The sign is wrong: the major principal stress leans towards the load.")
     q.require(sigma_z - sigma_x > const(12, "kPa"), "the vertical stress stays clearly the larger")
     q.rubric(
         "pole",
-        (2, "The circle, through the points of the horizontal and the vertical plane."),
+        (
+            2,
+            r"""The circle, through $(\sigma_z, -\Delta\tau)$ for the horizontal plane and $(\sigma_x, \Delta\tau)$ for the
+            vertical plane.""",
+        ),
         (2, "The pole, where a horizontal line through the horizontal plane's point meets the circle again."),
         (2, r"Lines from the pole to $\sigma_1$ and $\sigma_3$, at right angles, named as the principal planes."),
     )

@@ -110,6 +110,22 @@ def test_a_short_test_keeps_each_index_on_its_own_side_of_the_bend():
     assert late["H_dr_lab"] == pytest.approx((20 + 19.9) / 4)
 
 
+def test_a_third_reading_just_past_the_bend_is_left_out_of_the_recompression_index():
+    # 115 kPa is 0.0607 log cycles down the virgin line.
+    stress, dz = [25, 50, 115, 230, 460, 920], [0.1, 0.2204, 0.5836, 1.7877, 2.9918, 4.1959]
+    v = solved(TANK, **CLAY | {"stress": stress, "dz": dz, "stress_timed": 460}).values
+    assert (v["Cr"], v["Cc"]) == pytest.approx((0.04, 0.4), rel=1e-3)
+
+
+@pytest.mark.parametrize("regime", TANK.regime_names)
+def test_indices_from_void_ratios_to_three_decimals_are_accepted(regime):
+    for seed in range(15):
+        variant = draw(TANK, seed, regime=regime)
+        stress, e = variant.values["stress"], [round(cell, 3) for cell in variant.values["e"]]
+        for name, start, end in (("Cr", 0, 2), ("Cc", -3, -1), ("Cc", -2, -1)):
+            assert variant.accepts(name, (e[start] - e[end]) / math.log10(stress[end] / stress[start]), 0)
+
+
 def test_the_triaxial_tests_recover_the_true_friction_angle():
     for v in drawn(TRIAXIAL):
         assert v.phi == pytest.approx([v.true_phi] * 3, abs=1)
@@ -148,6 +164,8 @@ def test_unusual_data_still_make_clean_pages(question, changes):
         (TANK, "d", [0, 0.1, 0.2, 0.4, 0.6, 0.8, 1.2, 1.6, 2]),
         (TANK, "t", [0, 1, 4, 9]),
         (TANK, "nu", 0.5),
+        (TANK, "d_sigma_bottom", 120),
+        (TANK, "d_sigma_top", 1e6),
         (TANK, "gamma_sat_sand", 9),
         (TRIAXIAL, "du", [210, 162, 323]),
         (TRIAXIAL, "deviator", [123, 252]),

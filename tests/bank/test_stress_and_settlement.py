@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from generator.checking.audit import page_faults
 from generator.errors import InputError
 from generator.soil.consolidation import degree_of_consolidation, time_factor
 from generator.variant.bank import Bank
@@ -65,11 +66,34 @@ def test_pore_pressure_is_taken_off_and_put_back():
 
 
 @pytest.mark.parametrize(
+    ("changes", "sigma_h_f"),
+    [
+        ({"sigma_v": 40, "sigma_h": 10, "u": -20, "c": 0}, 160),
+        ({"sigma_v": 0, "sigma_h": 0, "c": 10}, 20 * math.sqrt(3)),
+    ],
+)
+def test_an_element_under_suction_or_at_the_surface(changes, sigma_h_f):
+    question = BANK.find("sheet-pile-failure")
+    variant = changed(question, original(question), {"phi": 30, **changes})
+    assert variant.values["sigma_h_f"] == pytest.approx(sigma_h_f)
+    assert list(page_faults(question, variant)) == []
+
+
+@pytest.mark.parametrize(("id", "angle"), [("strip-load", "theta"), ("sheet-pile-failure", "theta_f")])
+def test_an_angle_measured_to_the_nearest_degree_is_accepted(id, angle):
+    for seed in range(20):
+        variant = draw(BANK.find(id), seed)
+        assert variant.accepts(angle, round(variant.values[angle]), 0)
+
+
+@pytest.mark.parametrize(
     ("id", "changes", "named"),
     [
         ("water-table-drop", {"z_w1": 1}, "z_w1"),
         ("water-table-drop", {"drained_faces": 3}, "drained_faces"),
         ("water-table-drop", {"Gs_clay": 0.9}, "Gs_clay"),
+        ("water-table-drop", {"Cc": 20}, "voids.*Cc = 20"),
+        ("sheet-pile-failure", {"c": 0}, "not failed.*c = 0"),
         ("strip-load", {"B": 0}, "B must be above 0"),
         ("sheet-pile-failure", {"u": 90}, "u = 90"),
         ("sheet-pile-failure", {"phi": 90}, "phi"),

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from generator.drawing import Axis, Plot, Point, polar
 from generator.errors import InputError
 
+EFFECTIVE_STRESS = r"Effective normal stress, $\sigma'$ (kPa)"
+
 
 @dataclass(frozen=True)
 class Circle:
@@ -41,8 +43,8 @@ def mohr_circles(
     pole: Point | None = None,
     planes: Sequence[tuple[float, str]] = (),
     half: bool = False,
-    x_label: str = r"Normal stress $\sigma$ (kPa)",
-    y_label: str = r"Shear stress $\tau$ (kPa)",
+    x_label: str = r"Normal stress, $\sigma$ (kPa)",
+    y_label: str = r"Shear stress, $\tau$ (kPa)",
     grid: str = "major",
     qualitative: bool = False,
     width: float = 340,
