@@ -18,8 +18,8 @@ def core_section(v):
     s.label((0, -0.5), "Impervious base", side="below")
     s.water_table((0, 8))
     s.leader((0.9, 8), "Drained top", side="above right")
-    s.label((-6, 1.2), "Shoulder")
-    s.leader((1.6, 1.2), "Smooth, sealed side", side="right", length=10)
+    s.label((-6, 2), "Shoulder")
+    s.leader((1.6, 2), "Smooth,\nsealed side", side="right", length=10)
     s.line([(3.8, 8), (14, 8)], style="thin dotted")
     s.dimension((14, 0), (14, 8), v.label("H"), side="right", offset=4)
     return s

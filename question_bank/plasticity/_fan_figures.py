@@ -36,7 +36,8 @@ def footing(v):
     s.rectangle((-1.2, 0), (2.2, -0.55), fill="sand", style="none")
     _loaded_surface(s, -1.2, 2.2)
     s.line([(0.5, 0.12), (0.5, 0.72)], style="thin dashed")
-    s.angle((0.5, 0.12), 90 - _DELTA, 90, r"$\delta$", radius=34)
+    s.angle((0.5, 0.12), 90 - _DELTA, 90, radius=34)
+    s.label((0.5, 0.56), r"$\delta$", side="left")
     s.label((0.5, -0.28), r"Weightless sand, $\phi'$")
     return s
 

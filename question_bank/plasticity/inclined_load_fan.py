@@ -120,7 +120,7 @@ def derive_capacity():
         integral(2 * tan(phi), theta, 0, Theta),
         2 * Theta * tan(phi),
         marks=1,
-        say="Integrate through the fan, from the passive zone to the active one",
+        say="Integrate through the fan, from $s_P$ in the passive zone to $s_F$ under the footing",
     )
     turn = d.state(
         Theta,

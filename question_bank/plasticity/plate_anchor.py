@@ -43,7 +43,7 @@ def derive_fan_rule():
     summed = d.state(
         gain,
         integral(diff(s, theta), theta, 0, Theta),
-        say=r"They tend to slip lines, at 45° to $\sigma_1$, so $\sigma_1$ turns through the fan's own angle. Add up the jumps",
+        say=r"In the limit they lie at 45° to $\sigma_1$, so it turns through the fan's own angle. Add up the jumps",
     )
     d.follows(gain, 2 * su * Theta, using=[summed, rate], marks=0.5, say=r"So, with $\Theta$ in radians:")
 
