@@ -38,8 +38,14 @@ def _score(lines: list[Line]) -> str:
     return f"{marks_text(earned(lines))} of {marks_text(sum(line.mark.entry.out_of for line in lines))}"
 
 
-def _is_right(column: list[Line]) -> bool:
-    return all(line.mark.verdict == "correct" and not line.comment for line in column)
+def _brief_remark(column: list[Line]) -> str:
+    """For a step that needs no row of its own: a right one, or working that follows through."""
+    verdicts = {line.mark.verdict for line in column}
+    if any(line.comment for line in column):
+        return ""
+    if verdicts == {"correct"}:
+        return "Right."
+    return "Follow-through." if verdicts <= {"correct", "follow-through"} and not column[0].is_final else ""
 
 
 def _fate(line: Line) -> object:
@@ -108,43 +114,43 @@ class Feedback:
         lines = script.lines_of(placed)
         yield Origin(id)
         yield Heading(2, plain(f"{placed.number}  {placed.title}" + " (bonus)" * placed.bonus), _score(lines))
-        if any(line.answer or line.override or line.comment for line in lines):
-            parts = [(placed.label(part), script.lines_of(placed, part)) for part in placed.parts]
+        parts = [(placed.label(part), script.lines_of(placed, part)) for part in placed.parts]
+        by_part = ";   ".join(f"{label} {_score(own)}" for label, own in parts if label)
+        if all(line.by_hand and line.answer and not line.awaited and not line.comment for line in lines):
+            yield Paragraph(plain(f"Marked by hand.   {by_part}".strip()), small=True)
+        elif any(line.answer or line.override or line.comment for line in lines):
             rows = (
                 (plain("" if index else label, bold=True), *row)
                 for label, own in parts
                 for index, row in enumerate(self._rows(own))
             )
-            caption = ";   ".join(f"{label} {_score(own)}" for label, own in parts if label)
-            yield Table(_HEADER, tuple(rows), plain(caption), "lllllr", _WIDTHS, small=True)
+            yield Table(_HEADER, tuple(rows), plain(by_part), "lllllr", _WIDTHS, small=True)
         else:
             yield Paragraph(plain("No answer is recorded."), small=True)
         if id in script.comments and placed is script.paper.by_question[id][-1]:
             yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(script.comments[id]))))
 
     def _rows(self, lines: list[Line]) -> Iterator[tuple[Inlines, ...]]:
-        """Neighbouring steps that are right share a row, as do a column's cells that fared alike."""
+        """Neighbouring steps with one brief remark share a row, as do a column's cells that fared alike."""
         columns = [list(column) for _, column in groupby(lines, lambda line: line.mark.entry.name)]
-        for right, run in groupby(columns, _is_right):
-            if right:
+        for remark, run in groupby(columns, _brief_remark):
+            if remark:
                 steps = list(run)
                 symbols = (
                     (Maths(first.placed.plan.steps[first.mark.entry.name].tex),) for first, *_ in steps
                 )
-                yield joined(symbols), (), (), plain("Right."), plain(_score([*chain(*steps)]))
+                yield joined(symbols), (), (), plain(remark), plain(_score([*chain(*steps)]))
             else:
                 yield from (self._row(list(alike)) for column in run for _, alike in groupby(column, _fate))
 
     def _row(self, lines: list[Line]) -> tuple[Inlines, ...]:
         first = lines[0]
         plan, variant, name = first.placed.plan, first.placed.variant, first.mark.entry.name
-        item = plan.marked[name]
-        said = Voice(plan, variant.values).inlines(item.say, item.place)
         remark = self._remark(first) + (
             (Text(f" {self._typed(first.comment)}", italic=True),) if first.comment else ()
         )
         if first.by_hand:
-            return said or plain(name.replace("_", " ").capitalize()), (), (), remark, plain(_score(lines))
+            return plain(name.replace("_", " ").capitalize()), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
         indices = [line.mark.entry.cell or 0 for line in lines]
         symbol: Inlines = (Maths(step.tex),)
@@ -158,7 +164,7 @@ class Feedback:
         )
         key = amount(step, tuple(column[index] for index in indices))
         if first.mark.marks < first.mark.entry.out_of:
-            symbol += (Text(": "), *said)
+            symbol += (Text(": "), *Voice(plan, variant.values).inlines(step.say, step.place))
         return symbol, plain(self._typed(written)), key, remark, plain(_score(lines))
 
     def _remark(self, line: Line) -> Inlines:

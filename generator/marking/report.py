@@ -143,17 +143,14 @@ def _steps(placed: Placed, figures: Mapping[tuple[str, str], StepFigures]) -> It
     yield Heading(2, plain(f"{placed.number}  {placed.title}"))
     rows = []
     for label, item, step in items:
-        symbol = (Maths(item.tex), Text(": ")) if isinstance(item, Step) else ()
-        said = (
-            *plain(f"{label} " * bool(label)),
-            *symbol,
-            *parse_inlines(general(item.say) or ("" if symbol else "Marked by hand")),
-        )
+        said = plain("Marked by hand")
+        if isinstance(item, Step):
+            said = (Maths(item.tex), Text(": "), *parse_inlines(general(item.say)))
         correlation = step.discrimination
         rows.append(
             (
                 plain(item.name),
-                said,
+                plain(f"{label} " * bool(label)) + said,
                 *_row(marks_text(placed.marks[item.name]), f"{step.blank:.0%}", f"{step.difficulty:.0%}"),
                 plain("–")
                 if correlation is None

@@ -132,9 +132,17 @@ class Trail:
         return bool(error <= spread.width(step, cell))
 
     def _is_right(self, name: str) -> bool:
-        column = self.written.get(name, {})
-        in_full = len(column) == len(cells(self.variant.values[name]))
-        return in_full and all(self.variant.accepts(name, answer, cell) for cell, answer in column.items())
+        """Whether the step is written in full and accepted, as is all that is written behind it."""
+        behind = self.plan.needs[name]
+        return (
+            len(self.written.get(name, ())) == len(cells(self.variant.values[name]))
+            and behind.isdisjoint(self.made)
+            and all(
+                self.variant.accepts(other, answer, cell)
+                for other in (name, *behind)
+                for cell, answer in self.written.get(other, {}).items()
+            )
+        )
 
     def _other_words(self, step: Step, values: Mapping[str, Any]) -> list[str]:
         if step.also is None:

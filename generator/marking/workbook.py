@@ -139,9 +139,11 @@ def _symbol(sheet: Any, column: Column) -> Any:
 
 def _description(column: Column) -> str:
     item = column.item
+    if not isinstance(item, Step):
+        return "Marked by hand, from the key"
     say = lettered(item.say)
     # Labels that come from another column differ from paper to paper.
-    if isinstance(item, Step) and item.labelled_by is None and column.cell in range(len(item.labels)):
+    if item.labelled_by is None and column.cell in range(len(item.labels)):
         say = f"{item.labels[column.cell or 0]}: {say}"
     return say if len(say) <= _LONGEST_DESCRIPTION else say[: _LONGEST_DESCRIPTION - 1].rstrip() + "…"
 
