@@ -1,5 +1,7 @@
 """A process pool that behaves alike on Linux, macOS and Windows."""
 
+import atexit
+import gc
 import multiprocessing
 import os
 import signal
@@ -33,6 +35,10 @@ class Crew:
     def __init__(self, size: int, warm_up: Callable[[], object] = int) -> None:
         self._workers = max(size - 1, 0)
         self._pool: ProcessPoolExecutor | None = None
+        if size >= cores():
+            # With every core busy, Typst's own threads only get in each other's way. Workers inherit this.
+            os.environ.setdefault("RAYON_NUM_THREADS", "1")
+        _collect_seldom()
         if self._workers:
             with _interrupts_ignored():  # Workers inherit this, so Ctrl-C is quiet even as they start.
                 self._pool = ProcessPoolExecutor(
@@ -97,9 +103,16 @@ def _interrupts_ignored() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
+def _collect_seldom() -> None:
+    """At its usual rate, the garbage collector takes a twentieth of a build, and more as each process ends."""
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+
+
 def _serve_the_parent() -> None:
     """Leaves Ctrl-C to the parent, and ends this worker if the parent is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _collect_seldom()
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():

@@ -79,7 +79,7 @@ class Pages:
             marks_phrase(paper.total, paper.bonus_total),
         )
         return Document(
-            f"Marking key: {paper.exam.title}",
+            f"Marking key · {paper.exam.title}",
             (
                 Paragraph(plain(_MARKING_RULES), small=True),
                 *self._questions(key=True),

@@ -40,6 +40,7 @@ class SavedSlot(_Saved):
 class SavedSection(_Saved):
     title: str
     bonus: bool
+    new_page: bool = False
     slots: tuple[SavedSlot, ...]
 
 

@@ -27,7 +27,12 @@ def definition_of(exam: Exam) -> Definition:
         paper=exam.paper,
         answers=exam.answers,
         sections=tuple(
-            SavedSection(title=section.title, bonus=section.bonus, slots=tuple(map(_saved, section.slots)))
+            SavedSection(
+                title=section.title,
+                bonus=section.bonus,
+                new_page=section.new_page,
+                slots=tuple(map(_saved, section.slots)),
+            )
             for section in exam.sections
         ),
         regimes=dict(exam.regimes),
@@ -50,7 +55,8 @@ def exam_from(
         id,
         definition.title,
         tuple(
-            Section(tuple(map(slot, saved.slots)), saved.title, saved.bonus) for saved in definition.sections
+            Section(tuple(map(slot, saved.slots)), saved.title, saved.bonus, saved.new_page)
+            for saved in definition.sections
         ),
         definition.cover,
         look.paper,

@@ -1,5 +1,6 @@
 """A document as Typst source: a call to a function of templates/typst/blocks.typ for each block."""
 
+import re
 from functools import lru_cache
 
 from generator.document import tree
@@ -7,6 +8,7 @@ from generator.writers import layout
 from generator.writers.maths import quoted, to_typst
 from generator.writers.source import Source
 
+_UNIT_WITH_SLASH = re.compile(r"(?<=[\xa0(])([A-Za-z·²³]{1,5}/[A-Za-z²³]{1,5})(?![\w/])")
 _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _BLOCK_FUNCTIONS = (
     *("section", "paragraph", "items", "working", "wide-chunk", "data-table", "picture", "answer-space"),
@@ -22,7 +24,15 @@ def image(svg: str, width: str) -> str:
 def _text(text: str) -> str:
     # The left-to-right mark keeps a number that follows an Arabic name on the name's right.
     pieces = (layout.RIGHT_TO_LEFT.sub("\\g<0>\u200e", piece) for piece in layout.breakable_pieces(text))
-    return "+box()+".join(map(quoted, pieces))
+    return "+box()+".join(map(_with_whole_units, pieces))
+
+
+def _with_whole_units(text: str) -> str:
+    """Typst would break kN/m³ after its slash."""
+    parts = _UNIT_WITH_SLASH.split(text)
+    return "+".join(
+        f"box({quoted(p)})" if i % 2 else quoted(p) for i, p in enumerate(parts) if p or len(parts) == 1
+    )
 
 
 def _flag(value: bool) -> str:

@@ -197,6 +197,12 @@ def test_a_code_resists_any_one_wrong_character_and_any_swap(seed):
     assert set(filter(is_valid, slips)) == {code}
 
 
+def test_a_question_can_start_a_page(exam):
+    text = '[[question]]\nid = "trial.py"\n[[question]]\nid = "sheet-pile-failure"\nnew_page = %s'
+    papers = [repr(Pages(original_paper(exam(text % flag))).paper()) for flag in ("false", "true")]
+    assert [paper.count("PageBreak") for paper in papers] == [0, 1]
+
+
 def test_the_manuals_example(tmp_path):
     manual = (ROOT / "docs" / "exam-files.md").read_text(encoding="utf-8")
     (tmp_path / "exam.toml").write_text(re.search(r"```toml\n(.*?)```", manual, re.S)[1], encoding="utf-8")
