@@ -8,30 +8,54 @@ import typer
 
 from generator.cli import options
 from generator.cli.solve import chosen_variant
-from generator.errors import InputError
+from generator.errors import InputError, nearest
 from generator.resources import TEMPLATES
 
 
 def new(
     name: Annotated[
-        str, typer.Argument(metavar="NAME", help="An id such as wide-fill, with or without a folder.")
+        str,
+        typer.Argument(metavar="NAME", help="A question's id such as wide-fill, or an exam's .toml file."),
     ],
+    like: Annotated[
+        str | None, typer.Option(metavar="EXAM", help="The bundled exam that a .toml file starts from.")
+    ] = None,
 ) -> None:
-    """Write a working starter question in your own folder."""
+    """Write a working starter question, or an exam file, in your own folder."""
     wanted = Path(name)
-    id = re.sub(r"[\s_]+", "-", wanted.name.removesuffix(".py").strip()).lower()
-    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
-        raise InputError(f"'{name}' cannot name a question. Use a to z, digits and hyphens, as in wide-fill.")
-    path = wanted.with_name(id.replace("-", "_") + ".py")
-    starter = (TEMPLATES / "starter.py.txt").read_text(encoding="utf-8")
+    if like or wanted.suffix == ".toml":
+        path, text = (
+            wanted.parent / (wanted.name.removesuffix(".toml") + ".toml"),
+            _bundled_exam(like or "stress-and-settlement"),
+        )
+        commands = ("check {}", "build {} --variants 4")
+    else:
+        id = re.sub(r"[\s_]+", "-", wanted.name.removesuffix(".py").strip()).lower()
+        if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
+            raise InputError(
+                f"'{name}' cannot name a question. Use a to z, digits and hyphens, as in wide-fill."
+            )
+        path = wanted.with_name(id.replace("-", "_") + ".py")
+        text = (TEMPLATES / "starter.py.txt").read_text(encoding="utf-8").replace("NEW_ID", id)
+        commands = ("preview {}", "check {}")
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         with path.open("x", encoding="utf-8") as file:
-            file.write(starter.replace("NEW_ID", id))
+            file.write(text)
     except FileExistsError:
         raise InputError(f"{path} already exists, and is left as it is. Choose another name.") from None
-    quoted = f'"{path}"' if " " in str(path) else path
-    print(f"Wrote {path}. Edit it, then:\n  geoexam preview {quoted}\n  geoexam check {quoted}")
+    print(f"Wrote {path}. Edit it, then:")
+    for command in commands:
+        print("  geoexam", command.format(f'"{path}"' if " " in str(path) else path))
+
+
+def _bundled_exam(id: str) -> str:
+    from generator.exam.loading import bundled_exams
+
+    exams = bundled_exams()
+    if id not in exams:
+        raise InputError(f"There is no bundled exam '{id}'. {nearest(id, exams)}")
+    return exams[id].read_text(encoding="utf-8")
 
 
 def preview(

@@ -36,6 +36,12 @@ def test_a_new_question_solves_checks_and_previews(tmp_path):
     assert "180.6" in key.pages[0].extract_text() and "180.6" not in paper.pages[0].extract_text()
 
 
+def test_a_new_exam_file_starts_from_a_bundled_one(tmp_path):
+    geoexam("new", "midterm.toml", "--like", "walls-footings-slopes", cwd=tmp_path)
+    exam = load_exam(tmp_path / "midterm.toml")
+    assert exam.id == "midterm" and "rankine-wall" in exam.questions
+
+
 def test_new_never_overwrites(tmp_path):
     (tmp_path / "mine.py").write_text("precious")
     assert "already exists" in geoexam("new", "mine", cwd=tmp_path, status=2).stderr
