@@ -44,15 +44,15 @@ BEARING_FORMULAE = Aid(
     the ground at that depth is $\sigma'_D$, and $\gamma_e$ is the mean effective unit weight over a depth $B$ below it.
 
     **Net ultimate bearing pressure** under a vertical load, and under a load that leans across the width at $\omega$ to the
-    vertical. In the second, the inclination factors take the place of the shape and depth factors.
+    vertical. The second is the vertical component, and its inclination factors replace the shape and depth factors.
 
-    $$q_u = \sigma'_D\,(N_q - 1)\,s_q\,d_q + 0.5\,\gamma_e\,B\,N_\gamma\,s_\gamma$$
+    $$q_{\mathrm{net}} = \sigma'_D\,(N_q - 1)\,s_q\,d_q + 0.5\,\gamma_e\,B\,N_\gamma\,s_\gamma$$
 
-    $$q_{u,i} = \sigma'_D\,(N_q - 1)\,i_q + 0.5\,\gamma_e\,B\,N_\gamma\,i_\gamma$$
+    $$q_{\mathrm{net},i} = \sigma'_D\,(N_q - 1)\,i_q + 0.5\,\gamma_e\,B\,N_\gamma\,i_\gamma$$
 
     **Allowable bearing pressure**, gross and in total stress, for either load:
 
-    $$q_a = \frac{q_u}{\mathrm{FS}} + \gamma\,D_f$$
+    $$q_a = \frac{q_{\mathrm{net}}}{\mathrm{FS}} + \gamma\,D_f$$
 
     **Shape and depth factors**, with the inverse tangent in radians:
 

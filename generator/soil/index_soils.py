@@ -44,9 +44,14 @@ def _log_uniform(rng: Rng, low: float, high: float) -> float:
 
 
 def _clearly_graded(grading: Grading, *, well: bool, gravelly: bool) -> bool:
-    D10, D30, D60 = map(grading.size, (10, 30, 60))
-    width, Cz = D60 / D10 / (4 if gravelly else 6), D30**2 / (D10 * D60)
-    return (width > 1.25 and 1.25 < Cz < 2.45) if well else (width < 0.8 or not 0.75 < Cz < 3.8)
+    D10, D60 = grading.size(10), grading.size(60)
+    width = D60 / D10 / (4 if gravelly else 6)
+
+    def Cz_between(low: float, high: float) -> bool:
+        """Two look-ups at the sizes that D30 must lie between are quicker than a search for it."""
+        return grading.finer(math.sqrt(low * D10 * D60)) < 30 < grading.finer(math.sqrt(high * D10 * D60))
+
+    return (width > 1.25 and Cz_between(1.25, 2.45)) if well else (width < 0.8 or not Cz_between(0.75, 3.8))
 
 
 def random_grading(

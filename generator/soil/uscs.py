@@ -36,6 +36,13 @@ def _reaches(value: float, boundary: float) -> bool:
     return value >= boundary - 1e-9
 
 
+def _shown(value: float, *boundaries: float, figures: int = 4) -> str:
+    """With more figures where rounding would put it on a boundary that it only comes near."""
+    while any(float(result(value, figures)) == edge and abs(value - edge) > 1e-9 for edge in boundaries):
+        figures += 1
+    return result(value, figures).text
+
+
 def chart_zone(LL: float, PI: float, PI_A: float) -> str:
     """Where a soil plots on the plasticity chart. `PI_A` is the A-line's height at its liquid limit."""
     clay = _reaches(PI, max(PI_A, 4))
@@ -57,7 +64,11 @@ def zone_reason(LL: float, PI: float, PI_A: float) -> str:
         place = f"below the A-line's {result(PI_A).text} %, which marks a silt (M)"
     else:
         place = "below 4 %, which marks a silt (M)"
-    return f"The liquid limit, {result(LL).text} %, is {plasticity}. The plasticity index, {result(PI).text} %, is {place}."
+    doubt = " No known soil plots above the U-line, as this does, so the tests should be repeated."
+    return (
+        f"The liquid limit, {_shown(LL, 50)} %, is {plasticity}. "
+        f"The plasticity index, {_shown(PI, 4, 7)} %, is {place}."
+    ) + doubt * (not _reaches(max(0.9 * (LL - 8), 0), PI))
 
 
 @dataclass(frozen=True)
@@ -166,9 +177,8 @@ class Sample:
             organic = "No test shows it to be organic, so it is taken as inorganic."
         else:
             verdict = "below 0.75: it is organic (O)" if self._organic else "not below 0.75: it is inorganic"
-            organic = (
-                f"Oven-drying leaves {result(self.LL_ratio, 3).text} of its liquid limit, which is {verdict}."
-            )
+            ratio = _shown(self.LL_ratio, ORGANIC_RATIO, figures=3)
+            organic = f"Oven-drying leaves {ratio} of its liquid limit, which is {verdict}."
         chart = f"It plots in the zone {self.zone} of the plasticity chart."
         if self._organic:
             chart += " An organic soil takes only the L or H from that, on either side of the A-line."
@@ -179,7 +189,9 @@ class Sample:
         ]
 
     def _coarse_path(self) -> list[str]:
-        gravel, sand, fines = (f"{result(share).text} %" for share in (self.gravel, self.sand, self.fines))
+        gravel, sand, fines = (
+            f"{_shown(share, 5, 12, 50)} %" for share in (self.gravel, self.sand, self.fines)
+        )
         path = [
             f"Fines are {fines}, which is below 50 %: the soil is coarse-grained.",
             f"Gravel ({gravel}) exceeds sand ({sand}): it is a gravel (G)."
@@ -193,9 +205,10 @@ class Sample:
         else:
             path.append("With fines above 12 %, their plasticity alone decides. The grading does not count.")
         if self._grading_counts:
+            Cu, Cz = _shown(self.Cu, self._least_Cu, figures=3), _shown(self.Cz, 1, 3, figures=3)
             path.append(
-                f"$C_u$ = {result(self.Cu, 3).text} is {'at least' if self._wide else 'below'} {self._least_Cu}, "
-                f"and $C_z$ = {result(self.Cz, 3).text} is {'within' if self._smooth else 'outside'} 1 to 3: "
+                f"$C_u$ = {Cu} is {'at least' if self._wide else 'below'} {self._least_Cu}, "
+                f"and $C_z$ = {Cz} is {'within' if self._smooth else 'outside'} 1 to 3: "
                 + ("it is well graded (W)." if self._well_graded else "it is poorly graded (P).")
             )
         if self._fines_count:

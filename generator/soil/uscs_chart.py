@@ -25,14 +25,13 @@ def plasticity_chart(point: tuple[float, float] | None = None) -> Plot:
     )
     plot.line([(16, 0), (16, 7.2), (8 + top / 0.9, top)], "U-line", along=0.85, sloped=True, style="dashed")
     plot.line([(50, 0), (50, top)])
-    plot.label((0.65 * right, 0.435 * right), "CH or OH")
+    plot.label((0.68 * right, 0.445 * right), "CH or OH")
     plot.label((0.8 * right, 0.15 * right), "MH or OH")
     if right == 100:  # A wider chart has no room for these.
         plot.label((41.5, 22), "CL or OL", size=8)
         plot.label((41, 4.5), "ML or OL", size=8)
         plot.leader((11, 6), "CL-ML", side="above", length=20)
     if point:
-        plot.guide(point, style="accent thin dashed")
         plot.dot(point, f"({LL:.1f}, {PI:.1f})".replace(".0", ""), side="above left", style="accent")
     return plot
 
@@ -65,7 +64,7 @@ USCS_SHEET = Aid(
     r"""
     After ASTM D2487. Gravel is retained on 4.75 mm, and fines pass 0.075 mm. **With less than 50 % of fines,** a
     soil is a gravel if it has more gravel than sand, and otherwise a sand. It is well graded if
-    $1 \le C_z \le 3$ and $C_u \ge 4$ (gravel) or $C_u \ge 6$ (sand).
+    $C_z$ (also written $C_c$) is from 1 to 3, and $C_u$ is at least 4 for a gravel or 6 for a sand.
     """,
     _COARSE_GROUPS,
     """

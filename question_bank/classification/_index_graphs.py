@@ -93,7 +93,7 @@ def grading_graph(v, solved):
         Axis("Percentage finer (%)", 0, 100, step=10),
         grid="paper",
         width=395,
-        height=220 if solved else 280,
+        height=220 if solved else 370 if v.regime == "sieves-only" else 280,
     )
     if not solved:
         return plot.blank("Semi-logarithmic graph paper for the grading curve")

@@ -10,7 +10,7 @@ from generator.soil.uscs import FINES_SIEVE
 
 SAND_SIEVES = (9.5, 4.75, 2.36, 1.18, 0.85, 0.6, 0.425, 0.3, 0.15, 0.075)
 GRAVEL_SIEVES = (25, 19, 12.5, 9.5, 4.75, 2, 0.85, 0.425, 0.15, 0.075)
-HYDROMETER_SIZES = (0.04, 0.02, 0.01, 0.005, 0.002, 0.001)
+HYDROMETER_SIZES = (0.03, 0.02, 0.01, 0.005, 0.002, 0.001)
 NOT_TESTED = (0,)
 
 
@@ -78,13 +78,13 @@ def hydrometer_readings(v, rng):
 
 
 def blow_counts(v, rng):
-    """Two trials on each side of 25 blows, and none so near that it gives the limit away."""
-    return [rng.integer(*span) for span in ((12, 16), (18, 21), (29, 33), (36, 42))]
+    """The trials span 25 blows, but neither one of them nor their mean gives the limit away."""
+    return [rng.integer(*span) for span in ((12, 13), (15, 17), (19, 20), (31, 36))]
 
 
 def cup_water_contents(v, rng):
     LL = v.limits[0] + rng.uniform(-0.4, 0.4)
-    flow_index = LL * rng.uniform(0.24, 0.36)
+    flow_index = LL * rng.uniform(0.27, 0.36)
     return [LL - flow_index * math.log10(count / STANDARD_BLOWS) + rng.scatter(0.004 * LL) for count in v.blows]
 
 

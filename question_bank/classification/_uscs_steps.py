@@ -1,8 +1,10 @@
 """Steps that both classification questions take."""
 
-from generator.model import ANY, call, percent
+from generator.model import ANY, Limits, call, percent
 from generator.soil.uscs import ZONES, a_line, chart_zone, u_line, zone_reason
 from generator.soil.uscs_chart import plasticity_chart
+
+SHARE = Limits(at_least=0, at_most=100)
 
 
 def grading_coefficients(q, D10, D30, D60, *, marks, ask=False):
@@ -25,7 +27,7 @@ def place_on_chart(q, LL, PI, *, marks):
         possible=ANY,
         say="Height of the A-line at this liquid limit, worked out or read from the chart",
     )
-    PI_A.mistake("u-line", u_line(LL), say="This is the U-line. The A-line parts clays from silts.")
+    PI_A.mistake("u-line", u_line(LL), say="This is the U-line. It is the A-line that separates clays from silts.")
     PI_A.mistake("bracket-dropped", 0.73 * LL - percent(20), credit=marks / 2, say="The factor 0.73 applies to the 20 as well.")
     zone = q.decision(
         "zone",

@@ -6,7 +6,7 @@ with q.part(
     "In the plastic limit test, why must the thread crumble at one set diameter, 3 mm? How do you check that diameter?",
     id="thread-diameter",
     marks=3,
-    space=36,
+    space=48,
 ):
     q.rubric(
         "thread_diameter",
@@ -28,7 +28,7 @@ with q.part(
     "In the plastic limit test, why are at least 6 g of threads weighed together? What do you do if one thread gives less?",
     id="thread-mass",
     marks=3,
-    space=36,
+    space=48,
 ):
     q.rubric(
         "thread_mass",
@@ -48,7 +48,7 @@ with q.part(
     "In the linear shrinkage test, how do you make sure that the soil in the mould starts saturated?",
     id="shrinkage-paste",
     marks=2,
-    space=28,
+    space=40,
 ):
     q.rubric(
         "shrinkage_paste",
@@ -64,7 +64,7 @@ with q.part(
     "In the classical shrinkage limit test, why is the volume of the dry pat measured with mercury?",
     id="mercury",
     marks=2,
-    space=28,
+    space=40,
 ):
     q.rubric(
         "mercury",

@@ -26,7 +26,7 @@ with q.part(
     """
     It is said that a branch of engineering passes through three stages. In the *empirical* stage it leans on precedent. In the
     *scientific* stage it advances quickly by theory, and comes to trust that theory too far. In the *mature* stage it knows the
-    limits of both. Explain what this means for geotechnical engineering, with {{ example }} as your example.
+    limits of both. Explain what this means for geotechnical engineering. As your example, take {{ example }}.
     """,
     id="three-stages",
     space=72,
@@ -49,5 +49,5 @@ with q.part(
             "**Mature.** Judgement joins the two: analysis is checked against geology, case records and field observation, "
             "and the design allows for what is unknown.",
         ),
-        (1, lambda v: f"**The example,** such as this. {EXAMPLES[v.example]}"),
+        (1, lambda v: f"**An example,** on these lines. {EXAMPLES[v.example]}"),
     )

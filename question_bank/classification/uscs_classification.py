@@ -3,17 +3,18 @@ from generator.soil.index_soils import Grading, random_grading, random_limits
 from generator.soil.uscs import GRAVEL_SIEVE, ORGANIC_RATIO, SYMBOLS, ZONES, Sample
 from generator.soil.uscs_chart import USCS_SHEET
 
-from ._uscs_steps import grading_coefficients, place_on_chart
+from ._uscs_steps import SHARE, grading_coefficients, place_on_chart
 
 q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10)
 
-SHARE = Limits(at_least=0, at_most=100)
 FINES = {"clean": (2, 4), "dual": (6, 11), "coarse-with-fines": (15, 45), "fine": (55, 96), "oven-dried": (60, 96)}
 
 
 def true_grading(v, rng):
     gravelly = v.fines < 75 and rng.uniform() < (0.5 if v.fines < 50 else 0.15)
-    well_graded = rng.choice((True, False)) if v.fines <= 12 else None
+    # With more fines than this, a gravel's D10 is so small that its Cz is far above 3.
+    can_be_well_graded = v.fines <= 7 or not gravelly
+    well_graded = (can_be_well_graded and rng.uniform() < 0.6) if v.fines <= 12 else None
     return list(random_grading(rng, v.fines, gravelly=gravelly, top=37.5 if gravelly else 19, well_graded=well_graded))
 
 
@@ -101,8 +102,8 @@ q.text("""
     {% endif %}All of it passes the 75 mm sieve. By dry mass it has {{ fines.eq }} of fines (below 0.075 mm) and
     {{ sand.eq }} of sand (0.075 to 4.75 mm).
     {% if fines <= 12 %}Its grading curve gives {{ D10.eq }}, {{ D30.eq }} and {{ D60.eq }}.
-    {% endif %}{% if fines < 50 %}Its fine part{% else %}It{% endif %} has a liquid limit {{ LL.eq }} and
-    a plastic limit {{ PL.eq }}.
+    {% endif %}The part that passes 0.425 mm has a liquid limit {{ LL.eq }} and a
+    plastic limit {{ PL.eq }}.
     {% if LL_oven > 0 %}After oven-drying, the liquid limit is {{ LL_oven.eq }}.{% endif %}
 """)
 

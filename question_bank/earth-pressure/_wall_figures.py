@@ -10,7 +10,7 @@ def section(v):
         "A is behind the wall at the surface, B at the top of soil 2 and C at the base. D is in front at the base."
     )
     s = Sketch(alt, width=310, height=170)
-    s.rectangle((front, v.H2), (back, below), fill="silt", style="none")
+    s.rectangle((front, v.H2), (back, below), fill="light", style="none")
     if v.H1:
         s.rectangle((0, top), (back, v.H2), fill="sand", style="none")
         s.label((0.6 * back, v.H2 + 0.55 * v.H1), f"Soil 1\n{v.label('gamma_1')},  {v.label('phi_1')}")
@@ -24,9 +24,9 @@ def section(v):
     for x in (0.55 * front, 0.17 * back):
         s.water_table((x, v.H2))
     if v.q:
-        s.load((0.12 * back, top), (back, top), v.label("q"))
+        s.load((half, top), (back, top), v.label("q"))
     s.rectangle((-half, top), (half, 0), fill="dark")
-    for name, height, side in (("A", top, "above right"), ("B", v.H2, "below right"), ("C", 0, "right")):
+    for name, height, side in (("A", top, "below right"), ("B", v.H2, "below right"), ("C", 0, "right")):
         s.dot((half, height), name, side=side)
     s.dot((-half, 0), "D", side="left")
     return s

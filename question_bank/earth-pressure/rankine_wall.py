@@ -64,9 +64,9 @@ q.possible(gamma_2 > gamma_w, "saturated soil is heavier than water")
 
 q.text("""
     A smooth vertical wall retains {{ H1.eq }} of soil 1 ({{ gamma_1.eq }}, {{ phi_1.eq }}), whose level surface carries
-    {{ q.eq }}. Below that, the wall goes {{ H2.eq }} into soil 2 ({{ gamma_sat_2.eq }}, {{ phi_2.eq }}), which lies on
-    both sides of it. Neither soil has cohesion. The water table is at the top of soil 2 on both sides, and {{ gamma_w.eq }}.
-    Use Rankine's theory, with the soil fully active behind the wall and fully passive in front.
+    a surcharge {{ q.eq }}. Below that, the wall goes {{ H2.eq }} into soil 2 ({{ gamma_sat_2.eq }}, {{ phi_2.eq }}), which
+    lies on both sides of it. Neither soil has cohesion. The water table is at the top of soil 2 on both sides, and
+    {{ gamma_w.eq }}. Use Rankine's theory, with the soil fully active behind the wall and fully passive in front.
 """)
 q.figure("The wall and the soils.")(section)
 
@@ -114,8 +114,8 @@ with q.part(
 
 with q.part(
     """
-    Find the thrusts per metre of wall, water included, from behind ($P_A$) and from in front ($P_P$), and the heights
-    $z_A$ and $z_P$ above the base at which they act.
+    Find the total thrusts of soil and water per metre of wall, $P_A$ on its back and $P_P$ on its front, and the heights
+    $z_A$ and $z_P$ above its base at which they act.
     """,
     id="thrusts",
     marks=8,
@@ -135,8 +135,8 @@ with q.part(
         q.step(f"P_{number}", area, "kN/m", marks=0.5, say=f"Area {number}: {cause}")
         for number, (area, cause) in enumerate(areas, start=1)
     )
-    P_A = q.step("P_A", P1 + P2 + P3 + P4 + P5 + P6, "kN/m", marks=0.5, ask=True, say="Thrust from behind")
-    P_P = q.step("P_P", P7 + P8, "kN/m", marks=0.5, ask=True, say="Thrust from in front")
+    P_A = q.step("P_A", P1 + P2 + P3 + P4 + P5 + P6, "kN/m", marks=0.5, ask=True, say="Thrust on the back")
+    P_P = q.step("P_P", P7 + P8, "kN/m", marks=0.5, ask=True, say="Thrust on the front")
     upper = q.step(
         "M_upper",
         P1 * (H2 + H1 / 2) + P3 * (H2 + H1 / 3),
@@ -153,11 +153,11 @@ with q.part(
         tex="M_{2,4,5,6}",
         say="Moment of the other areas behind the wall",
     )
-    M_A = q.step("M_A", upper + lower, "kN*m/m", marks=0.5, say="Whole moment from behind")
-    M_P = q.step("M_P", P_P * H2 / 3, "kN*m/m", marks=0.5, say="Moment from in front, where both areas are triangles")
-    z_A = q.step("z_A", M_A / P_A, "m", marks=0.5, ask=True, say="Height of the thrust from behind")
+    M_A = q.step("M_A", upper + lower, "kN*m/m", marks=0.5, say="Whole moment on the back")
+    M_P = q.step("M_P", P_P * H2 / 3, "kN*m/m", marks=0.5, say="Moment on the front, where both areas are triangles")
+    z_A = q.step("z_A", M_A / P_A, "m", marks=0.5, ask=True, say="Height of the thrust on the back")
     q.require(abs(z_A - (H1 + H2) / 3) > 0.02 * z_A, "guessing a third of the height does not come close")
-    q.step("z_P", M_P / P_P, "m", marks=0.5, ask=True, say="Height of the thrust from in front")
+    q.step("z_P", M_P / P_P, "m", marks=0.5, ask=True, say="Height of the thrust on the front")
 
     for water in (P6, P8):
         water.mistake("no-water", const(0, "kN/m"), say="The water's thrust was left out.")

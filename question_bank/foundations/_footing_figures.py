@@ -34,6 +34,7 @@ def loaded_footing(v, inclined):
     else:
         s.dimension((-half, 0), (-half, -v.Df), v.label("Df"), side="left", offset=8)
     s.dimension((-v.B / 2, -v.Df), (v.B / 2, -v.Df), v.label("B"), side="below", offset=8)
+    s.label((0, -bottom), "Inclined load" if inclined else "Vertical load", side="below")
     return s
 
 
@@ -42,7 +43,7 @@ def both_loads(v):
         f"A footing {v.text('B')} wide and {v.text('Df')} deep, under a vertical load and under one at {v.text('omega')} "
         f"to the vertical. The water table is {v.text('z_w')} deep."
     )
-    return panels(alt, [loaded_footing(v, False), loaded_footing(v, True)], ["Vertical load", "Inclined load"])
+    return panels(alt, [loaded_footing(v, False), loaded_footing(v, True)])
 
 
 def mechanism(_, phi=30):
@@ -87,18 +88,18 @@ def layered_ground(v):
     water = {"water-above-base": 0.9, "water-below-base": 3.3, "deep-water": 5.1}[v.regime]
     bottom, half = max(water + 0.5, 4.2), 5
     s = Sketch(
-        "A strip footing in soil 1 rests on the top of soil 2. The water table is at the depth h w.", width=270, height=170
+        "A strip footing in soil 1 rests on the top of soil 2. The water table is at the depth z w.", width=270, height=170
     )
     s.rectangle((-half, 0), (half, -depth), fill="sand", style="none")
-    s.rectangle((-half, -depth), (half, -bottom), fill="silt", style="none")
+    s.rectangle((-half, -depth), (half, -bottom), fill="light", style="none")
     s.line([(-half, 0), (half, 0)], style="thick")
     s.line([(-half, -depth), (half, -depth)])
     s.line([(-half, -water), (half, -water)], style="water")
     s.water_table((-3.6, -water))
     draw_footing(s, width, depth, 0.3)
     s.force((0, 0.3), -90, length=20)
-    s.dimension((-width / 2, -depth), (width / 2, -depth), "$B$", side="below", offset=8)
-    s.dimension((-half, 0), (-half, -water), "$h_w$", side="left")
+    s.dimension((-width / 2, -depth), (width / 2, -depth), "$B$", side="below", offset=10)
+    s.dimension((-half, 0), (-half, -water), "$z_w$", side="left")
     s.dimension((half, 0), (half, -depth), "$D_f$", side="right")
     s.label((3.2, -1.45), "Soil 1")
     s.label((3.2, -2.6), "Soil 2")

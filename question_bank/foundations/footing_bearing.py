@@ -52,7 +52,7 @@ with below | above:
 
 q.text("""
     A {{ "square" if B.value == L.value else "rectangular" }} footing, {{ B.eq }} by {{ L.eq }}, has its base {{ Df.eq }} below
-    level ground in a deep, clean sand. The sand has no cohesion, a plane-strain friction angle {{ phi.eq }}, and the unit weight
+    level ground in a deep, clean sand. The sand has no cohesion, a plane-strain friction angle {{ phi.eq }}, and a unit weight
     {{ gamma.eq }} both above and below the water table, which is {{ z_w.eq }} below the ground. The load acts through the centre
     of the base. It is either vertical, or leans across the width at {{ omega.eq }} to the vertical. Take {{ FS.eq }} and
     {{ gamma_w.eq }}, and use the attached formulae.
@@ -61,7 +61,7 @@ q.figure("The footing under each load, not to scale.")(both_loads)
 q.attach(BEARING_FORMULAE)
 
 with q.part(
-    "For the vertical load, find the net ultimate bearing pressure $q_u$ and allowable pressure $q_a$ in the long term.",
+    r"For the vertical load, find the long-term net ultimate bearing pressure $q_\mathrm{net}$ and allowable pressure $q_a$.",
     id="vertical",
     marks=11,
 ):
@@ -99,7 +99,13 @@ with q.part(
     dq = q.step("dq", depth_factor(phi, Df, B), marks=1, say="Depth factor")
     from_surcharge, from_weight = sigma * (Nq - 1), 0.5 * gamma_e * B * Ngamma
     qu = q.step(
-        "qu", from_surcharge * sq * dq + from_weight * sgamma, "kPa", marks=2.5, ask=True, say="Net ultimate bearing pressure"
+        "qu",
+        from_surcharge * sq * dq + from_weight * sgamma,
+        "kPa",
+        marks=2.5,
+        tex=r"q_{\mathrm{net}}",
+        ask=True,
+        say="Net ultimate bearing pressure",
     )
     qa = q.step(
         "qa", qu / FS + gamma * Df, "kPa", marks=1.5, ask=True, say="Allowable pressure. FS applies to the net pressure only"
@@ -121,7 +127,10 @@ with q.part(
     qa.mistake("net-allowable", qu / FS, credit=0.5, say="This is the net allowable pressure: the overburden was not added back.")
 
 with q.part(
-    "For the inclined load, find the net ultimate bearing pressure $q_{u,i}$ and allowable pressure $q_{a,i}$ in the long term.",
+    r"""
+    For the inclined load, find the long-term net ultimate bearing pressure $q_{\mathrm{net},i}$ and allowable pressure
+    $q_{a,i}$.
+    """,
     id="inclined",
     marks=6,
 ):
@@ -135,7 +144,7 @@ with q.part(
         from_surcharge * iq + from_weight * igamma,
         "kPa",
         marks=2,
-        tex="q_{u,i}",
+        tex=r"q_{\mathrm{net},i}",
         ask=True,
         say="Net ultimate bearing pressure, with no shape or depth factors",
     )
@@ -151,7 +160,7 @@ with q.part(
     qa_i.mistake("net-allowable", qu_i / FS, credit=1, say="The overburden was again not added back.")
 
 with q.part(
-    "By what percentage does inclining the load reduce the allowable pressure? Explain why it does.", id="compare", marks=3
+    "By what percentage does inclining the load reduce the allowable pressure? Explain the reduction.", id="compare", marks=3
 ):
     reduction = q.step(
         "reduction", (qa - qa_i) / qa, "%", marks=1, tex=r"\text{Reduction}", possible=ANY, say="Compare with the vertical load"
@@ -185,5 +194,5 @@ with q.part(
         (1, "No excess pore pressure builds up: the sand is drained even in the short term."),
         (1, r"The analysis is thus in effective stress, with $\phi'$. An undrained one, with $s_u$, is for clays and silts."),
         (2, "The short-term values equal the long-term ones: {{ qa.eq }} and {{ qa_inclined.eq }}."),
+        say="An answer that they cannot be found, because $s_u$ is not given, earns the third point only",
     )
-    q.text("“It cannot be found, because $s_u$ is not given” earns the third mark only.", on="key")

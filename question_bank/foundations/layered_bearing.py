@@ -8,19 +8,19 @@ above = q.regime("water-above-base", say="the water table is above the base")
 below = q.regime("water-below-base", say="the water table is less than B below the base")
 deep = q.regime("deep-water", say="the water table is too deep to matter")
 
-B, Df, h_w, qu, Nc, Nq, gamma_w, gamma_e = map(symbol, ("B", "Df", "h_w", "qu", "Nc", "Nq", "gamma_w", "gamma_e"))
+B, Df, z_w, qu, Nc, Nq, gamma_w, gamma_e = map(symbol, ("B", "Df", "z_w", "qu", "Nc", "Nq", "gamma_w", "gamma_e"))
 gamma_1, gamma_2, sat_1, sat_2 = map(symbol, ("gamma_1", "gamma_2", "gamma_sat_1", "gamma_sat_2"))
 Ngamma, c_2 = symbol("Ngamma", r"N_\gamma"), symbol("c_2", "c'_2")
 total, effective = symbol("sigma_D"), symbol("sigma_D_eff", r"\sigma'_D")
 
 q.text(r"""
-    A strip footing of width $B$ is founded at the depth $D_f$, through soil 1 and on the top of a deep layer of soil 2.
+    A strip footing of width $B$ is founded at a depth $D_f$, where soil 1 gives way to a deep layer of soil 2.
     Soil 1 has the strength parameters $c'_1$ and $\phi'_1$, and weighs $\gamma_1$ above the water table and
     $\gamma_{\mathrm{sat},1}$ below it. Soil 2 has $c'_2$, $\phi'_2$, $\gamma_2$ and $\gamma_{\mathrm{sat},2}$. Water weighs
-    $\gamma_w$, and the water table is at the depth $h_w$, where
-    {% if regime == "water-above-base" %}$h_w < D_f$.
-    {% elif regime == "water-below-base" %}$D_f < h_w < D_f + B$.
-    {% else %}$h_w > D_f + B$.{% endif %}
+    $\gamma_w$, and the water table is at a depth $z_w$, where
+    {% if regime == "water-above-base" %}$z_w < D_f$.
+    {% elif regime == "water-below-base" %}$D_f < z_w < D_f + B$.
+    {% else %}$z_w > D_f + B$.{% endif %}
 """)
 q.figure("The footing and the ground.")(layered_ground)
 
@@ -45,9 +45,9 @@ with q.part(
 
     with above:
         d, general = general_equation()
-        overburden = d.state(total, gamma_1 * h_w + sat_1 * (Df - h_w), marks=0.5, say="Total stress at the base")
-        water = d.state(effective, total - gamma_w * (Df - h_w), marks=0.5, say="Take off the pore pressure there")
-        stress = gamma_1 * h_w + (sat_1 - gamma_w) * (Df - h_w)
+        overburden = d.state(total, gamma_1 * z_w + sat_1 * (Df - z_w), marks=0.5, say="Total stress at the base")
+        water = d.state(effective, total - gamma_w * (Df - z_w), marks=0.5, say="Take off the pore pressure there")
+        stress = gamma_1 * z_w + (sat_1 - gamma_w) * (Df - z_w)
         surcharge = d.follows(effective, stress, using=[water, overburden], marks=0.5, say="So soil 1 is buoyant under water")
         weight = d.state(gamma_e, sat_2 - gamma_w, marks=1, say="The failure zones are wholly under water")
         adapted = c_2 * Nc + stress * Nq + 0.5 * (sat_2 - gamma_w) * B * Ngamma
@@ -56,7 +56,7 @@ with q.part(
     with below:
         d, general = general_equation()
         surcharge = d.state(effective, gamma_1 * Df, marks=1, say=DRY)
-        zones = gamma_2 * (h_w - Df) + (sat_2 - gamma_w) * (Df + B - h_w)
+        zones = gamma_2 * (z_w - Df) + (sat_2 - gamma_w) * (Df + B - z_w)
         weight = d.state(gamma_e, zones / B, marks=1.5, say="Take the mean over the depth $B$, whose lower part is buoyant")
         adapted = c_2 * Nc + gamma_1 * Df * Nq + 0.5 * zones * Ngamma
         d.follows(qu, adapted, using=[general, surcharge, weight], marks=1, say=TOGETHER)

@@ -26,8 +26,8 @@ with q.part(
 with q.part("State four assumptions of Terzaghi's theory of bearing capacity.", id="assumptions", marks=4):
     q.rubric(
         "assumptions",
-        (1, "The footing is a long strip, so the soil is in plane strain."),
-        (1, "It is shallow: its depth is no more than its width."),
+        (1, "The footing is so long that the soil is in plane strain. “A strip” alone repeats the paper, and earns nothing."),
+        (1, "The footing is shallow: its depth is no more than its width."),
         (1, "Its base is rough and rigid."),
         (1, "The load is vertical and central, and the ground and the base are level."),
         (1, "The soil is homogeneous and isotropic, to well below the failure zones."),

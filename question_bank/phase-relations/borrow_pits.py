@@ -10,6 +10,7 @@ from generator.model import (
     const,
     derived,
     equals,
+    maximum,
     minimum,
     percent,
     simulated,
@@ -69,15 +70,21 @@ gamma_fill = q.given(
     say="bulk unit weight of the fill",
 )
 
-gamma_d_min = q.given(
-    "gamma_d_min", UNIT_WEIGHT, between(13.5, 15.3, step=0.1), original=16, say="least dry unit weight of the sand in pit A"
-)
+# The sand of pit A must be able to reach the fill's density.
+least_maximum = maximum(dry_from_bulk(gamma_fill, w_fill) + const(0.4, UNIT_WEIGHT), const(17.8, UNIT_WEIGHT))
 gamma_d_max = q.given(
     "gamma_d_max",
     UNIT_WEIGHT,
-    between(gamma_d_min + const(3.9, UNIT_WEIGHT), gamma_d_min + const(4.7, UNIT_WEIGHT), step=0.1),
+    between(least_maximum, least_maximum + const(0.9, UNIT_WEIGHT), step=0.1),
     original=20,
     say="greatest dry unit weight of the sand in pit A",
+)
+gamma_d_min = q.given(
+    "gamma_d_min",
+    UNIT_WEIGHT,
+    between(gamma_d_max - const(4.7, UNIT_WEIGHT), gamma_d_max - const(4, UNIT_WEIGHT), step=0.1),
+    original=16,
+    say="least dry unit weight of the sand in pit A",
 )
 Dr = q.given(
     "Dr", "", between(0.3, 0.7, step=0.05), original=0.7, possible=Limits(at_least=0, at_most=1), say="relative density in pit A"
@@ -116,6 +123,7 @@ price = q.given(
     "currency/m^3",
     simulated(close_prices, step=1),
     original=[50, 45, 55],
+    possible=NOT_NEGATIVE,
     tex="p",
     say="prices at pits A, B and C, per cubic metre measured in the pit",
 )
@@ -123,23 +131,25 @@ price = q.given(
 q.possible(lambda v: len(v.price) == len(PITS), "there is one price for each of the three pits")
 q.possible(gamma_d_max > gamma_d_min, "the densest state is denser than the loosest")
 q.possible(LL >= PL, "the plastic limit does not exceed the liquid limit")
-q.possible(dry_from_bulk(gamma_fill, w_fill) * w_fill < gamma_w, "the water in the fill leaves room for solids")
+# Only pit C's specific gravity is known, so this allows for the heaviest of common soils.
+q.possible(gamma_fill <= bulk_unit_weight(maximum(Gs, 3), w_fill, 1), "the water in the fill fits in its voids")
 
 q.text("""
     An embankment needs {{ V_fill.eq }} of fill, compacted to a bulk unit weight {{ gamma_fill.eq }} at a water content
     {{ w_fill.eq }}. Any one of three borrow pits could supply it all. Each price covers digging, hauling, wetting or
     drying, and placing, and is per cubic metre measured in the pit. No soil is lost on the way. Take {{ gamma_w.eq }}.
+    The soils lie in the pits as follows.
 
-    - **Pit A,** at {{ price[0] }}: a silty sand that lies at a relative density {{ Dr.eq }}. Its loosest and densest
+    - **Pit A,** at {{ price[0] }}: a sand with a relative density {{ Dr.eq }}. Its loosest and densest
       states have dry unit weights {{ gamma_d_min.eq }} and {{ gamma_d_max.eq }}.
-    - **Pit B,** at {{ price[1] }}: a fine soil that lies at a bulk unit weight {{ gamma_B.eq }} and a liquidity index
+    - **Pit B,** at {{ price[1] }}: a fine soil with a bulk unit weight {{ gamma_B.eq }} and a liquidity index
       {{ LI.eq }}. Its liquid and plastic limits are {{ LL.eq }} and {{ PL.eq }}.
-    - **Pit C,** at {{ price[2] }}: a clayey sand that lies at a void ratio {{ e.eq }}. Its solids have a specific
+    - **Pit C,** at {{ price[2] }}: a clayey sand with a void ratio {{ e.eq }}. Its solids have a specific
       gravity {{ Gs.eq }}.
 """)
 
 with q.part(
-    "Find the dry unit weight of the compacted fill, and of the soil in each pit.", id="dry-unit-weights", marks=12, space=100
+    "Find the dry unit weight of the compacted fill, and of the soil in each pit.", id="dry-unit-weights", marks=12, space=140
 ):
     gamma_d_fill = q.step(
         "gamma_d_fill", dry_from_bulk(gamma_fill, w_fill), UNIT_WEIGHT, marks=2, ask=True, say="Dry unit weight of the fill"
@@ -188,7 +198,7 @@ with q.part(
     "Find the volume that would be dug from each pit, and its cost. Which pit is the cheapest?",
     id="cheapest-pit",
     marks=8,
-    space=64,
+    space=56,
 ):
     W_s = q.step(
         "W_s", gamma_d_fill * V_fill, "kN", marks=1, say="Weight of solids in the fill, which is the weight of solids to be dug"

@@ -41,7 +41,7 @@ def chart_A(**size):
     plot = _chart("A", Axis("$A$", low=0, high=1.1, step=0.1), **size)
     for ru in RATIOS:
         plot.line(_curve_A(ru))
-        plot.label((5.3, parameter_A(5.3, ru)), f"$r_u$ = {ru:g}", side="above", fixed=True)
+        plot.label((FLATTEST, parameter_A(FLATTEST, ru)), f"$r_u$ = {ru:g}", side="right", fixed=True)
     return plot
 
 
@@ -52,11 +52,10 @@ def chart_B(**size):
 
 
 def readings(v):
-    size = {"width": 185, "height": 170, "grid": "major"}
+    size = {"width": 165, "height": 170, "grid": "major"}
     first, second = chart_A(**size), chart_B(**size)
     if on_charts(v):
-        clear_of_labels = [point for point in _curve_A(v.ru) if point[0] < max(4.5, 1.06 * v.cot_beta)]
-        first.line(clear_of_labels, style="accent dashed")
+        first.line(_curve_A(v.ru), style="accent dashed")
         for plot, name in ((first, "A"), (second, "B")):
             point = (v.cot_beta, v[name])
             plot.guide(point, style="accent thin")
@@ -75,11 +74,11 @@ def slope(alt, beta, water, *, angle, depth, width, height):
     s = Sketch(alt, width=width, height=height)
     s.polygon([*level(1), *reversed(level(0))], fill="light", style="none")
     s.polygon([*level(0), *reversed(level(-0.25))], fill="rock", style="none")
+    s.line(level(-0.25), style="thin")
     s.line(level(1), style="thick")
     s.line(level(0), style="thick dashed")
-    s.line([(0, 1), (0.3 * run, 1)], style="thin")
-    s.angle((0, 1), 0, beta, radius=30)
-    s.label((0.06 * run, 1 + 0.06 * run * rise), angle, side="above left")
+    s.line([(0, -0.25), (0.4 * run, -0.25)], style="thin")
+    s.angle((0, -0.25), 0, beta, angle, radius=min(70, max(30, 18 / rise)))
     s.dimension((0, 0), (0, 1), depth, side="left", offset=8)
     if water:
         s.line(level(water), style="water")
@@ -101,7 +100,7 @@ def site(v):
     s, run, rise = parallel_seepage(
         alt, v.beta, v.X / v.H, head=v.label("X"), angle=v.label("beta"), depth=v.label("H"), width=220, height=110
     )
-    s.leader((0.55 * run, 0.55 * run * rise), "Slip plane", side="below right", length=24)
+    s.leader((0.68 * run, 0.68 * run * rise), "Slip plane", side="below right", length=24)
     return s
 
 
@@ -127,6 +126,6 @@ CHARTS = Aid(
     \text{emerging: } r_u = \frac{\gamma_w/\gamma}{1 + \tan\beta\tan\theta}$$
     """,
     seepage_cases,
-    lambda: chart_A(width=380, height=210),
-    lambda: chart_B(width=380, height=170),
+    lambda: chart_A(width=360, height=210),
+    lambda: chart_B(width=360, height=170),
 )

@@ -15,10 +15,10 @@ T_f = symbol("T_f", of=[i])
 driving = sum_over(W * sin(alpha))
 
 q.text(r"""
-    A slope may fail on a circle of radius $R$ about O. Its soil has the friction angle $\phi'$ and
-    {{ "no cohesion" if regime == "frictional" else "the cohesion $c'$" }}. The mass above the circle is cut into vertical slices.
-    A typical slice weighs $W$ per metre run. Its base has the length $l$, is inclined at $\alpha$ to the horizontal, and carries
-    the pore pressure $u$.
+    A slope may fail on a circle of radius $R$ about O. Its soil has a friction angle $\phi'$ and
+    {{ "no cohesion" if regime == "frictional" else "a cohesion $c'$" }}. The mass above the circle is cut into vertical slices.
+    A typical slice weighs $W$ per metre run. Its base has a length $l$, is inclined at $\alpha$ to the horizontal, and carries
+    a pore pressure $u$.
 """)
 q.figure("The slip circle and its slices.")(circle_with_slices)
 
@@ -105,7 +105,8 @@ with q.part(
                 after - before,
                 -(sum_over(rise * length * tan(phi)) / driving),
                 marks=1,
-                say=r"So FS falls; words earn the mark. At constant weight, a rise $\Delta u$ changes it by a negative amount",
+                say=r"""So FS falls. Saying so earns the mark, without this proof that a rise $\Delta u$ at constant weight
+                makes the change in FS negative""",
             )
     q.rubric(
         "failure", (1, "The slope slides once FS is down to 1. Water takes time to seep down, so that may be after the rain.")

@@ -31,8 +31,8 @@ q.possible(X <= H, "the water table is no higher than the ground")
 q.possible((gamma > gamma_w) | equals(X, 0), "saturated soil is heavier than water")
 
 q.text("""
-    A long slope is inclined at {{ beta.eq }}. Its soil has {{ c.eq }} and {{ phi.eq }}. Above and below the water table,
-    {{ gamma.eq }}. It may slide on rock, along a plane parallel to the surface and {{ H.eq }} below it.
+    A long slope is inclined at {{ beta.eq }}. Its soil has {{ c.eq }}, {{ phi.eq }} and, both above and below the water table,
+    {{ gamma.eq }}. The soil may slide on rock, along a plane parallel to the surface and {{ H.eq }} below it.
     {% if X == 0 %}The water table is no higher than that plane, so {{ X.eq }}.
     {% else %}Water seeps parallel to the surface, with its table {{ X.eq }} above that plane.
     {% endif %}Both $H$ and $X$ are measured vertically. Take {{ gamma_w.eq }}.

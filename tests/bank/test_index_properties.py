@@ -59,11 +59,16 @@ def test_the_ends_of_relative_density(Dr, expected):
     assert solved(PITS, Dr=Dr, LI=0, w_fill=0).gamma_d_A == pytest.approx(expected)
 
 
+def test_soil_that_is_given_away_is_the_cheapest():
+    assert solved(PITS, price=[50, 45, 0]).choice == "C"
+
+
 def test_pits_hold_real_soils_and_each_can_win():
     variants = drawn(PITS, count=200)
     for v in variants:
         for w, dry, Gs in ((v.w_fill, v.gamma_d_fill, v.Gs), (v.w_B, v.gamma_d_B, 2.7)):
             assert 0.5 < w / 100 * Gs / (Gs * v.gamma_w / dry - 1) < 1
+        assert v.gamma_d_fill < v.gamma_d_max
         assert 0.73 * (v.LL - 20) < v.PI < 0.9 * (v.LL - 8)
     assert all([v.choice for v in variants].count(pit) > 40 for pit in "ABC")
 
@@ -87,6 +92,16 @@ def test_random_readings_determine_every_answer(regime):
         assert list(v.w_cup) == sorted(v.w_cup, reverse=True)
         assert 0 < v.PI < 0.9 * (v.LL - 8)
         assert v.words["symbol"] == (v.symbol,)
+
+
+@pytest.mark.parametrize("regime", SOIL.regime_names)
+def test_averaging_the_trials_misses_the_liquid_limit(regime):
+    assert all(sum(v.w_cup) / len(v.w_cup) > 1.021 * v.LL for v in drawn(SOIL, regime))
+
+
+def test_a_drawn_hydrometer_test_goes_with_the_finest_usual_sieve():
+    sieves = {"opening": [4.75, 0.075, 0.038], "mass_empty": [0] * 4, "mass_full": [10, 60, 5, 25]}
+    assert changed(SOIL, draw(SOIL, 1, regime="fine"), sieves).values["finer"] == pytest.approx((90, 30, 25))
 
 
 def test_only_the_original_is_extrapolated():
@@ -129,7 +144,16 @@ def test_fractions_are_interpolated_between_other_sieves():
     [
         ({"fines": 0, "sand": 100, "D10": 0.1, "D30": 0.3, "D60": 0.6, "LL": 0, "PL": 0}, "SW"),
         ({"fines": 3, "sand": 20, "D10": 2, "D30": 6, "D60": 7.9}, "GP"),
+        ({"fines": 4.99, "sand": 47.505}, "SW"),
+        ({"fines": 4.99, "sand": 47.5}, "GW"),
         ({"fines": 5, "PL": 30}, "SW-SM"),
+        ({"fines": 49.99, "sand": 50}, "SC"),
+        ({"fines": 60, "sand": 40, "LL": 50, "PL": 28.1}, "CH"),
+        ({"fines": 60, "sand": 40, "LL": 50, "PL": 28.11}, "MH"),
+        ({"fines": 60, "sand": 40, "LL": 24.1, "PL": 20.1}, "CL-ML"),
+        ({"fines": 60, "sand": 40, "LL": 24.1, "PL": 20.11}, "ML"),
+        ({"fines": 60, "sand": 40, "LL": 24.1, "PL": 17.1}, "CL-ML"),
+        ({"fines": 60, "sand": 40, "LL": 24.1, "PL": 17.09}, "CL"),
         ({"fines": 12, "sand": 30, "LL": 22, "PL": 17, "D10": 0.05, "D30": 2, "D60": 9}, "GP-GC"),
         ({"fines": 12.1, "sand": 87.9, "LL": 22, "PL": 17}, "SC-SM"),
         ({"fines": 30, "sand": 35, "LL_oven": 20}, "SC"),
@@ -163,7 +187,8 @@ def test_practice_draws_every_group_from_real_soils():
         (PITS, {"PL": 60}, "PL"),
         (PITS, {"LI": -2}, "LI"),
         (PITS, {"price": [50, 45]}, "price"),
-        (PITS, {"w_fill": 150}, "w_fill"),
+        (PITS, {"w_fill": 40}, "w_fill"),
+        (PITS, {"gamma_fill": 25}, "gamma_fill"),
         (SOIL, {"opening": [2, 4.75]}, "opening"),
         (SOIL, {"mass_full": [300, 400]}, "mass_full"),
         (SOIL, CLEAN_SAND | {"mass_empty": [1] * 6}, "mass_empty"),

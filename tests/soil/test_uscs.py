@@ -2,7 +2,7 @@ import pytest
 
 from generator.model import Rng
 from generator.soil.index_soils import random_limits
-from generator.soil.uscs import SYMBOLS, ZONES, Sample, chart_zone
+from generator.soil.uscs import SYMBOLS, ZONES, Sample, chart_zone, zone_reason
 from generator.soil.uscs_chart import plasticity_chart
 
 
@@ -89,3 +89,14 @@ def test_random_limits_are_clear_inside_their_zone(wanted):
 @pytest.mark.parametrize("point", [None, (0, 0), (19, 5), (42, 22), (46, 5), (65, 44), (88, 61), (280, 120)])
 def test_the_chart_holds_any_point_without_clashes(point):
     assert not plasticity_chart(point).render().faults
+
+
+def test_a_near_miss_is_not_printed_as_the_boundary():
+    path = " ".join(Sample(0, 97, 3, "", 5.999, 3.0004).decision_path())
+    assert "5.999 is below 6" in path
+    assert "3.0004 is outside 1 to 3" in path
+
+
+def test_a_point_above_the_u_line_is_doubted():
+    assert "U-line" in zone_reason(30, 25, 7.3)
+    assert "U-line" not in zone_reason(30, 19.8, 7.3)
