@@ -92,17 +92,21 @@ with q.part(
     )
     over = q.regime("over-consolidated", when=(OCR >= 1.2) & (sigma_f <= pc), say="over-consolidated throughout")
     all_virgin = log_compression(H_clay, e0, Cc, sigma_0, sigma_f)
+
+    def primary_step(why, normal_below=1.2):
+        """Every regime has all three cases, so that a student's own values follow through to their own case."""
+        formula = cases(
+            (normal_below > OCR, all_virgin),
+            (sigma_f > pc, H_clay / (1 + e0) * (Cr * log10(pc / sigma_0) + Cc * log10(sigma_f / pc))),
+            otherwise=log_compression(H_clay, e0, Cr, sigma_0, sigma_f),
+        )
+        return q.step("Sc", formula, "mm", marks=2, how=OTHER_CASE, possible=NOT_NEGATIVE, say=why)
+
     # The margins keep a preconsolidation stress that is read 10 % out in the same case.
     with normal:
         q.require((OCR >= 1) & (OCR < 1.09), "the clay is clearly normally consolidated")
-        Sc = q.step(
-            "Sc",
-            all_virgin,
-            "mm",
-            marks=2,
-            how=OTHER_CASE,
-            say="The ratio is below 1.2, so the clay follows the virgin line from the start",
-        )
+        # The jump between cases is kept beyond the reading tolerance, or it would swell the range of a ratio just under 1.2.
+        Sc = primary_step("The ratio is below 1.2, so the clay follows the virgin line from the start", normal_below=1.33)
         Sc.mistake(
             "no-specific-volume",
             Cc * H_clay * log10(sigma_f / sigma_0),
@@ -111,27 +115,13 @@ with q.part(
         )
     with crossing:
         q.require((OCR > 1.35) & (sigma_f > 1.35 * pc), "the loading clearly crosses the preconsolidation stress")
-        Sc = q.step(
-            "Sc",
-            H_clay / (1 + e0) * (Cr * log10(pc / sigma_0) + Cc * log10(sigma_f / pc)),
-            "mm",
-            marks=2,
-            how=OTHER_CASE,
-            say=r"""Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$ and then
-            follows the virgin line""",
+        Sc = primary_step(
+            r"Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$ and then follows the virgin line"
         )
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     with over:
         q.require(sigma_f < 0.88 * pc, "the clay clearly stays over-consolidated")
-        Sc = q.step(
-            "Sc",
-            log_compression(H_clay, e0, Cr, sigma_0, sigma_f),
-            "mm",
-            marks=2,
-            how=OTHER_CASE,
-            possible=NOT_NEGATIVE,
-            say=r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line",
-        )
+        Sc = primary_step(r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line")
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     q.possible(Sc < H_clay * e0 / (1 + e0), "the settlement is less than the height of the clay's voids")
     q.require(Sc < 0.12 * H_clay, "the strain in the field is moderate")
@@ -148,12 +138,14 @@ with q.part(
     space=66,
 ):
     on_virgin_line = log_compression(H_clay, e0, C_alpha, t_field, life)
-    for regime, formula, why in (
-        (normal | crossing, on_virgin_line, "The clay ends on the virgin line, so it creeps as the specimen did"),
-        (over, Cr / Cc * on_virgin_line, "The clay stays on the recompression line, where creep is slower"),
+    creep = cases(
+        (life <= t_field, const(0, "mm")), ((OCR < 1.2) | (sigma_f > pc), on_virgin_line), otherwise=Cr / Cc * on_virgin_line
+    )
+    for regime, why in (
+        (normal | crossing, "The clay ends on the virgin line, so it creeps as the specimen did"),
+        (over, "The clay stays on the recompression line, where creep is slower"),
     ):
         with regime:
-            creep = cases((life > t_field, formula), otherwise=const(0, "mm"))
             Ss = q.step("Ss", creep, "mm", marks=1, figures=3, ask=True, possible=NOT_NEGATIVE, say=why)
             Ss.mistake(
                 "creep-from-natural-log", replace={log10: ln}, credit=0.5, say=r"$C_\alpha$ goes with logarithms to base 10."

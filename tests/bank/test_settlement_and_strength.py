@@ -7,6 +7,7 @@ import pytest
 from generator.checking.audit import page_faults
 from generator.errors import InputError
 from generator.variant.bank import Bank
+from generator.variant.carrying import carried
 from generator.variant.solver import changed, draw, original
 
 TANK, TRIAXIAL = map(Bank().find, ("oedometer-tank", "cu-triaxial"))
@@ -73,6 +74,14 @@ def test_primary_settlement_in_each_regime(site, regime, sigma_0, Sc):
     assert [variant.values[name] for name in ("pc", "sigma_0", "Sc")] == pytest.approx(
         [100, sigma_0, Sc], rel=1e-3
     )
+
+
+def test_another_preconsolidation_stress_follows_through_to_its_own_case():
+    variant = solved(TANK, **CLAY)
+    later = TANK.plan(variant.regime).after["pc"]
+    low, high = (carried({**variant.values, "pc": pc}, later) for pc in (65, 150))
+    assert low["Sc"] == pytest.approx(800 * math.log10(141.5 / 59), rel=1e-3)
+    assert (high["Sc"], high["Ss"]) == pytest.approx((low["Sc"] / 10, low["Ss"] / 10), rel=1e-3)
 
 
 def test_immediate_settlement_and_creep_of_the_source():
