@@ -43,7 +43,9 @@ class Exhibits:
             return voice.blocks(item.wording, item.place)
         caption = voice.inlines(item.caption, item.place)
         if isinstance(item, Illustration):
-            return (Picture(self._figure(item, solved=key and (item.graph or item.on == "key")), caption),)
+            solved = key and (item.graph or item.on == "key")
+            figure = self._figure(item, solved=solved)
+            return (Picture(figure, caption, constant=(item, solved) in _constant),)
         with blamed_on(item.place):
             return (self.table(item, caption, key=key),)
 
@@ -91,5 +93,9 @@ def aid_blocks(aid: Aid) -> Blocks:
     blocks: Blocks = (Heading(1, plain(f"Attachment: {aid.title}")),)
     for item in aid.items:
         with blamed_on(aid.place):
-            blocks += voice.blocks(item, aid.place) if isinstance(item, str) else (Picture(item().render()),)
+            blocks += (
+                voice.blocks(item, aid.place)
+                if isinstance(item, str)
+                else (Picture(item().render(), constant=True),)
+            )
     return blocks

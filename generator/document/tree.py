@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -85,8 +86,11 @@ class Table:
 
 @dataclass(frozen=True)
 class Picture:
+    """A `constant` one is the same on every paper, so it is converted and stored once."""
+
     figure: Figure
     caption: Inlines = ()
+    constant: bool = False
 
 
 @dataclass(frozen=True)
@@ -189,3 +193,11 @@ class Document:
     cover: Cover | None = None
     paper: Literal["a4", "letter"] = "a4"
     landscape: bool = False
+
+
+def pictures(blocks: Blocks) -> Iterator[Picture]:
+    for block in blocks:
+        if isinstance(block, Picture):
+            yield block
+        elif isinstance(block, Task | MarkedLine | Callout):
+            yield from pictures(block.blocks)

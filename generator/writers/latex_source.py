@@ -1,6 +1,6 @@
 """A document as LaTeX source: a command of templates/latex/blocks.tex for each block."""
 
-from collections.abc import Callable
+from collections.abc import Mapping
 
 import jinja2
 from pylatex import LongTable, NoEscape, Tabular
@@ -28,9 +28,9 @@ class LatexSource(Source):
     italic = r"\textit{%s}"
     unbroken = "${%s}$"
 
-    def __init__(self, document: tree.Document, figure_file: Callable[[Figure], str]) -> None:
+    def __init__(self, document: tree.Document, figure_pages: Mapping[Figure, tuple[str, int]]) -> None:
         super().__init__(document)
-        self._figure_file = figure_file
+        self._figure_pages = figure_pages
         self._text = LatexText()
 
     def complete(self, templates: jinja2.Environment, logo: str | None) -> str:
@@ -78,8 +78,8 @@ class LatexSource(Source):
             case tree.Table():
                 return self._table(block, width)
             case tree.Picture():
-                size, file = min(block.figure.width, width), self._figure_file(block.figure)
-                return rf"\drawing{{{size:.1f}bp}}{{{file}}}{{{self.inline(block.caption)}}}"
+                size, (file, page) = min(block.figure.width, width), self._figure_pages[block.figure]
+                return rf"\drawing[{page}]{{{size:.1f}bp}}{{{file}}}{{{self.inline(block.caption)}}}"
             case tree.AnswerSpace():
                 finals = (rf"\final{{{self.inline(a)}}}{{{self.inline(b)}}}" for a, b in block.finals)
                 return rf"\answerspace{{{layout.rule_count(block)}}}{{{' '.join(finals)}}}"

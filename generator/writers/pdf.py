@@ -3,12 +3,13 @@
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Literal
 from uuid import uuid4
 
-from generator.document.tree import Document
+from generator.document.tree import Document, pictures
 from generator.drawing.figure import Figure
 from generator.errors import InputError, nearest
 from generator.writers import latex_engine
@@ -54,21 +55,28 @@ class Press:
 
     def write_tex(self, document: Document, path: Path) -> None:
         """Writes the source at `path`, and its figures in the folder `figures` beside it."""
-
-        def figure_file(figure: Figure) -> str:
-            content = f"{figure.width}{figure.svg}".encode()
-            return _store(path.parent, content, lambda: self._typst.figure(figure))
-
+        figure_pages: dict[Figure, tuple[str, int]] = {}
+        # Two files at most: each conversion has a fixed cost, and pushes earlier pages out of Typst's cache.
+        for constant in (False, True):
+            found = (picture for picture in pictures(document.blocks) if picture.constant == constant)
+            if figures := list(dict.fromkeys(picture.figure for picture in found)):
+                content = "".join(f"{figure.width}{figure.svg}" for figure in figures).encode()
+                try:
+                    file = _store(path.parent, content, partial(self._typst.figures, figures))
+                except InputError:
+                    self._typst_pdf(TypstSource(document))  # This fails too, and can name the question.
+                    raise
+                figure_pages |= {figure: (file, page) for page, figure in enumerate(figures, start=1)}
         logo_file = None
         if document.cover and document.cover.logo:
             logo = self._typst.logo(document.cover.logo)
             logo_file = _store(path.parent, logo, lambda: logo)
-        source = LatexSource(document, figure_file).complete(self._templates, logo_file)
+        source = LatexSource(document, figure_pages).complete(self._templates, logo_file)
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(source, encoding="utf-8", newline="\n")
 
     def png(self, figure: Figure, ppi: float) -> bytes:
-        return self._typst.figure(figure, ppi)
+        return self._typst.png(figure, ppi)
 
 
 def _store(folder: Path, content: bytes, convert: Callable[[], bytes]) -> str:

@@ -1,6 +1,7 @@
 """Runs the embedded Typst compiler."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from threading import Lock
 from typing import Any
@@ -35,13 +36,19 @@ class TypstEngine:
         # Spaces of the same length keep the file's offsets true.
         return _CREATOR.sub(lambda entry: b" " * len(entry[0]), pdf)
 
-    def figure(self, figure: Figure, ppi: float | None = None) -> bytes:
-        """The figure alone: as PNG if `ppi` is given, else as PDF."""
-        source = _BARE_PAGE.format(fill="white" if ppi else "none") + image(figure.svg, f"{figure.width}pt")
+    def figures(self, figures: Sequence[Figure]) -> bytes:
+        """A PDF with a page for each figure."""
+        return self._drawn(figures, "none", **_FOR_TEX)
+
+    def png(self, figure: Figure, ppi: float) -> bytes:
+        return self._drawn([figure], "white", format="png", ppi=ppi)
+
+    def _drawn(self, figures: Sequence[Figure], fill: str, **options: Any) -> bytes:
+        images = (image(figure.svg, f"{figure.width}pt") for figure in figures)
         try:
-            return self._compile(source, format="png", ppi=ppi) if ppi else self._compile(source, **_FOR_TEX)
+            return self._compile(_BARE_PAGE.format(fill=fill) + "\n#pagebreak()\n#".join(images), **options)
         except typst.TypstError as error:
-            raise InputError(f"cannot draw the figure '{figure.alt}': {error.message}") from None
+            raise InputError(f"cannot draw a figure: {error.message}") from None
 
     def logo(self, path: Path) -> bytes:
         """The logo as PDF."""

@@ -1,5 +1,6 @@
 """LaTeX sources, figures, logos, templates and failed compiles."""
 
+import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -38,7 +39,9 @@ def test_the_source_compiles_alone_with_plain_pdflatex(tmp_path):
 
 
 def test_a_shared_figure_is_written_once(tmp_path):
-    samples = [document(tree.Picture(profile()), tree.Picture(profile(10 + n))) for n in range(6)]
+    samples = [
+        document(tree.Picture(profile(), constant=True), tree.Picture(profile(10 + n))) for n in range(6)
+    ]
     press = Press()
     with ThreadPoolExecutor(3) as pool:
         list(pool.map(press.write_tex, samples, (tmp_path / f"{n}.tex" for n in range(6))))
@@ -46,6 +49,13 @@ def test_a_shared_figure_is_written_once(tmp_path):
     assert [path.suffix for path in written] == [".pdf"] * 7
     Press().write_tex(samples[0], tmp_path / "again.tex")
     assert {path: path.stat().st_mtime_ns for path in (tmp_path / "figures").iterdir()} == written
+
+
+@pytest.mark.tex
+def test_figures_that_share_a_file_each_print_in_their_place():
+    sample = document(*(tree.Picture(profile(n), tree.plain(f"Caption {n}")) for n in (10, 20, 30)))
+    printed = re.findall(r"(\d0)\.00 m.*?Caption (\d+)", pdf.text(Press("latex").pdf(sample)))
+    assert printed == [("10", "10"), ("20", "20"), ("30", "30")]
 
 
 def test_png_has_the_size_that_the_resolution_gives():
