@@ -15,6 +15,5 @@ def crew_for(papers: int, jobs: int | None, exam: str | None = None) -> Crew:
 
 
 def _warm_up(exam: str | None) -> None:
-    import_module("generator.build.workshop")
-    if exam:
-        import_module("generator.exam.loading").find_exam(exam)
+    """Runs while the first process verifies the derivations, so a worker has time to fill its caches."""
+    import_module("generator.build.workshop").rehearse(exam)

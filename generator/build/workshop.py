@@ -11,6 +11,8 @@ from generator.build.names import tex_path
 from generator.document.pages import Pages
 from generator.document.tree import Document
 from generator.exam.definition import Exam
+from generator.exam.loading import find_exam
+from generator.exam.paper import original_paper
 from generator.exam.record import restored
 from generator.exam.record_format import Definition, Entry, Look
 from generator.exam.record_source import exam_from
@@ -51,6 +53,12 @@ def make(task: Task) -> Answers:
         if task.key:
             _write(job, pages.key(), entry.key)
     return answers_of(paper)
+
+
+def rehearse(reference: str | None) -> None:
+    """Compiles an exam's formulas and draws its constant figures."""
+    if reference:
+        Pages(original_paper(find_exam(reference))).key()
 
 
 def typeset(job: Job, document: Document) -> bytes:

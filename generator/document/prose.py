@@ -45,9 +45,11 @@ _JINJA = jinja2.Environment(
 
 
 @lru_cache(maxsize=4096)
-def _template(source: str) -> tuple[jinja2.Template | None, frozenset[str]]:
+def _template(wording: str) -> tuple[jinja2.Template | str, frozenset[str]]:
+    """The template and the names that it uses. Wording with no placeholder stays text."""
+    source = inspect.cleandoc(wording)
     if "{{" not in source and "{%" not in source:
-        return None, frozenset()
+        return source, frozenset()
     tree = _JINJA.parse(source)
     return _JINJA.from_string(tree), frozenset(jinja2.meta.find_undeclared_variables(tree))
 
@@ -123,9 +125,12 @@ class Voice:
 
     def _rendered(self, source: str) -> str:
         self._fillings = []
-        source = inspect.cleandoc(source)
         template, names = _template(source)
-        return template.render({name: self._lookup(name) for name in names}) if template else source
+        return (
+            template
+            if isinstance(template, str)
+            else template.render({name: self._lookup(name) for name in names})
+        )
 
     def _lookup(self, name: str) -> Any:
         if name == "regime":

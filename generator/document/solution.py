@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 
 from generator.document.amounts import accepted, as_text, bare, cell_labels, heading, joined, span
 from generator.document.exhibits import Exhibits
@@ -20,7 +21,7 @@ from generator.document.tree import (
     plain,
 )
 from generator.model.content import Rubric
-from generator.model.derivation import Derivation
+from generator.model.derivation import Derivation, Line
 from generator.model.numbers import cells, marks_text
 from generator.model.plan import Marked
 from generator.model.printing import Printer, chained, factor_tex, subscripted
@@ -35,6 +36,11 @@ _CELLS_PER_ROW = 6
 def _sentence(content: Inlines) -> Inlines:
     ends = content and isinstance(content[-1], Text) and content[-1].text.endswith((".", ":", "?"))
     return content if ends or not content else (*content, Text("."))
+
+
+@cache
+def _equation(line: Line) -> Working:
+    return Working(chained(*(Printer()(side).pieces for side in line.sides)))
 
 
 class Solution:
@@ -64,7 +70,7 @@ class Solution:
                 line.marks * scale,
                 (
                     Paragraph(_sentence(self._voice.inlines(line.say, line.place))),
-                    Working(chained(*(Printer()(side).pieces for side in line.sides))),
+                    _equation(line),
                 ),
             )
             for line in item.lines

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from decimal import Decimal
 
 Cell = float | str
 Value = float | str | tuple[Cell, ...]
@@ -39,7 +38,8 @@ def round_figures(number: float, figures: int) -> float:
 
 def decimals_of(number: float) -> int:
     """The place of the last non-zero digit: 2 for 0.25, and -2 for 300."""
-    return -int(Decimal(f"{number:.12g}").normalize().as_tuple().exponent)
+    digits, power = f"{number:.11e}".split("e")
+    return len(digits.rstrip("0").partition(".")[2]) - int(power)
 
 
 def result_decimals(number: float, figures: int = FIGURES) -> int:

@@ -37,6 +37,14 @@ def _needs_other_font(text: str) -> bool:
     return any(character not in AS_MATHS for character in unusual) or bool(_GREEK_WORD.search(text))
 
 
+@lru_cache(maxsize=8192)
+def _for_pdflatex(text: str) -> str:
+    """The escaped text, or nothing if it changes a document's engine and so cannot be remembered."""
+    trial = LatexText()
+    escaped = trial.escape_afresh(text)
+    return "" if trial.needs_unicode or trial.families else escaped
+
+
 class LatexText:
     """`families` gathers the installed fonts that the text uses, as {(family, script): command}."""
 
@@ -45,6 +53,9 @@ class LatexText:
         self.families: dict[tuple[str, str], str] = {}
 
     def escape(self, text: str) -> str:
+        return _for_pdflatex(text) or self.escape_afresh(text)
+
+    def escape_afresh(self, text: str) -> str:
         return r"\allowbreak{}".join(map(self._piece, breakable_pieces(text)))
 
     def maths(self, tex: str) -> str:

@@ -59,7 +59,7 @@
 
 #let picture(drawing, caption) = block(above: 11pt, below: 12pt, width: 100%, breakable: false, {
   set align(center)
-  drawing
+  text(font: "Libertinus Serif", drawing) // As when it is converted for LaTeX, so Typst parses it once.
   if caption != "" { block(above: 4pt, text(9.5pt, caption)) }
 })
 
@@ -88,18 +88,16 @@
   ),
 )
 
-#let step(marks, accept, split, body) = block(spacing: 0pt, breakable: split, {
-  set par(spacing: 4pt)
-  grid(
-    columns: (1fr, 40pt),
-    inset: ((y: 4pt, right: 6pt), (y: 4pt)),
-    stroke: (none, (left: faint)),
-    grid.hline(stroke: faint),
-    { body; if accept != "" { block(inset: (left: 12pt), text(9pt, fill: luma(25%), accept)) } },
-    align(center, bold-text(marks)),
-    grid.hline(stroke: faint),
-  )
-})
+// Not a grid, which would lay each step out twice.
+#let step(marks, accept, split, body) = block(
+  spacing: 0pt, width: 100%, breakable: split, stroke: (y: faint), inset: (right: 40pt),
+  block(width: 100%, breakable: split, stroke: (right: faint), inset: (y: 4pt, right: 6pt), {
+    set par(spacing: 4pt)
+    place(top + right, dx: 46pt, block(width: 40pt, align(center, bold-text(marks))))
+    body
+    if accept != "" { block(inset: (left: 12pt), text(9pt, fill: luma(25%), accept)) }
+  }),
+)
 
 #let callout(title, split, body) = block(
   above: 8pt, below: 8pt, width: 100%, breakable: split,
