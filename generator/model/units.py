@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -58,29 +59,56 @@ _KINDS = {
 }
 
 
+# Pint takes a third of a second to read all of its units, so these are tried first.
+_EVERYDAY = """
+    micro- = 1e-6 = u-
+    milli- = 1e-3 = m-
+    centi- = 1e-2 = c-
+    kilo- = 1e3 = k-
+    mega- = 1e6 = M-
+    giga- = 1e9 = G-
+    meter = [length] = m
+    second = [time] = s
+    gram = [mass] = g
+    radian = [] = rad
+    degree = 0.017453292519943295 * radian = deg
+    percent = 0.01
+    minute = 60 * second = min
+    hour = 60 * minute = h
+    day = 24 * hour
+    common_year = 365 * day
+    newton = kilogram * meter / second ** 2 = N
+    pascal = newton / meter ** 2 = Pa
+"""
+
+
 @cache
-def _registry() -> Any:
+def _registry(everyday: bool) -> Any:
     import pint
 
-    registry: Any = pint.UnitRegistry()
+    registry: Any = pint.UnitRegistry(_EVERYDAY.split("\n")) if everyday else pint.UnitRegistry()  # type: ignore[arg-type]
     registry.define("currency = [currency]")
     registry.define("common_month = common_year / 12")
     return registry
+
+
+def looked_up(unit: str, *, everyday: bool) -> Unit:
+    # Pint's year has 365.25 days; students use 365.
+    spelled = re.sub(r"\b(years?|yr)\b", "common_year", unit).replace("%", "percent")
+    spelled = re.sub(r"\bmonths?\b", "common_month", spelled)
+    scale, _ = _registry(everyday).get_root_units(spelled)
+    dimension = _registry(everyday).get_dimensionality(spelled)
+    return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
 
 
 @cache
 def parse(unit: str) -> Unit:
     if not unit:
         return ONE
-    # Pint's year has 365.25 days; students use 365.
-    spelled = re.sub(r"\b(years?|yr)\b", "common_year", unit).replace("%", "percent")
-    spelled = re.sub(r"\bmonths?\b", "common_month", spelled)
-    try:
-        scale, _ = _registry().get_root_units(spelled)
-        dimension = _registry().get_dimensionality(spelled)
-        return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
-    except Exception as error:  # pint raises half a dozen unrelated kinds on bad text
-        raise UnitError(f"'{unit}' is not a known unit. Write it like m, kPa, kN/m^3, deg or %.") from error
+    for everyday in (True, False):
+        with suppress(Exception):  # pint raises half a dozen unrelated kinds on bad text
+            return looked_up(unit, everyday=everyday)
+    raise UnitError(f"'{unit}' is not a known unit. Write it like m, kPa, kN/m^3, deg or %.")
 
 
 def factor(source: str, target: str) -> float:

@@ -107,7 +107,7 @@ def full_rows(table: tree.Table) -> list[tuple[tree.Inlines, ...]]:
     return [(*row, *((),) * (count - len(row))) for row in rows]
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)
 def columns(table: tree.Table, width: float) -> Columns:
     """Column widths that keep the table inside `width` points: by wrapping cells, then by smaller type."""
     cells = [[_ems(cell, bold=not index) for cell in row] for index, row in enumerate(full_rows(table))]
@@ -159,7 +159,10 @@ def _height(block: tree.Block, width: float) -> float:
 
     match block:
         case tree.Paragraph() | tree.Heading():
-            return _LINE * lines(_ems(block.content)[1]) + 5
+            widths = (
+                _text_ems(n.text) if isinstance(n, tree.Text) else maths_ems(n.tex) for n in block.content
+            )
+            return _LINE * lines(sum(widths)) + 5
         case tree.ItemList():
             return sum(_LINE * lines(_ems(item)[1]) + 3 for item in block.items)
         case tree.Working():

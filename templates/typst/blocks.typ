@@ -37,12 +37,23 @@
   box(if width > room { text(1em * (room / width), chunk) } else { chunk })
 }
 
+// Looks like the table below, where the widths are known. A table would lay each cell out twice.
+#let ruled-rows(columns, aligns, header, cells) = {
+  let row(cells) = stack(dir: ltr, ..cells.zip(columns, aligns).map(((cell, share, side)) => block(
+    width: share / 1fr * 100%, inset: (x: 0.5em, y: 0.28em), align(side + top, cell),
+  )))
+  block(width: 100%, stroke: (y: 0.8pt), stack(
+    ..if header != () { (block(stroke: (bottom: 0.4pt), row(header.map(bold-text))),) },
+    ..cells.chunks(columns.len()).map(row),
+  ))
+}
+
 #let data-table(columns: (), aligns: (), size: 1em, writable: false, split: false, caption: "", header: (), cells: ()) = {
   set align(center)
   block(above: 11pt, below: 12pt, width: 100%, breakable: split, {
     if caption != "" { block(sticky: true, below: 4pt, text(9.5pt, caption)) }
     set text(size)
-    table(
+    if not (writable or split) and columns.first() != auto { ruled-rows(columns, aligns, header, cells) } else { table(
       columns: columns,
       align: aligns.map(side => side + if writable { horizon } else { top }),
       inset: (x: 0.5em, y: if writable { 6.5pt } else { 0.28em }),
@@ -53,7 +64,7 @@
       },
       ..cells,
       ..if not writable { (table.hline(stroke: 0.8pt),) },
-    )
+    ) }
   })
 }
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from generator.model.numbers import exact, result, round_decimals, round_figures
 from generator.model.sampling import Rng
-from generator.model.units import UnitError, factor
+from generator.model.units import UnitError, factor, looked_up
 
 
 @given(st.integers(-(10**9), 10**9), st.integers(0, 5))
@@ -51,6 +51,13 @@ def test_unit_factors():
     assert factor("%", "") == pytest.approx(0.01)
     with pytest.raises(UnitError, match="a stress"):
         factor("kPa", "m")
+
+
+def test_the_everyday_units_are_pints_own():
+    bases = ["m", "s", "g", "N", "Pa", "rad", "deg", "%", "min", "h", "day", "year", "month", "currency"]
+    for unit in [*bases, *(prefix + base for prefix in "umckMG" for base in bases[:5]), "kN*m/m^3"]:
+        assert looked_up(unit, everyday=True).same_as(looked_up(unit, everyday=False)), unit
+    assert factor("ft", "m") == pytest.approx(0.3048)
 
 
 def test_the_random_stream_is_the_documented_one():
