@@ -175,6 +175,8 @@ class Formula:
         """Zero in place of what floating point leaves of it, as in sin(pi) or 100 - sum(percentages)."""
         if not math.isfinite(number):
             raise Undefined("it is not finite")
+        if not 0 < abs(number) < _NOISE:
+            return number or 0.0
         used = (cell for name in self.inputs for cell in cells(scope.get(name, ())))
         smallest = min((abs(cell) for cell in used if cell and not isinstance(cell, str)), default=1)
         return 0.0 if abs(number) < _NOISE * min(smallest, 1) else number

@@ -86,7 +86,7 @@ _EVERYDAY = """
 def _registry(everyday: bool) -> Any:
     import pint
 
-    registry: Any = pint.UnitRegistry(_EVERYDAY.split("\n")) if everyday else pint.UnitRegistry()  # type: ignore[arg-type]
+    registry: Any = pint.UnitRegistry(_EVERYDAY.split("\n")) if everyday else pint.UnitRegistry()
     registry.define("currency = [currency]")
     registry.define("common_month = common_year / 12")
     return registry

@@ -40,6 +40,7 @@ gamma_w = q.given("gamma_w", "kN/m^3", 9.81, say="unit weight of water")
 
 q.possible(z_w1 >= z_w0, "the water table falls")
 q.require(z_w1 <= H_sand - const(1, "m"), "the water table stays in the sand")
+q.require(abs(1 + e_clay - ln(10)) > 0.1, "natural logarithms and a lost 1 + e0 give different answers")
 q.require(lambda v: len(set(v.t)) == 3, "the three times differ")
 
 q.text("""

@@ -1,0 +1,40 @@
+"""The manual agrees with the bank, and its links lead somewhere."""
+
+import re
+import runpy
+
+import pytest
+from support.command import ROOT
+
+from generator.exam.loading import bundled_exams, load_exam
+from generator.exam.paper import original_paper
+
+DOCS = ROOT / "docs"
+
+
+def test_the_catalogue_is_current():
+    written = runpy.run_path(str(DOCS / "make_catalogue.py"))["catalogue"]()
+    assert (DOCS / "catalogue.md").read_text(encoding="utf-8") == written, "Run `make catalogue`."
+
+
+@pytest.mark.parametrize("id", bundled_exams())
+def test_every_sub_question_is_in_its_exam_with_its_marks(id):
+    section = (DOCS / "source-papers.md").read_text(encoding="utf-8").split(f"## `{id}`")[1].split("\n## ")[0]
+    paper = original_paper(load_exam(bundled_exams()[id]))
+    unmapped = {
+        (item.question.id, part.id): item.part_marks(part) for item in paper.items for part in item.parts
+    }
+    for source, marks, question, parts in re.findall(
+        r"^\| (.+?) \| ([\d.]+) \| `(.+?)` \| (.+) \|$", section, re.M
+    ):
+        if not source.startswith("Practice"):
+            assert sum(unmapped.pop((question, part)) for part in re.findall("`(.+?)`", parts)) == float(
+                marks
+            ), source
+    assert unmapped == {}
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)
+def test_links_lead_to_files(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
