@@ -77,11 +77,12 @@ def build(order: Order, crew: Crew, progress: Progress = unseen) -> Outcome:
                 stage, record, exam.questions, crew, progress, wanted=wanted, adding=bool(earlier)
             )
         except InputError as error:
-            if not record.look.templates:
-                raise
-            # The mend is to be made in the lecturer's own template, not in its copy.
-            copy = stage.new / record.look.templates
-            raise InputError(str(error).replace(str(copy), str(styled.templates))) from error
+            # The mend is to be made in the lecturer's own template or logo, not in its copy.
+            message = str(error)
+            for copy, own in ((record.look.templates, styled.templates), (record.look.logo, styled.logo)):
+                if copy:
+                    message = message.replace(str(stage.new / copy), str(own))
+            raise InputError(message) from error
 
         if earlier:
             stage.carry_over(names.FOLDERS, without=_files(earlier) - _files(record))

@@ -97,23 +97,18 @@ class Dealer:
         )  # fmt: skip
 
     def sharing(self) -> Iterator[str]:
-        """A sentence on each question whose data are on more than one paper, and one on those with no numbers."""
-        worded = []
+        """A sentence on each question whose data are on more than one paper."""
         for id, uses in self._uses.items():
             shared = [times for times in uses.values() if times > 1]
-            if not shared:
+            if not shared or id not in self._numeric:
                 continue
-            if id not in self._numeric:
-                worded.append(id if len(uses) == 1 else f"{id} ({len(uses):,} wordings)")
-            elif len(uses) == 1:
+            if len(uses) == 1:
                 yield f"{id} has the same data on all {uses.total():,} papers that have it."
             else:
                 yield (
                     f"{id} has {len(uses):,} sets of data for {uses.total():,} papers: "
                     f"{sum(shared):,} papers share theirs, at most {max(shared):,} to a set."
                 )
-        if worded:
-            yield f"Shared, as they have no numbers to vary: {', '.join(worded)}."
 
     def _take(self, code: str, data: Data) -> None:
         self._codes.add(code)

@@ -69,7 +69,7 @@ def earlier_build(order: Order, exam: Exam, folder: Path) -> Record | None:
     except InputError as error:
         raise InputError(f"{error}\n{ways_out}") from None
     if difference := _difference(order, exam, record, folder):
-        marks = " Marks have been entered for it." if _has_marks(folder) else ""
+        marks = "\nMarks have been entered for it." if _has_marks(folder) else ""
         raise InputError(f"{folder} holds {difference}{marks}\n{ways_out}")
     return record
 
@@ -87,7 +87,8 @@ def _difference(order: Order, exam: Exam, record: Record, folder: Path) -> str:
         return f"a different exam, '{record.exam}'."
     was, now = _kind(record.seed is None, bool(record.roster)), _kind(order.original, bool(order.roster))
     if was != now:
-        return f"{was}, not {now}."
+        forgotten = record.roster and not order.original
+        return f"{was}, not {now}." + " To add to them, give the class list with --roster." * bool(forgotten)
     if order.seed not in (None, record.seed):
         return f"different papers, drawn with seed {record.seed}. Leave out --seed to add to them."
     same_draw = (

@@ -2,6 +2,7 @@
 
 import io
 import sys
+from typing import Annotated
 
 import typer
 
@@ -16,17 +17,35 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 app.command("list")(solve.list_bank)
 app.command()(solve.solve)
 app.command()(build.build)
-app.command()(build.rekey)
-app.command()(check.check)
-app.command()(mark.mark)
+app.command(short_help="Make the keys again after a question is corrected.")(build.rekey)
+app.command(short_help="Test questions or exams on many variants.")(check.check)
+app.command(short_help="Mark scripts, and write the grades and the feedback.")(mark.mark)
 app.command()(export.export)
-app.command()(serve.serve)
-app.command()(authoring.new)
+app.command(short_help="Open the practice site, or a build's marking page.")(serve.serve)
+app.command(short_help="Write a starter question or an exam file.")(authoring.new)
 app.command()(authoring.preview)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from generator.exam.record_format import installed_version
+
+        print("geoexam", installed_version() or "(not installed)")
+        raise typer.Exit
+
+
+@app.callback()
+def _common(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
 
 
 def run() -> None:
@@ -39,7 +58,8 @@ def run() -> None:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(BAD_INPUT)
     except OSError as error:
-        print(f"error: {error.filename or 'the system'}: {error.strerror or error}.", file=sys.stderr)
+        mend = "Check the path, its permissions and the free space, or use another folder."
+        print(f"error: {error.filename or 'the system'}: {error.strerror or error}. {mend}", file=sys.stderr)
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)

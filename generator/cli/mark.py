@@ -53,12 +53,13 @@ def mark(
 
     # The workers start before the slow imports, so that all processes get ready side by side.
     with Crew(min(jobs or cores(), useful), partial(_warm_up, folder)) as crew:
+        from generator.exam.record_format import no_build
         from generator.marking.session import mark_build
 
+        if folder.is_file() and answers and answers.is_dir():
+            raise InputError(f"Give the build folder first, and then the answers: {answers} before {folder}.")
         if not folder.is_dir():
-            raise InputError(
-                f"{folder} is not a folder. Give the folder that geoexam build wrote, and then the answers."
-            )
+            raise no_build(folder)
         results, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, crew, tell)
     if as_json:
         by_code = {result.code: result for result in results}

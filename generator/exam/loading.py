@@ -13,6 +13,7 @@ from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
 from generator.exam.schema import ItemTable, QuestionTable
 from generator.exam.toml_source import Location, TomlSource
+from generator.files.text import read_bytes
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.resources import BANK
@@ -32,12 +33,26 @@ def find_exam(reference: str) -> Exam:
         return load_exam(exams[reference])
     if path.suffix == ".py":
         return exam_of(load(path))
-    if path.suffix or path.is_file():
+    if path.is_file():
+        if path.suffix.lower() != ".toml" and not _mentions_a_question(path):
+            raise InputError(
+                f"{path} is not an exam file. Give a TOML file or a bundled exam's id. "
+                "A class list goes after it: geoexam build EXAM --roster FILE"
+            )
         return load_exam(path)
     bank = Bank()
     if reference in bank.paths:
         return exam_of(bank.find(reference))
-    raise InputError(f"There is no exam '{reference}'. {nearest(reference, exams)}")
+    # Notepad adds .txt to a name, and Windows then hides it.
+    own = [str(file) for kind in ("*.toml", "*.toml.txt") for file in path.parent.glob(kind)]
+    if path.suffix and not own:
+        return load_exam(path)
+    fault = f"{path} is a folder, not an exam" if path.is_dir() else f"There is no exam '{reference}'"
+    raise InputError(f"{fault}. {nearest(reference, own if path.suffix else [*own, *exams])}")
+
+
+def _mentions_a_question(path: Path) -> bool:
+    return b"question" in read_bytes(path).replace(b"\0", b"")  # UTF-16 has a zero beside each letter.
 
 
 def load_exam(path: Path) -> Exam:

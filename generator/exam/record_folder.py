@@ -86,7 +86,10 @@ def staged(folder: Path) -> Iterator[Stage]:
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give a folder for the build.")
     made = [path for path in (folder, *folder.parents) if not path.exists()]
-    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{folder} cannot be made: {error.strerror}. Choose another folder.") from None
     try:
         with _locked(folder):
             _settle(folder)
@@ -138,7 +141,13 @@ def _link_or_copy(file: Path, target: Path) -> None:
 def _locked(folder: Path) -> Iterator[None]:
     """The system drops the lock when its process ends, so a killed build blocks nothing."""
     path = folder / _LOCK
-    with path.open("ab") as file:
+    try:
+        file = path.open("ab")
+    except OSError as error:
+        raise InputError(
+            f"{folder} cannot be written to: {error.strerror}. Change its permissions, or use another folder."
+        ) from None
+    with file:
         if not _acquire(file.fileno(), path):
             raise InputError(
                 f"{folder}: another geoexam is writing here. Wait until it ends, or use another folder."

@@ -10,7 +10,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from generator.errors import InputError
-from generator.exam.roster import Student
+from generator.exam.roster import Student, some_of
 from generator.exam.roster_lms import LmsShape
 from generator.exam.schema import CoverTable
 
@@ -165,9 +165,7 @@ def write_record(record: Record, folder: Path) -> None:
 def read_record(folder: Path) -> Record:
     path = folder / RECORD
     if not path.is_file():
-        inner = sorted(found.parent for found in folder.glob(f"*/{RECORD}"))
-        mend = f"Did you mean {inner[0]}?" if inner else "Give the folder that `geoexam build` wrote."
-        raise InputError(f"{folder}: there is no {RECORD} here. {mend}")
+        raise no_build(folder)
     try:
         data = json.loads(path.read_text(encoding="utf-8-sig"), object_hook=_as_entry)
     except (ValueError, RecursionError) as error:
@@ -185,6 +183,21 @@ def read_record(folder: Path) -> Record:
         fault = invalid.errors()[0]
         place = ".".join(map(str, fault["loc"])).replace("packed", "questions")
         raise damaged(folder, f"{place or 'its content'}: {fault['msg'].lower()}") from None
+
+
+def no_build(folder: Path) -> InputError:
+    """Offers the build that holds `folder`, or the one of that name, or those that are in or beside it."""
+    nearby = (
+        [folder.parent / RECORD, Path("output", folder.stem, RECORD)],
+        [*folder.glob(f"*/{RECORD}"), *folder.glob(f"output/*/{RECORD}")],
+        [*folder.parent.glob(f"*/{RECORD}")],
+    )
+    builds = (sorted({record.parent for record in records if record.is_file()}) for records in nearby)
+    mend = "Give the folder that `geoexam build` wrote."
+    if found := next(filter(None, builds), None):
+        mend = f"Did you mean {found[0]}?" if len(found) == 1 else f"Choose a build: {some_of(found)}."
+    fault = "this is a file, not a build folder" if folder.is_file() else f"there is no {RECORD} here"
+    return InputError(f"{folder}: {fault}. {mend}")
 
 
 def damaged(folder: Path, fault: str) -> InputError:

@@ -44,6 +44,7 @@ SPELLINGS = {
         "role": "Role|Roles|Course role",
     }.items()
 }
+_SETTING = re.compile(r"\w+ ?= ?\S|\[\[?[a-z.]+\]")
 _NAME_HELP = "Give --name-column a heading or a column number; join several with +, given name first."
 _ID_LIKE = re.compile(r"[^\s@]*\d[^\s@]*")
 _TITLE = re.compile(r"\d|:$|\b(list|roster|class|course|students|names?|exam)\b", re.IGNORECASE)
@@ -155,6 +156,8 @@ def _only(table: Table, header: Header, name: str) -> int | None:
 
 def _without_header(table: Table, id_column: str | None, name_column: str | None) -> Layout:
     rows = table.rows
+    if not name_column and sum(bool(_SETTING.match(row[0])) for row in rows) > len(rows) / 3:
+        raise InputError(f"{table.where()} looks like an exam or a question file. Give a list of students.")
     if not name_column and not id_column and _is_name_list(table, rows):
         rows = _rejoined(table, rows)
     ids, emails, words = _columns_by_content(rows)

@@ -14,6 +14,11 @@ def _as_text(value: Any) -> Any:
     return str(value) if type(value) in (int, float) else value
 
 
+def _in_lower_case(value: Any) -> Any:
+    return value.lower() if isinstance(value, str) else value
+
+
+AnyCase = BeforeValidator(_in_lower_case)
 Words = Annotated[str, BeforeValidator(_as_text), Field(max_length=600)]
 Marks = Annotated[float, Field(gt=0, le=10_000)]
 
@@ -55,8 +60,8 @@ class QuestionTable(ItemTable):
 class ExamFile(_Table):
     id: Annotated[str, Field(pattern=r"^[\w-]+$")] | None = None
     title: Words
-    paper: Literal["a4", "letter"] = "a4"
-    answers: Literal["booklet", "space"] = "booklet"
+    paper: Annotated[Literal["a4", "letter"], AnyCase] = "a4"
+    answers: Annotated[Literal["booklet", "space"], AnyCase] = "booklet"
     total: Marks | None = None
     banks: list[str] = []
     templates: str = ""

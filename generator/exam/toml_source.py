@@ -20,6 +20,14 @@ Location = tuple[str | int, ...]
 
 _HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\- \"']+?)\s*\]\]?\s*(#.*)?$")
 _KEY = re.compile(r"\s*([\w.\- \"']+?)\s*=")
+# What a line that cannot be read looks like, and its mend.
+_SLIPS = {
+    r"[=\[,]\s*[“„‘]|^\s*[“„‘]|[”’][,\]\s]*$": 'Use straight quotes (") in place of curly ones',
+    r"^[^\"']*\xa0": "Type ordinary spaces in place of the no-break ones",
+    r"\\": "Write paths with / in place of \\",
+    r"=\s*\d+,\d+\s*$": "Write the number with a decimal point",
+    r"^[\w\s.]+=\s*(?!true|false|[\d.]+\s*$)[^\s\"'\[{]": 'Put text in quotes (")',
+}
 
 
 def _dotted(key: str) -> list[str]:
@@ -35,13 +43,7 @@ class TomlSource:
         try:
             data = tomllib.loads(self.text)
         except tomllib.TOMLDecodeError as error:
-            curly = (
-                ' Use straight quotes (") in place of curly ones.'
-                if re.search("=\\s*[“„‘]", self.text)
-                else ""
-            )
-            slash = " Write paths with / in place of \\." if re.search(r"\\\\|hex value", str(error)) else ""
-            raise InputError(f"{self.path}: this is not valid TOML: {error}.{curly}{slash}") from error
+            raise self._invalid(error) from error
         try:
             return ExamFile.model_validate(data)
         except ValidationError as invalid:
@@ -50,6 +52,17 @@ class TomlSource:
             raise InputError(
                 "\n".join(f"{self.place(e['loc'])}: {_explained(e)}" for e in errors)
             ) from invalid
+
+    def _invalid(self, error: tomllib.TOMLDecodeError) -> InputError:
+        found = re.search(r" \(at line (\d+), column \d+\)$", str(error))
+        if not found:
+            return InputError(f"{self.path}: this is not valid TOML: {error}. Close every quote and bracket.")
+        line = self.text.split("\n")[int(found[1]) - 1]
+        mend = next((mend for sign, mend in _SLIPS.items() if re.search(sign, line)), "Correct this line")
+        fault = str(error).removesuffix(found[0])
+        return InputError(
+            f"{self.path}, line {found[1]}: this is not valid TOML: {fault}. {mend}:\n  {line.strip():.200}"
+        )
 
     def place(self, location: Location, word: str = "") -> str:
         """The file and line of a key, or of the nearest table around it. `word` is sought from there on."""
@@ -116,6 +129,10 @@ def _explained(error: Any) -> str:
         )
     if error["type"] == "list_type" and key in ("question", "item"):
         return f"write [[{'.'.join([*table, key])}]], with double brackets."
+    if error["type"] == "list_type":
+        return f'write a list in brackets, as in {key} = ["...", "..."].'
+    if error["type"] == "string_pattern_mismatch":
+        return f"'{key}' names a folder, so use only letters, digits, - and _."
     return (
         f"'{key}' {error['msg'].removeprefix('Input ').removeprefix('String ')}, not {error['input']!r:.60}."
     )

@@ -19,6 +19,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
+_CODING_LINE = re.compile(rb"#[^\r\n]*?coding[:=][ \t]*(?!utf-?8)([\w-]+)", re.IGNORECASE)
 _BINARY = re.compile(r"[\x00-\x06]")
 _WORD_BEYOND_ASCII = re.compile(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][A-Za-z\x80-\U0010ffff]*")
 _OTHER_PAGES = {
@@ -65,9 +66,17 @@ class Decoded(NamedTuple):
         return f"Read as Western Windows text ({self.encoding}). If accents look wrong, give --encoding."
 
 
-def read_text(path: Path | str, encoding: str | None = None) -> str:
-    """The text of a user's file. `decode` also tells which encoding was used."""
-    return decode(read_bytes(path), str(path), encoding).text
+def read_text(path: Path | str) -> str:
+    """The text of an exam or a question. As in Python, a first line `# coding: NAME` names a code page."""
+    data = read_bytes(path)
+    line = _CODING_LINE.match(data)
+    # An editor that saves the file again as UTF-8 leaves the line in.
+    encoding = line[1].decode() if line and not _is_utf8(data) else None
+    return decode(data, str(path), encoding, named_by="a first line `# coding: NAME`").text
+
+
+def _is_utf8(data: bytes) -> bool:
+    return data.decode("utf-8", "ignore").encode() == data
 
 
 def read_bytes(path: Path | str) -> bytes:
@@ -91,19 +100,19 @@ def read_bytes(path: Path | str) -> bytes:
     return data
 
 
-def decode(data: bytes, source: str, encoding: str | None = None) -> Decoded:
-    """Decode a file's content; `source` names it in errors. A byte-order mark outranks `encoding`."""
+def decode(data: bytes, source: str, encoding: str | None = None, *, named_by: str = "--encoding") -> Decoded:
+    """A byte-order mark outranks `encoding`. Errors name the `source`, and what an encoding is `named_by`."""
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _wide_encoding(data)
     if not known and b"\0" in data:
         raise _not_text(source)
     if known:
-        decoded = Decoded(_decode_as(data, source, known), known)
+        decoded = Decoded(_decode_as(data, source, known, named_by), known)
     else:
         try:
             decoded = Decoded(data.decode("utf-8"), "utf-8")
         except UnicodeDecodeError:
-            decoded = Decoded(_decode_western(data, source), WESTERN, guessed=True)
+            decoded = Decoded(_decode_western(data, source, named_by), WESTERN, guessed=True)
     if _BINARY.search(decoded.text):
         raise _not_text(source)
     # DOS programs end a file with Ctrl-Z.
@@ -115,18 +124,19 @@ def _not_text(source: str) -> InputError:
     return InputError(f"{source} is not a text file. Save it as plain text in UTF-8.")
 
 
-def _decode_as(data: bytes, source: str, encoding: str) -> str:
+def _decode_as(data: bytes, source: str, encoding: str, named_by: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
             f"{source}, line {line}: this is not valid {encoding} text. "
-            "Save the file as UTF-8, or give its real encoding with --encoding."
+            f"Save the file as UTF-8, or give its real encoding with {named_by}."
         ) from None
     except (LookupError, ValueError):
         raise InputError(
-            f"{source}: --encoding '{encoding}' is not known. Use a name such as utf-8, cp1252 or cp1250."
+            f"{source}: the encoding '{encoding}' is not known. "
+            f"With {named_by}, use a name such as utf-8, cp1252 or cp1250."
         ) from None
 
 
@@ -147,7 +157,7 @@ def _wide_encoding(data: bytes) -> str | None:
     return max(ascii_counts, key=ascii_counts.__getitem__, default=None)
 
 
-def _decode_western(data: bytes, source: str) -> str:
+def _decode_western(data: bytes, source: str, named_by: str) -> str:
     """Read as cp1252, but only if every word then looks Western."""
     text = data.decode(WESTERN, "replace")
     if _BINARY.search(text):
@@ -159,7 +169,7 @@ def _decode_western(data: bytes, source: str) -> str:
             readings = _readings(data[start : start + min(len(word), 24)], data)
             raise InputError(
                 f"{source}, line {line}: the file is not UTF-8 and does not say which code page it uses. "
-                f"Save it as UTF-8, or give the --encoding that spells this word correctly: {readings}."
+                f"Save it as UTF-8, or use {named_by} to give the one that spells this word correctly: {readings}."
             )
     return text
 

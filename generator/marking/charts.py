@@ -52,7 +52,13 @@ def step_bars(steps: Mapping[str, StepFigures]) -> Figure:
     correlations = [step.discrimination for step in figures]
     lowest = -1 if any(value and value < -0.25 for value in correlations) else -0.25
     plots = [
-        _bars("Difficulty", Axis("Difficulty: marks lost (%)", 0, 100, step=25), names, lost, 150),
+        _bars(
+            "The difficulty of each step",
+            Axis("Difficulty: marks lost (%)", 0, 100, step=25),
+            names,
+            lost,
+            150,
+        ),
         _bars(
             "Discrimination",
             Axis("Discrimination", lowest, 1, step=0.25 if lowest > -1 else 0.5),
@@ -61,6 +67,8 @@ def step_bars(steps: Mapping[str, StepFigures]) -> Figure:
             150,
         ),
     ]
+    if all(value is None for value in correlations):
+        return plots[0].render()
     return panels("The difficulty and the discrimination of each step", plots).render()
 
 

@@ -58,6 +58,8 @@ def read_answers(
     notes = [note for table in tables for note in table.notes]
     if unused := [f"'{t.sheet}'" for t in tables if t.sheet not in (*used, "", "Instructions", "Overrides")]:
         notes.append(f"No answers were found on these sheets: {some_of(unused)}.")
+    if used and not reader.values and not reader.unasked:
+        notes.append(f"{path} has no row for a paper of this build. Check that it is the right file.")
     if reader.unasked:
         notes.append(f"Passed over, as this exam gives them no marks: {some_of(sorted(reader.unasked))}.")
     return AnswerFile(_source_name(build.folder, path), reader.values, notes)
