@@ -169,3 +169,15 @@ def test_a_wrong_address_does_not_lock_the_page_and_the_lock_does(site, window):
     page.get_by_role("button", name="lock the marking page").click()
     expect(page.locator("#refusal")).to_contain_text("Open the marking address")
     assert "Varrin" not in page.content()
+
+
+def test_typing_over_a_marked_script_replaces_its_values(site, built, codes, window):
+    page, code = window(1200), codes[0]
+    open_script(page, site.marking, code)
+    page.keyboard.type("140\n70\n")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    page.reload()
+    expect(box(page, "sigma")).to_be_focused()
+    page.keyboard.type("150\n80\n")
+    expect(page.locator("#saving")).to_have_text("Saved")
+    assert [saved(built, code)[step, "answer"] for step in ("sigma", "u")] == ["150", "80"]

@@ -28,6 +28,12 @@ const boxOf = (root, field) => root.querySelector(`[data-field=${field}]`);
 const ticksKey = (points) => `${code} ${questionOf(points)} ${points.dataset.points}`;
 const isTicked = (entry) => boxOf(entry, "override").value === marksText(entry.dataset.outOf);
 
+// As after Tab, typing replaces what the box holds. Added to it, 15.8 and 16 would be saved as 15.816.
+function goTo(control, options) {
+  control.focus(options);
+  control.select?.();
+}
+
 function enter(box, value, delay = 0) {
   if (box.value !== value) box.value = value;
   const edit = editOf(box);
@@ -143,7 +149,7 @@ async function visit() {
   if (code) showMarks(reply.state);
   offerEnlarging(view);
   scrollTo(0, 0);
-  (boxOf(view, "answer") ?? byId("typed")).focus({ preventScroll: true });
+  goTo(boxOf(view, "answer") ?? byId("typed"), { preventScroll: true });
 }
 
 async function refresh() {
@@ -171,13 +177,13 @@ view.addEventListener("change", () => outbox.flushIn(0));
 view.addEventListener("keydown", ({ key, target }) => {
   if (key !== "Enter" || target.dataset.field !== "answer") return;
   const boxes = all("[data-field=answer]", view);
-  (boxes[boxes.indexOf(target) + 1] ?? byId("next")).focus();
+  goTo(boxes[boxes.indexOf(target) + 1] ?? byId("next"));
 });
 view.addEventListener("click", ({ target }) => {
   if (target.dataset.action === "override") {
     const entry = target.closest(".entry");
     openOverride(entry, entry.querySelector(".override").hidden);
-    boxOf(entry, "override").focus();
+    goTo(boxOf(entry, "override"));
   } else if (target.dataset.action === "tick-all") {
     for (const row of all(".row:has([data-action=tick])", target.closest(".part"))) tick(row, true);
   } else if (target.id === "lock") {
@@ -197,7 +203,7 @@ byId("find").addEventListener("submit", (event) => {
 byId("next").addEventListener("click", () => reporting(async () => (location.hash = (await api(`scripts/${code}/next`)).code ?? "")));
 byId("awaited").addEventListener("click", () => {
   const [question, label] = state.awaited[0];
-  all("[data-field=answer]", view).find((box) => box.name === label && questionOf(box) === question).focus();
+  goTo(all("[data-field=answer]", view).find((box) => box.name === label && questionOf(box) === question));
 });
 document.querySelector(".skip").addEventListener("click", (event) => {
   event.preventDefault();
