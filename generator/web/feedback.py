@@ -27,6 +27,12 @@ def notes(marks: Iterable[Mark], explain: Callable[[Mark], Inlines]) -> dict[str
     return {name: str(write(list(_lines(column, explain)))) for name, column in by_step.items()}
 
 
+def _word(mark: Mark) -> str:
+    # Such a step keeps its marks, which would be puzzling beside "A common mistake".
+    made_earlier = mark.mistake and mark.mistake[1] != mark.entry.name
+    return "Follows from a mistake in an earlier step" if made_earlier else _WORDS[mark.verdict]
+
+
 def _lines(column: list[Mark], explain: Callable[[Mark], Inlines]) -> Iterator[dict[str, object]]:
     alike: dict[tuple[str, Inlines], list[Mark]] = {}
     for mark in column:
@@ -35,7 +41,7 @@ def _lines(column: list[Mark], explain: Callable[[Mark], Inlines]) -> Iterator[d
         if verdict != "blank":
             yield {
                 "verdict": verdict,
-                "word": _WORDS[verdict],
+                "word": _word(marks[0]),
                 "reason": reason,
                 "cells": [(mark.entry.cell or 0) + 1 for mark in marks if len(alike) > 1],
                 "marks": sum(mark.marks for mark in marks),

@@ -197,3 +197,24 @@ def test_practice_answers_to_any_name_only_when_it_serves_a_class(client, catalo
     named = {"Host": "soil.example:8000"}
     assert client.get("/", headers=named).status_code == 403
     assert create_app(catalogue, "0.0.0.0").test_client().get("/", headers=named).status_code == 200
+
+
+def test_a_step_that_keeps_its_marks_is_not_called_the_mistake(tmp_path):
+    (tmp_path / "twice.py").write_text(
+        "from generator.model import Question\n"
+        'q = Question("twice", topic="sums", title="Twice")\n'
+        'a = q.given("a", "", 5)\n'
+        'with q.part("Find z."):\n'
+        '    y = q.step("y", 2 * a, marks=1, say="Double")\n'
+        '    y.mistake("trebled", 3 * a, say="It is doubled.")\n'
+        '    q.step("z", y + a, marks=1, say="Add")\n',
+        encoding="utf-8",
+    )
+    client = create_app(Catalogue([tmp_path]), "127.0.0.1").test_client()
+
+    def note(step, answer):
+        reply = client.post("/question/twice/a/check", json={"question": "twice", "answers": {step: answer}})
+        return words(reply.json["notes"][step])
+
+    assert "A common mistake (0 of 1)" in note("y", "15")
+    assert "Follows from a mistake in an earlier step (1 of 1)" in note("z", "20")
