@@ -71,7 +71,7 @@ def question_hash(path: Path) -> str | None:
     """Of a question's text and its helpers', whatever their line ends. None if it cannot be read."""
     try:
         texts = sources(path).values()
-    except (InputError, OSError):
+    except (InputError, OSError, UnicodeError):  # Another computer's path may be unspellable here.
         return None
     return hashlib.sha256("\0".join(texts).replace("\r\n", "\n").encode()).hexdigest()
 

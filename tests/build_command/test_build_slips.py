@@ -118,3 +118,9 @@ def test_a_code_page_is_named_in_the_first_line(course, name, title):
 def test_the_version_and_whole_summaries_of_the_commands_are_shown():
     assert geoexam("--version").stdout.startswith("geoexam ")
     assert "...\n" not in geoexam("-h").stdout.partition("Commands:")[2]
+
+
+def test_a_build_from_an_accented_folder_is_marked_in_an_ascii_locale(course, tmp_path):
+    course.build(CLASS, out=tmp_path / "build")
+    ascii_only = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert "Marked 0 of 3" in geoexam("mark", tmp_path / "build", env=ascii_only).stdout
