@@ -1,5 +1,6 @@
 """The faults of one variant, in its numbers and on its pages."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, is_dataclass
 from typing import Any
@@ -15,6 +16,7 @@ from generator.model.numbers import cells
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 from generator.model.question import Question
+from generator.variant.bank import sources
 from generator.variant.carrying import carried
 from generator.variant.data import Variant
 from generator.variant.ranges import as_student_rounds
@@ -81,6 +83,30 @@ def _nodes(node: Any) -> Iterator[Any]:
             yield from _nodes(child)
 
 
+def _place_of_maths(question: Question, tex: str) -> str:
+    """The line that holds the longest beginning or command of this maths."""
+    for quantity in (
+        q for regime in question.regime_names for q in question.plan(regime).quantities.values()
+    ):
+        if quantity.tex in tex and _maths_fault(quantity.tex):
+            return quantity.place
+    texts = sources(question.path) if question.path.is_file() else {}
+    unknown = [command for command in re.findall(r"\\[A-Za-z]+", tex) if "supported" in _maths_fault(command)]
+    for clue in (*unknown, *(tex[:length] for length in range(len(tex), 1, -1))):
+        for path, text in texts.items():
+            if clue in text:
+                return f"{path}, line {len(text[: text.index(clue) + 1].splitlines())}"
+    return question.place
+
+
+def _maths_fault(tex: str) -> str:
+    try:
+        to_typst(tex)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
 def page_faults(question: Question, variant: Variant) -> Iterator[Fault]:
     try:
         pages = Pages(assemble(exam_of(question), "", lambda _: question, lambda _: variant))
@@ -92,6 +118,7 @@ def page_faults(question: Question, variant: Variant) -> Iterator[Fault]:
                 )
             else:
                 for tex in node.chunks if isinstance(node, Working) else (node.tex,):
-                    to_typst(tex)
+                    if fault := _maths_fault(tex):
+                        yield Fault("page", "", f"{_place_of_maths(question, tex)}: {fault}")
     except InputError as error:
         yield Fault("page", "", str(error))

@@ -1,6 +1,7 @@
 """The commands for people who write questions: `new` and `preview`."""
 
 import re
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -72,6 +73,7 @@ def preview(
     """Make the paper and the key of one question."""
     from dataclasses import replace
 
+    from generator.checking.audit import page_faults
     from generator.document.pages import Pages
     from generator.exam.codes import code_for
     from generator.exam.definition import exam_of
@@ -82,6 +84,10 @@ def preview(
 
     question = Bank(banks or ()).find(reference)
     variant, seed = chosen_variant(question, seed, original, regime, settings)
+    for fault in page_faults(question, variant):
+        if fault.kind == "page":
+            raise InputError(fault.message)
+        print(f"warning: {fault.message}", file=sys.stderr)
     exam = replace(exam_of(question), answers="space" if space else "booklet")
     pages = Pages(
         assemble(exam, code_for(seed, "preview"), lambda _: question, lambda _: variant), cover=False

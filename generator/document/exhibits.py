@@ -9,7 +9,7 @@ from generator.document.markdown import parse_inlines
 from generator.document.prose import Voice
 from generator.document.tree import Blocks, Heading, Inlines, Picture, Table, plain
 from generator.drawing.figure import Figure
-from generator.model.content import Aid, DataTable, Illustration, Prose
+from generator.model.content import Aid, DataTable, Drawing, Illustration, Prose
 from generator.model.numbers import cells
 from generator.model.places import blamed_on
 from generator.model.plan import Content, Plan
@@ -20,6 +20,12 @@ from generator.variant.data import Variant
 _constant: dict[tuple[Illustration, bool], Figure] = {}
 
 
+def _rendered(drawing: Drawing) -> Figure:
+    if not hasattr(drawing, "render"):
+        raise TypeError("A figure's function must end with return and its Sketch, Plot or panels.")
+    return drawing.render()
+
+
 class Exhibits:
     """The paper's voice knows the givens only, so its prose and figures cannot give an answer away."""
 
@@ -28,12 +34,6 @@ class Exhibits:
         self.paper_voice = Voice(plan, {name: variant.values[name] for name in plan.givens})
         self.key_voice = Voice(plan, variant.values)
         self._figures: dict[tuple[Illustration, bool], Figure] = {}
-
-    @property
-    def stated(self) -> set[str]:
-        """The givens that the paper has stated in words or tables so far."""
-        read: set[str] = self.paper_voice.values.read
-        return read
 
     def blocks(self, item: Content, *, key: bool) -> Blocks:
         if isinstance(item, Aid) or item.on == ("paper" if key else "key"):
@@ -57,7 +57,7 @@ class Exhibits:
                 (self.key_voice if solved or item.graph else self.paper_voice).values.scope
             )
             with blamed_on(item.place):
-                figure = (item.draw(values, solved) if item.graph else item.draw(values)).render()
+                figure = _rendered(item.draw(values, solved) if item.graph else item.draw(values))
             (self._figures if values.read else _constant)[identity] = figure
         return self._figures.get(identity) or _constant[identity]
 
@@ -82,7 +82,9 @@ class Exhibits:
         if isinstance(column, Step) and not key:
             body: list[Inlines] = [()] * len(cells(self.variant.values[column.name]))
         else:
-            value = (self.key_voice if key else self.paper_voice).values[column.name]
+            voice = self.key_voice if key else self.paper_voice
+            value = voice.values[column.name]
+            voice.note_printed(column.name, value)
             body = [bare(column, cell) for cell in cells(value)]
         return (head, *body, *[plain(item.padding.get(column.name, "–"))] * (length - len(body)))
 
@@ -96,6 +98,6 @@ def aid_blocks(aid: Aid) -> Blocks:
             blocks += (
                 voice.blocks(item, aid.place)
                 if isinstance(item, str)
-                else (Picture(item().render(), constant=True),)
+                else (Picture(_rendered(item()), constant=True),)
             )
     return blocks

@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from markdown_it import MarkdownIt
+from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
@@ -22,18 +23,33 @@ from generator.document.tree import (
 from generator.model.numbers import NO_BREAK
 
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=%|(?:[mck]?m|k?g|[kMG]?Pa|[kM]?N|s|min|h)\b)")
+_STARS_IN_A_WORD = re.compile(r"(?<=[\w)\ue001])\*+(?=[\w(\ue000])")
 # Characters. A table with longer rows fills the line and wraps its cells.
 _NATURAL_ROW = 80
+
+
+def _times_sign(state: StateInline, silent: bool) -> bool:
+    """The stars of 2*a*b are text, not emphasis."""
+    found = state.pos > 0 and _STARS_IN_A_WORD.match(state.src, state.pos)
+    if found:
+        state.pending += "" if silent else found[0]
+        state.pos = found.end()
+    return bool(found)
 
 
 @cache
 def _parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
     parser.enable(["table", "smartquotes"]).disable(["code", "link", "image", "autolink", "reference"])
+    parser.inline.ruler.before("emphasis", "times_sign", _times_sign)
     return parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
 
 
 def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> Inlines:
+    if node.type == "math_inline" and node.content[-1].isspace() and not node.content[0].isspace():
+        raise ValueError(
+            r"A $ starts maths, and the next ends it with no space before it. For money, write \$."
+        )
     if node.type.startswith("math"):
         return (Maths(" ".join(node.content.split())),)
     if node.type in ("softbreak", "hardbreak"):

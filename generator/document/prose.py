@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import inspect
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache, total_ordering
+from functools import lru_cache
 from typing import Any
 
 import jinja2
@@ -31,13 +31,15 @@ from generator.document.tree import (
     Working,
 )
 from generator.model.formula import Scope
-from generator.model.numbers import cells
+from generator.model.numbers import Cell, Value, cells
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
 from generator.model.units import tex_with_unit
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
+_MATHS = re.compile(r"(?<!\\)(\$\$?).+?\1", re.DOTALL)
+_SINGLE_BRACES = re.compile(r"(?<![{\\])\{ *([A-Za-z]\w*(?:\.eq|\.n)?) *\}(?!\})")
 # Jinja's own comment marks, {# and #}, occur in LaTeX.
 _JINJA = jinja2.Environment(
     undefined=jinja2.StrictUndefined, comment_start_string="<#", comment_end_string="#>"
@@ -47,7 +49,14 @@ _JINJA = jinja2.Environment(
 @lru_cache(maxsize=4096)
 def _template(wording: str) -> tuple[jinja2.Template | str, frozenset[str]]:
     """The template and the names that it uses. Wording with no placeholder stays text."""
+    if not isinstance(wording, str):
+        raise TypeError("Wording is text in quotes. To put a value in it, write {{ H }}.")
     source = inspect.cleandoc(wording)
+    if stray := _SINGLE_BRACES.search(_MATHS.sub("", source)):
+        raise ValueError(
+            f"{stray[0]} would print as it stands. Write {{{{ {stray[1]} }}}} for a value, in a string with "
+            "no f before it, and put LaTeX between $ signs."
+        )
     if "{{" not in source and "{%" not in source:
         return source, frozenset()
     tree = _JINJA.parse(source)
@@ -58,12 +67,15 @@ def text_tex(text: str) -> str:
     return r"\text{" + re.sub(r"([%&#_${}])", r"\\\1", text.replace("\\", "/").replace("\u00a0", " ")) + "}"
 
 
-@total_ordering
 class _Placeholder:
     """`{{ H }}` is "10 m", `{{ H.eq }}` "H = 10 m", `{{ H.n }}` "10", and `H.value` the plain value."""
 
-    def __init__(self, quantity: Quantity, value: Any, token: Callable[[Inlines, str], str]) -> None:
-        self._quantity, self.value, self._token = quantity, value, token
+    def __init__(self, quantity: Quantity, value: Any, voice: Voice) -> None:
+        self._quantity, self.value, self._voice = quantity, value, voice
+
+    def _token(self, content: Inlines, tex: str) -> str:
+        self._voice.note_printed(self._quantity.name, self.value)
+        return self._voice.token(content, tex)
 
     def _tex(self, unit: bool = True) -> str:
         quantity = self._quantity
@@ -84,10 +96,25 @@ class _Placeholder:
         return self._token(stated(self._quantity, self.value), f"{self._quantity.tex} = {self._tex()}")
 
     def __getitem__(self, index: int | slice) -> _Placeholder:
-        return _Placeholder(self._quantity, self.value[index], self._token)
+        name = self._quantity.name
+        if isinstance(index, str):
+            raise ValueError(
+                f"There is no {name}.{index}. Write {name}, {name}.eq, {name}.n or {name}.value."
+            )
+        if not isinstance(self.value, tuple) or (
+            isinstance(index, int) and not -len(self) <= index < len(self)
+        ):
+            raise ValueError(f"{name} has no cell {index}. Cells count from 0.")
+        return _Placeholder(self._quantity, self.value[index], self._voice)
+
+    def _no_arithmetic(self, _: object) -> None:
+        raise TypeError("A placeholder does no arithmetic. Declare a given with derived(), and print that.")
+
+    __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _no_arithmetic
+    __truediv__ = __rtruediv__ = __pow__ = _no_arithmetic
 
     def __iter__(self) -> Iterator[_Placeholder]:
-        return (self[index] for index in range(len(self)))
+        return (_Placeholder(self._quantity, cell, self._voice) for cell in cells(self.value))
 
     def __len__(self) -> int:
         return len(cells(self.value))
@@ -96,25 +123,47 @@ class _Placeholder:
         return bool(self.value)
 
     def __eq__(self, other: object) -> bool:
+        # The words that follow {% if faces == 2 %} tell the value.
+        self._voice.note_printed(self._quantity.name, self.value)
         return bool(self.value == getattr(other, "value", other))
 
     def __lt__(self, other: object) -> bool:
         return bool(self.value < getattr(other, "value", other))
 
+    def __gt__(self, other: object) -> bool:
+        return bool(self.value > getattr(other, "value", other))
+
+    def __le__(self, other: object) -> bool:
+        return not self > other
+
+    def __ge__(self, other: object) -> bool:
+        return not self < other
+
 
 class Voice:
-    """Words with the values in `scope`. `values.read` tells which of them have been stated."""
+    """Words with the values in `scope`."""
 
     def __init__(self, plan: Plan, scope: Scope) -> None:
         self._plan = plan
         self.values = plan.values(scope)
         self._fillings: list[tuple[Inlines, str]] = []
+        self._unprinted: dict[str, set[Cell]] = {}
+
+    @property
+    def stated(self) -> set[str]:
+        """The values told so far. To test a number with < or >, or print one cell of it, is not to tell it."""
+        return {name for name in self.values.read if not self._unprinted.get(name)}
+
+    def note_printed(self, name: str, value: Value) -> None:
+        self._unprinted.get(name, set()).difference_update(cells(value))
 
     def blocks(self, wording: Wording, place: str) -> Blocks:
         with blamed_on(place):
             if not callable(wording):
                 return tuple(map(self._filled_block, parse_blocks(self._rendered(wording))))
             said = wording(self.values)
+            if said is None:
+                raise TypeError("The function for this wording returns nothing. End it with return.")
             if isinstance(said, str):
                 return parse_blocks(inspect.cleandoc(said))
             return (ItemList(tuple(map(parse_inlines, said)), numbered=True),)
@@ -135,10 +184,13 @@ class Voice:
     def _lookup(self, name: str) -> Any:
         if name == "regime":
             return self.values.regime
+        is_new = name not in self.values.read
         value = self.values[name]
-        return _Placeholder(self._plan.quantities[name], value, self._token)
+        if is_new:
+            self._unprinted[name] = {cell for cell in cells(value) if not isinstance(cell, str)}
+        return _Placeholder(self._plan.quantities[name], value, self)
 
-    def _token(self, content: Inlines, tex: str) -> str:
+    def token(self, content: Inlines, tex: str) -> str:
         self._fillings.append((content, tex))
         return f"\ue000{len(self._fillings) - 1}\ue001"
 

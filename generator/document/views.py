@@ -48,7 +48,7 @@ class PartView:
         self.prompt = exhibits.paper_voice.blocks(part.prompt, part.place)
         own = self._content([item for item in part.items if not isinstance(item, Marked)], key=False)
         self._data = self._unstated(
-            [g for name, g in plan.givens.items() if name in needed - exhibits.stated]
+            [g for name, g in plan.givens.items() if name in needed - exhibits.paper_voice.stated]
         )
         self.attached = self._data + own
 

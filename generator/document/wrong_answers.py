@@ -52,7 +52,7 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
         answers = joined((_wrong(step, path.values[step.name]) for step in shown), "; ")
         marks = plain(f"{at_most}{marks_text(full - marks_lost(placed, part, path))} of {marks_text(full)}")
         if here:
-            own.append((answers, exhibits.key_voice.inlines(made[here[0]].say, here[0].place), marks))
+            own.append((answers, exhibits.key_voice.inlines(made[here[0]].say, made[here[0]].place), marks))
         elif not any(step.possible and step.possible.broken_by(path.values[step.name]) for step in shown):
             origin = next(iter(made))
             source = _wrong(origin, path.values[origin.name])

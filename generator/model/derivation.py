@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from generator.model.numbers import require_numbers
 from generator.model.places import caller
 from generator.model.terms import Named, Operand, Term, as_term
 
@@ -89,6 +90,7 @@ class Derivation:
     def _add(
         self, sides: Sequence[Operand], marks: float, say: str, using: tuple[Line | Solved, ...] | None
     ) -> Line:
+        require_numbers(marks=marks)
         if len(sides) < 2:
             raise TypeError("A line of a derivation needs its left and right sides, as separate arguments.")
         self.lines.append(Line(tuple(map(as_term, sides)), marks, say, using, caller()))

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 from generator.model.printing import formula_tex
 from generator.model.terms import Constant, Named, Term
@@ -32,8 +34,18 @@ class _Converter:
             raise UnitError(problem.format(have=have.describe(), want=want.describe()))
         if have.same_as(want) or _is_bare(term, 0):
             return term
+        self.refuse_own_conversion(term, have.scale / want.scale)
         self.conversions += 1
         return Term("scaled", term, data=have.scale / want.scale)
+
+    def refuse_own_conversion(self, term: Term, scale: float) -> None:
+        factors = [] if self.lenient else list(_factors(term))
+        products = (math.prod(some) for count in (1, 2, 3) for some in combinations(factors, count))
+        if any(math.isclose(product, scale) for product in products):
+            raise UnitError(
+                f"{formula_tex(term)} would be converted twice: units are converted for you, so leave out "
+                "your own factor. If it is no conversion, name it, as in const(100, tex='100')."
+            )
 
     def to(self, term: Term, want: Unit, problem: str) -> Term:
         return self.convert(*self.visit(term), want, problem)
@@ -65,7 +77,12 @@ class _Converter:
             return term, parse(args[0].unit)
         if op in TRIGONOMETRIC:
             inner, unit = self.visit(args[0])
+            if _is_bare(inner) and abs(_constant_value(inner) or 0) > 2 * math.pi and not self.lenient:
+                raise UnitError(
+                    f"A bare number is an angle in radians in {formula_tex(term)}. Write deg(...)."
+                )
             if unit.same_as(_DEGREE):
+                self.refuse_own_conversion(inner, _DEGREE.scale)
                 return Term(op, inner, data=_DEGREE.scale), ONE
             return Term(op, self.convert(inner, unit, ONE, op + " needs an angle, not {have}.")), ONE
         if op in INVERSE:
@@ -94,12 +111,19 @@ class _Converter:
         visited = [self.visit(arg) for arg in term.args]
         units = [unit for (arg, unit) in visited if not _is_bare(arg, 0)] or [ONE]
         bare = [arg for arg in term.args if _is_bare(arg) and not _is_bare(arg, 0)]
-        for name, special in (("deg", _DEGREE), ("percent", _PER_CENT)):
-            if any(map(special.same_as, units)) and not all(_is_bare(arg, 1) for arg in bare):
+        meets = {
+            "deg": any(map(_DEGREE.same_as, units)) or any(map(_is_inverse, term.args)),
+            "percent": any(map(_PER_CENT.same_as, units)) and _mentions(term, _PER_CENT),
+        }
+        for name, met in meets.items():
+            if met and not all(_is_bare(arg, 1) for arg in bare):
                 raise UnitError(
                     f"A bare number meets a value in {name} in {formula_tex(term)}. Write {name}(...)."
                 )
         want = ONE if bare else next((u for u in units if self.goal and u.same_as(self.goal)), units[0])
+        mixed = not all(map(want.same_as, units))
+        if mixed and want.dimension and self.goal and self.goal.dimension == want.dimension:
+            want = self.goal
         parts = []
         for arg, unit in visited:
             if unit.dimension != want.dimension and not (self.lenient or _is_bare(arg, 0)):
@@ -115,7 +139,38 @@ def _is_bare(term: Term, value: float | None = None) -> bool:
 
 
 def _constant_value(term: Term) -> float | None:
-    return float(term.value) if isinstance(term, Constant) and not term.unit else None
+    if isinstance(term, Constant) and not term.unit and not isinstance(term.value, str):
+        return float(term.value)
+    return None
+
+
+def _factors(term: Term, power: float = 1) -> Iterator[float]:
+    """What the unnamed numbers in a product, and pi, each multiply it by."""
+    value = _constant_value(term)
+    if value and (_is_bare(term) or value == math.pi):
+        yield abs(value) ** power
+    elif term.op in ("mul", "div"):
+        yield from _factors(term.args[0], power)
+        yield from _factors(term.args[1], power if term.op == "mul" else -power)
+    elif term.op in ("neg", "abs", "sqrt", "total", "mean", "cumulative"):
+        yield from _factors(term.args[0], power / 2 if term.op == "sqrt" else power)
+    elif term.op == "pow" and (exponent := _constant_value(term.args[1])):
+        yield from _factors(term.args[0], power * exponent)
+
+
+def _is_inverse(term: Term) -> bool:
+    """Whether it is an angle from an inverse function, or a multiple of one."""
+    if term.op in ("mul", "div") and _is_bare(term.args[1]):
+        return _is_inverse(term.args[0])
+    if term.op == "neg" or (term.op == "mul" and _is_bare(term.args[0])):
+        return _is_inverse(term.args[-1])
+    return term.op in INVERSE
+
+
+def _mentions(term: Term, unit: Unit) -> bool:
+    """Whether the author wrote this unit, as against cm/m happening to be a per cent."""
+    written = (node.data if node.op == "with_unit" else getattr(node, "unit", "") for node in term.walk())
+    return any(parse(spelling).same_as(unit) for spelling in written)
 
 
 def in_unit(term: Term, unit: Unit, *, lenient: bool = False) -> Term:
@@ -142,7 +197,11 @@ def in_unit(term: Term, unit: Unit, *, lenient: bool = False) -> Term:
 
 
 def in_own_unit(term: Term) -> tuple[Term, Unit]:
-    return _Converter(None).visit(term)
+    """A ratio such as metres over millimetres is a plain number."""
+    converted, unit = _Converter(None).visit(term)
+    if unit.dimension or unit.same_as(ONE) or _mentions(term, unit):
+        return converted, unit
+    return _Converter(None).convert(converted, unit, ONE, ""), ONE
 
 
 def comparable(left: Term, right: Term) -> tuple[Term, Term]:

@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, count
 from typing import Any
 
 from generator.model.dimensions import comparable, in_own_unit, in_unit
@@ -17,8 +17,18 @@ from generator.model.units import parse
 Scope = Mapping[str, Any]
 Evaluator = Callable[[Scope], Any]
 
-COMPARISONS = {"lt": operator.lt, "le": operator.le, "gt": operator.gt, "ge": operator.ge, "eq": operator.eq}
 _NOISE = 1e-12
+_NUDGE = 1e-9
+
+
+def _equal(left: Any, right: Any) -> bool:
+    return left == right or (
+        str not in (type(left), type(right)) and math.isclose(left, right, rel_tol=_NOISE)
+    )
+
+
+COMPARISONS = {"lt": operator.lt, "le": operator.le, "gt": operator.gt, "ge": operator.ge, "eq": _equal}
+_LOGIC: dict[str, Callable[..., bool]] = {"and": operator.and_, "or": operator.or_, "not": operator.not_}
 
 
 class Undefined(ArithmeticError):
@@ -36,8 +46,8 @@ def each(function: Callable[..., Any], values: list[Any]) -> Any:
     lengths = {len(value) for value in values if type(value) is tuple}
     if len(lengths) > 1:
         raise Undefined(f"its columns differ in length ({' and '.join(map(str, sorted(lengths)))} values)")
-    count = lengths.pop()
-    return tuple(map(function, *(value if type(value) is tuple else (value,) * count for value in values)))
+    length = lengths.pop()
+    return tuple(map(function, *(value if type(value) is tuple else (value,) * length for value in values)))
 
 
 def position_of(position: float, length: int) -> int:
@@ -53,7 +63,12 @@ def _lookup(term: Term) -> Evaluator | None:
     if term.op not in ("pick", "slice", "at", "total", "mean", "cumulative", "column"):
         return None
     parts = [evaluator(arg) for arg in term.args]
-    first = parts[0]
+
+    def first(scope: Scope) -> Any:
+        if type(value := parts[0](scope)) is not tuple:
+            raise Undefined("a single value stands where a column is needed")
+        return value
+
     lookups: dict[str, Evaluator] = {
         "pick": lambda scope: first(scope)[term.data],
         "slice": lambda scope: first(scope)[term.data],
@@ -74,7 +89,7 @@ def evaluator(term: Term) -> Evaluator:
         return direct
     if term.op == "call":
         arguments = [evaluator(arg) for arg in term.args]
-        return lambda scope: frozen(term.data(*[argument(scope) for argument in arguments]))
+        return lambda scope: returned(term.data(*[argument(scope) for argument in arguments]))
 
     from generator.model import symbolic
 
@@ -97,12 +112,19 @@ def frozen(value: Any) -> Any:
     return tuple(value) if isinstance(value, list) else value
 
 
+def returned(value: Any) -> Any:
+    """What an author's function gave."""
+    if value is None:
+        raise Undefined("its function returns nothing, so end that with return")
+    return frozen(value)
+
+
 class Condition:
     """A comparison, or several joined by &, | and ~. On a column it must hold in every cell."""
 
     def __init__(self, term: Term) -> None:
-        self.op = getattr(term, "op", None)
-        if self.op in ("and", "or", "not"):
+        self.term, self.op = term, getattr(term, "op", "")
+        if self.op in _LOGIC:
             self.parts = [Condition(arg) for arg in term.args]
         elif self.op in COMPARISONS:
             self.sides = comparable(*term.args)
@@ -113,12 +135,19 @@ class Condition:
     def _evaluators(self) -> list[Evaluator]:
         return [evaluator(side) for side in self.sides]
 
-    def holds(self, scope: Scope) -> bool:
+    def outcome(self, scope: Scope) -> Any:
+        """True or false, or a column of them."""
         if self.op in COMPARISONS:
-            outcome = each(COMPARISONS[self.op], [side(scope) for side in self._evaluators])
-            return all(outcome) if type(outcome) is tuple else bool(outcome)
-        outcomes = (part.holds(scope) for part in self.parts)
-        return any(outcomes) if self.op == "or" else all(outcomes) != (self.op == "not")
+            return each(COMPARISONS[self.op], [side(scope) for side in self._evaluators])
+        first = self.parts[0].outcome(scope)
+        # The second part may have no value where the first settles it.
+        if self.op != "not" and set(cells(first)) == {self.op == "or"}:
+            return first
+        return each(_LOGIC[self.op], [first, *(part.outcome(scope) for part in self.parts[1:])])
+
+    def holds(self, scope: Scope) -> bool:
+        outcome = self.outcome(scope)
+        return all(outcome) if type(outcome) is tuple else bool(outcome)
 
 
 class Branch:
@@ -137,6 +166,12 @@ class Branch:
         return evaluator(self.term)
 
 
+def _is_dust(number: float, nudged: float) -> bool:
+    """Unlike a value that is truly tiny, dust has a few bits only, or leaps when its inputs are nudged."""
+    few_bits = (math.frexp(number)[0] * 256).is_integer()
+    return abs(number) < _NOISE and (few_bits or abs(nudged - number) > abs(number) / 2)
+
+
 class Formula:
     """What a step, a mistake or a derived given computes."""
 
@@ -152,8 +187,11 @@ class Formula:
 
     def branch(self, scope: Scope) -> Branch:
         for condition, branch in self._cases:
-            if condition.holds(scope):
+            outcome = cells(condition.outcome(scope))
+            if all(outcome):
                 return branch
+            if any(outcome):
+                raise Undefined("a condition of cases() holds in some cells only, so use minimum() or call()")
         return self._otherwise
 
     def __call__(self, scope: Scope) -> Any:
@@ -161,7 +199,7 @@ class Formula:
             value = (self.branch(scope) if self._cases else self._otherwise).evaluate(scope)
             for cell in value if type(value) is tuple else (value,):
                 if (type(cell) is not str and not _NOISE < abs(cell) < math.inf) or type(cell) is complex:
-                    return each(lambda number: self._cleaned(number, scope), [value])
+                    return self._cleaned(value, scope)
         except Undefined:
             raise
         except ZeroDivisionError as error:
@@ -171,12 +209,23 @@ class Formula:
             raise Undefined("a function is outside its domain" if outside else str(error)) from error
         return value
 
-    def _cleaned(self, number: float, scope: Scope) -> float:
+    def _cleaned(self, value: Any, scope: Scope) -> Any:
         """Zero in place of what floating point leaves of it, as in sin(pi) or 100 - sum(percentages)."""
-        if not math.isfinite(number):
+        numbers: Any = cells(value)
+        if not all(map(math.isfinite, numbers)):
             raise Undefined("it is not finite")
-        if not 0 < abs(number) < _NOISE:
-            return number or 0.0
-        used = (cell for name in self.inputs for cell in cells(scope.get(name, ())))
-        smallest = min((abs(cell) for cell in used if cell and not isinstance(cell, str)), default=1)
-        return 0.0 if abs(number) < _NOISE * min(smallest, 1) else number
+        moved = self._nudged(value, scope) if any(0 < abs(x) < _NOISE for x in numbers) else value
+        return each(lambda x, y: 0.0 if _is_dust(x, y) else x, [value, moved])
+
+    def _nudged(self, value: Any, scope: Scope) -> Any:
+        positions = frozenset().union(*(n.args[1].names() for n in self.term.walk() if n.op == "at"))
+        steps = count(2)
+
+        def nudge(cell: Any) -> Any:
+            return cell if isinstance(cell, str) else cell * (1 + _NUDGE * math.sqrt(next(steps)))
+
+        names = sorted((self.inputs & scope.keys()) - positions)
+        try:
+            return self.branch(scope).evaluate({**scope, **{n: each(nudge, [scope[n]]) for n in names}})
+        except (ArithmeticError, ValueError, TypeError, LookupError, Refuse):
+            return value

@@ -18,6 +18,12 @@ def cells(value: Value) -> tuple[Cell, ...]:
     return value if isinstance(value, tuple) else (value,)
 
 
+def require_numbers(**arguments: object) -> None:
+    for name, value in arguments.items():
+        if value is not None and not isinstance(value, int | float):
+            raise TypeError(f"{name} must be a number, written without quotes; not {value!r}.")
+
+
 def magnitude(number: float) -> int:
     return math.floor(math.log10(abs(number) * _NUDGE)) if number else 0
 

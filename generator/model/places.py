@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from generator.errors import InputError
+from generator.errors import InputError, nearest
 
 _MODEL = str(Path(__file__).parent)
 
@@ -29,14 +29,25 @@ def blamed_on(place: str) -> Iterator[None]:
     except InputError:
         raise
     except Exception as error:
-        file = place.rpartition(", line ")[0] or place
-        folder = str(Path(file).parent)
-        frames = [
-            f for f in traceback.extract_tb(error.__traceback__) if str(Path(f.filename).parent) == folder
-        ]
         if isinstance(error, SyntaxError) and error.filename and not hasattr(error, "message"):
             raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}.") from error
-        if frames:
-            place = f"{frames[-1].filename}, line {frames[-1].lineno}"
-        kind = "" if " " in str(error) else f"{type(error).__name__} "
-        raise InputError(f"{place}: {kind}{error}") from error
+        raise InputError(f"{place_of(error, place)}: {_explained(error)}") from error
+
+
+def place_of(error: BaseException, place: str) -> str:
+    """The last line in the folder of `place` that the error came through, or else `place`."""
+    folder = Path(place.rpartition(", line ")[0] or place).parent
+    for frame, line in reversed(list(traceback.walk_tb(error.__traceback__))):
+        if Path(frame.f_code.co_filename).parent == folder:
+            return f"{frame.f_code.co_filename}, line {line}"
+    return place
+
+
+def _explained(error: Exception) -> str:
+    if isinstance(error, NameError) and error.name:
+        *_, (frame, _line) = traceback.walk_tb(error.__traceback__)
+        if error.name in sys.modules["generator.model"].__all__:
+            return f"{error}. Import it from generator.model."
+        advice = nearest(error.name, (n for n in (*frame.f_globals, *frame.f_locals) if n[0] != "_"))
+        return f"{error}. {advice if advice.endswith('?') else 'Declare or import it first.'}"
+    return str(error) if " " in str(error) else f"{type(error).__name__} {error}"

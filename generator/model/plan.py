@@ -11,6 +11,7 @@ from generator.model.content import Aid, DataTable, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.formula import Scope
 from generator.model.quantities import Given, Mistake, Quantity, Step, Wording
+from generator.model.terms import Term
 from generator.model.values import Values
 
 Marked = Step | Rubric | Derivation
@@ -27,6 +28,7 @@ class Constraint:
     inputs: frozenset[str]
     say: str
     place: str
+    term: Term | None = None
 
 
 @dataclass(frozen=True, eq=False)

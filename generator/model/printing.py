@@ -6,7 +6,8 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import reduce
+from fractions import Fraction
+from functools import lru_cache, reduce
 from itertools import pairwise
 from typing import Any
 
@@ -28,17 +29,22 @@ _FUNCTIONS = {
     **{"a" + name: rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan")},
     "log10": r"\log_{10}",
 }
+_OPERATOR = re.compile(r"\\(?:sin|cos|tan|cot|ln|log|exp|min|max|sum)(?![a-z])")
 
 
 @dataclass(frozen=True)
 class Printed:
-    """`chunks` is the same maths cut where a line may break. It is empty where there is no such place."""
+    """`chunks` is the same maths cut where a line may break. It is empty where there is no such place.
+
+    It is `open_ended` if it ends in a divisor or a summand, which a factor after it would seem to join.
+    """
 
     tex: str
     rank: int
     width: float
     chunks: tuple[str, ...] = ()
     is_function: bool = False
+    open_ended: bool = False
 
     @property
     def pieces(self) -> tuple[str, ...]:
@@ -49,12 +55,29 @@ def _atom(tex: str, rank: int = ATOM) -> Printed:
     return Printed(tex, rank, 0.9 * len(re.sub(r"\\mathrm|[{}_^]|\\,|(?<=\\)[a-zA-Z]+", "", tex)))
 
 
+@lru_cache(maxsize=4096)
+def _symbol(tex: str) -> Printed:
+    """An author's symbol may be a sum or a product itself, as for a deviator stress."""
+    outline, nested = tex, 1
+    while nested:
+        outline, nested = re.subn(r"\{[^{}]*\}|\([^()]*\)|\[[^][]*\]|\|[^|]*\|", "#", outline)
+    outline = re.sub(r"[_^](?:\\[a-zA-Z]+|.)", "", outline)
+    if re.search(r"[-+]", outline):
+        return _atom(tex, SUM)
+    if "/" in outline or r"\sum" in outline:
+        return replace(_atom(tex, PRODUCT), open_ended=True)
+    if _OPERATOR.search(outline):
+        return replace(_atom(tex, POWER), is_function=True)
+    factors = re.findall(r"\\[a-zA-Z]+|[a-zA-Z\d]", re.sub(r"\\[dD]elta", "", outline))
+    return _atom(tex, POWER if len(factors) > 1 or r"\frac" in outline else ATOM)
+
+
 def _joined(left: Printed, sign: str, right: Printed, rank: int) -> Printed:
     head, *tail = right.pieces
     broken = r"\times" if sign == r"\," else sign
     chunks = (*(left.chunks if left.chunks and left.rank == rank else left.pieces), f"{broken} {head}", *tail)
     width = left.width + right.width + (0.4 if sign == r"\," else 2.4)
-    return Printed(f"{left.tex} {sign} {right.tex}", rank, width, chunks, right.is_function)
+    return Printed(f"{left.tex} {sign} {right.tex}", rank, width, chunks, right.is_function, right.open_ended)
 
 
 def _bracketed(inner: Printed, before: str = "") -> Printed:
@@ -75,11 +98,26 @@ def _leading(printed: Printed) -> Printed:
     return printed if printed.rank >= PRODUCT else _bracketed(printed)
 
 
+def _negative(inner: Printed) -> Printed:
+    printed = _at_least(inner, PRODUCT)
+    head, *tail = printed.pieces
+    chunks = ("-" + head, *tail) if tail else ()
+    return replace(printed, tex="-" + printed.tex, rank=PRODUCT, width=printed.width + 1.5, chunks=chunks)
+
+
 def _fraction(top: Printed, bottom: Printed) -> Printed:
     width = max(top.width, bottom.width) + 1
     if width > _WIDEST_FRACTION:
-        return _joined(_leading(top), r"\div", _at_least(bottom, POWER), PRODUCT)
+        return replace(_joined(_leading(top), r"\div", _at_least(bottom, POWER), PRODUCT), open_ended=True)
     return Printed(rf"\frac{{{top.tex}}}{{{bottom.tex}}}", POWER, width)
+
+
+def _recurring(value: float) -> Fraction | None:
+    """The fraction behind a number such as Python makes of 1 / 3."""
+    if decimals_of(value) < 9:
+        return None
+    ratio = Fraction(value).limit_denominator(100)
+    return ratio if ratio.denominator > 1 and math.isclose(ratio, value, rel_tol=1e-14) else None
 
 
 def subscripted(tex: str, index: object) -> str:
@@ -134,11 +172,16 @@ class Printer:
         source = term.args[0] if term.args else term
         assert isinstance(source, Named | Constant)
         if isinstance(source, Constant):
-            if source.tex and (self.show is None or source.value == math.pi):
-                return _atom(source.tex)
+            if source.value == math.pi and not source.unit:
+                return _atom(source.tex or r"\pi")
+            if source.tex and self.show is None:
+                return _symbol(source.tex)
+            if not source.unit and (ratio := _recurring(float(source.value))):
+                sign = self._div(term, Constant(abs(ratio.numerator)), Constant(ratio.denominator))
+                return sign if ratio > 0 else _negative(sign)
             shown = result(float(source.value), 9)
         elif self.show is None or self.scope is None:
-            return _atom(source.tex if source is term else subscripted(source.tex, self._index(term)))
+            return _symbol(source.tex if source is term else subscripted(source.tex, self._index(term)))
         else:
             value = self.scope[source.name]
             if term.op == "at":
@@ -154,12 +197,13 @@ class Printer:
 
     def _index(self, term: Term) -> str:
         if term.op == "slice":
-            return f"i+{term.data.start}" if term.data.start else "i"
+            start = term.data.start or 0
+            return f"n{start}+i" if start < 0 else f"i+{start}" if start else "i"
         if term.op == "pick":
             return str(term.data + 1) if term.data >= 0 else "n" if term.data == -1 else f"n{term.data + 1}"
         position = term.args[1]
-        if isinstance(position, Named) and self.scope is None:
-            return position.tex
+        if self.scope is None:
+            return self(position).tex
         return str(round(self._position(position)))
 
     def _position(self, term: Term) -> float:
@@ -178,8 +222,11 @@ class Printer:
 
     def _scaled(self, term: Term, inner: Term) -> Printed:
         if self.show is None:
+            if isinstance(inner, Constant) and not inner.tex and inner.unit != "deg":
+                return _atom(tex_with_unit(self(inner).tex, inner.unit), PRODUCT)
             return self(inner)
         printed = replace(self, degree_signs=False)(inner)
+        printed = _bracketed(printed) if self.in_line and printed.open_ended else printed
         return _joined(_leading(printed), r"\times", _atom(factor_tex(term.data)), PRODUCT)
 
     def _add(self, _: Term, left: Term, right: Term) -> Printed:
@@ -190,30 +237,34 @@ class Printer:
 
     def _mul(self, _: Term, left: Term, right: Term) -> Printed:
         first, second = _leading(self(left)), _at_least(self(right), PRODUCT)
-        if self.in_line and left.op == "div":
+        if first.open_ended and (self.in_line or self.show is None):
             first = _bracketed(first)
-        if self.in_line and right.op == "div":
+        if self.in_line and second.open_ended and not _OPERATOR.match(second.tex):
             second = _bracketed(second)
         # Side by side, 2 3 would read as one number, and tan x y as the tangent of a product.
         unclear = (
             second.tex[0].isdigit()
-            or (first.is_function and not second.is_function and not second.tex.startswith(("(", r"\left")))
+            or (
+                first.is_function
+                and not _OPERATOR.match(second.tex)
+                and not second.tex.startswith(("(", r"\left"))
+            )
             or (first.tex[-1].isdigit() and re.match(r"\\frac\{\d", second.tex) is not None)
         )
         return _joined(first, r"\times" if self.show or unclear else r"\,", second, PRODUCT)
 
     def _div(self, _: Term, top: Term, bottom: Term) -> Printed:
         if self.in_line:
-            joined = _joined(_leading(self(top)), "/", _at_least(self(bottom), POWER), PRODUCT)
-            return replace(joined, chunks=())
+            upper = _leading(self(top))
+            upper = _bracketed(upper) if upper.open_ended else upper
+            joined = _joined(upper, "/", _at_least(self(bottom), POWER), PRODUCT)
+            return replace(joined, chunks=(), open_ended=True)
         # A fraction inside a fraction would be set too small to read.
         inner = replace(self, in_line=True)
         return _fraction(inner(top), inner(bottom))
 
     def _neg(self, _: Term, inner: Term) -> Printed:
-        printed = _at_least(self(inner), PRODUCT)
-        head, *tail = printed.pieces
-        return Printed("-" + printed.tex, PRODUCT, printed.width + 1.5, ("-" + head, *tail) if tail else ())
+        return _negative(self(inner))
 
     def _pow(self, _: Term, base: Term, exponent: Term) -> Printed:
         power = replace(self, in_line=True)(exponent)
@@ -235,8 +286,11 @@ class Printer:
         name = _FUNCTIONS[term.op] + power
         inner = reduce(_listed, map(replace(self, degree_signs=True) if term.data else self, term.args))
         simple = term.args[0].op in ("name", "constant", "pick", "at", "slice") and len(term.args) == 1
+        if self.show and term.data and term.op[0] != "a" and "circ" not in inner.tex:
+            inner = _atom(_at_least(inner, ATOM).tex + r"^{\circ}", POWER)
         if (
             simple
+            and inner.rank >= POWER
             and term.op != "exp"
             and not inner.tex.startswith(("-", "("))
             and (not self.show or "circ" in inner.tex)
@@ -264,7 +318,7 @@ class Printer:
     def _summed(self, inner: Term, count: int, sign: str = r"\sum") -> Printed:
         if self.show is None:
             printed = _leading(replace(self, cell=None)(inner))
-            return Printed(f"{sign} {printed.tex}", PRODUCT, printed.width + 3, is_function=True)
+            return Printed(f"{sign} {printed.tex}", PRODUCT, printed.width + 3, open_ended=True)
         rows = [replace(self, cell=row)(inner) for row in range(count)]
         return reduce(lambda left, right: _joined(left, "+", _at_least(right, PRODUCT), SUM), rows)
 
@@ -281,9 +335,10 @@ class Printer:
         sign = r"\partial" if term.data == "partial" else r"\mathrm{d}"
         order = f"^{{{len(variables)}}}" if len(variables) > 1 else ""
         bottom = _atom(f"{sign} {self(variables[0]).tex}{order}")
-        if isinstance(body, Named):
+        if isinstance(body, Named) and self(body).rank >= POWER:
             return _fraction(_atom(f"{sign}{order} {body.tex}"), bottom)
-        return _joined(_fraction(_atom(sign + order), bottom), r"\,", _bracketed(self(body)), PRODUCT)
+        applied = _joined(_fraction(_atom(sign + order), bottom), r"\,", _bracketed(self(body)), PRODUCT)
+        return replace(applied, open_ended=True)
 
     def _integral(self, _: Term, body: Term, variable: Term, low: Term, high: Term) -> Printed:
         inner, limit = _leading(self(body)), replace(self, in_line=True)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from generator.model.formula import Condition, Formula, frozen
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
-from generator.model.numbers import FIGURES, Numeral, Value, cells, exact, result
+from generator.model.numbers import FIGURES, Numeral, Value, cells, exact, require_numbers, result
 from generator.model.places import caller
+from generator.model.printing import formula_tex
 from generator.model.sampling import Between, Choice, Sampler
 from generator.model.terms import Named, Operand, Term, as_term
 from generator.model.units import parse
@@ -20,6 +22,8 @@ Wording = str | Callable[[Any], str | Sequence[str]]
 
 class Quantity(Named):
     """A named value that is printed."""
+
+    is_word = False
 
     def __init__(self, name: str, unit: str, tex: str | None, say: str) -> None:
         super().__init__(name, unit, tex)
@@ -54,6 +58,12 @@ class Given(Quantity):
         fixed = None if isinstance(source, Sampler) else source
         self.original: Value | None = frozen(fixed if original is None else original)
         self.hidden = hidden
+        if isinstance(self.sampler, Choice):
+            listed = [cell for option in self.sampler.options for cell in cells(option)]
+            words = [cell for cell in listed if isinstance(cell, str)]
+            self.is_word = bool(words)
+            if words and (unit or all(re.fullmatch(r"[-+\d.,e ]*\d", word) for word in words)):
+                raise TypeError(f"Write the numbers of {name} without quotes or units; not '{words[0]}'.")
         self.possible = possible or (ANY if hidden else self._usual_limits())
 
     def _usual_limits(self) -> Limits:
@@ -81,6 +91,7 @@ class Mistake:
     credit: float
     say: str
     when: Condition | None
+    place: str
 
 
 class Step(Quantity):
@@ -106,14 +117,22 @@ class Step(Quantity):
         also: Callable[[Any], Sequence[str]] | None = None,
     ) -> None:
         super().__init__(name, unit, tex, say)
+        require_numbers(marks=marks, tol=tol, tol_abs=tol_abs, figures=figures)
+        if not 0 <= tol < 1:
+            raise ValueError(
+                f"tol is a fraction: write 0.05 for 5 %, or use tol_abs for {tol:g} in the unit."
+            )
+        if figures < 1:
+            raise ValueError(f"{name} needs at least one figure.")
         if marks < 0:
             raise ValueError(f"The marks of {name} cannot be negative.")
-        self.formula = Formula(as_term(formula), unit)
+        self.formula = Formula(as_term(formula), self.unit)
         self.marks, self.ask, self.how = marks, ask, how
         self.tol, self.tol_abs, self.figures = tol, tol_abs, figures
         self.labels = (labels,) if isinstance(labels, Quantity) else tuple(labels or ())
         self.possible = possible
         self.options, self.also = tuple(options), also
+        self.is_word = bool(options)
         self.mistakes: list[Mistake] = []
 
     def numeral(self, number: float) -> Numeral:
@@ -142,13 +161,21 @@ class Step(Quantity):
             raise TypeError(f"The mistake '{id}' needs either a formula or replace={{old: new}}.")
         if any(mistake.id == id for mistake in self.mistakes):
             raise ValueError(f"{self.name} already has a mistake called '{id}'.")
+        require_numbers(credit=credit)
         if not 0 <= credit <= self.marks:
             raise ValueError(f"The credit for '{id}' must be between 0 and the step's {self.marks:g} marks.")
         term = as_term(formula) if formula is not None else self.formula.term.replaced(replace or {})
-        if term is self.formula.term:
-            raise ValueError(
-                f"The mistake '{id}' changes nothing: {self.name} does not contain what it replaces."
-            )
+        for old, new in (replace or {}).items():
+            if self.formula.term.replaced({old: new}) is self.formula.term:
+                absent = formula_tex(old) if isinstance(old, Term) else getattr(old, "op", old)
+                raise ValueError(
+                    f"The mistake '{id}' changes nothing in replacing {absent}: {self.name} does not contain it. "
+                    "To change a bare number, give the whole formula."
+                )
+        if term.matches(self.formula.term):
+            raise ValueError(f"The mistake '{id}' changes nothing: it is the formula of {self.name}.")
         condition = None if when is None else Condition(when)
-        self.mistakes.append(Mistake(id, Formula(term, self.unit, lenient=True), credit, say, condition))
+        self.mistakes.append(
+            Mistake(id, Formula(term, self.unit, lenient=True), credit, say, condition, caller())
+        )
         return self

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, TypeVar
@@ -13,11 +13,12 @@ from generator.model.content import Aid, Audience, DataTable, Drawing, Illustrat
 from generator.model.derivation import Derivation
 from generator.model.formula import Condition
 from generator.model.limits import Limits
-from generator.model.numbers import FIGURES
+from generator.model.numbers import FIGURES, require_numbers
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Quantity, Step, Wording
-from generator.model.terms import Named, Operand, Term
+from generator.model.references import check_references
+from generator.model.terms import Operand, Term
 
 Test = Term | Callable[[Any], bool]
 Draw = TypeVar("Draw", bound=Callable[..., Drawing])
@@ -62,6 +63,7 @@ class Question:
 
     def __init__(self, id: str, *, topic: str, title: str, marks: float | None = None) -> None:
         _check_id(id, "question")
+        require_numbers(marks=marks)
         self.id, self.topic, self.title, self.stated_marks = id, topic, title, marks
         self.place = caller()
         self.path = Path()
@@ -110,7 +112,6 @@ class Question:
                 self._constrain("regime", when, f"the data are in the regime '{name}'")
         return regime
 
-    @contextmanager
     def part(
         self,
         prompt: Wording,
@@ -119,8 +120,9 @@ class Question:
         marks: float | None = None,
         bonus: bool = False,
         space: float | None = None,
-    ) -> Iterator[None]:
+    ) -> AbstractContextManager[None]:
         """A sub-question. Its steps must add up to `marks`, where stated. `space` is in millimetres."""
+        require_numbers(marks=marks, space=space)
         if self._open_part:
             raise ValueError("A part cannot be opened inside another part.")
         earlier = [
@@ -130,7 +132,11 @@ class Question:
         _check_id(id, "part")
         if id in earlier:
             raise ValueError(f"There is already a part '{id}'.")
-        self._open_part = self._add(Part(id, prompt, marks, bonus, space, caller()))
+        return self._opened(self._add(Part(id, prompt, marks, bonus, space, caller())))
+
+    @contextmanager
+    def _opened(self, part: Part) -> Iterator[None]:
+        self._open_part = part
         try:
             yield
         finally:
@@ -170,14 +176,14 @@ class Question:
         *,
         marks: float = 0,
         say: str,
-        how: Wording,
+        how: Wording = "",
         label: str = "",
         ask: bool = False,
         also: Callable[[Any], Sequence[str]] | None = None,
     ) -> Step:
         """A step whose result is one of `options`. `also(v)` lists other answers that earn the marks."""
-        if not options:
-            raise ValueError(f"The decision {name} needs its options.")
+        if not options or isinstance(options, str):
+            raise ValueError(f"The decision {name} needs a list of its options.")
         tex = rf"\text{{{label or name.replace('_', ' ')}}}"
         return self._add(
             Step(name, rule, "", marks=marks, say=say, tex=tex, ask=ask, how=how, options=options, also=also)
@@ -185,7 +191,8 @@ class Question:
 
     def rubric(self, name: str, *points: tuple[float, str], say: str = "", best: int | None = None) -> None:
         """The model answer as (marks, text) points. With `best=5`, any five of them earn full marks."""
-        if not points or any(marks < 0 for marks, _ in points) or (best and not 0 < best <= len(points)):
+        paired = all(len(p) == 2 and isinstance(p[0], int | float) and p[0] >= 0 for p in points)
+        if not points or not paired or (best and not 0 < best <= len(points)):
             raise ValueError(f"The rubric {name} needs (marks, text) points, and no fewer than `best`.")
         self._add(Rubric(name, say, points, best, caller()))
 
@@ -208,6 +215,8 @@ class Question:
         on: Audience = "both",
     ) -> None:
         """Columns of givens and steps. `padding` fills the foot of a short column; `across` lays them as rows."""
+        if not columns or not all(isinstance(column, Quantity) for column in columns):
+            raise TypeError("The columns of a table are givens and steps, as in q.table(t, h).")
         titles, fillers = (
             {c.name: text for c, text in (texts or {}).items()} for texts in (headings, padding)
         )
@@ -256,7 +265,14 @@ class Question:
             self._plans[regime] = Plan(regime, sequence, body)
         return self._plans[regime]
 
+    def check_references(self) -> None:
+        own = {entry.item for entry in self._entries if isinstance(entry.item, Quantity)}
+        for regime in self.regime_names:
+            check_references(self.plan(regime), own)
+
     def _illustrator(self, caption: str, on: Audience, *, graph: bool) -> Callable[[Draw], Draw]:
+        if callable(caption):
+            raise TypeError(f"Write @q.{'graph' if graph else 'figure'}(), with its brackets.")
         place = caller()
 
         def register(draw: Draw) -> Draw:
@@ -270,9 +286,7 @@ class Question:
             self._add(Constraint(kind, test, frozenset(), say, caller()))
             return
         condition = Condition(test)
-        if kind != "fair":
-            _check_visible(test)
-        self._add(Constraint(kind, lambda v: condition.holds(v.scope), test.names(), say, caller()))
+        self._add(Constraint(kind, lambda v: condition.holds(v.scope), test.names(), say, caller(), test))
 
     def _add(self, item: Any) -> Any:
         if isinstance(item, Given) and self._open_regimes is not None:
@@ -281,8 +295,6 @@ class Question:
             )
         if isinstance(item, Marked) and self._open_part is None:
             raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
-        if isinstance(item, Step):
-            _check_visible(item.formula.term)
         if isinstance(item, Given | Marked):
             self._check_name(item)
         self._entries.append(_Entry(item, self._open_regimes, self._open_part))
@@ -305,12 +317,6 @@ class Question:
 def _check_id(id: str, kind: str) -> None:
     if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
         raise ValueError(f"'{id}' cannot be the id of a {kind}. Use small letters, digits and hyphens.")
-
-
-def _check_visible(term: Term) -> None:
-    for node in term.walk():
-        if isinstance(node, Named) and (not isinstance(node, Quantity) or getattr(node, "hidden", False)):
-            raise ValueError(f"{node.name} is not on the paper, so the working cannot use it.")
 
 
 def _audience(on: Audience) -> Audience:

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from generator.model.formula import Formula, Refuse, frozen
-from generator.model.numbers import Value, cells, decimals_of, round_decimals, round_figures
+from generator.model.formula import Formula, Refuse, frozen, returned
+from generator.model.numbers import Value, cells, decimals_of, require_numbers, round_decimals, round_figures
 from generator.model.terms import Operand, Term, as_term
 
 T = TypeVar("T")
@@ -54,6 +54,7 @@ class Rounding:
     figures: int | None = None
 
     def __post_init__(self) -> None:
+        require_numbers(step=self.step, figures=self.figures)
         if self.step is not None and self.step <= 0:
             raise ValueError(f"step must be above 0, not {self.step}.")
 
@@ -75,6 +76,11 @@ class Sampler:
     """Draws one given. `values` holds all that was declared before it."""
 
     rounding = Rounding()
+
+    @property
+    def terms(self) -> list[Term]:
+        """The formulas that it works out, once it is bound."""
+        return [field.term for field in vars(self).values() if isinstance(field, Formula)]
 
     def bind(self, unit: str) -> Sampler:
         """This sampler for a given in `unit`."""
@@ -139,7 +145,7 @@ class Simulated(Sampler):
     rounding: Rounding
 
     def draw(self, values: Any, rng: Rng) -> Value:
-        return self.rounding(frozen(self.function(values, rng)))
+        return self.rounding(returned(self.function(values, rng)))
 
 
 @dataclass(frozen=True)
@@ -166,6 +172,9 @@ def between(
     log: bool = False,
 ) -> Sampler:
     """Evenly (or, with `log`, evenly in the logarithm) between two numbers or formulas, both included."""
+    require_numbers(
+        **{name: end for name, end in (("low", low), ("high", high)) if not isinstance(end, Term)}
+    )
     if not isinstance(low, Term) and not isinstance(high, Term) and low > high:
         raise ValueError(f"between({low}, {high}) is empty. Put the smaller end first.")
     return Between(low, high, Rounding(step, figures), log)

@@ -6,8 +6,11 @@ author's order. `symbolic.py` turns the same tree into the sympy expression that
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
+
+from generator.model.units import respelt
 
 
 class Term:
@@ -66,6 +69,13 @@ class Term:
     def __ge__(self, other: Operand) -> Term:
         return Term("ge", self, other)
 
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, int | float | str):
+            raise TypeError("A formula has no value yet, so == and != cannot use it. Write equals(a, b).")
+        return self is other
+
+    __hash__ = object.__hash__
+
     def __and__(self, other: Term) -> Term:
         return Term("and", self, other)
 
@@ -77,10 +87,16 @@ class Term:
 
     def __getitem__(self, index: int | slice) -> Term:
         """A cell or a run of cells of a column, counting from 0 as Python does."""
+        if isinstance(index, Term):
+            raise TypeError("For a position that is a given or a step, write x.at(n), counting from 1.")
+        if isinstance(index, slice) and index.step not in (None, 1):
+            raise ValueError("A run of a column takes every cell, in order. Use column() to pick others.")
         return Term("slice" if isinstance(index, slice) else "pick", self, data=index)
 
     def at(self, position: Operand) -> Term:
         """The cell at a position that counts from 1, and may be a given or a step."""
+        if any(node.op not in ("name", "constant", "add", "sub") for node in as_term(position).walk()):
+            raise ValueError("A position may only add or subtract. Make it a step of its own.")
         return Term("at", self, position)
 
     def __bool__(self) -> bool:
@@ -94,6 +110,12 @@ class Term:
             "A formula has no value yet. Use the functions of generator.model, not those of math."
         )
 
+    def __round__(self, digits: int = 0) -> float:
+        raise TypeError("A formula has no value yet. Give a step figures=, or round inside call().")
+
+    def __format__(self, spec: str) -> str:
+        raise TypeError("A formula has no value yet. Write {{ H }} in a string with no f before it.")
+
     def __iter__(self) -> Iterator[Term]:
         raise TypeError("A formula cannot be looped over. Use total(), mean() or cumulative() on a column.")
 
@@ -105,10 +127,20 @@ class Term:
     def names(self) -> frozenset[str]:
         return frozenset(node.name for node in self.walk() if isinstance(node, Named))
 
+    def matches(self, other: object) -> bool:
+        """Whether it is written the same way. Names match by name."""
+        if not isinstance(other, Term) or (self.op, self.data) != (other.op, other.data):
+            return False
+        if isinstance(self, Named) and isinstance(other, Named):
+            return self.name == other.name
+        if isinstance(self, Constant) and isinstance(other, Constant):
+            return (self.value, self.unit, self.tex) == (other.value, other.unit, other.tex)
+        return len(self.args) == len(other.args) and all(map(Term.matches, self.args, other.args))
+
     def replaced(self, swaps: Mapping[Any, Any]) -> Term:
-        """A copy with terms swapped for terms, and functions for functions. Names match by name."""
+        """A copy with terms swapped for terms, and functions for functions."""
         for old, new in swaps.items():
-            if old is self or (isinstance(old, Named) and isinstance(self, Named) and old.name == self.name):
+            if self.matches(old):
                 return as_term(new)
         if not self.args:
             return self
@@ -131,7 +163,7 @@ class Constant(Term):
 
     def __init__(self, value: float | str, unit: str = "", tex: str = "") -> None:
         super().__init__("constant")
-        self.value, self.unit, self.tex = value, unit, tex
+        self.value, self.unit, self.tex = value, respelt(unit), tex
 
 
 class Named(Term):
@@ -141,7 +173,7 @@ class Named(Term):
         super().__init__("name")
         if not name.isidentifier():
             raise ValueError(f"'{name}' cannot be a name. Use letters, digits and _, starting with a letter.")
-        self.name, self.unit, self.tex = name, unit, default_tex(name) if tex is None else tex
+        self.name, self.unit, self.tex = name, respelt(unit), default_tex(name) if tex is None else tex
 
 
 class Function:
@@ -203,6 +235,8 @@ def default_tex(name: str) -> str:
         return word if len(word) == 1 or word.isdigit() else rf"\mathrm{{{word}}}"
 
     base, *subscripts = filter(None, name.split("_"))
-    if len(base) == 2 and base not in _GREEK and not base[1].isupper():
+    if (numbered := re.fullmatch(r"(\D+)(\d+)", base)) and (len(numbered[1]) == 1 or numbered[1] in _GREEK):
+        base, subscripts = numbered[1], [numbered[2], *subscripts]
+    elif len(base) == 2 and base not in _GREEK and not base[1].isupper():
         base, subscripts = base[0], [base[1], *subscripts]
     return piece(base) + ("_{" + ",".join(map(piece, subscripts)) + "}" if subscripts else "")

@@ -56,7 +56,31 @@ _KINDS = {
     "a moment": "N*m",
     "a unit weight": "N/m^3",
     "a density": "kg/m^3",
+    "a speed": "m/s",
+    "a rate": "1/s",
+    "a temperature in kelvins": "K",
+    "a temperature in °C (convert it with number_of())": "degC",
+    "a temperature in °F (convert it with number_of())": "degF",
+    "a speed in rpm (convert it with number_of())": "rpm",
 }
+# No factor takes these to kelvins, hertz or a ratio, so each is a dimension of its own.
+_APART = ("degC", "degF", "rpm", "dB")
+_SPELLINGS = {
+    r"°C|℃|\b(?:degree_?)?[cC]elsius\b|\bdegreeC\b": "degC",
+    r"°F|\b(?:degree_?)?[fF]ahrenheit\b|\bdegreeF\b": "degF",
+    r"°|\bdegrees?\b": "deg",
+    r"\bpercent\b": "%",
+    "[\u00b5\u03bc]": "u",
+    "[\u03a9\u2126]": "ohm",
+    "·": "*",
+}
+_DIGITS, _RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+# Each pattern with its plain text and its LaTeX.
+_SIGNS = (
+    (r"\bdeg(?=[CF]\b)", "°", r"{}^{\\circ}"),
+    (r"\bu(?=(?:[msgAFHLNVW]|Pa|mol)\b)", "µ", r"{\\mu}"),
+    (r"ohm\b", "Ω", r"{\\Omega}"),
+)
 
 
 # Pint takes a third of a second to read all of its units, so these are tried first.
@@ -89,13 +113,28 @@ def _registry(everyday: bool) -> Any:
     registry: Any = pint.UnitRegistry(_EVERYDAY.split("\n")) if everyday else pint.UnitRegistry()
     registry.define("currency = [currency]")
     registry.define("common_month = common_year / 12")
+    for name in _APART:
+        registry.define(f"apart_{name} = [{name}]")
     return registry
+
+
+@cache
+def respelt(unit: str) -> str:
+    """The one spelling that the engine knows a unit by, such as kN/m^3 for kN/m³ and deg for degrees."""
+    if not isinstance(unit, str):
+        raise TypeError('The unit is missing. Give it in quotes, as "m", or "" for none.')
+    for pattern, spelling in _SPELLINGS.items():
+        unit = re.sub(pattern, spelling, unit)
+    return re.sub(
+        f"[{_RAISED}]+", lambda m: "^" + m[0].translate(str.maketrans(_RAISED, _DIGITS)), unit
+    ).strip()
 
 
 def looked_up(unit: str, *, everyday: bool) -> Unit:
     # Pint's year has 365.25 days; students use 365.
-    spelled = re.sub(r"\b(years?|yr)\b", "common_year", unit).replace("%", "percent")
+    spelled = re.sub(r"\b(years?|yr)\b", "common_year", respelt(unit)).replace("%", "percent")
     spelled = re.sub(r"\bmonths?\b", "common_month", spelled)
+    spelled = re.sub(rf"\b({'|'.join(_APART)})\b", r"apart_\1", spelled)
     scale, _ = _registry(everyday).get_root_units(spelled)
     dimension = _registry(everyday).get_dimensionality(spelled)
     return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
@@ -123,11 +162,19 @@ def plural(unit: str, number: float) -> str:
     return unit + "s" if unit in ("year", "month", "day", "hour") and number != 1 else unit
 
 
+def _written(unit: str) -> str:
+    # After a number, the 1 of 1/min would read as one more digit.
+    unit = re.sub(r"^1 ?/ ?(\w+)(?:\^(\d+))?$", lambda m: f"{m[1]}^-{m[2] or 1}", unit.replace("**", "^"))
+    return re.sub(r"^1 ?/", "/", unit).replace("currency", CURRENCY)
+
+
 @cache
 def unit_text(unit: str) -> str:
     """The unit as plain text, such as kN/m³."""
-    text = unit.replace("currency", CURRENCY).replace("**", "^").replace("*", "·")
-    text = re.sub(r"\^(-?\d+)", lambda m: m[1].translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")), text)
+    text = _written(unit).replace("*", "·")
+    text = re.sub(r"\^(-?\d+)(?![\d.])", lambda m: m[1].translate(str.maketrans(_DIGITS, _RAISED)), text)
+    for pattern, sign, _ in _SIGNS:
+        text = re.sub(pattern, sign, text)
     return "°" if unit == "deg" else text
 
 
@@ -140,5 +187,7 @@ def tex_with_unit(number: str, unit: str) -> str:
 
 @cache
 def _unit_tex(unit: str) -> str:
-    text = unit.replace("currency", CURRENCY).replace("**", "^").replace("*", r"{\cdot}").replace("%", r"\%")
+    text = _written(unit).replace("*", r"{\cdot}").replace("%", r"\%").replace("_", " ")
+    for pattern, _, sign in _SIGNS:
+        text = re.sub(pattern, sign, text)
     return r"\,\mathrm{" + re.sub(r"\^(-?[\d.]+)", r"^{\1}", text).replace(" ", r"\,") + "}"

@@ -15,6 +15,8 @@ from generator.model.terms import Constant, Named, Term
 # A sum over any number of items is tried on three.
 _ITEMS = (1, 2, 3)
 _TRIALS = 3
+# With abs, minimum or maximum, a false line can hold over half of the points.
+_TRIALS_WITH_CORNERS = 24
 
 
 def _expression(term: Term) -> Any:
@@ -26,6 +28,8 @@ def _expression(term: Term) -> Any:
             return sympy.Symbol(node.name, positive=True) if positive else sympy.Symbol(node.name, real=True)
         if isinstance(node, Constant) and node.unit == "deg":
             return sympy.Rational(repr(node.value)) * sympy.pi / 180
+        if isinstance(node, Constant) and node.unit == "%":
+            return sympy.Rational(repr(node.value)) / 100
         if node.op == "sum_over":
             indices = {index for part in node.walk() if isinstance(part, Symbol) for index in part.of}
             if len(indices) != 1:
@@ -70,12 +74,26 @@ def _vanishes(difference: Any) -> bool:
         difference = difference.xreplace({atom: sympy.Dummy(str(atom)) for atom in difference.atoms(kind)})
     rng = Rng("derivation")
     unknowns = sorted(difference.free_symbols, key=str)
-    for _ in range(_TRIALS):
+    cornered = difference.has(sympy.Abs, sympy.Min, sympy.Max)
+    for _ in range(_TRIALS_WITH_CORNERS if cornered else _TRIALS):
         point = {unknown: sympy.Float(rng.uniform(0.15, 0.65), 40) for unknown in unknowns}
+        if cornered:
+            point = {
+                x: value * rng.choice((1, 10) if x.is_positive else (1, -1, 10, -10))
+                for x, value in point.items()
+            }
         size = sympy.Abs(difference.xreplace(point).evalf(40))
         if not (size.is_number and size.is_finite and size < 1e-20):
             return False
     return True
+
+
+def _idle_derivative(expression: Any) -> str:
+    """A symbol that is differentiated but was declared a constant, which makes any line about it 0 = 0."""
+    for derivative in expression.atoms(sympy.Derivative):
+        if derivative.expr.is_Symbol and derivative.expr not in derivative.variables:
+            return f"{derivative.expr} is differentiated, so declare it with of=[{derivative.variables[0]}]"
+    return ""
 
 
 def line_fault(line: Line) -> str:
@@ -83,8 +101,11 @@ def line_fault(line: Line) -> str:
     sides = line.sides[1:] if line.using is None else line.sides
     try:
         for left, right in pairwise(map(_expression, sides)):
-            if not any(map(_vanishes, _rewritten(left - right, line.using or ()))):
+            proof = next(filter(_vanishes, _rewritten(left - right, line.using or ())), None)
+            if proof is None:
                 return "its sides are not equal, given the lines that it uses"
+            if right != 0 and (fault := _idle_derivative(proof)):
+                return fault
     except (NotImplementedError, ValueError, TypeError, KeyError) as error:
         return f"sympy could not work it out ({error})"
     return ""

@@ -15,6 +15,7 @@ from generator.files.text import read_text
 from generator.model.places import blamed_on
 from generator.model.question import Question
 from generator.resources import BANK
+from generator.variant.source import check_helper, compiled
 
 _loaded: dict[tuple[Path, str], Question] = {}
 
@@ -44,12 +45,19 @@ def load(path: Path) -> Question:
         "geoexam_questions_" + hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()[:12]
     )
     sys.modules.setdefault(package, ModuleType(package)).__path__ = [str(path.parent)]
-    for helper in texts:
+    for helper, text in texts.items():
         sys.modules.pop(f"{package}.{helper.stem}", None)
+        if helper != path:
+            check_helper(text, helper)
     module = sys.modules[f"{package}.{path.stem}"] = ModuleType(f"{package}.{path.stem}")
     module.__package__, module.__file__ = package, str(path)
     with blamed_on(str(path)):
-        exec(compile(texts[path], str(path), "exec", dont_inherit=True), vars(module))
+        try:
+            exec(compiled(texts[path], path), vars(module))
+        except ModuleNotFoundError as error:
+            if path.with_name(f"{error.name}.py").is_file():
+                error.msg = f"Import a helper beside the question with `from .{error.name} import ...`."
+            raise
     found = {id(value): value for value in vars(module).values() if isinstance(value, Question)}
     if len(found) != 1:
         raise InputError(
@@ -58,6 +66,7 @@ def load(path: Path) -> Question:
     (question,) = found.values()
     if not all(question.plan(regime).parts for regime in question.regime_names):
         raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
+    question.check_references()
     question.path, question.hash = path, digest
     _loaded[path, digest] = question
     return question
@@ -90,7 +99,7 @@ class Bank:
 
     def find(self, reference: str, base: Path = Path()) -> Question:
         """A question by its id, or by a file name that is relative to `base`."""
-        if reference.endswith(".py"):
+        if reference.lower().endswith(".py"):
             return load(base / reference)
         if reference not in self.paths:
             raise InputError(f"There is no question '{reference}'. {nearest(reference, self.paths)}")

@@ -9,8 +9,8 @@ from typing import Any
 
 from generator.errors import InputError, nearest
 from generator.model.formula import Refuse, Undefined, frozen
-from generator.model.numbers import Value, cells
-from generator.model.places import blamed_on
+from generator.model.numbers import Value, cells, decimals_of, magnitude
+from generator.model.places import blamed_on, place_of
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step
 from generator.model.question import Question
@@ -21,11 +21,14 @@ from generator.variant.ranges import Spread
 
 MAX_ATTEMPTS = 2000
 MAX_CELLS = 200
+MOST_GIVEN_FIGURES = 10
 NOT_FINITE = "has no finite value"
 
 
 class _Rejected(Exception):
     """These values will not do. The message says what they fail to meet."""
+
+    place = ""
 
 
 class _OtherRegime(_Rejected):
@@ -53,21 +56,39 @@ def draw(
     plan = question.plan(regime_order(question, seed)[0] if regime is None else regime)
     rng = Rng(seed, who, question.id)
     reasons: Counter[str] = Counter()
+    places: dict[str, str] = {}
     try:
         with blamed_on(question.place):
             for _ in range(MAX_ATTEMPTS):
                 try:
-                    return _finished(question, plan, _work_through(plan, {}, rng, samplers or {}), fair=True)
+                    scope = _work_through(plan, {}, rng, samplers or {})
+                    _check_rounded(plan, scope, samplers or {})
+                    return _finished(question, plan, scope, fair=True)
                 except _Rejected as rejection:
                     reasons[str(rejection)] += 1
+                    places[str(rejection)] = rejection.place
     finally:
         if refusals is not None:
             refusals.update(reasons)
     commonest = "; ".join(f"{reason} ({count} times)" for reason, count in reasons.most_common(3))
+    reason = reasons.most_common(1)[0][0]
+    advice = "Mend that line" if NOT_FINITE in reason else "Relax that condition"
     raise NoDraw(
-        f"{question.id}: no fair variant in {MAX_ATTEMPTS} attempts. Not met: {commonest}. "
-        "Widen the ranges of its givens, or relax that condition."
+        f"{places[reason] or question.place}: {question.id}: no fair variant in {MAX_ATTEMPTS} attempts. "
+        f"Not met: {commonest}. {advice}, or change the ranges of the givens."
     )
+
+
+def _check_rounded(plan: Plan, scope: Mapping[str, Any], replaced: Mapping[str, Sampler]) -> None:
+    for name, given in plan.givens.items():
+        rounding = given.sampler.rounding
+        if not (rounding.step or rounding.figures or name in replaced):
+            for cell in cells(scope[name]):
+                if not isinstance(cell, str) and decimals_of(cell) + magnitude(cell) >= MOST_GIVEN_FIGURES:
+                    raise InputError(
+                        f"{given.place}: the paper would print {name} as {cell:.12g}. "
+                        "Round it, with step= or figures= in its sampler."
+                    )
 
 
 def regime_order(question: Question, seed: object) -> list[str]:
@@ -178,9 +199,15 @@ def _work_through(
                 entry.formula.inputs if isinstance(entry, Step) else getattr(entry, "inputs", frozenset())
             )
             verb = NOT_FINITE if isinstance(error, Undefined) else "cannot be found"
-            raise _Rejected(
-                f"{subject} {verb}: {error}" + ("" if rng else _blame(plan, inputs, scope))
-            ) from error
+            rejection = _Rejected(f"{subject} {verb}: {error}" + ("" if rng else _blame(plan, inputs, scope)))
+            rejection.place = place_of(error.__cause__, entry.place) if error.__cause__ else entry.place
+            raise rejection from error
+        except _Rejected as rejection:
+            rejection.place = entry.place
+            raise
+        except Exception:
+            with blamed_on(entry.place):
+                raise
     return scope
 
 
@@ -188,6 +215,10 @@ def _result(step: Step, scope: Mapping[str, Any]) -> Value:
     value: Value = step.formula(scope)
     if step.options and value not in step.options:
         raise ValueError(f"The decision {step.name} gave {value!r}, which is not among its options.")
+    if not step.options and type(value[0] if type(value) is tuple and value else value) is str:
+        raise ValueError(f"{step.name} gave {value!r}, not a number. For an answer in words, use q.decision.")
+    if value == ():
+        raise Undefined("its column is empty")
     return value
 
 
@@ -224,6 +255,11 @@ def _wrong_paths(plan: Plan, variant: Variant, fair: bool) -> tuple[WrongPath, .
         steps = touched_by(plan, mistakes)
         outcome = carried(variant.values, steps, mistakes=mistakes)
         made = [name for name in mistakes if name in outcome]
+        for name in made:
+            if (count := len(cells(outcome[name]))) != (right := len(cells(variant.values[name]))):
+                raise InputError(
+                    f"{mistakes[name].place}: the mistake '{id}' gives {count} values, but {name} has {right}."
+                )
         wrong = {
             step.name: outcome[step.name]
             for step in steps

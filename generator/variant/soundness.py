@@ -22,7 +22,10 @@ def marks_faults(question: Question) -> tuple[str, ...]:
                     f"not {part.stated_marks:g}."
                 )
             elif part.marks <= 0:
-                faults.append(f"{part.place}: part '{part.id}' has no marks{where}.")
+                faults.append(
+                    f"{part.place}: part '{part.id}' has no marks{where}. "
+                    "Give marks= to the steps inside its `with q.part(...):`."
+                )
         if not math.isclose(plan.marks, expected):
             faults.append(f"{question.place}: the marks add up to {plan.marks:g}{where}, not {expected:g}.")
     return tuple(faults)

@@ -1,0 +1,75 @@
+"""Checks that a question uses only its own values, each where it is known and as what it is."""
+
+from collections.abc import Collection, Iterator
+
+from generator.errors import InputError
+from generator.model.content import DataTable
+from generator.model.plan import Constraint, Plan
+from generator.model.quantities import Given, Quantity, Step
+from generator.model.terms import Constant, Named, Term
+
+_TAKE_WORDS = ("call", "cases", "eq", "pick", "slice", "at")
+
+
+def _uses(entry: Given | Step | Constraint) -> Iterator[tuple[str, Term, bool]]:
+    """Each formula of an entry, with its place and whether it may use hidden values."""
+    if isinstance(entry, Given):
+        yield from ((entry.place, term, True) for term in entry.sampler.terms)
+    elif isinstance(entry, Step):
+        yield entry.place, entry.formula.term, False
+        yield from ((mistake.place, mistake.formula.term, False) for mistake in entry.mistakes)
+    elif entry.term is not None:
+        yield entry.place, entry.term, entry.kind == "fair"
+
+
+def _word_fault(node: Term) -> str:
+    for arg in () if node.op in _TAKE_WORDS else node.args:
+        if isinstance(arg, Constant) and isinstance(arg.value, str):
+            return f"The word '{arg.value}' cannot be part of a formula. Write a number without quotes."
+        if isinstance(arg, Quantity) and arg.is_word:
+            return f"{arg.name} is a word, not a number. Use cases() with equals(), or call()."
+    return ""
+
+
+def _name_fault(
+    node: Named, plan: Plan, own: Collection[Quantity], known: Collection[str], hidden: bool
+) -> str:
+    if not isinstance(node, Quantity) or (isinstance(node, Given) and node.hidden and not hidden):
+        return f"{node.name} is not on the paper, so the working cannot use it."
+    if node not in own:
+        return f"{node.name} belongs to another question. Declare it in this one."
+    if node.name not in plan.quantities:
+        return f"{node.name} is not worked out in the regime '{plan.regime}'. Use it inside its own regime."
+    return "" if node.name in known else f"{node.name} comes later, so it cannot be used here."
+
+
+def check_references(plan: Plan, own: Collection[Quantity]) -> None:
+    """`own` has the question's givens and steps, in all its regimes."""
+
+    def check(place: str, term: Term, known: Collection[str], hidden: bool = False) -> None:
+        for node in term.walk():
+            fault = (
+                _name_fault(node, plan, own, known, hidden) if isinstance(node, Named) else _word_fault(node)
+            )
+            if fault:
+                raise InputError(f"{place}: {fault}")
+
+    known: set[str] = set()
+    for entry in plan.sequence:
+        for place, term, hidden in _uses(entry):
+            # A mistake may start from the step's own right value.
+            is_mistake = isinstance(entry, Step) and term is not entry.formula.term
+            check(
+                place, term, known | {entry.name} if isinstance(entry, Step) and is_mistake else known, hidden
+            )
+        if isinstance(entry, Quantity):
+            known.add(entry.name)
+    for step in plan.steps.values():
+        conditions = ((mistake.place, mistake.when.term) for mistake in step.mistakes if mistake.when)
+        labels = ((step.place, label) for label in step.labels if isinstance(label, Quantity))
+        for place, term in (*conditions, *labels):
+            check(place, term, known)
+    for item in (*plan.body, *(item for part in plan.parts.values() for item in part.items)):
+        if isinstance(item, DataTable):
+            for column in item.columns:
+                check(item.place, column, known)
