@@ -121,7 +121,7 @@ def solve(
         print(f"\nPart {id} [{part.marks:g}]")
         for item in part.marked:
             if isinstance(item, Quantity):
-                spans = (f"{low:g} to {high:g}" for low, high in variant.ranges.get(item.name, ()))
+                spans = (f"{low:.12g} to {high:.12g}" for low, high in variant.ranges.get(item.name, ()))
                 print(
                     f"{line(item):44} [{item.marks:g}] accept {'; '.join(variant.words.get(item.name, spans))}"
                 )

@@ -99,7 +99,8 @@ def numeral(number: float, decimals: int) -> Numeral:
 def exact(number: float, decimals: int | None = None) -> Numeral:
     """Every digit of a given, padded with zeros to `decimals`."""
     needed = decimals_of(number)
-    return numeral(number, needed if decimals is None else max(needed, decimals))
+    is_huge = abs(number) > 1 and _needs_power(number)
+    return numeral(number, needed if decimals is None or is_huge else max(needed, decimals))
 
 
 def result(number: float, figures: int = FIGURES) -> Numeral:

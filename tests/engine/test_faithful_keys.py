@@ -31,6 +31,7 @@ from generator.model import (
     with_unit,
 )
 from generator.model.formula import Condition
+from generator.model.numbers import exact
 from generator.model.printing import formula_tex
 from generator.model.terms import default_tex
 from generator.model.units import respelt, tex_with_unit, unit_text
@@ -105,6 +106,10 @@ def test_degrees_keep_their_sign_however_they_arise():
     assert solved(q, sin(phi)) == (pytest.approx(0.5), r"\sin 30^{\circ}")
     q, n = trial(n=(15, ""))
     assert solved(q, sin(with_unit(2 * n, "deg"))) == (pytest.approx(0.5), r"\sin((2 \times 15)^{\circ})")
+
+
+def test_a_huge_given_is_not_padded_to_its_step():
+    assert [str(exact(number, 1)) for number in (2.5e12, 25)] == ["2.5e12", "25.0"]
 
 
 def test_a_tiny_value_is_not_taken_for_dust():
