@@ -56,9 +56,7 @@ class TypstEngine:
         try:
             return self._compile(source, root=path.resolve().parent, **_FOR_TEX)
         except (typst.TypstError, OSError) as error:
-            raise InputError(
-                f"{path}: cannot read the logo ({error}). Give a PNG, JPEG, SVG or PDF."
-            ) from None
+            raise InputError(f"{path}: cannot read the logo ({error}). Give a PNG, JPEG or SVG.") from None
 
     def _compile(self, source: str, **options: Any) -> bytes:
         families = "\n".join(fonts.require(source))
