@@ -17,7 +17,7 @@ FAULTS_FOUND = 1
 def check(
     references: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[QUESTION | EXAM | PATH]...", help="By default, the whole bundled bank."),
+        typer.Argument(metavar="QUESTION|EXAM|PATH", help="By default, the whole bundled bank."),
     ] = None,
     seeds: Annotated[int, typer.Option(metavar="N", min=1, help="Variants to draw of each question.")] = 200,
     jobs: options.Jobs = None,

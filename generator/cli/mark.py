@@ -27,7 +27,7 @@ def mark(
     answers: Annotated[
         Path | None,
         typer.Argument(
-            metavar="[ANSWERS]",
+            metavar="ANSWERS",
             help="The marking workbook, or a table with the columns paper, question, step and answer. "
             "By default, the folder's own marking.xlsx.",
         ),

@@ -10,7 +10,7 @@ from generator.cli import options
 
 def serve(
     folder: Annotated[
-        Path | None, typer.Argument(metavar="[DIR]", help="A build, to add a marking page for it.")
+        Path | None, typer.Argument(metavar="DIR", help="A build, to add a marking page for it.")
     ] = None,
     host: Annotated[str, typer.Option(metavar="H", help="0.0.0.0 serves a whole class.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8000,
