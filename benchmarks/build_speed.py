@@ -6,6 +6,7 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from statistics import median
 
 from measuring import geoexam, machine
 
@@ -26,21 +27,30 @@ def baseline(folder: Path, jobs: int) -> float:
     return time.perf_counter() - start
 
 
+def side_by_side(exam: str, variants: int, jobs: int) -> tuple[float, float]:
+    with tempfile.TemporaryDirectory() as scratch:
+        out = Path(scratch, "build")
+        ours = geoexam("build", exam, "--variants", variants, "--seed", 1, "--jobs", jobs, "--out", out)
+        return ours.seconds, baseline(out / "tex", jobs)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("exams", nargs="*", default=list(bundled_exams()))
     parser.add_argument("--variants", type=int, default=40)
     parser.add_argument("--jobs", type=int, default=cores())
+    parser.add_argument("--repeats", type=int, default=3)
     options = parser.parse_args()
-    print(f"{machine()}; {options.variants} variants, {options.jobs} jobs\n")
-    print("| Exam | `geoexam build` | pdflatex, two passes | Times faster |\n|---|---|---|---|")
+    print(f"{machine()}; {options.variants} variants, {options.jobs} jobs, median of {options.repeats}\n")
+    print(
+        "| Exam | `geoexam build` | pdflatex, two passes | Times faster | Lowest to highest |\n|---|---|---|---|---|"
+    )
     for exam in options.exams:
-        with tempfile.TemporaryDirectory() as scratch:
-            out = Path(scratch, "build")
-            settings = ("--variants", options.variants, "--seed", 1, "--jobs", options.jobs, "--out", out)
-            ours = geoexam("build", exam, *settings).seconds
-            theirs = baseline(out / "tex", options.jobs)
-        print(f"| `{exam}` | {ours:.1f} s | {theirs:.1f} s | {theirs / ours:.1f} |", flush=True)
+        pairs = [side_by_side(exam, options.variants, options.jobs) for _ in range(options.repeats)]
+        ours, theirs = map(median, zip(*pairs, strict=True))
+        ratios = [slow / quick for quick, slow in pairs]
+        spread = f"{min(ratios):.1f} to {max(ratios):.1f}"
+        print(f"| `{exam}` | {ours:.1f} s | {theirs:.1f} s | {median(ratios):.1f} | {spread} |", flush=True)
 
 
 if __name__ == "__main__":

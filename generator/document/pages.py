@@ -35,7 +35,7 @@ _MARKING_RULES = (
     "A slip loses the marks of its own step only: credit later steps that are right on the candidate's own value. "
     "Each accepted range allows for rounding to three figures at every step, and for reading graphs. "
     "Also accept the key's value rounded to two figures, where that moves it by 2.5 % or less. "
-    "The key carries values unrounded, so a substitution may show a figure more than the line that it comes from."
+    "The key carries values unrounded, so a substitution may show more figures than the line that it comes from."
 )
 # Millimetres of answer space for a part that does not state its own.
 _SPACE_PER_MARK, _LEAST_SPACE, _MOST_SPACE = 9, 35, 170

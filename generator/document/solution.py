@@ -124,7 +124,9 @@ class Solution:
             said += (Text(f" The {count} values share the marks equally.", italic=True),)
         blocks = (Paragraph(said), *self._voice.blocks(step.how, step.place), *self._working(step))
         tabled = count > CELLS_WORKED_IN_FULL
-        accept = () if tabled else (Text("Accept "), *accepted(step, self._variant))
+        # A decision's own line already shows the only answer that counts.
+        obvious = len(self._variant.words.get(step.name, ())) == 1
+        accept = () if tabled or obvious else (Text("Accept "), *accepted(step, self._variant))
         return MarkedLine(blocks, marks_text(marks) if marks else "", accept)
 
     def _remarks(self, step: Step) -> Inlines:
