@@ -9,14 +9,15 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 
-NEEDS = {
-    "tex": (("pdflatex",), "pdflatex is not installed"),
-    "browser": (("chromium", "chromium-browser", "google-chrome"), "Chromium is not installed"),
-}
+NEEDS = [
+    ("tex", ("pdflatex",), "pdflatex is not installed"),
+    ("tex", ("xelatex",), "xelatex is not installed"),
+    ("browser", ("chromium", "chromium-browser", "google-chrome"), "Chromium is not installed"),
+]
 
 
 def pytest_runtest_setup(item):
-    for marker, (programs, reason) in NEEDS.items():
+    for marker, programs, reason in NEEDS:
         if item.get_closest_marker(marker) and not any(map(shutil.which, programs)):
             pytest.skip(reason)
 

@@ -164,7 +164,7 @@ class Store:
     def _transaction(self, *, write: bool) -> Iterator[sqlite3.Connection]:
         # The default journal, unlike a write-ahead log, works on network drives and leaves one file to copy.
         try:
-            with closing(sqlite3.connect(self.path, _WAIT_SECONDS, isolation_level=None)) as database:
+            with closing(sqlite3.connect(self.path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
                 database.execute("PRAGMA synchronous = EXTRA")
                 database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
                 if _version(database) > _VERSION:
