@@ -23,6 +23,7 @@ _CREATOR = re.compile(rb"/Creator ?\(Typst[ \d.]*\)|<xmp:CreatorTool>Typst[ \d.]
 class TypstEngine:
     def __init__(self) -> None:
         self._compilers: dict[str, typst.Compiler] = {}
+        self._logos: dict[tuple[Path, int], bytes] = {}
         self._busy = Lock()  # A compiler serves one thread at a time.
 
     def pdf(self, source: str, title: str, logo: Path | None) -> bytes:
@@ -51,10 +52,13 @@ class TypstEngine:
             raise InputError(f"cannot draw a figure: {error.message}") from None
 
     def logo(self, path: Path) -> bytes:
-        """The logo as PDF."""
+        """The logo as PDF, converted once unless the file changes."""
         source = _BARE_PAGE.format(fill="none") + f"image({logo_name(path)}, height: 60pt)"
         try:
-            return self._compile(source, root=path.resolve().parent, **_FOR_TEX)
+            version = path.resolve(), path.stat().st_mtime_ns
+            if version not in self._logos:
+                self._logos[version] = self._compile(source, root=path.resolve().parent, **_FOR_TEX)
+            return self._logos[version]
         except (typst.TypstError, OSError) as error:
             raise InputError(f"{path}: cannot read the logo ({error}). Give a PNG, JPEG or SVG.") from None
 
