@@ -1,4 +1,4 @@
-"""The one kind of error that users see, and help with mistyped names."""
+"""The one kind of error that users see, and help with wording its mends."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -16,3 +16,8 @@ def nearest(name: str, valid: Iterable[str]) -> str:
     if close:
         return f"Did you mean '{by_lower[close[0]]}'?"
     return f"Choose from: {', '.join(names)}." if names else "There are none to choose from."
+
+
+def as_typed(path: object) -> str:
+    """A path as it is typed in a suggested command."""
+    return f'"{path}"' if " " in str(path) else str(path)

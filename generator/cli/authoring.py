@@ -9,7 +9,7 @@ import typer
 
 from generator.cli import options
 from generator.cli.solve import chosen_variant
-from generator.errors import InputError, nearest
+from generator.errors import InputError, as_typed, nearest
 from generator.resources import TEMPLATES
 
 
@@ -47,7 +47,7 @@ def new(
         raise InputError(f"{path} already exists, and is left as it is. Choose another name.") from None
     print(f"Wrote {path}. Edit it, then:")
     for command in commands:
-        print("  geoexam", command.format(f'"{path}"' if " " in str(path) else path))
+        print("  geoexam", command.format(as_typed(path)))
 
 
 def _bundled_exam(id: str) -> str:

@@ -26,6 +26,7 @@ from generator.model.numbers import cells, marks_text
 from generator.model.plan import Marked
 from generator.model.printing import Printer, chained, factor_tex, subscripted
 from generator.model.quantities import Step
+from generator.model.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
 from generator.model.units import plural, tex_with_unit
 from generator.variant.working import line_of
 
@@ -44,7 +45,7 @@ def _equation(line: Line) -> Working:
 
 
 class Solution:
-    """`idea`, `formula` and `substitution` are a step's lines on their own, for hints."""
+    """`idea` and `formula` are a step's lines on their own, for hints."""
 
     def __init__(self, exhibits: Exhibits) -> None:
         self._plan, self._variant, self._voice = exhibits.plan, exhibits.variant, exhibits.key_voice
@@ -85,19 +86,6 @@ class Solution:
         if term.op == "call" or not term.names():
             return ()
         return (Working(chained((step.tex,), Printer(self._variant.values)(term).pieces)),)
-
-    def substitution(self, step: Step) -> Blocks:
-        if not self.formula(step):
-            return ()
-        return tuple(
-            Working(
-                chained(
-                    (self._left(step, cell),),
-                    line_of(self._plan, step, self._variant.values, cell).substitution,
-                )
-            )
-            for cell in self.worked_cells(step)
-        )
 
     def worked_cells(self, step: Step) -> list[int | None]:
         """The cells whose working is printed: all of a short column, and a sample of a long one."""
@@ -144,10 +132,7 @@ class Solution:
                 *listed,
                 Text(f" convert{'s' * one} units."),
             )
-        if any(
-            node.op in ("sin", "cos", "tan", "cot", "asin", "acos", "atan") and not node.data
-            for node in nodes
-        ):
+        if any(node.op in TRIGONOMETRIC + INVERSE_TRIGONOMETRIC and not node.data for node in nodes):
             mixed = any(getattr(node, "unit", "") == "deg" for node in nodes)
             remarks += plain(
                 " Angles with no degree sign are in radians." if mixed else " Angles are in radians."

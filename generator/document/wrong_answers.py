@@ -35,7 +35,7 @@ def marks_lost(placed: Placed, part: Part, path: WrongPath) -> float:
         if step in part.steps and step.marks:
             wrong = placed.variant.wrong_cells(step.name, path.values[step.name])
             share = len(wrong) / len(cells(placed.variant.values[step.name]))
-            lost += placed.marks[step.name] * share * (1 - mistake.credit / step.marks)
+            lost += placed.marks[step.name] * share * (1 - step.share_kept(mistake))
     return lost
 
 

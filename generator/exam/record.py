@@ -10,7 +10,7 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from generator.errors import InputError
+from generator.errors import InputError, as_typed
 from generator.exam.codes import is_valid
 from generator.exam.definition import Exam
 from generator.exam.paper import Paper, assemble
@@ -107,7 +107,7 @@ def folder_of(path: Path) -> Path:
 
 
 def rekey_command(folder: Path) -> str:
-    return f'geoexam rekey "{folder}"' if " " in str(folder) else f"geoexam rekey {folder}"
+    return f"geoexam rekey {as_typed(folder)}"
 
 
 def solved_again(

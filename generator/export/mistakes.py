@@ -65,7 +65,7 @@ class Route:
         variant, values = self._placed.variant, self.wrong.values
         blame = {
             box: sum(
-                float(box.carried.get(step.name, 0)) * (1 - mistake.credit / (step.marks or 1))
+                float(box.carried.get(step.name, 0)) * (1 - step.share_kept(mistake))
                 for step, mistake in self._made.items()
             )
             for box in boxes

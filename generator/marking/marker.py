@@ -244,7 +244,7 @@ class _Script:
         return replace(self.trail, written=written).leads_to(step, cell, answer)
 
     def _mistaken(self, entry: Entry, mistake: Mistake, *, implied: bool = False) -> Mark:
-        share = mistake.credit / (self.plan.steps[entry.name].marks or 1)
+        share = self.plan.steps[entry.name].share_kept(mistake)
         return Mark(
             entry, entry.out_of * share, "known-mistake", mistake=(mistake.id, entry.name), implied=implied
         )

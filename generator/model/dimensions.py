@@ -8,11 +8,9 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from generator.model.printing import formula_tex
-from generator.model.terms import Constant, Named, Term
+from generator.model.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Constant, Named, Term
 from generator.model.units import ONE, Unit, UnitError, parse
 
-TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
-INVERSE = ("asin", "acos", "atan")
 _DEGREE = Unit(math.pi / 180)
 _PER_CENT = Unit(0.01)
 
@@ -85,7 +83,7 @@ class _Converter:
                 self.refuse_own_conversion(inner, _DEGREE.scale)
                 return Term(op, inner, data=_DEGREE.scale), ONE
             return Term(op, self.convert(inner, unit, ONE, op + " needs an angle, not {have}.")), ONE
-        if op in INVERSE:
+        if op in INVERSE_TRIGONOMETRIC:
             inner = self.plain(args[0], f"The argument of {op}")
             return (Term(op, inner, data=_DEGREE.scale), _DEGREE) if self.degrees else (Term(op, inner), ONE)
         if op in ("exp", "ln", "log10"):
@@ -164,7 +162,7 @@ def _is_inverse(term: Term) -> bool:
         return _is_inverse(term.args[0])
     if term.op == "neg" or (term.op == "mul" and _is_bare(term.args[0])):
         return _is_inverse(term.args[-1])
-    return term.op in INVERSE
+    return term.op in INVERSE_TRIGONOMETRIC
 
 
 def _mentions(term: Term, unit: Unit) -> bool:

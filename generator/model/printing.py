@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import Any
 
 from generator.model.numbers import Numeral, decimals_of, exact, numeral, result
-from generator.model.terms import Constant, Named, Term
+from generator.model.terms import TRIGONOMETRIC, Constant, Named, Term
 from generator.model.units import tex_with_unit
 
 SUM, PRODUCT, POWER, ATOM = range(4)
@@ -25,7 +25,7 @@ _WIDEST_FRACTION = 62
 _TIME_RATIOS = (60, 24, 365, 1440, 3600, 8760, 86_400, 525_600, 31_536_000)
 
 _FUNCTIONS = {
-    **{name: "\\" + name for name in ("sin", "cos", "tan", "cot", "ln", "exp", "min", "max")},
+    **{name: "\\" + name for name in (*TRIGONOMETRIC, "ln", "exp", "min", "max")},
     **{"a" + name: rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan")},
     "log10": r"\log_{10}",
 }
@@ -268,7 +268,7 @@ class Printer:
 
     def _pow(self, _: Term, base: Term, exponent: Term) -> Printed:
         power = replace(self, in_line=True)(exponent)
-        if base.op in ("sin", "cos", "tan", "cot") and power.tex.isdigit():
+        if base.op in TRIGONOMETRIC and power.tex.isdigit():
             return self._function(base, f"^{{{power.tex}}}")
         lower = _at_least(self(base), ATOM)
         tex = f"{{{lower.tex}}}" if re.search(r"['^]", lower.tex) and lower.tex[-1] != ")" else lower.tex

@@ -138,6 +138,10 @@ class Step(Quantity):
     def numeral(self, number: float) -> Numeral:
         return result(number, self.figures)
 
+    def share_kept(self, mistake: Mistake) -> float:
+        """The fraction of this step's marks that the mistake still earns, however an exam rescales them."""
+        return mistake.credit / (self.marks or 1)
+
     @property
     def labelled_by(self) -> Quantity | None:
         """The column whose values name this one's cells."""

@@ -12,6 +12,9 @@ from typing import Any
 
 from generator.model.units import respelt
 
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
+
 
 class Term:
     """A node: the operation `op` on `args`. `data` holds what is no term, such as a number's value."""

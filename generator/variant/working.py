@@ -11,7 +11,7 @@ from generator.model.numbers import Numeral, cells, result, result_decimals
 from generator.model.plan import Plan
 from generator.model.printing import Printer
 from generator.model.quantities import Quantity, Step
-from generator.model.terms import Named
+from generator.model.terms import INVERSE_TRIGONOMETRIC, Named
 
 MOST_EXTRA_FIGURES = 5
 
@@ -81,5 +81,5 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Li
         Printer(scope, cell=cell)(term).pieces if has_symbols else (),
         substitution,
         step.numeral(value),
-        in_degrees=any(node.op in ("asin", "acos", "atan") and node.data for node in term.walk()),
+        in_degrees=any(node.op in INVERSE_TRIGONOMETRIC and node.data for node in term.walk()),
     )

@@ -101,7 +101,7 @@ with q.part(
         say="The fan fills what P, Q and R leave of a full turn about the edge",
     )
     Na_lower = q.step("Na_lower", 2 + 2 * Theta_lower, marks=1, ask=True, tex=r"N_{a,L}", say="Lower bound on the factor")
-    T_lower = q.step("T_lower", Na_lower * width * su, "kN/m", marks=1, ask=True, tex="T_L", say="Lower bound on the force")
+    q.step("T_lower", Na_lower * width * su, "kN/m", marks=1, ask=True, tex="T_L", say="Lower bound on the force")
 
     Theta_lower.mistake("footing-fan", pi / 2, say="This is the fan of a surface footing. Here it reaches round the edge.")
     Na_lower.mistake("degrees", 2 + 2 * const(180), say="The fan's angle was put in degrees.")
@@ -165,7 +165,7 @@ with q.part(
         say="Each fan fills what the two wedges leave of a full turn",
     )
     Na_upper = q.step("Na_upper", 2 + 2 * Theta_upper, marks=1, ask=True, tex=r"N_{a,U}", say="Upper bound on the factor")
-    T_upper = q.step("T_upper", Na_upper * width * su, "kN/m", marks=1, ask=True, tex="T_U", say="Upper bound on the force")
+    q.step("T_upper", Na_upper * width * su, "kN/m", marks=1, ask=True, tex="T_U", say="Upper bound on the force")
 
     Na_upper.mistake("rigid-fans", 2 + Theta_upper, say="The shearing inside the fans was left out.")
     Na_upper.mistake("one-wedge", 1 + 2 * Theta_upper, credit=0.5, say="The slip on the faces of one wedge was left out.")
