@@ -43,13 +43,14 @@ def cover_of(paper: Paper) -> Cover:
         "Permitted aids": details.aids,
     }
     known = (student.name, student.id, student.section) if student else ("", "", "")
+    by_hand = ("Signature",) if details.date else ("Date", "Signature")
     return Cover(
         institution=details.institution,
         department=details.department,
         course=course_line(paper),
         title=exam.title,
         facts=tuple((label, value) for label, value in facts.items() if value),
-        candidate=(*zip(("Name", "ID", "Section"), known, strict=True), ("Signature", "")),
+        candidate=(*zip(("Name", "ID", "Section"), known, strict=True), *((label, "") for label in by_hand)),
         instructions=(*(details.instructions or _USUAL_INSTRUCTIONS), _WHERE_TO_ANSWER[exam.answers]),
         scores=_scores(paper),
         checked_by=details.checked_by,

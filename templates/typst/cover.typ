@@ -35,6 +35,8 @@
   << scores >>
 <% if cover.checked_by %>
   block(above: 20pt, text(9.5pt, "Checked by: " + << text(cover.checked_by) >>))
+<% else %>
+  block(above: 20pt, text(9.5pt, "Checked by: " + box(width: 60mm, stroke: (bottom: 0.4pt))))
 <% endif %>
 }
 #layout(room => {

@@ -36,6 +36,9 @@ def faults_of(folder, count):
 def test_pages_are_clean(exam, engine, options, count, tmp_path):
     geoexam("build", exam, *options, "--engine", engine, "--out", tmp_path / "build")
     assert faults_of(tmp_path / "build", count) == []
+    for paper in (tmp_path / "build" / "papers").iterdir():
+        cover, second, *_ = pdf.page_texts(paper)
+        assert "Date" in cover and "Checked by:" in cover and "Question 1:" in second
     for source in (tmp_path / "build" / "tex").glob("*.tex"):
         assert "xelatex" not in source.read_text(encoding="utf-8").partition("\n")[0], (
             "pdflatex must be enough"

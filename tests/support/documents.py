@@ -71,7 +71,7 @@ def cover(name="Zoë O'Varrin"):
             "Give each answer with its unit.",
         ),
         table(["Question", "Marks", "Score"], scores, writable=True, align="lcc"),
-        checked_by="Dr A. Bekele",
+        checked_by="The examinations office",
     )
 
 
