@@ -1,6 +1,6 @@
 """The one kind of error that users see, and help with wording its mends."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 
@@ -21,3 +21,9 @@ def nearest(name: str, valid: Iterable[str]) -> str:
 def as_typed(path: object) -> str:
     """A path as it is typed in a suggested command."""
     return f'"{path}"' if " " in str(path) else str(path)
+
+
+def some_of(items: Sequence[object]) -> str:
+    """The first few items for a sentence, and how many more there are."""
+    shown = "; ".join(map(str, items[:10]))
+    return f"{shown} and {len(items) - 10:,} more" if len(items) > 10 else shown

@@ -26,7 +26,7 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class Crew:
+class WorkerPool:
     """This process and `size - 1` workers, which start at once and run `warm_up` while it gets ready.
 
     Functions must be importable, as the workers start afresh: Typst's threads do not survive a fork.
@@ -51,9 +51,9 @@ class Crew:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.dismiss()
+        self.shut_down()
 
-    def dismiss(self) -> None:
+    def shut_down(self) -> None:
         """Drops the waiting tasks, and returns once no worker is left to write anything."""
         if self._pool:
             with _interrupts_ignored():
@@ -87,8 +87,8 @@ class Crew:
 
 def mapped(function: Callable[[Task], Result], tasks: Sequence[Task], jobs: int | None) -> Iterator[Result]:
     """The results in the tasks' order, from `jobs` processes or else one per core."""
-    with Crew(min(jobs or cores(), len(tasks))) as crew:
-        yield from crew.map(function, tasks)
+    with WorkerPool(min(jobs or cores(), len(tasks))) as workers:
+        yield from workers.map(function, tasks)
 
 
 @contextmanager

@@ -12,16 +12,16 @@ from generator.drawing.figure import Figure
 from generator.errors import InputError
 from generator.exam.definition import exam_of
 from generator.exam.paper import assemble
-from generator.model.numbers import cells
+from generator.expression.numbers import cells
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 from generator.model.question import Question
+from generator.tex.typst import to_typst
 from generator.variant.bank import sources
 from generator.variant.carrying import carried
 from generator.variant.data import Variant
 from generator.variant.ranges import as_student_rounds
 from generator.variant.working import last_place, line_of
-from generator.writers.maths import to_typst
 
 
 @dataclass(frozen=True)

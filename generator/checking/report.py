@@ -11,14 +11,14 @@ from typing import Any
 
 from generator.checking.audit import Fault, number_faults, page_faults
 from generator.errors import InputError
-from generator.model.numbers import cells
+from generator.expression.numbers import cells
+from generator.expression.units import UnitError
 from generator.model.question import Question
 from generator.model.sampling import Sampler
-from generator.model.units import UnitError
 from generator.variant.bank import load
 from generator.variant.data import Variant
+from generator.variant.question_faults import derivation_faults, marks_faults
 from generator.variant.solver import NOT_FINITE, NoDraw, draw, original
-from generator.variant.soundness import derivation_faults, marks_faults
 
 # Below this, a class of a few hundred is likely to meet a draw that runs out of attempts.
 LEAST_ACCEPTANCE = 0.01

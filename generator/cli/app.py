@@ -33,7 +33,7 @@ app.command()(authoring.preview)
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from generator.exam.record_format import installed_version
+        from generator.record.format import installed_version
 
         print("geoexam", installed_version() or "(not installed)")
         raise typer.Exit

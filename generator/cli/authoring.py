@@ -80,7 +80,7 @@ def preview(
     from generator.exam.paper import assemble
     from generator.files.writing import write_atomic
     from generator.variant.bank import Bank
-    from generator.writers.pdf import Press
+    from generator.writers.pdf import Typesetter
 
     question = Bank(banks or ()).find(reference)
     variant, seed = chosen_variant(question, seed, original, regime, settings)
@@ -92,8 +92,8 @@ def preview(
     pages = Pages(
         assemble(exam, code_for(seed, "preview"), lambda _: question, lambda _: variant), cover=False
     )
-    press = Press(engine.value)
-    pdfs = {"paper": press.pdf(pages.paper()), "key": press.pdf(pages.key())}
+    typesetter = Typesetter(engine.value)
+    pdfs = {"paper": typesetter.pdf(pages.paper()), "key": typesetter.pdf(pages.key())}
     out.mkdir(parents=True, exist_ok=True)
     for kind, pdf in pdfs.items():
         path = out / f"{question.id}-{kind}.pdf"

@@ -16,9 +16,9 @@ from generator.cli import options
 from generator.errors import InputError
 
 if TYPE_CHECKING:
-    from generator.build.building import Outcome
-    from generator.build.differences import Difference
-    from generator.build.production import Progress
+    from generator.production.building import Outcome
+    from generator.production.differences import Difference
+    from generator.production.outputs import Progress
 
 _MOST_PAPERS = 50_000
 _EXAMPLES = 5
@@ -72,9 +72,9 @@ def build(
     ] = None,
 ) -> None:
     """Make an exam's papers, keys and print pack. Run it again with a longer list to add papers."""
-    from generator.build.order import Order
-    from generator.build.start import crew_for
-    from generator.exam.roster import read_roster
+    from generator.production.request import BuildRequest
+    from generator.production.workers import workers_for
+    from generator.roster.reading import read_roster
 
     if sum(map(bool, (variants, roster, original))) > 1:
         raise InputError("Give only one of --variants, --roster and --original.")
@@ -93,14 +93,14 @@ def build(
             skip=skip or (),
         )
         print(*students.notes, sep="\n", flush=True)
-    order = Order(
+    request = BuildRequest(
         exam, out, variants or 1, students, original, spares, seed,
         engine.value if engine else None, paper.value if paper else None, templates, force,
     )  # fmt: skip
-    with crew_for(len(order.candidates), jobs, exam) as crew, _watched() as progress:
-        from generator.build import building
+    with workers_for(len(request.candidates), jobs, exam) as workers, _watched() as progress:
+        from generator.production import building
 
-        outcome = building.build(order, crew, progress)
+        outcome = building.build(request, workers, progress)
     _print_outcome(outcome)
 
 
@@ -118,7 +118,7 @@ def rekey(
     jobs: options.Jobs = None,
 ) -> None:
     """After a question is corrected, make the keys again from the saved data and show what differs."""
-    from generator.build import rekeying
+    from generator.production import rekeying
 
     with _watched() as progress:
         outcome = rekeying.rekey(folder, questions or (), dry_run=dry_run, jobs=jobs, progress=progress)
@@ -168,7 +168,7 @@ def _print_differences(differences: Sequence[Difference]) -> None:
 
 
 def _print_outcome(outcome: Outcome) -> None:
-    from generator.build import names
+    from generator.production import names
 
     record, added = outcome.record, outcome.added
     for note in outcome.notes:

@@ -14,9 +14,9 @@ from generator.cli import options
 from generator.errors import InputError
 
 if TYPE_CHECKING:
-    from generator.exam.record import SavedBuild
-    from generator.marking.importing import AnswerFile
-    from generator.marking.results import Result
+    from generator.entries.importing import AnswerFile
+    from generator.record.saved_build import SavedBuild
+    from generator.results.result import Result
 
 # About 25 papers, which take as long to mark as a worker takes to start.
 _RECORD_BYTES_PER_PROCESS = 150_000
@@ -41,7 +41,7 @@ def mark(
     as_json: options.Json = False,
 ) -> None:
     """Mark scripts with follow-through, and write the gradebook, the upload, feedback and a class report."""
-    from generator.parallel import Crew, cores
+    from generator.parallel import WorkerPool, cores
 
     folder = folder.parent if folder.name == "record.json" else folder
     record = folder / "record.json"
@@ -52,15 +52,15 @@ def mark(
             print(line, file=sys.stderr if as_json else sys.stdout, flush=True)
 
     # The workers start before the slow imports, so that all processes get ready side by side.
-    with Crew(min(jobs or cores(), useful), partial(_warm_up, folder)) as crew:
-        from generator.exam.record_format import no_build
-        from generator.marking.session import mark_build
+    with WorkerPool(min(jobs or cores(), useful), partial(_warm_up, folder)) as workers:
+        from generator.record.format import no_build
+        from generator.results.marking_run import mark_build
 
         if folder.is_file() and answers and answers.is_dir():
             raise InputError(f"Give the build folder first, and then the answers: {answers} before {folder}.")
         if not folder.is_dir():
             raise no_build(folder)
-        results, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, crew, tell)
+        results, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, workers, tell)
     if as_json:
         by_code = {result.code: result for result in results}
         codes = read.papers if read and answers else [r.code for r in results if r.total is not None]
@@ -68,15 +68,15 @@ def mark(
 
 
 def _warm_up(folder: Path) -> None:
-    from generator.marking.desk import desk
+    from generator.results.script_task import opened_build
 
-    build, _ = desk(folder)
+    build, _ = opened_build(folder)
     build.paper(build.codes[0])  # The first paper compiles the formulas.
 
 
 def _read(path: Path | None, encoding: str | None, sheet: str | None, build: SavedBuild) -> AnswerFile | None:
-    from generator.marking.importing import read_answers
-    from generator.marking.workbook import FILE_NAME
+    from generator.entries.importing import read_answers
+    from generator.entries.workbook import FILE_NAME
 
     own = build.folder / FILE_NAME
     return read_answers(build, path or own, encoding=encoding, sheet=sheet) if path or own.exists() else None

@@ -20,7 +20,7 @@ def serve(
     import secrets
     import socket
 
-    from generator.exam.record import open_build
+    from generator.record.saved_build import open_build
     from generator.web import guards, marking
     from generator.web.app import create_app
     from generator.web.catalogue import Catalogue

@@ -69,7 +69,7 @@ def chosen_variant(
     """The variant that the options ask for, and the seed that gave it."""
     from generator.exam.seeds import fresh_seed
     from generator.variant import solver
-    from generator.variant.soundness import require_sound
+    from generator.variant.question_faults import require_sound
 
     if original and (seed is not None or regime):
         raise InputError("--original is one fixed set of data, so it goes with neither --seed nor --regime.")
@@ -94,7 +94,7 @@ def solve(
     banks: options.Banks = None,
 ) -> None:
     """Solve one variant of a question. With --set alone, the other givens are the original's."""
-    from generator.model.numbers import cells
+    from generator.expression.numbers import cells
     from generator.model.quantities import Quantity
     from generator.variant.bank import Bank
     from generator.variant.data import summary

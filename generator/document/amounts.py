@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from generator.document.tree import Inlines, Maths, Text, plain
-from generator.model.numbers import Cell, Numeral, Value, cells, marks_text, numeral
+from generator.expression.numbers import Cell, Numeral, Value, cells, marks_text, numeral
+from generator.expression.units import unit_text
 from generator.model.quantities import Quantity, Step
-from generator.model.units import unit_text
 from generator.model.values import spoken_unit
 from generator.variant.data import Range, Variant
 from generator.variant.ranges import range_decimals

@@ -3,7 +3,7 @@
 from generator.document.amounts import marks_phrase
 from generator.document.tree import Cover, Table, plain
 from generator.exam.paper import Paper
-from generator.model.numbers import marks_text, round_decimals
+from generator.expression.numbers import marks_text, round_decimals
 
 _WHERE_TO_ANSWER = {
     "booklet": "Answer in the booklet, and write this paper's code on its cover. Hand in this paper with it.",

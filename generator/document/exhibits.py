@@ -6,11 +6,11 @@ from functools import cache
 
 from generator.document.amounts import bare, heading
 from generator.document.markdown import parse_inlines
-from generator.document.prose import Voice
+from generator.document.prose import ProseFiller
 from generator.document.tree import Blocks, Heading, Inlines, Picture, Table, plain
 from generator.drawing.figure import Figure
+from generator.expression.numbers import cells
 from generator.model.content import Aid, DataTable, Drawing, Illustration, Prose
-from generator.model.numbers import cells
 from generator.model.places import blamed_on
 from generator.model.plan import Content, Plan
 from generator.model.quantities import Quantity, Step
@@ -31,17 +31,17 @@ class Exhibits:
 
     def __init__(self, plan: Plan, variant: Variant) -> None:
         self.plan, self.variant = plan, variant
-        self.paper_voice = Voice(plan, {name: variant.values[name] for name in plan.givens})
-        self.key_voice = Voice(plan, variant.values)
+        self.paper_prose = ProseFiller(plan, {name: variant.values[name] for name in plan.givens})
+        self.key_prose = ProseFiller(plan, variant.values)
         self._figures: dict[tuple[Illustration, bool], Figure] = {}
 
     def blocks(self, item: Content, *, key: bool) -> Blocks:
         if isinstance(item, Aid) or item.on == ("paper" if key else "key"):
             return ()
-        voice = self.key_voice if key else self.paper_voice
+        prose = self.key_prose if key else self.paper_prose
         if isinstance(item, Prose):
-            return voice.blocks(item.wording, item.place)
-        caption = voice.inlines(item.caption, item.place)
+            return prose.blocks(item.wording, item.place)
+        caption = prose.inlines(item.caption, item.place)
         if isinstance(item, Illustration):
             solved = key and (item.graph or item.on == "key")
             figure = self._figure(item, solved=solved)
@@ -54,7 +54,7 @@ class Exhibits:
         if identity not in self._figures and identity not in _constant:
             # Empty graph paper needs the answers too, to be scaled to them.
             values = self.plan.values(
-                (self.key_voice if solved or item.graph else self.paper_voice).values.scope
+                (self.key_prose if solved or item.graph else self.paper_prose).values.scope
             )
             with blamed_on(item.place):
                 figure = _rendered(item.draw(values, solved) if item.graph else item.draw(values))
@@ -82,21 +82,21 @@ class Exhibits:
         if isinstance(column, Step) and not key:
             body: list[Inlines] = [()] * len(cells(self.variant.values[column.name]))
         else:
-            voice = self.key_voice if key else self.paper_voice
-            value = voice.values[column.name]
-            voice.note_printed(column.name, value)
+            prose = self.key_prose if key else self.paper_prose
+            value = prose.values[column.name]
+            prose.note_printed(column.name, value)
             body = [bare(column, cell) for cell in cells(value)]
         return (head, *body, *[plain(item.padding.get(column.name, "–"))] * (length - len(body)))
 
 
 @cache
 def aid_blocks(aid: Aid) -> Blocks:
-    voice = Voice(Plan("", (), ()), {})
+    prose = ProseFiller(Plan("", (), ()), {})
     blocks: Blocks = (Heading(1, plain(f"Attachment: {aid.title}")),)
     for item in aid.items:
         with blamed_on(aid.place):
             blocks += (
-                voice.blocks(item, aid.place)
+                prose.blocks(item, aid.place)
                 if isinstance(item, str)
                 else (Picture(_rendered(item()), constant=True),)
             )

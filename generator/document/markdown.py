@@ -20,7 +20,7 @@ from generator.document.tree import (
     Text,
     Working,
 )
-from generator.model.numbers import NO_BREAK
+from generator.expression.numbers import NO_BREAK
 
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=%|(?:[mck]?m|k?g|[kMG]?Pa|[kM]?N|s|min|h)\b)")
 _STARS_IN_A_WORD = re.compile(r"(?<=[\w)\ue001])\*+(?=[\w(\ue000])")

@@ -27,9 +27,9 @@ from generator.document.tree import (
 )  # fmt: skip
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
+from generator.expression.numbers import cells, marks_text
+from generator.expression.units import plural, unit_text
 from generator.model.content import Aid
-from generator.model.numbers import cells, marks_text
-from generator.model.units import plural, unit_text
 
 _MARKING_RULES = (
     "A slip loses the marks of its own step only: credit later steps that are right on the candidate's own value. "

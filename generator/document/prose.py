@@ -30,12 +30,12 @@ from generator.document.tree import (
     Text,
     Working,
 )
-from generator.model.formula import Scope
-from generator.model.numbers import Cell, Value, cells
+from generator.expression.formula import Scope
+from generator.expression.numbers import Cell, Value, cells
+from generator.expression.units import tex_with_unit
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
-from generator.model.units import tex_with_unit
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
 _MATHS = re.compile(r"(?<!\\)(\$\$?).+?\1", re.DOTALL)
@@ -70,12 +70,12 @@ def text_tex(text: str) -> str:
 class _Placeholder:
     """`{{ H }}` is "10 m", `{{ H.eq }}` "H = 10 m", `{{ H.n }}` "10", and `H.value` the plain value."""
 
-    def __init__(self, quantity: Quantity, value: Any, voice: Voice) -> None:
-        self._quantity, self.value, self._voice = quantity, value, voice
+    def __init__(self, quantity: Quantity, value: Any, prose: ProseFiller) -> None:
+        self._quantity, self.value, self._prose = quantity, value, prose
 
     def _token(self, content: Inlines, tex: str) -> str:
-        self._voice.note_printed(self._quantity.name, self.value)
-        return self._voice.token(content, tex)
+        self._prose.note_printed(self._quantity.name, self.value)
+        return self._prose.token(content, tex)
 
     def _tex(self, unit: bool = True) -> str:
         quantity = self._quantity
@@ -105,7 +105,7 @@ class _Placeholder:
             isinstance(index, int) and not -len(self) <= index < len(self)
         ):
             raise ValueError(f"{name} has no cell {index}. Cells count from 0.")
-        return _Placeholder(self._quantity, self.value[index], self._voice)
+        return _Placeholder(self._quantity, self.value[index], self._prose)
 
     def _no_arithmetic(self, _: object) -> None:
         raise TypeError("A placeholder does no arithmetic. Declare a given with derived(), and print that.")
@@ -114,7 +114,7 @@ class _Placeholder:
     __truediv__ = __rtruediv__ = __pow__ = _no_arithmetic
 
     def __iter__(self) -> Iterator[_Placeholder]:
-        return (_Placeholder(self._quantity, cell, self._voice) for cell in cells(self.value))
+        return (_Placeholder(self._quantity, cell, self._prose) for cell in cells(self.value))
 
     def __len__(self) -> int:
         return len(cells(self.value))
@@ -124,7 +124,7 @@ class _Placeholder:
 
     def __eq__(self, other: object) -> bool:
         # The words that follow {% if faces == 2 %} tell the value.
-        self._voice.note_printed(self._quantity.name, self.value)
+        self._prose.note_printed(self._quantity.name, self.value)
         return bool(self.value == getattr(other, "value", other))
 
     def __lt__(self, other: object) -> bool:
@@ -140,7 +140,7 @@ class _Placeholder:
         return not self < other
 
 
-class Voice:
+class ProseFiller:
     """Words with the values in `scope`."""
 
     def __init__(self, plan: Plan, scope: Scope) -> None:

@@ -20,14 +20,14 @@ from generator.document.tree import (
     Working,
     plain,
 )
+from generator.expression.numbers import cells, marks_text
+from generator.expression.printing import Printer, chained, factor_tex, subscripted
+from generator.expression.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
+from generator.expression.units import plural, tex_with_unit
 from generator.model.content import Rubric
-from generator.model.derivation import Derivation, Line
-from generator.model.numbers import cells, marks_text
+from generator.model.derivation import Derivation, Equation
 from generator.model.plan import Marked
-from generator.model.printing import Printer, chained, factor_tex, subscripted
 from generator.model.quantities import Step
-from generator.model.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
-from generator.model.units import plural, tex_with_unit
 from generator.variant.working import line_of
 
 CELLS_WORKED_IN_FULL = 4
@@ -40,7 +40,7 @@ def _sentence(content: Inlines) -> Inlines:
 
 
 @cache
-def _equation(line: Line) -> Working:
+def _equation(line: Equation) -> Working:
     return Working(chained(*(Printer()(side).pieces for side in line.sides)))
 
 
@@ -48,13 +48,13 @@ class Solution:
     """`idea` and `formula` are a step's lines on their own, for hints."""
 
     def __init__(self, exhibits: Exhibits) -> None:
-        self._plan, self._variant, self._voice = exhibits.plan, exhibits.variant, exhibits.key_voice
+        self._plan, self._variant, self._prose = exhibits.plan, exhibits.variant, exhibits.key_prose
 
     def blocks(self, item: Marked, marks: float) -> Blocks:
         if isinstance(item, Step):
             return (self._step(item, marks),)
         points = self.points(item, marks)
-        lead = _sentence(self._voice.inlines(item.say, item.place))
+        lead = _sentence(self._prose.inlines(item.say, item.place))
         if isinstance(item, Rubric) and item.best:
             rule = f"Any {item.best} of these {len(points)} points earn full marks."
             lead += plain(" " * bool(lead)) + plain(rule, bold=True)
@@ -65,12 +65,12 @@ class Solution:
         """What a marker ticks, each with its share of `marks`."""
         scale = marks / item.marks if item.marks else 0
         if isinstance(item, Rubric):
-            return [(share * scale, self._voice.blocks(text, item.place)) for share, text in item.points]
+            return [(share * scale, self._prose.blocks(text, item.place)) for share, text in item.points]
         return [
             (
                 line.marks * scale,
                 (
-                    Paragraph(_sentence(self._voice.inlines(line.say, line.place))),
+                    Paragraph(_sentence(self._prose.inlines(line.say, line.place))),
                     _equation(line),
                 ),
             )
@@ -78,7 +78,7 @@ class Solution:
         ]
 
     def idea(self, step: Step) -> Inlines:
-        return _sentence(self._voice.inlines(step.say, step.place))
+        return _sentence(self._prose.inlines(step.say, step.place))
 
     def formula(self, step: Step) -> Blocks:
         """Nothing for a construction or a decision."""
@@ -110,7 +110,7 @@ class Solution:
         said = self.idea(step) + self._remarks(step)
         if count > 1 and marks:
             said += (Text(f" The {count} values share the marks equally.", italic=True),)
-        blocks = (Paragraph(said), *self._voice.blocks(step.how, step.place), *self._working(step))
+        blocks = (Paragraph(said), *self._prose.blocks(step.how, step.place), *self._working(step))
         tabled = count > CELLS_WORKED_IN_FULL
         # A decision's own line already shows the only answer that counts.
         obvious = len(self._variant.words.get(step.name, ())) == 1

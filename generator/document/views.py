@@ -45,10 +45,10 @@ class PartView:
         shown.steps.update(needed)
 
         self.lead = self._content(before, key=False)
-        self.prompt = exhibits.paper_voice.blocks(part.prompt, part.place)
+        self.prompt = exhibits.paper_prose.blocks(part.prompt, part.place)
         own = self._content([item for item in part.items if not isinstance(item, Marked)], key=False)
         self._data = self._unstated(
-            [g for name, g in plan.givens.items() if name in needed - exhibits.paper_voice.stated]
+            [g for name, g in plan.givens.items() if name in needed - exhibits.paper_prose.stated]
         )
         self.attached = self._data + own
 
@@ -101,7 +101,7 @@ class PartView:
         """Data that the working uses and the wording leaves out, as when an exam takes only some parts."""
         if not givens:
             return ()
-        values = self.exhibits.paper_voice.values
+        values = self.exhibits.paper_prose.values
         items = tuple(
             (*parse_inlines(g.say), *plain(", " * bool(g.say)), *stated(g, values[g.name])) for g in givens
         )

@@ -5,7 +5,7 @@ from generator.document.exhibits import Exhibits
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import Blocks, Callout, Inlines, Table, Text, plain
 from generator.exam.paper import Placed
-from generator.model.numbers import Value, cells, marks_text
+from generator.expression.numbers import Value, cells, marks_text
 from generator.model.plan import Part
 from generator.model.quantities import Mistake, Step
 from generator.variant.carrying import applicable
@@ -52,7 +52,7 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
         answers = joined((_wrong(step, path.values[step.name]) for step in shown), "; ")
         marks = plain(f"{at_most}{marks_text(full - marks_lost(placed, part, path))} of {marks_text(full)}")
         if here:
-            own.append((answers, exhibits.key_voice.inlines(made[here[0]].say, made[here[0]].place), marks))
+            own.append((answers, exhibits.key_prose.inlines(made[here[0]].say, made[here[0]].place), marks))
         elif not any(step.possible and step.possible.broken_by(path.values[step.name]) for step in shown):
             origin = next(iter(made))
             source = _wrong(origin, path.values[origin.name])

@@ -8,7 +8,7 @@ from html import escape
 from pathlib import Path
 
 from generator.drawing.geometry import short
-from generator.drawing.tex import Node, Overlined, Run, Scripts, Space, parse
+from generator.tex.labels import Node, Overlined, Run, Scripts, Space, parse
 
 FONT = "'Libertinus Serif','Linux Libertine','Times New Roman',Times,'Liberation Serif',serif"
 SIZE = 9.0

@@ -1,1 +1,1 @@
-"""Exam files, rosters, seeds and the saved record."""
+"""Exam files, and the papers that are drawn from them."""

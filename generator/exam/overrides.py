@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from generator.errors import InputError, nearest
-from generator.model.formula import frozen
+from generator.expression.formula import frozen
 from generator.model.question import Question
 from generator.model.sampling import Between, Choice, Rounding, Sampler, Within
 from generator.variant.solver import check_shape, original

@@ -10,11 +10,11 @@ from typing import Any
 from generator.errors import InputError
 from generator.exam.codes import code_for
 from generator.exam.definition import Exam, Slot
-from generator.exam.roster import Student
 from generator.exam.scaling import apportioned
 from generator.model.plan import Part, Plan
 from generator.model.question import Question
 from generator.model.sampling import Rng
+from generator.roster.reading import Student
 from generator.variant.data import Variant, summary
 from generator.variant.solver import NoDraw, draw, original, regime_order
 

@@ -10,7 +10,7 @@ from fractions import Fraction
 from generator.document.amounts import cell_labels
 from generator.document.tree import Inlines, Maths, Text, plain
 from generator.exam.paper import Placed
-from generator.model.numbers import Cell, cells
+from generator.expression.numbers import Cell, cells
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.variant.data import Range, Variant

@@ -8,7 +8,7 @@ from generator.exam.definition import Exam
 from generator.export.groups import Group, Grouping
 from generator.export.moodle import Moodle
 from generator.export.qti import Qti
-from generator.model.numbers import marks_text
+from generator.expression.numbers import marks_text
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from generator.exam.definition import Exam, Slot
 from generator.exam.paper import Paper, Sitting
 from generator.export.asks import Ask, asks_of, box_by_box
 from generator.export.wording import Wording, wording_of
-from generator.model.numbers import cells
-from generator.variant.soundness import require_sound
+from generator.expression.numbers import cells
+from generator.variant.question_faults import require_sound
 
 # Both systems keep 255 characters of a name: the title once escaped, with its place and its marks.
 _LONGEST_TITLE = 180

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from generator.document.tree import Blocks
 from generator.drawing.figure import Figure
 from generator.writers import html
-from generator.writers.pdf import Press
+from generator.writers.pdf import Typesetter
 
 _PPI = 120
 _PIXELS_PER_POINT = 1.5
@@ -44,7 +44,7 @@ class Markup:
 
     def __init__(self, maths: html.MathsWriter, folder: str) -> None:
         self._maths, self._folder = maths, folder
-        self._press = Press()
+        self._typesetter = Typesetter()
         self.files: dict[str, bytes] = {}
         self._block = cache(self._written)
 
@@ -58,7 +58,7 @@ class Markup:
     def _image(self, figure: Figure) -> str:
         name = f"figure-{sha256(figure.svg.encode()).hexdigest()[:16]}.png"
         if name not in self.files:
-            self.files[name] = self._press.png(figure, _PPI)
+            self.files[name] = self._typesetter.png(figure, _PPI)
         return (
             f'<img src="{self._folder}/{name}" alt="{escape(figure.alt)}" '
             f'width="{round(figure.width * _PIXELS_PER_POINT)}" style="max-width:100%;height:auto">'

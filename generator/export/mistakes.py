@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from generator.document.prose import Voice
+from generator.document.prose import ProseFiller
 from generator.document.tree import Inlines, plain
 from generator.document.wrong_answers import made_in, marks_lost
 from generator.exam.paper import Placed
 from generator.export.boxes import Band, Box
-from generator.model.numbers import Cell, cells
+from generator.expression.numbers import Cell, cells
 from generator.variant.carrying import carried, touched_by
 from generator.variant.data import Range, WrongPath
 from generator.variant.ranges import Spread
@@ -58,7 +58,7 @@ class Route:
         plan = self._placed.plan
         behind = [s for s in self._made if s is box.step or s.name in plan.needs[box.step.name]]
         step = next((step for step in behind if step in box.part.steps), behind[0])
-        return Voice(plan, box.variant.values).inlines(self._made[step].say, step.place)
+        return ProseFiller(plan, box.variant.values).inlines(self._made[step].say, step.place)
 
     def slips(self, boxes: Sequence[Box]) -> Iterator[Slip]:
         """`boxes` are one part's. What the key takes off the part comes off the boxes that go wrong."""

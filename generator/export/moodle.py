@@ -11,7 +11,7 @@ from generator.export.groups import Grouping, Item, short
 from generator.export.markup import Markup, add, xml_bytes
 from generator.export.mistakes import slips_of
 from generator.export.wording import remark
-from generator.model.units import unit_text
+from generator.expression.units import unit_text
 
 _HOW_TO_TYPE = (
     "Type each number without its unit, to at least three significant figures. "

@@ -15,7 +15,7 @@ from generator.export.light_maths import light_maths
 from generator.export.markup import Markup, add, xml_bytes
 from generator.export.mistakes import slips_of
 from generator.export.wording import remark
-from generator.model.units import unit_text
+from generator.expression.units import unit_text
 
 _LONGEST_TEXT = 16 * 1024
 # Canvas keeps four decimals, which is three figures of this.

@@ -1,1 +1,1 @@
-"""Marks scripts with follow-through, and reports the results."""
+"""The marker: answers in, marks out. It reads and writes no file."""

@@ -175,7 +175,7 @@ def _factor(typed: str, unit: str, answer: str) -> float:
         raise Unreadable(f"'{answer}' is not one number. {_HOW_TO_WRITE}")
     if powers == own:
         return 1.0
-    from generator.model.units import UnitError, factor
+    from generator.expression.units import UnitError, factor
 
     wrong_kind = Unreadable(f"'{typed}' is the wrong kind of unit here. {wanted}")
     # To the unit library, angles and percentages are all plain numbers.

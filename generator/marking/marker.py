@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from generator.errors import InputError, nearest
+from generator.expression.numbers import Cell, cells, decimals_of, marks_text
 from generator.marking.answers import Unreadable, is_blank, read_choice, read_number
 from generator.marking.credit import shown_in
-from generator.marking.trail import Cells, Trail, is_absurd, is_short_for
+from generator.marking.own_working import Cells, OwnWorking, is_absurd, is_short_for
 from generator.marking.verdicts import Entry, Mark, Verdict
-from generator.model.numbers import Cell, cells, decimals_of, marks_text
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.data import Variant
@@ -79,7 +79,7 @@ def mark_question(
 class _Script:
     def __init__(self, plan: Plan, variant: Variant, places: list[Entry]) -> None:
         self.plan, self.variant = plan, variant
-        self.trail = Trail(plan, variant)
+        self.trail = OwnWorking(plan, variant)
         self.marks: dict[Entry, Mark] = {}
         self.answers: Cells = {}
         self.absurd: Cells = {}
@@ -167,7 +167,7 @@ class _Script:
             )
         )
 
-    def _follows(self, trail: Trail, entry: Entry, answer: Cell) -> bool:
+    def _follows(self, trail: OwnWorking, entry: Entry, answer: Cell) -> bool:
         """A student who writes 0.33 may go on with that, or with the 0.3333 that is in the calculator."""
         step, cell = self.plan.steps[entry.name], entry.cell or 0
         if trail.leads_to(step, cell, answer):

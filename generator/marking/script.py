@@ -10,8 +10,8 @@ from typing import Literal
 from generator.errors import InputError, nearest
 from generator.exam.paper import Paper, Placed
 from generator.marking.answers import Unreadable, is_blank
+from generator.marking.keys import WHOLE_QUESTION, Key
 from generator.marking.marker import LEFT_OUT, entries, mark_question, read_marks
-from generator.marking.store import WHOLE_QUESTION, Key
 from generator.marking.verdicts import Entry, Mark
 from generator.model.plan import Part
 
@@ -19,7 +19,7 @@ Status = Literal["unmarked", "incomplete", "marked"]
 
 
 @dataclass(frozen=True)
-class Line:
+class MarkedEntry:
     """One place where marks are given, with what was entered there."""
 
     placed: Placed
@@ -57,7 +57,7 @@ class Line:
         return unentered or self.mark.verdict == "unreadable"
 
 
-def earned(lines: Iterable[Line]) -> float:
+def earned(lines: Iterable[MarkedEntry]) -> float:
     """The sum of the marks, without the error of adding thirds."""
     return round(sum(line.mark.marks for line in lines), 9)
 
@@ -68,7 +68,7 @@ class Script:
     `strays` were entered for steps that the paper no longer has."""
 
     paper: Paper
-    lines: tuple[Line, ...]
+    lines: tuple[MarkedEntry, ...]
     comments: Mapping[str, str]
     strays: Mapping[Key, str]
 
@@ -80,7 +80,7 @@ class Script:
         return "incomplete" if self.awaited else "marked"
 
     @property
-    def awaited(self) -> list[Line]:
+    def awaited(self) -> list[MarkedEntry]:
         """A bonus rubric that is left empty was not attempted."""
         return [
             line for line in self.lines if line.awaited and (line.answer or line.override or not line.bonus)
@@ -95,7 +95,7 @@ class Script:
     def bonus(self) -> float | None:
         return None if self.status == "unmarked" else earned(line for line in self.lines if line.bonus)
 
-    def lines_of(self, placed: Placed, part: Part | None = None) -> list[Line]:
+    def lines_of(self, placed: Placed, part: Part | None = None) -> list[MarkedEntry]:
         return [line for line in self.lines if line.placed is placed and (part is None or line.part is part)]
 
 
@@ -167,7 +167,7 @@ def mark_script(paper: Paper, entered: Mapping[Key, str]) -> Script:
                 )
                 comment = values.get((id, label, "comment"), "")
                 lines.append(
-                    Line(placed, part, mark, answer, "" if is_blank(override) else override, comment)
+                    MarkedEntry(placed, part, mark, answer, "" if is_blank(override) else override, comment)
                 )
     comments = {id: text for (id, label, _), text in values.items() if label == WHOLE_QUESTION}
     return Script(paper, tuple(lines), comments, strays)

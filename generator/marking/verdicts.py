@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from generator.document.prose import Voice
+from generator.document.prose import ProseFiller
 from generator.document.tree import Inlines, plain
 from generator.model.plan import Plan
 from generator.variant.data import Variant
@@ -42,4 +42,4 @@ def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:
     if mark.mistake is None:
         return plain(mark.reason)
     id, step = mark.mistake
-    return Voice(plan, variant.values).inlines(plan.mistakes[id][step].say, plan.steps[step].place)
+    return ProseFiller(plan, variant.values).inlines(plan.mistakes[id][step].say, plan.steps[step].place)

@@ -1,8 +1,9 @@
 """All that a question file is written with. It knows no soil, file or format."""
 
+from generator.expression.formula import Refuse
+from generator.expression.terms import Term
 from generator.model.content import Aid
 from generator.model.derivation import diff, evaluated, integral, sum_over, symbol
-from generator.model.formula import Refuse
 from generator.model.functions import (
     acos,
     asin,
@@ -32,9 +33,9 @@ from generator.model.functions import (
     with_unit,
 )
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
+from generator.model.meanings import Meaning
 from generator.model.question import Question
 from generator.model.sampling import Rng, between, choice, derived, simulated
-from generator.model.terms import Term
 from generator.model.values import Values
 
 __all__ = [
@@ -43,6 +44,7 @@ __all__ = [
     "POSITIVE",
     "Aid",
     "Limits",
+    "Meaning",
     "Question",
     "Refuse",
     "Rng",

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from generator.model.numbers import require_numbers
+from generator.expression.numbers import require_numbers
+from generator.expression.terms import Named, Operand, Term, as_term
 from generator.model.places import caller
-from generator.model.terms import Named, Operand, Term, as_term
 
 
 class Symbol(Named):
@@ -44,13 +44,13 @@ def sum_over(body: Operand) -> Term:
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class Equation:
     """`sides[0] = sides[1] = ...`. A premise has no `using`."""
 
     sides: tuple[Term, ...]
     marks: float
     say: str
-    using: tuple[Line | Solved, ...] | None
+    using: tuple[Equation | Solved, ...] | None
     place: str
 
     def solved_for(self, unknown: Term) -> Solved:
@@ -60,7 +60,7 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class Solved:
-    line: Line
+    line: Equation
     unknown: Term
 
 
@@ -71,27 +71,27 @@ class Derivation:
     name: str
     say: str
     place: str
-    lines: list[Line] = field(default_factory=list)
+    lines: list[Equation] = field(default_factory=list)
 
     @property
     def marks(self) -> float:
         return sum(line.marks for line in self.lines)
 
-    def state(self, *sides: Operand, marks: float = 0, say: str) -> Line:
+    def state(self, *sides: Operand, marks: float = 0, say: str) -> Equation:
         """A premise: a law, a definition or a fact of the geometry. Any sides after the second are verified."""
         return self._add(sides, marks, say, None)
 
     def follows(
-        self, *sides: Operand, using: Sequence[Line | Solved] = (), marks: float = 0, say: str
-    ) -> Line:
+        self, *sides: Operand, using: Sequence[Equation | Solved] = (), marks: float = 0, say: str
+    ) -> Equation:
         """A consequence. Its sides must be equal once each line in `using`, in turn, has been put in."""
         return self._add(sides, marks, say, tuple(using))
 
     def _add(
-        self, sides: Sequence[Operand], marks: float, say: str, using: tuple[Line | Solved, ...] | None
-    ) -> Line:
+        self, sides: Sequence[Operand], marks: float, say: str, using: tuple[Equation | Solved, ...] | None
+    ) -> Equation:
         require_numbers(marks=marks)
         if len(sides) < 2:
             raise TypeError("A line of a derivation needs its left and right sides, as separate arguments.")
-        self.lines.append(Line(tuple(map(as_term, sides)), marks, say, using, caller()))
+        self.lines.append(Equation(tuple(map(as_term, sides)), marks, say, using, caller()))
         return self.lines[-1]

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from generator.model.terms import Constant, Function, Operand, Term
+from generator.expression.terms import Constant, Function, Operand, Term
 
 pi = Constant(math.pi, tex=r"\pi")
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from generator.model.numbers import Value, cells
+from generator.expression.numbers import Value, cells
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
 
+from generator.expression.formula import Scope
+from generator.expression.terms import Term
 from generator.model.content import Aid, DataTable, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
-from generator.model.formula import Scope
 from generator.model.quantities import Given, Mistake, Quantity, Step, Wording
-from generator.model.terms import Term
 from generator.model.values import Values
 
 Marked = Step | Rubric | Derivation

@@ -7,14 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from generator.model.formula import Condition, Formula, frozen
+from generator.expression.formula import Condition, Formula, frozen
+from generator.expression.numbers import FIGURES, Numeral, Value, cells, exact, require_numbers, result
+from generator.expression.printing import formula_tex
+from generator.expression.terms import Named, Operand, Term, as_term
+from generator.expression.units import parse
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
-from generator.model.numbers import FIGURES, Numeral, Value, cells, exact, require_numbers, result
 from generator.model.places import caller
-from generator.model.printing import formula_tex
 from generator.model.sampling import Between, Choice, Sampler
-from generator.model.terms import Named, Operand, Term, as_term
-from generator.model.units import parse
 
 Wording = str | Callable[[Any], str | Sequence[str]]
 """Markdown with placeholders, or a function of the values that returns Markdown or a list of lines."""

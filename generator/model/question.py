@@ -9,16 +9,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
+from generator.expression.formula import Condition
+from generator.expression.numbers import FIGURES, require_numbers
+from generator.expression.terms import Operand, Term
 from generator.model.content import Aid, Audience, DataTable, Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
-from generator.model.formula import Condition
 from generator.model.limits import Limits
-from generator.model.numbers import FIGURES, require_numbers
+from generator.model.meanings import Meaning
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Quantity, Step, Wording
 from generator.model.references import check_references
-from generator.model.terms import Operand, Term
 
 Test = Term | Callable[[Any], bool]
 Draw = TypeVar("Draw", bound=Callable[..., Drawing])
@@ -61,10 +62,19 @@ class Regime:
 class Question:
     """Everything is declared through its methods, in the order in which it is worked out and shown."""
 
-    def __init__(self, id: str, *, topic: str, title: str, marks: float | None = None) -> None:
+    def __init__(
+        self,
+        id: str,
+        *,
+        topic: str,
+        title: str,
+        marks: float | None = None,
+        symbols: Mapping[str, Meaning] | None = None,
+    ) -> None:
         _check_id(id, "question")
         require_numbers(marks=marks)
         self.id, self.topic, self.title, self.stated_marks = id, topic, title, marks
+        self._symbols = symbols or {}
         self.place = caller()
         self.path = Path()
         self.hash = ""
@@ -81,11 +91,13 @@ class Question:
         source: Any,
         *,
         tex: str | None = None,
-        say: str = "",
+        say: str | None = None,
         original: Any = None,
         possible: Limits | None = None,
     ) -> Given:
         """Data: a fixed value, or `between`, `choice`, `derived` or `simulated`."""
+        usual = self._symbols.get(name, Meaning())
+        tex, say, possible = tex or usual.tex, usual.say if say is None else say, possible or usual.possible
         return self._add(Given(name, unit, source, tex=tex, say=say, original=original, possible=possible))
 
     def hidden(self, name: str, unit: str, source: Any) -> Given:
@@ -149,7 +161,7 @@ class Question:
         unit: str = "",
         *,
         marks: float = 0,
-        say: str,
+        say: str | None = None,
         tex: str | None = None,
         ask: bool = False,
         how: Wording = "",
@@ -160,6 +172,11 @@ class Question:
         possible: Limits | None = None,
     ) -> Step:
         """A line of working. With `call(...)` as its formula it is a construction, explained by `how`."""
+        usual = self._symbols.get(name, Meaning())
+        if say is None and not usual.say:
+            raise TypeError(f"The step {name} needs say=..., the key's sentence for it.")
+        say = usual.say[0].upper() + usual.say[1:] if say is None else say
+        tex, possible = tex or usual.tex, possible or usual.possible
         step = Step(
             name, formula, unit, marks=marks, say=say, tex=tex, ask=ask, how=how,
             tol=tol, tol_abs=tol_abs, figures=figures, labels=labels, possible=possible,

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Iterator
 
 from generator.errors import InputError
+from generator.expression.terms import Constant, Named, Term
 from generator.model.content import DataTable
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Quantity, Step
-from generator.model.terms import Constant, Named, Term
 
 _TAKE_WORDS = ("call", "cases", "eq", "pick", "slice", "at")
 

@@ -11,9 +11,16 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
-from generator.model.formula import Formula, Refuse, frozen, returned
-from generator.model.numbers import Value, cells, decimals_of, require_numbers, round_decimals, round_figures
-from generator.model.terms import Operand, Term, as_term
+from generator.expression.formula import Formula, Refuse, frozen, returned
+from generator.expression.numbers import (
+    Value,
+    cells,
+    decimals_of,
+    require_numbers,
+    round_decimals,
+    round_figures,
+)
+from generator.expression.terms import Operand, Term, as_term
 
 T = TypeVar("T")
 

@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from generator.errors import nearest
-from generator.model.numbers import NO_BREAK, Numeral
+from generator.expression.numbers import NO_BREAK, Numeral
+from generator.expression.units import plural, unit_text
 from generator.model.quantities import Quantity
-from generator.model.units import plural, unit_text
 
 
 class UnknownValue(LookupError):

@@ -1,9 +1,9 @@
 """Bearing capacity of a rough footing on drained soil: the factors as formulas for steps, and their sheet."""
 
+from generator.expression.formula import Formula
+from generator.expression.numbers import result
+from generator.expression.terms import Named
 from generator.model import Aid, Term, atan, exp, number_of, pi, sin, tan
-from generator.model.formula import Formula
-from generator.model.numbers import result
-from generator.model.terms import Named
 from generator.soil.strength import passive_coefficient
 
 _TABLE_ROWS = (range(25, 32), range(32, 39), range(39, 46))

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from generator.expression.numbers import result
 from generator.model import Term, percent
-from generator.model.numbers import result
 
 GRAVEL_SIEVE, FINES_SIEVE = 4.75, 0.075
 """Openings in millimetres."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from generator.model.formula import Refuse, Scope, Undefined
+from generator.expression.formula import Refuse, Scope, Undefined
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 

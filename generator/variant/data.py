@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from generator.model.numbers import Cell, Value, cells
+from generator.expression.numbers import Cell, Value, cells
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from generator.model.formula import Scope, each
-from generator.model.numbers import cells, magnitude, result_decimals, round_figures, shifted
+from generator.expression.formula import Scope, each
+from generator.expression.numbers import cells, magnitude, result_decimals, round_figures, shifted
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.carrying import carried

@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from generator.errors import InputError, nearest
-from generator.model.formula import Refuse, Undefined, frozen
-from generator.model.numbers import Value, cells, decimals_of, magnitude
+from generator.expression.formula import Refuse, Undefined, frozen
+from generator.expression.numbers import Value, cells, decimals_of, magnitude
 from generator.model.places import blamed_on, place_of
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step

@@ -5,19 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from generator.model.formula import Branch, Scope, each
+from generator.expression.formula import Branch, Scope, each
+from generator.expression.numbers import Numeral, cells, result, result_decimals
+from generator.expression.printing import Printer
+from generator.expression.terms import INVERSE_TRIGONOMETRIC, Named
 from generator.model.functions import pi
-from generator.model.numbers import Numeral, cells, result, result_decimals
 from generator.model.plan import Plan
-from generator.model.printing import Printer
 from generator.model.quantities import Quantity, Step
-from generator.model.terms import INVERSE_TRIGONOMETRIC, Named
 
 MOST_EXTRA_FIGURES = 5
 
 
 @dataclass(frozen=True)
-class Line:
+class PrintedStep:
     """`formula` and `substitution` are chunks of LaTeX. A construction has neither, and numbers alone no formula."""
 
     formula: tuple[str, ...]
@@ -63,13 +63,13 @@ def _extra_figures(plan: Plan, step: Step, branch: Branch, scope: Scope, cell: i
     return extras
 
 
-def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Line:
+def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> PrintedStep:
     """The working of a numeric step, or of one cell of a column."""
     value: Any = cells(scope[step.name])[cell or 0]
     branch = step.formula.branch(scope)
     term = branch.term
     if term.op == "call":
-        return Line((), (), step.numeral(value), in_degrees=False)
+        return PrintedStep((), (), step.numeral(value), in_degrees=False)
     extras = _extra_figures(plan, step, branch, scope, cell or 0)
 
     def show(named: Named, number: float) -> Numeral:
@@ -77,7 +77,7 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Li
 
     substitution = Printer(scope, show, cell)(term).pieces
     has_symbols = any(getattr(node, "tex", "") not in ("", pi.tex) for node in term.walk())
-    return Line(
+    return PrintedStep(
         Printer(scope, cell=cell)(term).pieces if has_symbols else (),
         substitution,
         step.numeral(value),

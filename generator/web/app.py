@@ -12,9 +12,9 @@ from werkzeug.wrappers import Response
 from generator.document.amounts import marks_phrase
 from generator.document.tree import Maths
 from generator.errors import InputError
+from generator.expression.numbers import marks_text
+from generator.expression.units import unit_text
 from generator.marking.answers import MAX_LENGTH
-from generator.model.numbers import marks_text
-from generator.model.units import unit_text
 from generator.resources import TEMPLATES
 from generator.web import fields, guards, hints, markup, practice
 from generator.web.bodies import MAX_BYTES

@@ -19,7 +19,7 @@ from generator.exam.loading import bundled_exams, load_exam
 from generator.exam.paper import Paper, Sitting
 from generator.model.question import Question
 from generator.variant.bank import Bank
-from generator.variant.soundness import require_sound
+from generator.variant.question_faults import require_sound
 from generator.web.fields import AnswerSheet
 
 _SEED = re.compile(r"[a-z0-9]{1,20}")

@@ -13,11 +13,11 @@ from generator.document.exhibits import Exhibits
 from generator.document.tree import Blocks, Inlines, Table, plain
 from generator.document.views import ItemView
 from generator.exam.paper import Paper
+from generator.expression.units import unit_text
 from generator.marking.verdicts import Entry
 from generator.model.content import DataTable, Illustration
 from generator.model.plan import Item, Part
 from generator.model.quantities import Step
-from generator.model.units import unit_text
 from generator.variant.data import Variant
 from generator.web import markup
 

@@ -8,13 +8,13 @@ from typing import Any
 from generator.document.amounts import joined
 from generator.document.tree import Block, Blocks, Inlines, ItemList, Maths, Paragraph, Text, Working, plain
 from generator.document.views import PartView
+from generator.expression.printing import chained, subscripted
+from generator.expression.terms import Named, Term
 from generator.model.derivation import Derivation
 from generator.model.plan import Part
-from generator.model.printing import chained, subscripted
 from generator.model.quantities import Step
-from generator.model.terms import Named, Term
 from generator.variant.data import Variant
-from generator.web.discretion import COPIES, DiscreetPrinter, DiscreetVoice
+from generator.web.withholding import COPIES, WithholdingFiller, WithholdingPrinter
 
 STAGES = {
     "idea": "The idea",
@@ -51,7 +51,7 @@ class Hints:
     def __init__(self, view: PartView, asked: frozenset[str], known: frozenset[str]) -> None:
         self._view, self._plan, self._variant = view, view.placed.plan, view.placed.variant
         self._withheld = asked - known
-        self._voice = DiscreetVoice(self._plan, self._variant, self._withheld)
+        self._prose = WithholdingFiller(self._plan, self._variant, self._withheld)
         own = {step.name for step in view.part.steps}
         # An exam may leave out a part that this one rests on.
         unasked = frozenset().union(*(self._plan.needs[name] for name in own)) - asked
@@ -67,7 +67,7 @@ class Hints:
         return tuple(self._substitutions())
 
     def idea(self, step: Step) -> Inlines:
-        return self._voice.inlines(step.say, step.place)
+        return self._prose.inlines(step.say, step.place)
 
     def _ideas(self) -> Iterator[Inlines]:
         for step in self._steps:
@@ -75,12 +75,12 @@ class Hints:
             yield (Maths(step.tex), *plain(": " * bool(said)), *said)
         for item in self._view.part.marked:
             if isinstance(item, Derivation):
-                yield from (self._voice.inlines(line.say, line.place) for line in item.lines)
+                yield from (self._prose.inlines(line.say, line.place) for line in item.lines)
 
     def _formula(self, step: Step) -> Iterator[Block]:
         term = _term(step, self._variant)
         if term.op != "call" and not step.options and term.names():
-            printer = DiscreetPrinter(self._variant.values, withheld=self._withheld)
+            printer = WithholdingPrinter(self._variant.values, withheld=self._withheld)
             yield Working(chained((step.tex,), printer(term).pieces))
             return
         used = [(Maths(q.tex),) for name, q in self._plan.quantities.items() if name in step.formula.inputs]
@@ -89,7 +89,7 @@ class Hints:
             yield Paragraph((Maths(step.tex), Text(": decide from "), *sources, Text(".")))
         elif used:
             yield Paragraph((Maths(step.tex), Text(" is found from "), *sources, Text(".")))
-            yield from self._voice.method(step)
+            yield from self._prose.method(step)
         else:
             yield Paragraph((Maths(step.tex), Text(" needs no formula: it follows from the idea.")))
 
@@ -102,7 +102,7 @@ class Hints:
             term = _term(step, self._variant)
             waiting |= term.names() & self._withheld
             for cell in self._view.solution.worked_cells(step) if term.names() - self._withheld else ():
-                printer = DiscreetPrinter(self._variant.values, show, cell, withheld=self._withheld)
+                printer = WithholdingPrinter(self._variant.values, show, cell, withheld=self._withheld)
                 left = step.tex if cell is None else subscripted(step.tex, cell + 1)
                 yield Working(chained((left,), printer(term).pieces))
         if waiting:

@@ -10,17 +10,18 @@ from pydantic import Field
 from werkzeug.exceptions import BadRequest, NotFound
 
 from generator.document.views import item_views
+from generator.entries.store import Conflict, Store
 from generator.errors import InputError
-from generator.exam.record import SavedBuild
-from generator.exam.record_format import RECORD
-from generator.marking import store
 from generator.marking.answers import MAX_LENGTH
+from generator.marking.keys import Field as EnteredField
+from generator.marking.keys import Key
 from generator.marking.script import Script, check_value, earned, mark_script
-from generator.marking.store import Conflict, Key, Store
 from generator.marking.verdicts import explanation
+from generator.record.format import RECORD
+from generator.record.saved_build import SavedBuild
 from generator.web import guards
 from generator.web.bodies import Body, body
-from generator.web.engine import ENGINE
+from generator.web.engine_lock import ENGINE
 from generator.web.feedback import notes
 
 MAX_COMMENT = 2000
@@ -32,7 +33,7 @@ class Edit(Body):
 
     question: _Name
     label: _Name
-    field: store.Field
+    field: EnteredField
     value: Annotated[str, Field(max_length=MAX_COMMENT)]
     was: str
 
@@ -127,7 +128,7 @@ def _question_state(script: Script, id: str) -> dict[str, Any]:
 
 
 def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
-    routes, desk = Blueprint("marking", __name__, url_prefix="/marking"), Desk(build)
+    routes, opened_build = Blueprint("marking", __name__, url_prefix="/marking"), Desk(build)
 
     @routes.before_request
     def guard() -> None:
@@ -135,7 +136,7 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
         if request.endpoint != "marking.page":
             guards.require_own_page()
             guards.require_token(token)
-            desk.require_current()
+            opened_build.require_current()
 
     @routes.errorhandler(InputError)
     def unusable(error: InputError) -> ResponseReturnValue:
@@ -151,37 +152,37 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
 
     @routes.get("/scripts")
     def scripts() -> dict[str, str]:
-        return {"html": render_template("scripts.html", build=build, rows=desk.listing())}
+        return {"html": render_template("scripts.html", build=build, rows=opened_build.listing())}
 
     @routes.get("/find")
     def find() -> dict[str, str]:
-        return {"code": desk.find(request.args.get("typed", ""))}
+        return {"code": opened_build.find(request.args.get("typed", ""))}
 
     @routes.get("/scripts/<code>")
     def script(code: str) -> dict[str, Any]:
-        code = desk.find(code)
+        code = opened_build.find(code)
         with ENGINE:
             paper = build.paper(code)
             key = render_template(
                 "script.html", paper=paper, views=item_views(paper), MAX_COMMENT=MAX_COMMENT
             )
-        return {"code": code, "html": key, "state": desk.state(code)}
+        return {"code": code, "html": key, "state": opened_build.state(code)}
 
     @routes.get("/scripts/<code>/next")
     def next_script(code: str) -> dict[str, str | None]:
-        return {"code": desk.after(desk.find(code))}
+        return {"code": opened_build.after(opened_build.find(code))}
 
     @routes.get("/scripts/<code>/marks")
     def marks(code: str) -> dict[str, Any]:
-        return desk.state(desk.find(code))
+        return opened_build.state(opened_build.find(code))
 
     @routes.post("/scripts/<code>/marks")
     def save(code: str) -> ResponseReturnValue:
-        code = desk.find(code)
+        code = opened_build.find(code)
         try:
-            desk.save(code, body(Edit))
+            opened_build.save(code, body(Edit))
         except Conflict as conflict:
             return {"error": "Someone else has changed this entry.", "current": conflict.current}, 409
-        return desk.state(code)
+        return opened_build.state(code)
 
     return routes

@@ -24,12 +24,12 @@ from generator.model.plan import Marked
 from generator.web import markup
 from generator.web.bodies import Body, body
 from generator.web.catalogue import Catalogue, Exercise, fresh_seed
-from generator.web.discretion import DiscreetVoice
-from generator.web.engine import ENGINE
+from generator.web.engine_lock import ENGINE
 from generator.web.feedback import notes
 from generator.web.fields import is_graph
 from generator.web.hints import STAGES, Hints, stages
-from generator.writers.pdf import Press
+from generator.web.withholding import WithholdingFiller
+from generator.writers.pdf import Typesetter
 
 _VARIANT = "/<any(question, exam):kind>/<id>/<seed>"
 _Name = Annotated[str, Field(max_length=MAX_LENGTH)]
@@ -67,13 +67,13 @@ def _check(exercise: Exercise, attempt: Attempt) -> dict[str, Any]:
     marks = _marked(exercise, attempt)
     places = exercise.paper.by_question[attempt.question]
     plan = places[0].plan
-    voice = DiscreetVoice(plan, places[0].variant, frozenset(plan.steps))
+    prose = WithholdingFiller(plan, places[0].variant, frozenset(plan.steps))
 
     def explain(mark: Mark) -> Inlines:
         if mark.mistake is None:
             return plain(mark.reason)
         id, step = mark.mistake
-        return voice.inlines(plan.mistakes[id][step].say, plan.steps[step].place)
+        return prose.inlines(plan.mistakes[id][step].say, plan.steps[step].place)
 
     parts = {}
     for placed in places:
@@ -99,7 +99,7 @@ def _model_answer(view: PartView) -> str:
 
 def blueprint(catalogue: Catalogue) -> Blueprint:
     routes = Blueprint("practice", __name__)
-    press, printing = Press(), Lock()
+    typesetter, printing = Typesetter(), Lock()
 
     @routes.context_processor
     def listing() -> dict[str, Any]:
@@ -156,7 +156,7 @@ def blueprint(catalogue: Catalogue) -> Blueprint:
             pages = catalogue.exercise(**address).pages
             document = pages.key() if which == "key" else pages.paper()
         with printing:
-            content = press.pdf(document)
+            content = typesetter.pdf(document)
         name = f"{address['id']}-{address['seed']}-{which}.pdf"
         return send_file(BytesIO(content), "application/pdf", download_name=name)
 

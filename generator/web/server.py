@@ -12,7 +12,7 @@ from waitress import create_server
 from generator.errors import InputError
 from generator.web.bodies import MAX_BYTES
 from generator.web.catalogue import Catalogue
-from generator.web.engine import ENGINE
+from generator.web.engine_lock import ENGINE
 
 _EVERYWHERE = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 # A browser holds up to six, and Windows can watch 512 sockets.

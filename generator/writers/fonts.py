@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 import typst
 
 from generator.errors import InputError
+from generator.tex.typst import quoted
 from generator.writers.layout import printable
-from generator.writers.maths import quoted
 
 _ALWAYS_DRAWN = re.compile(r"[\x00-\x7f\xa0-\u017fΑ-ΡΣ-Ωα-ω–—‘’“”•…‰′−≤≥≈→\u2009\u200c\u200d]+")
 _CJK = {"Han": "SC", "Bopomofo": "TC", "Hiragana": "JP", "Katakana": "JP", "Hangul": "KR"}

@@ -8,9 +8,9 @@ from html import escape
 from generator.document import tree
 from generator.drawing.figure import Figure
 from generator.errors import InputError
+from generator.tex.typst import to_typst
 from generator.writers.layout import full_rows, spaced_chunks
 from generator.writers.mathml import mathml
-from generator.writers.maths import to_typst
 
 MathsWriter = Callable[[str], str]
 """Takes checked LaTeX and returns HTML. Each chunk of working comes alone, opening with \\displaystyle."""

@@ -6,10 +6,10 @@ from itertools import groupby
 
 from pylatex.utils import escape_latex
 
+from generator.tex.symbols import AS_MATHS
+from generator.tex.typst import to_typst
 from generator.writers import fonts
 from generator.writers.layout import RIGHT_TO_LEFT, breakable_pieces
-from generator.writers.maths import to_typst
-from generator.writers.symbols import AS_MATHS
 
 # pylatex leaves these to become accents or curly quotes.
 _LITERAL = {

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import ceil
 
 from generator.document import tree
-from generator.writers.symbols import FUNCTIONS, SYMBOLS
+from generator.tex.symbols import FUNCTIONS, SYMBOLS
 
 FONT_SIZE = 10.5
 SMALL = 9.5 / FONT_SIZE

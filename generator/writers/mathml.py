@@ -5,7 +5,7 @@ from functools import lru_cache
 from html import escape, unescape
 from xml.etree.ElementTree import Element
 
-from generator.writers.symbols import FUNCTIONS
+from generator.tex.symbols import FUNCTIONS
 
 _NAMED = "\ue000"  # Marks a piece of text as the name of a function.
 _REWRITES = (

@@ -12,10 +12,10 @@ from uuid import uuid4
 from generator.document.tree import Document, pictures
 from generator.drawing.figure import Figure
 from generator.errors import InputError, nearest
+from generator.tex.typst import quoted
 from generator.writers import latex_engine
 from generator.writers.latex_source import LatexSource
 from generator.writers.layout import printable
-from generator.writers.maths import quoted
 from generator.writers.source import environment
 from generator.writers.typst_engine import TypstEngine, logo_name
 from generator.writers.typst_source import QuickTypstSource, TypstSource
@@ -23,7 +23,7 @@ from generator.writers.typst_source import QuickTypstSource, TypstSource
 _ENGINES = ("typst", "latex")
 
 
-class Press:
+class Typesetter:
     """Make one per process and reuse it. A file in `templates` replaces the bundled one at the same path.
 
     Typst's threads do not survive a fork, so start worker processes with "spawn" or "forkserver".

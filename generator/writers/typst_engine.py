@@ -10,8 +10,8 @@ import typst
 
 from generator.drawing.figure import Figure
 from generator.errors import InputError
+from generator.tex.typst import quoted
 from generator.writers import fonts
-from generator.writers.maths import quoted
 from generator.writers.source import failure
 from generator.writers.typst_source import image
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 
 from generator.document import tree
+from generator.tex.typst import quoted, to_typst
 from generator.writers import layout
-from generator.writers.maths import quoted, to_typst
 from generator.writers.source import Source
 
 _UNIT_WITH_SLASH = re.compile(r"(?<=[\xa0(])([A-Za-z·²³]{1,5}/[A-Za-z²³]{1,5})(?![\w/])")

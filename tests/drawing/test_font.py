@@ -8,7 +8,8 @@ from pathlib import Path
 import typst
 from fontTools.ttLib import TTFont
 
-from generator.drawing import tex, text
+from generator.drawing import text
+from generator.tex import labels as tex
 
 TABLE = Path(text.__file__).with_name("widths.json")
 

@@ -8,8 +8,8 @@ from support.students import finals, labelled, lost, marked, worked, written
 from generator.document.wrong_answers import marks_lost
 from generator.exam.definition import exam_of
 from generator.exam.paper import assemble
-from generator.marking.trail import is_absurd
-from generator.model.numbers import cells, round_figures
+from generator.expression.numbers import cells, round_figures
+from generator.marking.own_working import is_absurd
 from generator.variant.bank import Bank
 from generator.variant.carrying import applicable
 from generator.variant.solver import draw

@@ -11,7 +11,7 @@ from generator.errors import InputError
 from generator.variant.bank import load
 from generator.variant.solver import original
 
-QUESTION = load(Path(__file__).parent / "bank" / "pad_load.py")
+QUESTION = load(Path(__file__).parents[1] / "data" / "small_bank" / "pad_load.py")
 PLAN, VARIANT = QUESTION.plan(), original(QUESTION)
 
 

@@ -5,12 +5,12 @@ import pytest
 from generator.errors import InputError
 from generator.exam.loading import load_exam
 from generator.exam.paper import original_paper
-from generator.marking.analysis import mistake_counts, step_figures
-from generator.marking.results import result_of
+from generator.marking.keys import Key
 from generator.marking.script import check_value, mark_script
-from generator.marking.store import Key
+from generator.results.analysis import mistake_counts, step_figures
+from generator.results.result import result_of
 
-PAPER = original_paper(load_exam(Path(__file__).parent / "bank" / "quiz.toml"))
+PAPER = original_paper(load_exam(Path(__file__).parents[1] / "data" / "small_bank" / "quiz.toml"))
 
 
 def key(label, field="answer"):

@@ -7,8 +7,8 @@ from support.students import labelled
 
 from generator.exam.loading import find_exam
 from generator.exam.paper import original_paper
+from generator.marking.keys import Key
 from generator.marking.script import mark_script
-from generator.marking.store import Key
 
 P0, P1, P2 = "settlement-and-strength", "index-properties", "consolidation-and-plasticity"
 P3, P4 = "walls-footings-slopes", "stress-and-settlement"

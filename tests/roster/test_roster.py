@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from generator.errors import InputError
-from generator.exam.roster import Roster, read_roster
+from generator.roster.reading import Roster, read_roster
 
 EXPORTS = Path(__file__).parent / "exports"
 SYSTEMS = ["moodle", "canvas", "blackboard", "brightspace", "classroom"]

@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from generator.errors import InputError
-from generator.exam.roster import Roster, read_roster
-from generator.marking.uploads import make_upload
+from generator.roster.reading import Roster, read_roster
+from generator.roster.uploads import make_upload
 
 EXPORTS = Path(__file__).parent / "exports"
 

@@ -2,8 +2,8 @@ import re
 
 import pytest
 
+from generator.expression.formula import Formula
 from generator.model import deg
-from generator.model.formula import Formula
 from generator.soil.bearing import BEARING_FORMULAE, depth_factor, self_weight_factor, surcharge_factor
 
 

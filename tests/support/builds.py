@@ -3,10 +3,10 @@
 import json
 from pathlib import Path
 
-from generator.build.building import build
-from generator.build.order import Order
-from generator.exam.roster import read_roster
-from generator.parallel import Crew
+from generator.parallel import WorkerPool
+from generator.production.building import build
+from generator.production.request import BuildRequest
+from generator.roster.reading import read_roster
 
 FILL = """
 from generator.model import Question, between
@@ -58,7 +58,9 @@ class Course:
 
     def build(self, rows=None, *, header="ID,Name", **options):
         roster = read_roster(self.class_list(rows, header)) if rows else None
-        return build(Order(str(self.exam), **{"out": self.out, "roster": roster, **options}), Crew(1))
+        return build(
+            BuildRequest(str(self.exam), **{"out": self.out, "roster": roster, **options}), WorkerPool(1)
+        )
 
     @property
     def record(self):

@@ -1,7 +1,7 @@
 """Simulated students: what they write, and what the marker makes of it."""
 
+from generator.expression.numbers import cells
 from generator.marking.marker import mark_question
-from generator.model.numbers import cells
 from generator.variant.carrying import applicable, carried
 
 

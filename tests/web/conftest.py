@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 from support.site import CLAY_STRESS, EXAM, ROSTER
 
-from generator.build.building import build
-from generator.build.order import Order
-from generator.exam.roster import read_roster
-from generator.marking.store import Store
-from generator.parallel import Crew
+from generator.entries.store import Store
+from generator.parallel import WorkerPool
+from generator.production.building import build
+from generator.production.request import BuildRequest
+from generator.roster.reading import read_roster
 from generator.web.app import create_app
 from generator.web.catalogue import Catalogue
 
@@ -41,7 +41,7 @@ def unmarked_build(bank):
     exam, roster, out = (bank.with_name(name) for name in ("test.toml", "class.csv", "built"))
     exam.write_text(EXAM, encoding="utf-8")
     roster.write_text(ROSTER, encoding="utf-8")
-    build(Order(str(exam), out=out, roster=read_roster(roster), seed=7), Crew(1))
+    build(BuildRequest(str(exam), out=out, roster=read_roster(roster), seed=7), WorkerPool(1))
     return out
 
 

@@ -6,7 +6,7 @@ import pytest
 from support.site import words
 
 from generator.exam.loading import bundled_exams
-from generator.model.numbers import cells
+from generator.expression.numbers import cells
 from generator.variant.bank import Bank
 from generator.web.hints import stages
 

@@ -8,8 +8,9 @@ import pytest
 from playwright.sync_api import expect
 from support.site import Site
 
-from generator.exam.record import open_build
-from generator.marking.store import Key, Store
+from generator.entries.store import Store
+from generator.marking.keys import Key
+from generator.record.saved_build import open_build
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)

@@ -4,8 +4,9 @@ import os
 
 import pytest
 
-from generator.exam.record import open_build
-from generator.marking.store import Key, Store
+from generator.entries.store import Store
+from generator.marking.keys import Key
+from generator.record.saved_build import open_build
 from generator.web import marking
 from generator.web.app import create_app
 
@@ -24,7 +25,7 @@ def serving(catalogue, built, host="127.0.0.1"):
 
 
 @pytest.fixture
-def desk(catalogue, built):
+def opened_build(catalogue, built):
     return serving(catalogue, built)
 
 
@@ -48,19 +49,21 @@ def edit(label, value, field="answer", was=""):
     ],
 )
 def test_every_route_but_the_empty_page_is_guarded(catalogue, built, code, host, headers, status):
-    desk = serving(catalogue, built, host)
-    rules = [rule for rule in desk.application.url_map.iter_rules() if rule.rule.startswith("/marking/")]
+    opened_build = serving(catalogue, built, host)
+    rules = [
+        rule for rule in opened_build.application.url_map.iter_rules() if rule.rule.startswith("/marking/")
+    ]
     assert len(rules) > 5
     for rule in rules:
         path = rule.rule.replace("<code>", code) + f"?typed={code}"
         for method in rule.methods:
-            reply = desk.open(path, method=method, headers=headers, json=edit("u", "70"))
+            reply = opened_build.open(path, method=method, headers=headers, json=edit("u", "70"))
             assert reply.status_code == status, (method, path)
             assert "Access-Control-Allow-Origin" not in reply.headers
     assert Store(built).by_paper() == {}
 
 
-def test_nothing_of_the_build_is_reachable_without_the_token(desk, code):
+def test_nothing_of_the_build_is_reachable_without_the_token(opened_build, code):
     paths = (
         "/",
         "/marking",
@@ -70,24 +73,25 @@ def test_nothing_of_the_build_is_reachable_without_the_token(desk, code):
         f"/question/clay-stress/{code}",
     )
     for path in paths:
-        assert not any(secret in desk.get(path).text for secret in SECRETS)
+        assert not any(secret in opened_build.get(path).text for secret in SECRETS)
     assert all(
-        secret in desk.get(f"/marking/scripts/{code}", headers=TOKEN).json["html"] for secret in SECRETS
+        secret in opened_build.get(f"/marking/scripts/{code}", headers=TOKEN).json["html"]
+        for secret in SECRETS
     )
 
 
-def test_replies_are_not_cached_framed_or_referred_to(desk, code):
+def test_replies_are_not_cached_framed_or_referred_to(opened_build, code):
     for path in ("/marking", f"/marking/scripts/{code}"):
-        headers = desk.get(path, headers=TOKEN).headers
+        headers = opened_build.get(path, headers=TOKEN).headers
         assert (headers["Cache-Control"], headers["Referrer-Policy"]) == ("no-store", "no-referrer")
         assert "frame-ancestors 'none'" in headers["Content-Security-Policy"]
         assert "Set-Cookie" not in headers
 
 
-def test_an_entry_reaches_the_store_and_a_stale_one_does_not_replace_it(desk, built, code):
+def test_an_entry_reaches_the_store_and_a_stale_one_does_not_replace_it(opened_build, built, code):
     address = f"/marking/scripts/{code}/marks"
-    assert desk.post(address, headers=TOKEN, json=edit("effective", "63")).json["total"] == 4
-    stale = desk.post(address, headers=TOKEN, json=edit("effective", "5"))
+    assert opened_build.post(address, headers=TOKEN, json=edit("effective", "63")).json["total"] == 4
+    stale = opened_build.post(address, headers=TOKEN, json=edit("effective", "5"))
     assert (stale.status_code, stale.json["current"]) == (409, "63")
     assert Store(built).entered(code) == {Key(code, "clay-stress", "effective"): "63"}
 
@@ -106,23 +110,23 @@ def test_an_entry_reaches_the_store_and_a_stale_one_does_not_replace_it(desk, bu
         ({**edit("u", "1"), "question": "other"}, 400, "no question 'other'"),
     ],
 )
-def test_nonsense_is_refused_and_not_saved(desk, built, code, sent, status, message):
-    reply = desk.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=sent)
+def test_nonsense_is_refused_and_not_saved(opened_build, built, code, sent, status, message):
+    reply = opened_build.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=sent)
     assert reply.status_code == status
     assert message in reply.json["error"]
     assert Store(built).by_paper() == {}
 
 
-def test_nothing_is_marked_against_keys_that_have_been_rebuilt(desk, built, code):
+def test_nothing_is_marked_against_keys_that_have_been_rebuilt(opened_build, built, code):
     os.utime(built / "record.json", (1, 1))
-    reply = desk.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=edit("u", "70"))
+    reply = opened_build.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=edit("u", "70"))
     assert reply.status_code == 503
     assert "Start geoexam serve again" in reply.json["error"]
     assert Store(built).by_paper() == {}
 
 
-def test_a_damaged_store_is_named(desk, built, code):
+def test_a_damaged_store_is_named(opened_build, built, code):
     Store(built).path.write_bytes(b"not a database" * 100)
-    reply = desk.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=edit("u", "70"))
+    reply = opened_build.post(f"/marking/scripts/{code}/marks", headers=TOKEN, json=edit("u", "70"))
     assert reply.status_code == 503
     assert "marks.sqlite is damaged" in reply.json["error"]

@@ -1,6 +1,6 @@
 import pytest
 
-from generator.writers.pdf import Press
+from generator.writers.pdf import Typesetter
 
 
 @pytest.fixture(scope="session", params=["typst", pytest.param("latex", marks=pytest.mark.tex)])
@@ -9,5 +9,5 @@ def engine(request):
 
 
 @pytest.fixture(scope="session")
-def press(engine):
-    return Press(engine)
+def typesetter(engine):
+    return Typesetter(engine)

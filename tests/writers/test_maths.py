@@ -9,12 +9,15 @@ from support.documents import FORMULAS, document, paragraph
 
 from generator.document import tree
 from generator.errors import InputError
-from generator.writers import html, symbols
-from generator.writers.pdf import Press
+from generator.tex import symbols
+from generator.writers import html
+from generator.writers.pdf import Typesetter
 
 
 def _printed(tex):
-    return pdf.squeezed(Press().pdf(document(tree.Working((tex,))))).removeprefix("Sample").split("Page")[0]
+    return (
+        pdf.squeezed(Typesetter().pdf(document(tree.Working((tex,))))).removeprefix("Sample").split("Page")[0]
+    )
 
 
 @pytest.mark.parametrize(
@@ -37,7 +40,7 @@ def test_typst_prints_each_character_and_interprets_none(tex, expected):
 def test_each_formula_is_about_as_wide_and_tall_as_in_pdflatex():
     def extents(engine):
         blocks = [block for tex in FORMULAS for block in (tree.PageBreak(), tree.Working((tex,)))]
-        with pdfplumber.open(BytesIO(Press(engine).pdf(document(*blocks)))) as printed:
+        with pdfplumber.open(BytesIO(Typesetter(engine).pdf(document(*blocks)))) as printed:
             inks = [page.crop((0, 0, 595, 400)).to_image(144).original for page in printed.pages[1:]]
         boxes = [ink.convert("L").point(lambda level: level < 160).getbbox() for ink in inks]
         return [((right - left) / 2, (bottom - top) / 2) for left, top, right, bottom in boxes]
@@ -47,7 +50,7 @@ def test_each_formula_is_about_as_wide_and_tall_as_in_pdflatex():
         assert typst[1] == pytest.approx(latex[1], abs=6), tex  # TeX's roots grow in steps of 6 pt.
 
 
-def test_every_supported_command_compiles(press):
+def test_every_supported_command_compiles(typesetter):
     forms = [
         *(f"a {name} b" for name in (*symbols.SYMBOLS, *symbols.FUNCTIONS, *symbols.SPACES, *symbols.STYLES)),
         *(rf"\left{name} a \right{name} b {name}" for name in symbols.DELIMITERS),
@@ -57,7 +60,7 @@ def test_every_supported_command_compiles(press):
         *(f"a {character} b" for character in symbols.AS_MATHS),
     ]
     blocks = [paragraph(f"${tex}$") for tex in forms]
-    assert pdf.scan(press.pdf(document(*blocks))) == []
+    assert pdf.scan(typesetter.pdf(document(*blocks))) == []
     assert "\\" not in html.render(tuple(blocks))
 
 
@@ -79,9 +82,9 @@ def test_every_supported_command_compiles(press):
         ("王", r"put '王' inside \text"),
     ],
 )
-def test_bad_maths_names_the_question_and_the_cause(press, tex, cause):
+def test_bad_maths_names_the_question_and_the_cause(typesetter, tex, cause):
     blocks = (tree.Origin("first"), tree.Origin("wide-fill"), tree.MarkedLine((tree.Working((tex,)),), "1"))
-    for write in (lambda: press.pdf(document(*blocks)), lambda: html.render(blocks)):
+    for write in (lambda: typesetter.pdf(document(*blocks)), lambda: html.render(blocks)):
         with pytest.raises(InputError, match="Question 'wide-fill'") as error:
             write()
         assert cause in str(error.value)

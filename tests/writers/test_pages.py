@@ -12,11 +12,11 @@ from support import pdf
 from support.documents import awkward, cover, document, key, paper, paragraph, profile, step, table, words
 
 from generator.document import tree
-from generator.writers.pdf import Press
+from generator.writers.pdf import Typesetter
 
 
-def test_a_paper_has_a_one_page_cover_and_its_code_and_number_on_every_page(press):
-    printed = press.pdf(paper())
+def test_a_paper_has_a_one_page_cover_and_its_code_and_number_on_every_page(typesetter):
+    printed = typesetter.pdf(paper())
     pages = pdf.page_texts(printed)
     for expected in ("Northern Plains", "Zoë O'Varrin", "0041207", "Total 100", f"Pages {len(pages)},"):
         assert expected in pages[0]
@@ -31,8 +31,8 @@ def test_a_paper_has_a_one_page_cover_and_its_code_and_number_on_every_page(pres
     ("options", "size"),
     [({}, (595, 842)), ({"paper": "letter"}, (612, 792)), ({"landscape": True}, (842, 595))],
 )
-def test_awkward_content_stays_inside_the_margins(press, options, size):
-    printed = press.pdf(awkward(**options))
+def test_awkward_content_stays_inside_the_margins(typesetter, options, size):
+    printed = typesetter.pdf(awkward(**options))
     box = PdfReader(BytesIO(printed)).pages[0].mediabox
     assert (round(box.width), round(box.height)) == size
     assert pdf.scan(printed) == []
@@ -46,7 +46,7 @@ def test_awkward_content_stays_inside_the_margins(press, options, size):
 @pytest.mark.tex
 def test_both_engines_print_the_same_letters_and_digits():
     def characters(engine):
-        body = re.sub(r"Page \d+ of \d+|CE 3204 · Key K7QF", "", pdf.text(Press(engine).pdf(key())))
+        body = re.sub(r"Page \d+ of \d+|CE 3204 · Key K7QF", "", pdf.text(Typesetter(engine).pdf(key())))
         return Counter(re.findall("[A-Za-z0-9]", body))
 
     typst = characters("typst")
@@ -70,20 +70,20 @@ UNITS = {
 
 
 @pytest.mark.parametrize("unit", UNITS)
-def test_what_belongs_together_shares_a_page_wherever_the_page_ends(press, unit):
+def test_what_belongs_together_shares_a_page_wherever_the_page_ends(typesetter, unit):
     blocks, filler = [], tree.ItemList((words("filler"),))
     for lines in range(26, 42):
         blocks += [*[filler] * lines, *UNITS[unit], tree.PageBreak()]
-    pages = [page.replace(" ", "") for page in pdf.page_texts(press.pdf(document(*blocks)))]
+    pages = [page.replace(" ", "") for page in pdf.page_texts(typesetter.pdf(document(*blocks)))]
     assert [("First" in page) for page in pages] == [("Last" in page) for page in pages]
     pushed_over = ["filler" not in page for page in pages if "First" in page]
     assert len(pushed_over) == 16
     assert any(pushed_over)
 
 
-def test_wrapped_fractions_do_not_touch(press):
+def test_wrapped_fractions_do_not_touch(typesetter):
     chunks = (r"\frac{1111}{2222}", *[r"+ \frac{1111}{2222}"] * 30)
-    with pdfplumber.open(BytesIO(press.pdf(document(tree.Working(chunks))))) as printed:
+    with pdfplumber.open(BytesIO(typesetter.pdf(document(tree.Working(chunks))))) as printed:
         digits = [c for c in printed.pages[0].chars if c["bottom"] < 700]
     above, below = (sorted({round(c["bottom"], 1) for c in digits if c["text"] == d}) for d in "12")
     assert len(above) == 3
@@ -91,21 +91,21 @@ def test_wrapped_fractions_do_not_touch(press):
     assert all(top - foot > digit_height + 4 for foot, top in zip(below, above[1:], strict=False))
 
 
-def test_a_sign_that_opens_a_chunk_keeps_its_spacing(press):
+def test_a_sign_that_opens_a_chunk_keeps_its_spacing(typesetter):
     lines = tree.Working(("1", "+ 2", "= 3", r"\times 4", "- 5")), tree.Working((r"1 + 2 = 3 \times 4 - 5",))
-    with pdfplumber.open(BytesIO(press.pdf(document(*lines)))) as printed:
+    with pdfplumber.open(BytesIO(typesetter.pdf(document(*lines)))) as printed:
         chunked, whole = (c["x0"] for c in printed.pages[0].chars if c["text"] == "5")
     assert chunked == pytest.approx(whole, abs=0.3)
 
 
-def test_output_is_reproducible_and_its_metadata_is_the_title(press, engine):
+def test_output_is_reproducible_and_its_metadata_is_the_title(typesetter, engine):
     sample = document(tree.Picture(profile()), step(3), cover=cover("Trần Hầu"))
-    printed = press.pdf(sample)
-    assert printed == Press(engine).pdf(sample)
+    printed = typesetter.pdf(sample)
+    assert printed == Typesetter(engine).pdf(sample)
     assert PdfReader(BytesIO(printed), strict=True).metadata == {"/Title": "Sample"}
 
 
-def test_empty_blocks_print_nothing_and_break_nothing(press):
+def test_empty_blocks_print_nothing_and_break_nothing(typesetter):
     blocks = (
         tree.Paragraph(()),
         tree.ItemList(()),
@@ -118,4 +118,4 @@ def test_empty_blocks_print_nothing_and_break_nothing(press):
         tree.Callout("", ()),
         tree.Heading(1, ()),
     )
-    assert pdf.text(press.pdf(document(*blocks))) == "Sample only a header Page 1 of 1"
+    assert pdf.text(typesetter.pdf(document(*blocks))) == "Sample only a header Page 1 of 1"

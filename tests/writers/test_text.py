@@ -11,7 +11,7 @@ from support.documents import cover, document, paragraph, table
 from generator.document import tree
 from generator.errors import InputError
 from generator.writers import fonts
-from generator.writers.pdf import Press
+from generator.writers.pdf import Typesetter
 
 TYPED = r"""[Łukasz] Zoë & % _ # $ \ { } @ < = ~ ^ " ' -- --- // << >> ,, !` ``a'' *b* \input{x} #read("x")"""
 PROSE = "φ′ = 30°, 2 m² × 3 ≤ −5‰, σ₁, γ, ½, 10⁻⁷"
@@ -23,11 +23,11 @@ def _squeezed(text):
 
 
 def _first_line(sample, folder):
-    Press().write_tex(sample, folder / "sample.tex")
+    Typesetter().write_tex(sample, folder / "sample.tex")
     return (folder / "sample.tex").read_text(encoding="utf-8").splitlines()[0]
 
 
-def test_special_characters_print_as_typed_in_every_place(press):
+def test_special_characters_print_as_typed_in_every_place(typesetter):
     typed = tree.plain(TYPED)
     blocks = (
         tree.Heading(3, typed),
@@ -38,13 +38,13 @@ def test_special_characters_print_as_typed_in_every_place(press):
         tree.Callout(TYPED, ()),
     )
     front = tree.Cover(*[TYPED] * 4, (("a", TYPED),), (("b", TYPED),), (TYPED,), table(["c"], []), TYPED)
-    first, second = pdf.page_texts(press.pdf(document(*blocks, cover=front, header=TYPED)))
+    first, second = pdf.page_texts(typesetter.pdf(document(*blocks, cover=front, header=TYPED)))
     assert [_squeezed(page).count(_squeezed(TYPED)) for page in (first, second)] == [9, 9]
 
 
-def test_no_ligature_replaces_typed_punctuation(press):
+def test_no_ligature_replaces_typed_punctuation(typesetter):
     def width(text):
-        with pdfplumber.open(BytesIO(press.pdf(document(paragraph(f"X{text}Y"))))) as printed:
+        with pdfplumber.open(BytesIO(typesetter.pdf(document(paragraph(f"X{text}Y"))))) as printed:
             start, end = (c["x0"] for c in printed.pages[0].chars if c["text"] in "XY")
         return end - start
 
@@ -52,15 +52,15 @@ def test_no_ligature_replaces_typed_punctuation(press):
     assert width("----") - width("---") == pytest.approx(10.5 / 3, abs=0.1)
 
 
-def test_greek_and_symbols_in_prose(press):
-    assert _squeezed(PROSE) in pdf.squeezed(press.pdf(document(paragraph(PROSE))))
+def test_greek_and_symbols_in_prose(typesetter):
+    assert _squeezed(PROSE) in pdf.squeezed(typesetter.pdf(document(paragraph(PROSE))))
 
 
-def test_every_character_assumed_to_be_there_is_drawn(press):
+def test_every_character_assumed_to_be_there_is_drawn(typesetter):
     assumed = "".join(c for c in map(chr, range(0xA1, 0x2300)) if fonts._ALWAYS_DRAWN.match(c))
     latin = "".join(c for c in assumed if c not in "ĦħĸĿŀŉŦŧſ\u200c\u200d")
-    assert pdf.scan(press.pdf(document(paragraph(" ".join(latin))))) == []
-    assert pdf.scan(Press().pdf(document(paragraph(" ".join(assumed))))) == []
+    assert pdf.scan(typesetter.pdf(document(paragraph(" ".join(latin))))) == []
+    assert pdf.scan(Typesetter().pdf(document(paragraph(" ".join(assumed))))) == []
 
 
 @pytest.mark.parametrize(
@@ -71,11 +71,11 @@ def test_the_source_asks_for_a_unicode_engine_only_when_it_needs_one(tmp_path, t
     assert _first_line(document(cover=cover(text)), tmp_path) == f"% !TeX program = {program}"
 
 
-def test_other_scripts_use_installed_fonts(press):
+def test_other_scripts_use_installed_fonts(typesetter):
     names = ["Trần Thị Hầu", "አበበ በቀለ", "王小明", "Иванов", "Παπαδόπουλος", "Kɔfi"]
     if missing := fonts.missing_font(" ".join(names) + "سمر"):
         pytest.skip(f"{missing} is not installed")
-    printed = press.pdf(document(*map(paragraph, names), paragraph("A سمر بدر Z")))
+    printed = typesetter.pdf(document(*map(paragraph, names), paragraph("A سمر بدر Z")))
     assert pdf.scan(printed) == []
     for name in names:
         assert _squeezed(name) in pdf.squeezed(printed)
@@ -85,9 +85,9 @@ def test_other_scripts_use_installed_fonts(press):
     assert [letter for letter in letters if letter in "سمد"] == ["د", "م", "س"]
 
 
-def test_a_character_with_no_font_is_refused(press):
+def test_a_character_with_no_font_is_refused(typesetter):
     with pytest.raises(InputError, match=f"can print 'Ab{UNASSIGNED}'. Install Noto"):
-        press.pdf(document(cover=cover(f"Zoë Ab{UNASSIGNED}")))
+        typesetter.pdf(document(cover=cover(f"Zoë Ab{UNASSIGNED}")))
 
 
 @pytest.mark.parametrize(
@@ -108,5 +108,5 @@ def test_ordinary_text_never_scans_the_installed_fonts(monkeypatch, tmp_path):
     monkeypatch.setattr(fonts, "installed", lambda: pytest.fail("scanned"))
     monkeypatch.setattr(fonts, "installed_family", lambda characters: pytest.fail("scanned"))
     sample = document(paragraph(PROSE), cover=cover("Łukasz Trần"))
-    Press().write_tex(sample, tmp_path / "sample.tex")
-    assert "Łukasz Trần" in pdf.text(Press().pdf(sample))
+    Typesetter().write_tex(sample, tmp_path / "sample.tex")
+    assert "Łukasz Trần" in pdf.text(Typesetter().pdf(sample))

@@ -1,0 +1,1 @@
+"""What markers entered: the store, the workbook and tables of answers."""

@@ -1,0 +1,130 @@
+"""Finds what was typed in the marking workbook or in a long table, before any of it is checked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from generator.errors import InputError
+from generator.files.headers import SEARCHED_ROWS, Header, find_header, fold
+from generator.files.rows import Kind, Row, Table
+from generator.marking.keys import WHOLE_QUESTION, Field
+
+COMMENT_HEADING = "(comment)"
+NOT_ON_PAPER = "·"
+
+_PLACE = ("paper", "question", "step")
+_FIELDS: tuple[Field, ...] = ("answer", "override", "comment")
+_SPELLINGS = {
+    "paper": ("paper", "paper code", "code", "script"),
+    "question": ("question", "question id"),
+    "step": ("step", "step name", "label"),
+    "answer": ("answer", "answers", "student answer", "response", "value"),
+    "override": ("override", "overrides", "override marks", "marks override"),
+    "comment": ("comment", "comments", "feedback"),
+}
+_CONVERTED = {Kind.DATE: "a date", Kind.FORMULA: "a formula", Kind.ERROR: "an error"}
+
+
+@dataclass(frozen=True, slots=True)
+class Typed:
+    """What a file holds for one step of one paper. `values` has each field that the file has a cell for."""
+
+    table: Table
+    row: Row
+    paper: str
+    question: str
+    step: str
+    values: dict[Field, str]
+
+    @property
+    def where(self) -> str:
+        return self.table.where(self.row)
+
+
+def rows_of(tables: Sequence[Table]) -> Iterator[Typed]:
+    """The entries of every sheet that is a grid like the workbook's, or a long table."""
+    found = False
+    for table in tables:
+        if grid := find_grid(table):
+            yield from grid.entries()
+        elif (header := find_header(table, _SPELLINGS)) and len(header.matches) > 2:
+            yield from _long(table, header)
+        else:
+            continue
+        found = True
+    if not found:
+        raise InputError(
+            f"{tables[0].source} is neither the marking workbook nor a table of answers. "
+            "A table needs the headings paper, question, step and answer."
+        )
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The Answers sheet. `codes` is the column of papers, and each step's column has its question's id."""
+
+    table: Table
+    questions: Row
+    steps: Row
+    codes: int
+
+    @property
+    def body(self) -> list[Row]:
+        return [row for row in self.table.rows if row.line > self.steps.line]
+
+    def entries(self) -> Iterator[Typed]:
+        columns = [index for index, id in enumerate(self.questions.cells) if id and index != self.codes]
+        for row in self.body:
+            for index in (index for index in columns if row[index] != NOT_ON_PAPER):
+                place = (self.table, row, row[self.codes], self.questions[index])
+                if self.steps[index] == COMMENT_HEADING:
+                    yield Typed(*place, WHOLE_QUESTION, {"comment": row[index]})
+                else:
+                    yield Typed(*place, self.steps[index], {"answer": _text(row, index)})
+
+
+def find_grid(table: Table) -> Grid | None:
+    top = table.rows[:SEARCHED_ROWS]
+    for index, steps in enumerate(top):
+        codes = steps.cells.index("paper") if "paper" in steps.cells else None
+        for questions in top[:index]:
+            if codes is not None and questions[codes] == "question":
+                return Grid(table, questions, steps, codes)
+        if COMMENT_HEADING in steps.cells:
+            raise InputError(
+                f"{table.where(steps)}: the heading 'paper', or the hidden row of questions above it, is missing. "
+                "Undo that change, or paste the answers into a copy of the workbook that has its headings."
+            )
+    return None
+
+
+def _long(table: Table, header: Header) -> Iterator[Typed]:
+    fields = {field: column for field in _FIELDS if (column := header.column(field)) is not None}
+    if missing := [name for name in _PLACE if name not in header.matches] + ["answer"] * (not fields):
+        raise InputError(
+            f"{table.where(header.row)}: there is no column '{missing[0]}'. "
+            "The headings must include paper, question, step and answer."
+        )
+    for name, columns in header.matches.items():
+        if len(columns) > 1 and fold(header.row[columns[0]]) == fold(header.row[columns[1]]):
+            raise InputError(
+                f"{table.where(header.row)}: two columns are headed '{name}'. Rename or remove one."
+            )
+    width = max(index for index, cell in enumerate(header.row.cells) if cell) + 1
+    for row in header.body:
+        if table.delimiter and any(row.cells[width:]):
+            raise InputError(
+                f"{table.where(row)}: there are more cells than headings. "
+                f'Put quotation marks round a value that holds "{table.delimiter[0]}", or use a decimal point.'
+            )
+        paper, question, step = (row[header.column(name)] for name in _PLACE)
+        if row.cells[:width] != header.row.cells[:width]:
+            values = {
+                field: row[at] if field == "comment" else _text(row, at) for field, at in fields.items()
+            }
+            yield Typed(table, row, paper, question, step, values)
+
+
+def _text(row: Row, column: int) -> str:
+    """A cell that the spreadsheet converted is kept in a form that no reader takes for an answer."""
+    kind = row.kind(column)
+    return f"[{_CONVERTED[kind]}: {row[column]}]" if kind in _CONVERTED else row[column]

@@ -1,0 +1,1 @@
+"""Formulas as trees: their operations, units, numbers, printing and evaluation."""

@@ -1,0 +1,210 @@
+"""Checks a formula's dimensions, and puts in the unit conversions that its arithmetic needs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+from generator.expression.printing import formula_tex
+from generator.expression.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Constant, Named, Term
+from generator.expression.units import ONE, Unit, UnitError, parse
+
+_DEGREE = Unit(math.pi / 180)
+_PER_CENT = Unit(0.01)
+
+
+@dataclass
+class _Converter:
+    """One way to work a formula out: percentages as 62 or 0.62, the calculator in degrees or radians."""
+
+    goal: Unit | None
+    fractions: bool = False
+    degrees: bool = False
+    lenient: bool = False
+    conversions: int = 0
+
+    def convert(self, term: Term, have: Unit, want: Unit, problem: str) -> Term:
+        if have.dimension != want.dimension:
+            if self.lenient or _is_bare(term, 0):
+                return term
+            raise UnitError(problem.format(have=have.describe(), want=want.describe()))
+        if have.same_as(want) or _is_bare(term, 0):
+            return term
+        self.refuse_own_conversion(term, have.scale / want.scale)
+        self.conversions += 1
+        return Term("scaled", term, data=have.scale / want.scale)
+
+    def refuse_own_conversion(self, term: Term, scale: float) -> None:
+        factors = [] if self.lenient else list(_factors(term))
+        products = (math.prod(some) for count in (1, 2, 3) for some in combinations(factors, count))
+        if any(math.isclose(product, scale) for product in products):
+            raise UnitError(
+                f"{formula_tex(term)} would be converted twice: units are converted for you, so leave out "
+                "your own factor. If it is no conversion, name it, as in const(100, tex='100')."
+            )
+
+    def to(self, term: Term, want: Unit, problem: str) -> Term:
+        return self.convert(*self.visit(term), want, problem)
+
+    def plain(self, term: Term, role: str) -> Term:
+        return self.to(term, ONE, role + " must be a plain number, but is {have}. See number_of().")
+
+    def visit(self, term: Term) -> tuple[Term, Unit]:
+        op, args = term.op, term.args
+        if isinstance(term, Named | Constant):
+            if self.fractions and term.unit == "%":
+                return Term("fraction", term), ONE
+            return term, parse(term.unit)
+        if op in ("add", "sub", "min", "max", "column"):
+            return self.alike(term)
+        if op in ("mul", "div"):
+            (left, first), (right, second) = map(self.visit, args)
+            return Term(op, left, right), first * (second if op == "mul" else second**-1)
+        if op == "pow":
+            return self.power(*args)
+        if op in ("neg", "abs", "total", "mean", "cumulative", "sqrt"):
+            inner, unit = self.visit(args[0])
+            return Term(op, inner), unit**0.5 if op == "sqrt" else unit
+        if op in ("pick", "slice", "at"):
+            if not isinstance(args[0], Named):
+                raise UnitError("Only a given or a step can be indexed. Make the formula a step first.")
+            if self.fractions and args[0].unit == "%":
+                return Term("fraction", term), ONE
+            return term, parse(args[0].unit)
+        if op in TRIGONOMETRIC:
+            inner, unit = self.visit(args[0])
+            if _is_bare(inner) and abs(_constant_value(inner) or 0) > 2 * math.pi and not self.lenient:
+                raise UnitError(
+                    f"A bare number is an angle in radians in {formula_tex(term)}. Write deg(...)."
+                )
+            if unit.same_as(_DEGREE):
+                self.refuse_own_conversion(inner, _DEGREE.scale)
+                return Term(op, inner, data=_DEGREE.scale), ONE
+            return Term(op, self.convert(inner, unit, ONE, op + " needs an angle, not {have}.")), ONE
+        if op in INVERSE_TRIGONOMETRIC:
+            inner = self.plain(args[0], f"The argument of {op}")
+            return (Term(op, inner, data=_DEGREE.scale), _DEGREE) if self.degrees else (Term(op, inner), ONE)
+        if op in ("exp", "ln", "log10"):
+            return Term(op, self.plain(args[0], f"The argument of {op}")), ONE
+        if op == "number_of":
+            return Term(
+                "bare", self.to(args[0], parse(term.data), "number_of() got {have}, not {want}.")
+            ), ONE
+        if op == "with_unit":
+            return self.plain(args[0], "The argument of with_unit()"), parse(term.data)
+        raise UnitError(f"'{op}' cannot stand inside a formula. Give it a step of its own.")
+
+    def power(self, base: Term, exponent: Term) -> tuple[Term, Unit]:
+        constant = _constant_value(exponent)
+        if constant is None:
+            return Term(
+                "pow", self.plain(base, "The base of a varying power"), self.plain(exponent, "A power")
+            ), ONE
+        inner, unit = self.visit(base)
+        return Term("pow", inner, exponent), unit**constant
+
+    def alike(self, term: Term) -> tuple[Term, Unit]:
+        visited = [self.visit(arg) for arg in term.args]
+        units = [unit for (arg, unit) in visited if not _is_bare(arg, 0)] or [ONE]
+        bare = [arg for arg in term.args if _is_bare(arg) and not _is_bare(arg, 0)]
+        meets = {
+            "deg": any(map(_DEGREE.same_as, units)) or any(map(_is_inverse, term.args)),
+            "percent": any(map(_PER_CENT.same_as, units)) and _mentions(term, _PER_CENT),
+        }
+        for name, met in meets.items():
+            if met and not all(_is_bare(arg, 1) for arg in bare):
+                raise UnitError(
+                    f"A bare number meets a value in {name} in {formula_tex(term)}. Write {name}(...)."
+                )
+        want = ONE if bare else next((u for u in units if self.goal and u.same_as(self.goal)), units[0])
+        mixed = not all(map(want.same_as, units))
+        if mixed and want.dimension and self.goal and self.goal.dimension == want.dimension:
+            want = self.goal
+        parts = []
+        for arg, unit in visited:
+            if unit.dimension != want.dimension and not (self.lenient or _is_bare(arg, 0)):
+                raise UnitError(
+                    f"Wrong dimension: {unit.describe()} meets {want.describe()} in {formula_tex(term)}."
+                )
+            parts.append(self.convert(arg, unit, want, ""))
+        return Term(term.op, *parts), want
+
+
+def _is_bare(term: Term, value: float | None = None) -> bool:
+    return isinstance(term, Constant) and not term.unit and not term.tex and value in (None, term.value)
+
+
+def _constant_value(term: Term) -> float | None:
+    if isinstance(term, Constant) and not term.unit and not isinstance(term.value, str):
+        return float(term.value)
+    return None
+
+
+def _factors(term: Term, power: float = 1) -> Iterator[float]:
+    """What the unnamed numbers in a product, and pi, each multiply it by."""
+    value = _constant_value(term)
+    if value and (_is_bare(term) or value == math.pi):
+        yield abs(value) ** power
+    elif term.op in ("mul", "div"):
+        yield from _factors(term.args[0], power)
+        yield from _factors(term.args[1], power if term.op == "mul" else -power)
+    elif term.op in ("neg", "abs", "sqrt", "total", "mean", "cumulative"):
+        yield from _factors(term.args[0], power / 2 if term.op == "sqrt" else power)
+    elif term.op == "pow" and (exponent := _constant_value(term.args[1])):
+        yield from _factors(term.args[0], power * exponent)
+
+
+def _is_inverse(term: Term) -> bool:
+    """Whether it is an angle from an inverse function, or a multiple of one."""
+    if term.op in ("mul", "div") and _is_bare(term.args[1]):
+        return _is_inverse(term.args[0])
+    if term.op == "neg" or (term.op == "mul" and _is_bare(term.args[0])):
+        return _is_inverse(term.args[-1])
+    return term.op in INVERSE_TRIGONOMETRIC
+
+
+def _mentions(term: Term, unit: Unit) -> bool:
+    """Whether the author wrote this unit, as against cm/m happening to be a per cent."""
+    written = (node.data if node.op == "with_unit" else getattr(node, "unit", "") for node in term.walk())
+    return any(parse(spelling).same_as(unit) for spelling in written)
+
+
+def in_unit(term: Term, unit: Unit, *, lenient: bool = False) -> Term:
+    """The formula with its result in `unit`, worked in the way that needs the fewest conversions.
+
+    A `lenient` reading lets dimensions clash, as they do in students' mistakes.
+    """
+    problem = "Wrong dimension: the formula gives {have}, but its unit is that of {want}."
+    best: tuple[int, Term] | None = None
+    for fractions, degrees in ((False, False), (False, True), (True, False), (True, True)):
+        converter = _Converter(unit, fractions, degrees, lenient)
+        try:
+            converted = converter.to(term, unit, problem)
+        except UnitError:
+            if best is None:
+                raise
+            continue
+        if best is None or converter.conversions < best[0]:
+            best = converter.conversions, converted
+        if best[0] == 0:
+            break
+    assert best is not None
+    return best[1]
+
+
+def in_own_unit(term: Term) -> tuple[Term, Unit]:
+    """A ratio such as metres over millimetres is a plain number."""
+    converted, unit = _Converter(None).visit(term)
+    if unit.dimension or unit.same_as(ONE) or _mentions(term, unit):
+        return converted, unit
+    return _Converter(None).convert(converted, unit, ONE, ""), ONE
+
+
+def comparable(left: Term, right: Term) -> tuple[Term, Term]:
+    """Both sides in one unit. A bare number is read in the unit of the other side."""
+    if _is_bare(left) or _is_bare(right):
+        return in_own_unit(left)[0], in_own_unit(right)[0]
+    converted, unit = in_own_unit(left)
+    return converted, _Converter(unit).to(right, unit, "Wrong dimension: {want} is compared with {have}.")

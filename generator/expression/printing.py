@@ -1,0 +1,379 @@
+"""Prints a formula in LaTeX as a textbook would: in symbols, or with the numbers put in."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import lru_cache, reduce
+from itertools import pairwise
+from typing import Any
+
+from generator.expression.numbers import Numeral, decimals_of, exact, numeral, result
+from generator.expression.terms import TRIGONOMETRIC, Constant, Named, Term
+from generator.expression.units import tex_with_unit
+
+SUM, PRODUCT, POWER, ATOM = range(4)
+
+# Widths in digits. A longer sum or product may break between its terms; a longer fraction is written in line.
+_BREAKABLE = 58
+_WIDEST_FRACTION = 62
+
+# Between seconds, minutes, hours, days and years.
+_TIME_RATIOS = (60, 24, 365, 1440, 3600, 8760, 86_400, 525_600, 31_536_000)
+
+_FUNCTIONS = {
+    **{name: "\\" + name for name in (*TRIGONOMETRIC, "ln", "exp", "min", "max")},
+    **{"a" + name: rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan")},
+    "log10": r"\log_{10}",
+}
+_OPERATOR = re.compile(r"\\(?:sin|cos|tan|cot|ln|log|exp|min|max|sum)(?![a-z])")
+
+
+@dataclass(frozen=True)
+class Printed:
+    """`chunks` is the same maths cut where a line may break. It is empty where there is no such place.
+
+    It is `open_ended` if it ends in a divisor or a summand, which a factor after it would seem to join.
+    """
+
+    tex: str
+    rank: int
+    width: float
+    chunks: tuple[str, ...] = ()
+    is_function: bool = False
+    open_ended: bool = False
+
+    @property
+    def pieces(self) -> tuple[str, ...]:
+        return self.chunks if self.chunks and self.width > _BREAKABLE else (self.tex,)
+
+
+def _atom(tex: str, rank: int = ATOM) -> Printed:
+    return Printed(tex, rank, 0.9 * len(re.sub(r"\\mathrm|[{}_^]|\\,|(?<=\\)[a-zA-Z]+", "", tex)))
+
+
+@lru_cache(maxsize=4096)
+def _symbol(tex: str) -> Printed:
+    """An author's symbol may be a sum or a product itself, as for a deviator stress."""
+    outline, nested = tex, 1
+    while nested:
+        outline, nested = re.subn(r"\{[^{}]*\}|\([^()]*\)|\[[^][]*\]|\|[^|]*\|", "#", outline)
+    outline = re.sub(r"[_^](?:\\[a-zA-Z]+|.)", "", outline)
+    if re.search(r"[-+]", outline):
+        return _atom(tex, SUM)
+    if "/" in outline or r"\sum" in outline:
+        return replace(_atom(tex, PRODUCT), open_ended=True)
+    if _OPERATOR.search(outline):
+        return replace(_atom(tex, POWER), is_function=True)
+    factors = re.findall(r"\\[a-zA-Z]+|[a-zA-Z\d]", re.sub(r"\\[dD]elta", "", outline))
+    return _atom(tex, POWER if len(factors) > 1 or r"\frac" in outline else ATOM)
+
+
+def _joined(left: Printed, sign: str, right: Printed, rank: int) -> Printed:
+    head, *tail = right.pieces
+    broken = r"\times" if sign == r"\," else sign
+    chunks = (*(left.chunks if left.chunks and left.rank == rank else left.pieces), f"{broken} {head}", *tail)
+    width = left.width + right.width + (0.4 if sign == r"\," else 2.4)
+    return Printed(f"{left.tex} {sign} {right.tex}", rank, width, chunks, right.is_function, right.open_ended)
+
+
+def _bracketed(inner: Printed, before: str = "") -> Printed:
+    tall = r"\frac" in inner.tex or r"\int" in inner.tex
+    tex = rf"{before}\left({inner.tex}\right)" if tall else f"{before}({inner.tex})"
+    chunks: tuple[str, ...] = ()
+    if inner.chunks and inner.width > _BREAKABLE - 4:
+        first, *middle, last = inner.chunks
+        chunks = (f"{before}({first}", *middle, f"{last})")
+    return Printed(tex, ATOM, inner.width + 2 + len(before) * 0.6, chunks)
+
+
+def _at_least(printed: Printed, rank: int) -> Printed:
+    return printed if printed.rank >= rank and not printed.tex.startswith("-") else _bracketed(printed)
+
+
+def _leading(printed: Printed) -> Printed:
+    return printed if printed.rank >= PRODUCT else _bracketed(printed)
+
+
+def _negative(inner: Printed) -> Printed:
+    printed = _at_least(inner, PRODUCT)
+    head, *tail = printed.pieces
+    chunks = ("-" + head, *tail) if tail else ()
+    return replace(printed, tex="-" + printed.tex, rank=PRODUCT, width=printed.width + 1.5, chunks=chunks)
+
+
+def _fraction(top: Printed, bottom: Printed) -> Printed:
+    width = max(top.width, bottom.width) + 1
+    if width > _WIDEST_FRACTION:
+        return replace(_joined(_leading(top), r"\div", _at_least(bottom, POWER), PRODUCT), open_ended=True)
+    return Printed(rf"\frac{{{top.tex}}}{{{bottom.tex}}}", POWER, width)
+
+
+def _recurring(value: float) -> Fraction | None:
+    """The fraction behind a number such as Python makes of 1 / 3."""
+    if decimals_of(value) < 9:
+        return None
+    ratio = Fraction(value).limit_denominator(100)
+    return ratio if ratio.denominator > 1 and math.isclose(ratio, value, rel_tol=1e-14) else None
+
+
+def subscripted(tex: str, index: object) -> str:
+    if match := re.fullmatch(r"(.*?)_(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\w|\\[a-zA-Z]+))", tex):
+        return f"{match[1]}_{{{match[2] or match[3]},{index}}}"
+    return f"{tex}_{{{index}}}" if re.fullmatch(r"[\w\\' ]+|\\mathrm\{\w+\}", tex) else f"({tex})_{{{index}}}"
+
+
+def _power_of_ten(scale: float) -> str:
+    power = round(math.log10(scale))
+    if not math.isclose(scale, 10.0**power):
+        return ""
+    return str(10**power) if 0 <= power <= 3 else f"10^{{{power}}}"
+
+
+def factor_tex(scale: float) -> str:
+    """A conversion factor in its familiar form."""
+    if math.isclose(scale, math.pi / 180):
+        return r"\frac{\pi}{180}"
+    if math.isclose(scale, 180 / math.pi):
+        return r"\frac{180}{\pi}"
+    if tens := _power_of_ten(scale):
+        return tens
+    for ratio in _TIME_RATIOS:
+        if tens := _power_of_ten(scale * ratio):
+            return rf"\frac{{{tens}}}{{{result(ratio, 9).tex}}}"
+    if scale < 1 and math.isclose(1 / scale, round(1 / scale)):
+        return rf"\frac{{1}}{{{result(1 / scale, 9).tex}}}"
+    return result(scale, 9).tex
+
+
+@dataclass(frozen=True)
+class Printer:
+    """Prints symbols, or with `show` the values in `scope`. `cell` is the row of a column being worked."""
+
+    scope: Mapping[str, Any] | None = None
+    show: Callable[[Named, float], Numeral] | None = None
+    cell: int | None = None
+    degree_signs: bool = True
+    in_line: bool = False
+
+    def __call__(self, term: Term) -> Printed:
+        op = term.op
+        if isinstance(term, Named | Constant) or op in ("pick", "slice", "at"):
+            return self._value(term)
+        if op in _FUNCTIONS:
+            return self._function(term)
+        printed: Printed = getattr(self, "_" + op)(term, *term.args)
+        return printed
+
+    def _value(self, term: Term, *, as_fraction: bool = False) -> Printed:
+        source = term.args[0] if term.args else term
+        assert isinstance(source, Named | Constant)
+        if isinstance(source, Constant):
+            if source.value == math.pi and not source.unit:
+                return _atom(source.tex or r"\pi")
+            if source.tex and self.show is None:
+                return _symbol(source.tex)
+            if not source.unit and (ratio := _recurring(float(source.value))):
+                sign = self._div(term, Constant(abs(ratio.numerator)), Constant(ratio.denominator))
+                return sign if ratio > 0 else _negative(sign)
+            shown = result(float(source.value), 9)
+        elif self.show is None or self.scope is None:
+            return _symbol(source.tex if source is term else subscripted(source.tex, self._index(term)))
+        else:
+            value = self.scope[source.name]
+            if term.op == "at":
+                value = value[int(self._index(term)) - 1]
+            elif term.args:
+                value = value[term.data]
+            shown = self.show(source, value[self.cell or 0] if isinstance(value, tuple) else value)
+        if as_fraction:
+            shown = numeral(float(shown) / 100, decimals_of(float(shown)) + 2) if float(shown) else exact(0)
+        if source.unit == "deg" and self.degree_signs:
+            return _atom(tex_with_unit(shown.tex, "deg"), POWER)
+        return _atom(shown.tex, PRODUCT if shown.power else ATOM)
+
+    def _index(self, term: Term) -> str:
+        if term.op == "slice":
+            start = term.data.start or 0
+            return f"n{start}+i" if start < 0 else f"i+{start}" if start else "i"
+        if term.op == "pick":
+            return str(term.data + 1) if term.data >= 0 else "n" if term.data == -1 else f"n{term.data + 1}"
+        position = term.args[1]
+        if self.scope is None:
+            return self(position).tex
+        return str(round(self._position(position)))
+
+    def _position(self, term: Term) -> float:
+        if isinstance(term, Constant):
+            return float(term.value)
+        if isinstance(term, Named) and self.scope is not None:
+            return float(self.scope[term.name])
+        left, right = map(self._position, term.args)
+        return left + right if term.op == "add" else left - right
+
+    def _fraction(self, _: Term, inner: Term) -> Printed:
+        return self._value(inner, as_fraction=True)
+
+    def _bare(self, _: Term, inner: Term) -> Printed:
+        return replace(self, degree_signs=False)(inner)
+
+    def _scaled(self, term: Term, inner: Term) -> Printed:
+        if self.show is None:
+            if isinstance(inner, Constant) and not inner.tex and inner.unit != "deg":
+                return _atom(tex_with_unit(self(inner).tex, inner.unit), PRODUCT)
+            return self(inner)
+        printed = replace(self, degree_signs=False)(inner)
+        printed = _bracketed(printed) if self.in_line and printed.open_ended else printed
+        return _joined(_leading(printed), r"\times", _atom(factor_tex(term.data)), PRODUCT)
+
+    def _add(self, _: Term, left: Term, right: Term) -> Printed:
+        return _joined(self(left), "+", _at_least(self(right), SUM), SUM)
+
+    def _sub(self, _: Term, left: Term, right: Term) -> Printed:
+        return _joined(self(left), "-", _at_least(self(right), PRODUCT), SUM)
+
+    def _mul(self, _: Term, left: Term, right: Term) -> Printed:
+        first, second = _leading(self(left)), _at_least(self(right), PRODUCT)
+        if first.open_ended and (self.in_line or self.show is None):
+            first = _bracketed(first)
+        if self.in_line and second.open_ended and not _OPERATOR.match(second.tex):
+            second = _bracketed(second)
+        # Side by side, 2 3 would read as one number, and tan x y as the tangent of a product.
+        unclear = (
+            second.tex[0].isdigit()
+            or (
+                first.is_function
+                and not _OPERATOR.match(second.tex)
+                and not second.tex.startswith(("(", r"\left"))
+            )
+            or (first.tex[-1].isdigit() and re.match(r"\\frac\{\d", second.tex) is not None)
+        )
+        return _joined(first, r"\times" if self.show or unclear else r"\,", second, PRODUCT)
+
+    def _div(self, _: Term, top: Term, bottom: Term) -> Printed:
+        if self.in_line:
+            upper = _leading(self(top))
+            upper = _bracketed(upper) if upper.open_ended else upper
+            joined = _joined(upper, "/", _at_least(self(bottom), POWER), PRODUCT)
+            return replace(joined, chunks=(), open_ended=True)
+        # A fraction inside a fraction would be set too small to read.
+        inner = replace(self, in_line=True)
+        return _fraction(inner(top), inner(bottom))
+
+    def _neg(self, _: Term, inner: Term) -> Printed:
+        return _negative(self(inner))
+
+    def _pow(self, _: Term, base: Term, exponent: Term) -> Printed:
+        power = replace(self, in_line=True)(exponent)
+        if base.op in TRIGONOMETRIC and power.tex.isdigit():
+            return self._function(base, f"^{{{power.tex}}}")
+        lower = _at_least(self(base), ATOM)
+        tex = f"{{{lower.tex}}}" if re.search(r"['^]", lower.tex) and lower.tex[-1] != ")" else lower.tex
+        return Printed(f"{tex}^{{{power.tex}}}", POWER, lower.width + 0.7 * power.width)
+
+    def _sqrt(self, _: Term, inner: Term) -> Printed:
+        printed = self(inner)
+        return Printed(rf"\sqrt{{{printed.tex}}}", POWER, printed.width + 2)
+
+    def _abs(self, _: Term, inner: Term) -> Printed:
+        printed = self(inner)
+        return Printed(rf"\left|{printed.tex}\right|", ATOM, printed.width + 1)
+
+    def _function(self, term: Term, power: str = "") -> Printed:
+        name = _FUNCTIONS[term.op] + power
+        inner = reduce(_listed, map(replace(self, degree_signs=True) if term.data else self, term.args))
+        simple = term.args[0].op in ("name", "constant", "pick", "at", "slice") and len(term.args) == 1
+        if self.show and term.data and term.op[0] != "a" and "circ" not in inner.tex:
+            inner = _atom(_at_least(inner, ATOM).tex + r"^{\circ}", POWER)
+        if (
+            simple
+            and inner.rank >= POWER
+            and term.op != "exp"
+            and not inner.tex.startswith(("-", "("))
+            and (not self.show or "circ" in inner.tex)
+        ):
+            return Printed(f"{name} {inner.tex}", POWER, inner.width + 4, is_function=True)
+        return replace(_bracketed(inner, name), rank=POWER, is_function=True)
+
+    def _column(self, _: Term, *cells: Term) -> Printed:
+        if self.cell is not None:
+            return replace(self, cell=None)(cells[self.cell])
+        return _bracketed(reduce(_listed, map(self, cells)))
+
+    def _length(self, term: Term) -> int:
+        if term.op == "column":
+            return len(term.args)
+        if self.scope is not None and (isinstance(term, Named) or term.op == "slice"):
+            source = term.args[0] if term.args else term
+            assert isinstance(source, Named)
+            value = self.scope[source.name]
+            return len(value[term.data] if term.args else value) if isinstance(value, tuple) else 0
+        return (
+            0 if term.op in ("pick", "at", "total", "mean") else max(map(self._length, term.args), default=0)
+        )
+
+    def _summed(self, inner: Term, count: int, sign: str = r"\sum") -> Printed:
+        if self.show is None:
+            printed = _leading(replace(self, cell=None)(inner))
+            return Printed(f"{sign} {printed.tex}", PRODUCT, printed.width + 3, open_ended=True)
+        rows = [replace(self, cell=row)(inner) for row in range(count)]
+        return reduce(lambda left, right: _joined(left, "+", _at_least(right, PRODUCT), SUM), rows)
+
+    def _total(self, _: Term, inner: Term) -> Printed:
+        return self._summed(inner, self._length(inner))
+
+    def _cumulative(self, _: Term, inner: Term) -> Printed:
+        return self._summed(inner, (self.cell or 0) + 1, r"\sum_{1}^{i}")
+
+    def _mean(self, term: Term, inner: Term) -> Printed:
+        return _fraction(self._total(term, inner), _atom(str(self._length(inner)) if self.show else "n"))
+
+    def _diff(self, term: Term, body: Term, *variables: Term) -> Printed:
+        sign = r"\partial" if term.data == "partial" else r"\mathrm{d}"
+        order = f"^{{{len(variables)}}}" if len(variables) > 1 else ""
+        bottom = _atom(f"{sign} {self(variables[0]).tex}{order}")
+        if isinstance(body, Named) and self(body).rank >= POWER:
+            return _fraction(_atom(f"{sign}{order} {body.tex}"), bottom)
+        applied = _joined(_fraction(_atom(sign + order), bottom), r"\,", _bracketed(self(body)), PRODUCT)
+        return replace(applied, open_ended=True)
+
+    def _integral(self, _: Term, body: Term, variable: Term, low: Term, high: Term) -> Printed:
+        inner, limit = _leading(self(body)), replace(self, in_line=True)
+        tex = (
+            rf"\int_{{{limit(low).tex}}}^{{{limit(high).tex}}} {inner.tex} \,\mathrm{{d}}{self(variable).tex}"
+        )
+        return Printed(tex, PRODUCT, inner.width + 8)
+
+    def _evaluated(self, _: Term, body: Term, variable: Term, point: Term) -> Printed:
+        inner, where = _bracketed(self(body)), replace(self, in_line=True)(point)
+        return Printed(
+            f"{inner.tex}_{{{self(variable).tex}={where.tex}}}", POWER, inner.width + 3 + where.width
+        )
+
+    def _sum_over(self, _: Term, inner: Term) -> Printed:
+        return self._summed(inner, 0)
+
+    def _number_of(self, _: Term, inner: Term) -> Printed:
+        return self(inner)
+
+    _with_unit = _number_of
+
+
+def _listed(left: Printed, right: Printed) -> Printed:
+    return Printed(rf"{left.tex},\; {right.tex}", SUM, left.width + right.width + 1.5)
+
+
+def formula_tex(term: Term) -> str:
+    return Printer()(term).tex
+
+
+def chained(*sides: tuple[str, ...]) -> tuple[str, ...]:
+    """The chunks of `a = b = c`. A side that only repeats the one before it is left out."""
+    chunks = list(sides[0])
+    for previous, (head, *tail) in pairwise(sides):
+        if (head, *tail) != previous:
+            chunks += [f"= {head}", *tail]
+    return tuple(chunks)

@@ -1,0 +1,147 @@
+"""Deals out papers so that no two have the same code or the same data."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import chain, count, islice
+from typing import NamedTuple
+
+from generator.errors import InputError
+from generator.exam.codes import code_for
+from generator.exam.definition import Exam
+from generator.exam.loading import find_exam
+from generator.exam.paper import Sitting, original_paper
+from generator.expression.formula import frozen
+from generator.expression.numbers import cells
+from generator.parallel import WorkerPool
+from generator.production.names import pdf_paths
+from generator.record.format import SavedPaper, packed
+from generator.roster.reading import Student
+
+_MOST_DRAWS = 1000
+_FEWEST_PER_TASK = 5
+
+# A digest of the givens of each question on a paper.
+Data = frozenset[tuple[str, bytes]]
+
+
+class Draw(NamedTuple):
+    """`name` seeded it. The rest is as in an `Entry`."""
+
+    name: str
+    places: tuple[str, ...]
+    packed: str
+
+
+def _draw_batch(
+    reference: str, regimes: Mapping[str, str], seed: int | None, whos: Sequence[str]
+) -> list[Draw]:
+    sitting = Sitting(replace(find_exam(reference), regimes=regimes), seed)
+    return [_draw(sitting, who) for who in whos]
+
+
+def _draw(sitting: Sitting, name: str) -> Draw:
+    paper = original_paper(sitting.exam) if sitting.seed is None else sitting.paper(name)
+    return Draw(name, tuple(item.question.id for item in paper.items), packed(paper.summaries()))
+
+
+class PaperAllocator:
+    """`earlier` papers stand as they are. Without a seed, there is only the original paper."""
+
+    def __init__(self, exam: Exam, seed: int | None, earlier: Iterable[SavedPaper]) -> None:
+        self._exam, self._seed = exam, seed
+        self._regimes = dict(exam.regimes)
+        self._codes: set[str] = set()
+        self._numeric: set[str] = set()
+        self._papers: set[Data] = set()
+        self._uses: dict[str, Counter[bytes]] = {id: Counter() for id in exam.questions}
+        for entry in earlier:
+            self._take(entry.code, self._data(entry))
+        # A late paper has the steps and marks of the others, even if a correction has added a regime.
+        self._sitting = Sitting(replace(exam, regimes=dict(self._regimes)), seed)
+
+    def first_draws(self, reference: str, whos: Sequence[str], workers: WorkerPool) -> Iterator[Draw]:
+        """These depend on no other paper, so all processes share them. `reference` finds the exam."""
+        size = max(_FEWEST_PER_TASK, len(whos) // 100)
+        batches = [whos[start : start + size] for start in range(0, len(whos), size)]
+        draw = partial(_draw_batch, reference, self._sitting.exam.regimes, self._seed)
+        return chain.from_iterable(workers.map(draw, batches))
+
+    def allocate(self, first: Draw, student: Student | None) -> SavedPaper:
+        who = first.name
+        later = (_draw(self._sitting, name) for name in islice(_tries(who), 1, _MOST_DRAWS))
+        for draw in chain([first], later):
+            data = self._data(draw)
+            if data not in self._papers:
+                break
+        else:
+            raise InputError(
+                f"{self._exam.path or self._exam.id} has too few variants: after {len(self._papers):,} different "
+                f"paper{'s' * (len(self._papers) != 1)}, {_MOST_DRAWS:,} more draws gave no new one. "
+                "Widen the ranges of its givens, add a question or ask for fewer papers."
+            )
+        codes = (
+            original_paper(self._exam).code if self._seed is None else code_for(self._seed, name)
+            for name in _tries(who)
+        )
+        code = next(code for code in codes if code not in self._codes)
+        self._take(code, data)
+        return SavedPaper(
+            code=code, who=who, draw=draw.name, student=student, listed=True, places=draw.places,
+            packed=draw.packed, **pdf_paths(who, student, code),
+        )  # fmt: skip
+
+    def sharing(self) -> Iterator[str]:
+        """A sentence on each question whose data are on more than one paper."""
+        for id, uses in self._uses.items():
+            shared = [times for times in uses.values() if times > 1]
+            if not shared or id not in self._numeric:
+                continue
+            if len(uses) == 1:
+                yield f"{id} has the same data on all {uses.total():,} papers that have it."
+            else:
+                yield (
+                    f"{id} has {len(uses):,} sets of data for {uses.total():,} papers: "
+                    f"{sum(shared):,} papers share theirs, at most {max(shared):,} to a set."
+                )
+
+    def _take(self, code: str, data: Data) -> None:
+        self._codes.add(code)
+        self._papers.add(data)
+        for id, digest in data:
+            self._uses[id][digest] += 1
+
+    def _data(self, paper: SavedPaper | Draw) -> Data:
+        """Givens that only a question's unused parts need tell no papers apart."""
+        slots = [slot for section in self._exam.sections for slot in section.slots]
+        questions, data = self._exam.questions, set()
+        for summary in json.loads(paper.packed):
+            id = summary["question"]
+            plan = questions[id].plan(summary["regime"] or "")
+            self._regimes.setdefault(id, plan.regime)
+            used = {
+                p
+                for slot, at in zip(slots, paper.places, strict=True)
+                if at == id
+                for p in slot.parts or plan.parts
+            }
+            names = set(plan.givens)
+            if used != set(plan.parts):
+                names &= {
+                    name for p in used for step in plan.parts[p].steps for name in plan.needs[step.name]
+                }
+            values = [summary["given"][name]["value"] for name in sorted(names)]
+            if not all(isinstance(cell, str) for value in values for cell in cells(frozen(value))):
+                self._numeric.add(id)
+            data.add((id, hashlib.sha256(packed(values).encode()).digest()))
+        return frozenset(data)
+
+
+def _tries(who: str) -> Iterator[str]:
+    yield who
+    yield from (f"again:{number}:{who}" for number in count(1))

@@ -1,0 +1,129 @@
+"""What stops a build before it makes anything."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from generator.entries import store, workbook
+from generator.errors import InputError, some_of
+from generator.exam.definition import Exam
+from generator.production.enrolment import enrol
+from generator.production.names import BUILT, MARKED, WORKBOOK
+from generator.production.request import BuildRequest
+from generator.record.folder import BACKUP
+from generator.record.format import RECORD, Definition, Record, read_record
+from generator.record.saved_build import rekey_command
+from generator.record.source import definition_of, question_hash
+from generator.roster.reading import Roster
+from generator.writers.fonts import missing_font
+
+_PARTS_OF_A_DEFINITION = {
+    "title": "title",
+    "cover": "cover",
+    "paper": "paper size",
+    "answers": "answer space",
+    "sections": "questions or marks",
+    "regimes": "regimes",
+    "given": "givens",
+}
+
+
+def require_fonts(roster: Roster) -> None:
+    lacking: dict[str, list[str]] = {}
+    for student in roster.students:
+        if font := missing_font(f"{student.name} {student.id} {student.section}"):
+            lacking.setdefault(font, []).append(str(student))
+    if lacking:
+        raise InputError(
+            "\n".join(
+                f"No installed font can print {some_of(students)}. Install {font}, "
+                "or write the name in Latin letters in the class list."
+                for font, students in lacking.items()
+            )
+        )
+
+
+def require_sources_outside(exam: Exam, folder: Path) -> None:
+    """A build replaces these folders, so nothing that it is made from may be in them."""
+    for path in (exam.path, exam.logo, *(question.path for question in exam.questions.values())):
+        for name in BUILT:
+            if path and path.resolve().is_relative_to((folder / name).resolve()):
+                raise InputError(
+                    f"{path} is in {folder / name}, which a build replaces. Choose another --out."
+                )
+
+
+def earlier_build(request: BuildRequest, exam: Exam, folder: Path) -> Record | None:
+    """The build that this order adds to, or None for an empty folder. Anything else in the way is refused."""
+    ways_out = (
+        "Choose another folder with --out, or add --force to start afresh, "
+        f"which moves what is there into {folder / BACKUP}."
+    )
+    if not (folder / RECORD).exists():
+        if found := [name for name in (*BUILT, *MARKED) if _holds_something(folder / name)]:
+            raise InputError(f"{folder} has no {RECORD}, but already holds {', '.join(found)}. {ways_out}")
+        return None
+    try:
+        record = read_record(folder)
+    except InputError as error:
+        raise InputError(f"{error}\n{ways_out}") from None
+    if difference := _difference(request, exam, record, folder):
+        marks = "\nMarks have been entered for it." if _has_marks(folder) else ""
+        raise InputError(f"{folder} holds {difference}{marks}\n{ways_out}")
+    return record
+
+
+def _holds_something(path: Path) -> bool:
+    return any(path.iterdir()) if path.is_dir() else os.path.lexists(path)
+
+
+def _has_marks(folder: Path) -> bool:
+    return store.has_marks(folder) or workbook.has_entries(folder / WORKBOOK)
+
+
+def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path) -> str:
+    if record.exam != exam.id:
+        return f"a different exam, '{record.exam}'."
+    was, now = _kind(record.seed is None, bool(record.roster)), _kind(request.original, bool(request.roster))
+    if was != now:
+        forgotten = record.roster and not request.original
+        return f"{was}, not {now}." + " To add to them, give the class list with --roster." * bool(forgotten)
+    if request.seed not in (None, record.seed):
+        return f"different papers, drawn with seed {record.seed}. Leave out --seed to add to them."
+    same_draw = (
+        "" if record.seed is None else f" With --seed {record.seed}, unchanged questions keep their data."
+    )
+    if changed := _changed(record.definition, definition_of(exam)):
+        return f"a different version of this exam, with a change in its {changed}.{same_draw}"
+    for id, question in exam.questions.items():
+        source, digest = record.sources[id], question.path and question_hash(question.path)
+        if digest == source.origin_hash != source.hash:
+            return (
+                f"keys from a corrected {folder / source.file}. To add papers, correct {question.path} alike."
+            )
+        if digest != source.hash:
+            return (
+                f"papers from a different version of {question.path}.{same_draw} "
+                f"If they have been sat, correct their keys with: {rekey_command(folder)}"
+            )
+    students = [entry for entry in record.papers if entry.student and entry.listed]
+    still_listed = {entry.code for entry in enrol(request, record.papers).kept if entry.listed}
+    gone = sum(entry.code not in still_listed for entry in students)
+    if 2 * gone > len(students):
+        return (
+            f"the papers of a different class: {gone:,} of its {len(students):,} students are not in this list. "
+            "For a late enrolment, give the whole list."
+        )
+    return ""
+
+
+def _kind(original: bool, named: bool) -> str:
+    return (
+        "the original paper" if original else "the named papers of a class" if named else "unnamed variants"
+    )
+
+
+def _changed(was: Definition, now: Definition) -> str:
+    parts = _PARTS_OF_A_DEFINITION.items()
+    return " and ".join(words for name, words in parts if getattr(was, name) != getattr(now, name))

@@ -1,0 +1,111 @@
+"""Fills a staging folder with everything that follows from a record."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import partial
+from operator import call
+from typing import Any, Protocol, TypeVar
+
+from generator.entries.workbook import workbook_bytes
+from generator.errors import InputError
+from generator.exam.definition import Exam
+from generator.files.headers import fold
+from generator.model.question import Question
+from generator.parallel import WorkerPool
+from generator.production import lists, names
+from generator.production.merging import merge
+from generator.production.paper_task import Job, Task, make, typeset
+from generator.record.folder import Stage
+from generator.record.format import Record, SavedPaper, write_record
+from generator.record.source import exam_from
+
+Item = TypeVar("Item")
+
+
+class Progress(Protocol):
+    def __call__(self, items: Iterable[Item], total: int, doing: str) -> Iterable[Item]: ...
+
+
+def no_progress(items: Iterable[Item], total: int, doing: str) -> Iterable[Item]:
+    return items
+
+
+def produce(
+    stage: Stage,
+    record: Record,
+    questions: Mapping[str, Question],
+    workers: WorkerPool,
+    progress: Progress,
+    *,
+    wanted: Collection[str],
+    adding: bool,
+) -> list[str]:
+    """Makes the PDFs that are `wanted` or lost, and takes the others from the folder that it is `adding` to.
+
+    Returns what the user should be told.
+    """
+    lost = (pdf for e in record.papers for pdf in (e.paper, e.key) if not (stage.folder / pdf).is_file())
+    wanted = {*wanted, *lost}
+    new = stage.new
+    paths = tuple((question.path, question.hash) for question in questions.values() if question.path)
+    job = Job(new, record.exam, record.definition, record.look, paths)
+    exam = exam_from(record.exam, record.definition, record.look, questions, new)
+    for name in names.FOLDERS:
+        (new / name).mkdir()
+    write_record(record, new)
+
+    entries = sorted(record.papers, key=_print_order)
+    tasks = [Task(job, entry, entry.paper in wanted, entry.key in wanted) for entry in entries]
+    made = progress(workers.map(make, tasks), len(tasks), "Making papers and keys")
+    answers = dict(zip((entry.code for entry in entries), made, strict=True))
+
+    listed = [entry for entry in entries if entry.listed]
+    packs = {
+        names.ALL_KEYS: (f"Marking keys: {exam.title}", [entry.key for entry in entries]),
+        names.ALL_PAPERS: (exam.title, [entry.paper for entry in listed]),
+    }
+    sheets = {
+        names.ANSWER_TABLE: list(lists.answer_table(exam, entries, answers)),
+        names.SIGN_IN: list(lists.sign_in(exam, listed)),
+    }
+    steps: list[Callable[[], Any]] = []
+    for path, (title, files) in packs.items():
+        found = [(new if file in wanted else stage.folder) / file for file in files]
+        steps.append(partial(merge, found, new / path, title, duplex=True))
+    steps += [partial(typeset, job, part) for parts in sheets.values() for part in parts]
+    pdfs = iter(list(progress(workers.map(call, steps), len(steps), "Making the print pack"))[len(packs) :])
+    for path, parts in sheets.items():
+        merge([next(pdfs) for _ in parts], new / path, f"{parts[0].title}: {exam.title}", duplex=False)
+    # Last, so that it has whatever a marker saved meanwhile.
+    return _write_workbook(stage, exam, entries, adding)
+
+
+def _write_workbook(stage: Stage, exam: Exam, entries: Sequence[SavedPaper], adding: bool) -> list[str]:
+    papers, previous = _Summaries(entries), stage.folder / names.WORKBOOK
+    try:
+        (stage.new / names.WORKBOOK).write_bytes(workbook_bytes(exam, papers, previous if adding else None))
+    except InputError as error:
+        (stage.new / names.SPARE_WORKBOOK).write_bytes(workbook_bytes(exam, papers))
+        return [f"{error}\n{previous} is left as it was. An empty, up-to-date one is {names.SPARE_WORKBOOK}."]
+    return []
+
+
+class _Summaries(Sequence[dict[str, Any]]):
+    """Unpacks one paper at a time, as all of a large class would fill the memory."""
+
+    def __init__(self, entries: Sequence[SavedPaper]) -> None:
+        self._entries = entries
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._entries[index].summary()
+
+
+def _print_order(entry: SavedPaper) -> tuple[bool, bool, str, str]:
+    """Students by name, then unnamed papers as they were dealt, with the spares last."""
+    student = entry.student
+    name = " ".join(map(fold, student.sort_name.split())) if student else ""
+    return entry.who.startswith("spare:"), not student, name, student.key if student else ""

@@ -1,0 +1,1 @@
+"""The saved build: its record, its copies of the questions, and safe changes to its folder."""

@@ -1,0 +1,218 @@
+"""What record.json holds, and how it is read and written. docs/record.md describes the format."""
+
+from __future__ import annotations
+
+import json
+from importlib.metadata import distributions
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+
+from generator.errors import InputError, some_of
+from generator.exam.schema import CoverTable
+from generator.roster.lms import LmsShape
+from generator.roster.reading import Student
+
+FORMAT = 1
+RECORD = "record.json"
+
+Engine = Literal["typst", "latex"]
+# No path may lead out of the build folder.
+_STEP = r"[^./\\:][^/\\:]*"
+SourcePath = Annotated[str, Field(pattern=rf"^source(/{_STEP})+$")]
+
+
+class _Saved(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+    def but(self, **changes: Any) -> Self:
+        return self.model_copy(update=changes)
+
+
+class SavedSlot(_Saved):
+    pool: tuple[str, ...]
+    title: str
+    parts: tuple[str, ...] | None
+    marks: float | None
+
+
+class SavedSection(_Saved):
+    title: str
+    bonus: bool
+    new_page: bool = False
+    slots: tuple[SavedSlot, ...]
+
+
+class Definition(_Saved):
+    """What the exam's file said. `given` is kept only to tell one exam from another."""
+
+    title: str
+    cover: CoverTable
+    paper: Literal["a4", "letter"] = "a4"
+    answers: Literal["booklet", "space"]
+    sections: tuple[SavedSection, ...]
+    regimes: dict[str, str]
+    given: tuple[dict[str, Any], ...]
+
+    @property
+    def slots(self) -> list[SavedSlot]:
+        return [slot for section in self.sections for slot in section.slots]
+
+
+class Look(_Saved):
+    """What changes the pages but no number. `hash` covers the logo and the templates."""
+
+    engine: Engine
+    paper: Literal["a4", "letter"]
+    logo: SourcePath | None
+    templates: SourcePath | None
+    hash: str
+
+
+class Source(_Saved):
+    """A question's copy in the build folder, and the file that it came from, each with its hash."""
+
+    file: SourcePath
+    hash: str
+    origin: str
+    origin_hash: str
+
+
+class ClassList(_Saved):
+    notes: tuple[str, ...]
+    shape: LmsShape
+
+
+class SavedPaper(_Saved):
+    """One paper. `who` it is for never changes; `draw` seeded its data; `places` has each slot's question."""
+
+    code: str
+    who: str
+    draw: str
+    student: Student | None
+    listed: bool
+    paper: Annotated[str, Field(pattern=rf"^papers/{_STEP}\.pdf$")]
+    key: Annotated[str, Field(pattern=rf"^keys/{_STEP}\.pdf$")]
+    places: tuple[str, ...]
+    # Kept as JSON, which takes a tenth of the memory.
+    packed: str
+
+    @property
+    def questions(self) -> dict[str, dict[str, Any]]:
+        """Each question as `solve --json` prints it, by id."""
+        return {question["question"]: question for question in json.loads(self.packed)}
+
+    def summary(self) -> dict[str, Any]:
+        """The paper's code, student and questions, as record.json has them."""
+        return {"code": self.code, "student": _named(self.student), "questions": json.loads(self.packed)}
+
+    @property
+    def label(self) -> str:
+        """Such as "Ada Okoro (0041207)", "Variant 3" or "Spare 1"."""
+        return str(self.student) if self.student else self.who.replace(":", " ").capitalize()
+
+
+class Record(_Saved):
+    exam: str
+    seed: int | None
+    geoexam: str
+    definition: Definition
+    look: Look
+    sources: dict[str, Source]
+    roster: ClassList | None
+    papers: Annotated[tuple[SavedPaper, ...], Field(min_length=1)]
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        slots = self.definition.slots
+        if missing := {id for slot in slots for id in slot.pool} - set(self.sources):
+            raise ValueError(f"{min(missing)} is not among the sources")
+        if len({entry.code for entry in self.papers}) < len(self.papers):
+            raise ValueError("two papers have the same code")
+        for entry in self.papers:
+            if not all(id in slot.pool for id, slot in zip(entry.places, slots, strict=True)):
+                raise ValueError(f"paper {entry.code} has a question that is not in the exam")
+        return self
+
+
+def installed_version() -> str:
+    """Empty when geoexam runs from its source."""
+    return next((found.version for found in distributions(name="geoexam")), "")
+
+
+def packed(data: Any) -> str:
+    return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+
+
+def write_record(record: Record, folder: Path) -> None:
+    """The head is indented, and each paper takes one line."""
+    head = {"format": FORMAT, **record.model_dump(mode="json", exclude={"papers"})}
+    with (folder / RECORD).open("w", encoding="utf-8", newline="\n") as file:
+        file.write(json.dumps(head, ensure_ascii=False, indent=1).removesuffix("\n}") + ',\n "papers": [')
+        for index, entry in enumerate(record.papers):
+            student = entry.student
+            fields = {
+                "code": entry.code,
+                "student": _named(student),
+                **entry.model_dump(exclude={"code", "student", "packed"}),
+                "details": student and student.to_dict(),
+            }
+            file.write(f'{"," * bool(index)}\n  {packed(fields)[:-1]},"questions":{entry.packed}}}')
+        file.write("\n ]\n}\n")
+
+
+def read_record(folder: Path) -> Record:
+    path = folder / RECORD
+    if not path.is_file():
+        raise no_build(folder)
+    try:
+        data = json.loads(path.read_text(encoding="utf-8-sig"), object_hook=_as_entry)
+    except (ValueError, RecursionError) as error:
+        raise damaged(folder, f"it is not valid JSON ({error})") from None
+    number = data.get("format") if isinstance(data, dict) else None
+    if type(number) is not int or number < 1:
+        raise damaged(folder, "it has no format number")
+    if number > FORMAT:
+        raise InputError(
+            f"{path} has format {number}, from a newer geoexam; this one reads format {FORMAT}. Upgrade geoexam."
+        )
+    try:
+        return Record.model_validate(data)
+    except ValidationError as invalid:
+        fault = invalid.errors()[0]
+        place = ".".join(map(str, fault["loc"])).replace("packed", "questions")
+        raise damaged(folder, f"{place or 'its content'}: {fault['msg'].lower()}") from None
+
+
+def no_build(folder: Path) -> InputError:
+    """Offers the build that holds `folder`, or the one of that name, or those that are in or beside it."""
+    nearby = (
+        [folder.parent / RECORD, Path("output", folder.stem, RECORD)],
+        [*folder.glob(f"*/{RECORD}"), *folder.glob(f"output/*/{RECORD}")],
+        [*folder.parent.glob(f"*/{RECORD}")],
+    )
+    builds = (sorted({record.parent for record in records if record.is_file()}) for records in nearby)
+    mend = "Give the folder that `geoexam build` wrote."
+    if found := next(filter(None, builds), None):
+        mend = f"Did you mean {found[0]}?" if len(found) == 1 else f"Choose a build: {some_of(found)}."
+    fault = "this is a file, not a build folder" if folder.is_file() else f"there is no {RECORD} here"
+    return InputError(f"{folder}: {fault}. {mend}")
+
+
+def damaged(folder: Path, fault: str) -> InputError:
+    return InputError(
+        f"{folder / RECORD} is damaged: {fault}. Restore it from a copy, "
+        "or make it again in another folder with the same exam, class list and --seed."
+    )
+
+
+def _named(student: Student | None) -> dict[str, str] | None:
+    return {"id": student.id, "name": student.name} if student else None
+
+
+def _as_entry(fields: dict[str, Any]) -> dict[str, Any]:
+    if "code" in fields and isinstance(fields.get("questions"), list):
+        fields["packed"] = packed(fields.pop("questions"))
+        fields["student"] = fields.pop("details", fields.get("student"))
+    return fields

@@ -1,0 +1,119 @@
+"""The copy of an exam that a build folder keeps, so that it needs none of the lecturer's files."""
+
+from __future__ import annotations
+
+import hashlib
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from generator.errors import InputError
+from generator.exam.definition import Exam, Section, Slot
+from generator.exam.toml_source import TomlSource
+from generator.model.question import Question
+from generator.record.format import Definition, Engine, Look, SavedSection, SavedSlot, Source
+from generator.resources import BANK
+from generator.variant.bank import Bank, sources
+
+SOURCE = "source"
+_BUNDLED = "bundled:"
+
+
+def definition_of(exam: Exam) -> Definition:
+    tables = TomlSource(exam.path).parse().question if exam.path else []
+    return Definition(
+        title=exam.title,
+        cover=exam.cover.model_copy(update={"logo": ""}),
+        paper=exam.paper,
+        answers=exam.answers,
+        sections=tuple(
+            SavedSection(
+                title=section.title,
+                bonus=section.bonus,
+                new_page=section.new_page,
+                slots=tuple(map(_saved, section.slots)),
+            )
+            for section in exam.sections
+        ),
+        regimes=dict(exam.regimes),
+        given=tuple(item.given for table in tables for item in table.item or [table]),
+    )
+
+
+def _saved(slot: Slot) -> SavedSlot:
+    pool = tuple(question.id for question in slot.pool)
+    return SavedSlot(pool=pool, title=slot.title, parts=slot.parts, marks=slot.marks)
+
+
+def exam_from(
+    id: str, definition: Definition, look: Look, questions: Mapping[str, Question], folder: Path
+) -> Exam:
+    def slot(saved: SavedSlot) -> Slot:
+        return Slot(tuple(questions[id] for id in saved.pool), saved.title, saved.parts, saved.marks)
+
+    return Exam(
+        id,
+        definition.title,
+        tuple(
+            Section(tuple(map(slot, saved.slots)), saved.title, saved.bonus, saved.new_page)
+            for saved in definition.sections
+        ),
+        definition.cover,
+        look.paper,
+        definition.answers,
+        definition.regimes,
+        logo=folder / look.logo if look.logo else None,
+        templates=folder / look.templates if look.templates else None,
+    )
+
+
+def question_hash(path: Path) -> str | None:
+    """Of a question's text and its helpers', whatever their line ends. None if it cannot be read."""
+    try:
+        texts = sources(path).values()
+    except (InputError, OSError, UnicodeError):  # Another computer's path may be unspellable here.
+        return None
+    return hashlib.sha256("\0".join(texts).replace("\r\n", "\n").encode()).hexdigest()
+
+
+def save_question(id: str, path: Path, folder: Path) -> Source:
+    """Copies a question's file, with the helpers beside it."""
+    copy = folder / SOURCE / "questions" / id / path.name
+    for file in {*sources(path), *path.parent.glob("_*.py")}:
+        _copy(file, copy.with_name(file.name))
+    digest = question_hash(copy) or ""
+    origin = _BUNDLED + id if path.is_relative_to(BANK) else str(path)
+    return Source(file=copy.relative_to(folder).as_posix(), hash=digest, origin=origin, origin_hash=digest)
+
+
+def save_look(exam: Exam, engine: Engine, folder: Path) -> Look:
+    """Copies the logo and the lecturer's own templates."""
+    logo = f"{SOURCE}/logo{exam.logo.suffix.lower()}" if exam.logo else None
+    files = {logo: exam.logo} if logo and exam.logo else {}
+    templates = f"{SOURCE}/templates" if exam.templates else None
+    if exam.templates:
+        (folder / SOURCE / "templates").mkdir(parents=True, exist_ok=True)
+        for kind in ("latex", "typst"):
+            for file in filter(Path.is_file, sorted((exam.templates / kind).rglob("[!.]*"))):
+                files[f"{templates}/{file.relative_to(exam.templates).as_posix()}"] = file
+    digest = hashlib.sha256()
+    for name, file in files.items():
+        _copy(file, folder / name)
+        digest.update(name.encode() + b"\0" + file.read_bytes())
+    return Look(engine=engine, paper=exam.paper, logo=logo, templates=templates, hash=digest.hexdigest())
+
+
+def origin_of(source: Source) -> Path | None:
+    bundled = source.origin.removeprefix(_BUNDLED)
+    return Path(source.origin) if bundled == source.origin else Bank().paths.get(bundled)
+
+
+def corrected_origin(source: Source) -> Path | None:
+    """The file that a question came from, if it is still there and has changed since it was copied."""
+    path = origin_of(source)
+    return path if path and question_hash(path) not in (None, source.hash, source.origin_hash) else None
+
+
+def _copy(file: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(file, target)

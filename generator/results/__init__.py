@@ -1,0 +1,1 @@
+"""What a marking gives back: the gradebook, feedback and the class report."""

@@ -1,0 +1,58 @@
+"""How a class fared at each step, and which mistakes it made."""
+
+import statistics
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from generator.results.result import Result, Scored
+
+FEWEST_TO_CORRELATE = 5
+
+
+@dataclass(frozen=True)
+class StepFigures:
+    """`scripts` have a mark for the step, and `blank` is the share of them that do not show it.
+
+    `difficulty` is the share of the step's marks that were lost. `discrimination` is the correlation of
+    its marks with those on the rest of the paper, and is None where it would mean nothing.
+    """
+
+    scripts: int
+    blank: float
+    difficulty: float
+    discrimination: float | None
+
+
+def step_figures(results: Sequence[Result]) -> dict[tuple[str, str], StepFigures]:
+    """By question and step. The cells of a column count as one step, and marks yet to be given not at all."""
+    found: dict[tuple[str, str], list[tuple[float, float, bool]]] = {}
+    for result in results:
+        steps: dict[tuple[str, str], list[Scored]] = {}
+        for line in result.lines:
+            steps.setdefault((line.question, line.name), []).append(line)
+        for step, lines in steps.items():
+            out_of, marks = sum(line.out_of for line in lines), sum(line.marks for line in lines)
+            if result.total is not None and out_of and not any(line.awaited for line in lines):
+                rest = result.total - (0 if lines[0].bonus else marks)
+                blank = all(line.verdict == "blank" for line in lines)
+                found.setdefault(step, []).append((round(marks / out_of, 9), round(rest, 6), blank))
+    return {step: _figures(*zip(*scripts, strict=True)) for step, scripts in found.items()}
+
+
+def _figures(shares: Sequence[float], rest: Sequence[float], blanks: Sequence[float]) -> StepFigures:
+    telling = len(shares) >= FEWEST_TO_CORRELATE and len(set(shares)) > 1 and len(set(rest)) > 1
+    return StepFigures(
+        len(shares),
+        statistics.fmean(blanks),
+        1 - statistics.fmean(shares),
+        statistics.correlation(shares, rest) if telling else None,
+    )
+
+
+def mistake_counts(results: Sequence[Result]) -> Counter[tuple[str, str]]:
+    """The number of scripts with each (question, mistake's id), however many steps it spoils."""
+    counts: Counter[tuple[str, str]] = Counter()
+    for result in results:
+        counts.update(sorted({(line.question, line.mistake[0]) for line in result.lines if line.mistake}))
+    return counts

@@ -1,0 +1,182 @@
+"""What a student gets back: each step's marks, with the reason for any that were lost."""
+
+from collections.abc import Iterator
+from itertools import chain, groupby
+
+from generator.document.amounts import amount, cell_labels, joined
+from generator.document.cover import course_line
+from generator.document.prose import ProseFiller
+from generator.document.tree import (
+    Block,
+    Document,
+    Heading,
+    Inlines,
+    Maths,
+    Origin,
+    Paragraph,
+    Table,
+    Text,
+    plain,
+)
+from generator.exam.paper import Placed
+from generator.expression.numbers import cells, marks_text
+from generator.marking.marker import LEFT_OUT
+from generator.marking.script import MarkedEntry, Script, earned
+from generator.marking.verdicts import explanation
+from generator.writers.fonts import missing_font
+
+_LONGEST_ANSWER = 30
+_HEADER = tuple(map(plain, ("", "Step", "Yours", "Key", "Remark", "Marks")))
+_WIDTHS = (0.7, 4.5, 2.1, 2.3, 4.8, 1.8)
+_HOW_MARKED = (
+    "A slip loses the marks of its own step only. A later step that is right on your own value earns its marks, "
+    "and is called follow-through. The key's values are for the data on your paper."
+)
+
+
+def _score(lines: list[MarkedEntry]) -> str:
+    return f"{marks_text(earned(lines))} of {marks_text(sum(line.mark.entry.out_of for line in lines))}"
+
+
+def _brief_remark(column: list[MarkedEntry]) -> str:
+    """For a step that needs no row of its own: a right one, or working that follows through."""
+    verdicts = {line.mark.verdict for line in column}
+    if any(line.comment for line in column):
+        return ""
+    if verdicts == {"correct"}:
+        return "Right."
+    return "Follow-through." if verdicts <= {"correct", "follow-through"} and not column[0].is_final else ""
+
+
+def _fate(line: MarkedEntry) -> object:
+    return line.mark.verdict, line.mark.mistake, line.mark.reason, line.comment
+
+
+class Feedback:
+    """`fonts` has those to install for characters that had to be printed as question marks."""
+
+    def __init__(self, script: Script) -> None:
+        self._script = script
+        self.fonts: set[str] = set()
+
+    def document(self) -> Document:
+        paper = self._script.paper
+        student = paper.student
+        whose = (
+            self._typed(f"{student.name} ({student.id})" if student.id else student.name) if student else ""
+        )
+        blocks = [*self._summary()]
+        for placed in paper.items:
+            blocks += self._question(placed)
+        return Document(
+            paper.exam.title,
+            tuple(blocks),
+            subtitle=" · ".join(
+                filter(
+                    None,
+                    (
+                        f"Feedback for {whose}" if whose else "Feedback",
+                        f"Paper {paper.code}",
+                        course_line(paper),
+                    ),
+                )
+            ),
+            header="Feedback",
+            code=paper.code,
+            paper=paper.exam.paper,
+        )
+
+    def _typed(self, text: str) -> str:
+        """One emoji in a comment must not hold up a class's results."""
+        if font := missing_font(text):
+            self.fonts.add(font)
+            return "".join("?" if missing_font(character) else character for character in text)
+        return text
+
+    def _summary(self) -> Iterator[Block]:
+        script = self._script
+        counted = [line for line in script.lines if not line.bonus]
+        bonus = [line for line in script.lines if line.bonus]
+        yield Paragraph(
+            (
+                Text(f"Total: {_score(counted)}", bold=True),
+                *plain(f", and a bonus of {_score(bonus)}" * bool(bonus)),
+            )
+        )
+        if script.status == "incomplete":
+            yield Paragraph(
+                (Text("This total is provisional: some steps have yet to be marked.", italic=True),)
+            )
+        yield Paragraph(plain(_HOW_MARKED), small=True)
+
+    def _question(self, placed: Placed) -> Iterator[Block]:
+        script, id = self._script, placed.question.id
+        lines = script.lines_of(placed)
+        yield Origin(id)
+        yield Heading(2, plain(f"{placed.number}  {placed.title}" + " (bonus)" * placed.bonus), _score(lines))
+        parts = [(placed.label(part), script.lines_of(placed, part)) for part in placed.parts]
+        by_part = ";   ".join(f"{label} {_score(own)}" for label, own in parts if label)
+        if all(line.by_hand and line.answer and not line.awaited and not line.comment for line in lines):
+            yield Paragraph(plain(f"Marked by hand.   {by_part}".strip()), small=True)
+        elif any(line.answer or line.override or line.comment for line in lines):
+            rows = (
+                (plain("" if index else label, bold=True), *row)
+                for label, own in parts
+                for index, row in enumerate(self._rows(own))
+            )
+            yield Table(_HEADER, tuple(rows), plain(by_part), "lllllr", _WIDTHS, small=True)
+        else:
+            yield Paragraph(plain("No answer is recorded."), small=True)
+        if id in script.comments and placed is script.paper.by_question[id][-1]:
+            yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(script.comments[id]))))
+
+    def _rows(self, lines: list[MarkedEntry]) -> Iterator[tuple[Inlines, ...]]:
+        """Neighbouring steps with one brief remark share a row, as do a column's cells that fared alike."""
+        columns = [list(column) for _, column in groupby(lines, lambda line: line.mark.entry.name)]
+        for remark, run in groupby(columns, _brief_remark):
+            if remark:
+                steps = list(run)
+                symbols = (
+                    (Maths(first.placed.plan.steps[first.mark.entry.name].tex),) for first, *_ in steps
+                )
+                yield joined(symbols), (), (), plain(remark), plain(_score([*chain(*steps)]))
+            else:
+                yield from (self._row(list(alike)) for column in run for _, alike in groupby(column, _fate))
+
+    def _row(self, lines: list[MarkedEntry]) -> tuple[Inlines, ...]:
+        first = lines[0]
+        plan, variant, name = first.placed.plan, first.placed.variant, first.mark.entry.name
+        remark = self._remark(first) + (
+            (Text(f" {self._typed(first.comment)}", italic=True),) if first.comment else ()
+        )
+        if first.by_hand:
+            return plain(name.replace("_", " ").capitalize()), (), (), remark, plain(_score(lines))
+        step, column = plan.steps[name], cells(variant.values[name])
+        indices = [line.mark.entry.cell or 0 for line in lines]
+        symbol: Inlines = (Maths(step.tex),)
+        if len(lines) < len(column):
+            labels = cell_labels(step, variant)
+            ends = dict.fromkeys((indices[0], indices[-1]))
+            symbol += (Text(" ("), *joined((labels[index] for index in ends), " to "), Text(")"))
+        answers = (line.answer for line in lines if line.answer and line.answer.lower() != LEFT_OUT)
+        written = "; ".join(
+            text if len(text) <= _LONGEST_ANSWER else text[:_LONGEST_ANSWER] + "…" for text in answers
+        )
+        key = amount(step, tuple(column[index] for index in indices))
+        if first.mark.marks < first.mark.entry.out_of:
+            symbol += (Text(": "), *ProseFiller(plan, variant.values).inlines(step.say, step.place))
+        return symbol, plain(self._typed(written)), key, remark, plain(_score(lines))
+
+    def _remark(self, line: MarkedEntry) -> Inlines:
+        mark = line.mark
+        if line.awaited and (line.answer or line.override or not line.bonus):
+            return plain("Yet to be marked.")
+        if mark.mistake:
+            why = explanation(line.placed.plan, line.placed.variant, mark)
+            return (
+                why if mark.mistake[1] == mark.entry.name else (Text("Follow-through from a mistake. "), *why)
+            )
+        if mark.implied:
+            return plain(mark.reason)
+        words = {"correct": "Right.", "follow-through": "Follow-through.", "blank": "Not shown."}
+        return plain(words.get(mark.verdict, mark.reason))

@@ -1,0 +1,136 @@
+"""One run of `geoexam mark`: take in a file, mark every script, and write the results folder."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+from generator.entries.importing import AnswerFile
+from generator.entries.store import Store
+from generator.errors import some_of
+from generator.expression.numbers import marks_text
+from generator.files.writing import csv_bytes
+from generator.parallel import WorkerPool
+from generator.record.folder import Stage, staged
+from generator.record.outline import every_placed
+from generator.record.saved_build import SavedBuild
+from generator.results import notices
+from generator.results.gradebook import gradebooks, rounded
+from generator.results.report import class_report
+from generator.results.result import Result
+from generator.results.script_task import FEEDBACK, Task, feedback_path, mark_one, opened_build
+from generator.roster.uploads import Upload, make_upload
+
+RESULTS = "results"
+_REPORT, _MOVED = "class-report.pdf", "changed-marks.csv"
+
+Tell = Callable[[Iterable[str]], None]
+
+
+def mark_build(
+    folder: Path,
+    read: Callable[[SavedBuild], AnswerFile | None],
+    column: str | None,
+    workers: WorkerPool,
+    tell: Tell,
+) -> tuple[list[Result], AnswerFile | None]:
+    """A result for every paper of the build. `read` gives the file to take in, and `tell` gets lines to show."""
+    store = Store(folder)
+    # The folder is locked meanwhile, so that no rekey changes the keys half-way.
+    with staged(folder) as stage:
+        opened_build.cache_clear()
+        build, _ = opened_build(folder)
+        tell(build.warnings)
+        if answers := read(build):
+            tell(answers.notes)
+            tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
+        entered, out = store.by_paper(), stage.new / RESULTS
+        (out / FEEDBACK).mkdir(parents=True)
+        with workers:
+            results = list(
+                workers.map(
+                    mark_one, [Task(folder, out, code, entered.get(code, {})) for code in build.codes]
+                )
+            )
+        outcomes = {r.code: notices.outcome_of(r, entered[r.code]) for r in results if r.total is not None}
+        moved = notices.moved(results, store.reported(), outcomes)
+        upload = _upload(build, results, column)
+        files = {
+            **gradebooks(results),
+            "unreadable.csv": csv_bytes(notices.unreadable_rows(results)),
+            "history.csv": csv_bytes(notices.history_rows(store.history())),
+        }
+        if upload:
+            files[upload.name] = upload.content
+        if moved:
+            files[_MOVED] = csv_bytes([notices.MOVED_HEADINGS, *(script.row for script in moved)])
+        if outcomes:
+            files[_REPORT] = _report(folder, results)
+        _replace_results(stage, build, files)
+        if outcomes or moved:
+            store.remember(outcomes)
+    tell(notices.listing("Marks changed since the last marking:", list(map(str, moved)), _MOVED))
+    tell(notices.result_notices(results))
+    if strangers := sorted(entered.keys() - build.entries.keys()):
+        tell([f"Entries are stored for papers that this build does not have: {some_of(strangers)}."])
+    tell(_summary(folder, results, files, upload))
+    return results, answers
+
+
+def _report(folder: Path, results: Sequence[Result]) -> bytes:
+    build, typesetter = opened_build(folder)
+    regimes: dict[str, str] = {}
+    for entry in build.entries.values():
+        if not regimes.keys() >= set(entry.places):
+            regimes.update({id: summary["regime"] or "" for id, summary in entry.questions.items()})
+    # Spare papers that nobody sat are not missing.
+    sat = [r for r in results if r.total is not None or _is_expected(build, r)]
+    return typesetter.pdf(class_report(build.exam, every_placed(build.exam, regimes), sat))
+
+
+def _is_expected(build: SavedBuild, result: Result) -> bool:
+    return not build.roster or bool(result.student and build.entries[result.code].listed)
+
+
+def _upload(build: SavedBuild, results: Sequence[Result], column: str | None) -> Upload | None:
+    if not build.roster:
+        return None
+    maximum = results[0].out_of
+    marked = [(result, result.with_bonus) for result in results if result.with_bonus is not None]
+    totals = {r.student.key: rounded(min(total, maximum or total)) for r, total in marked if r.student}
+    upload = make_upload(build.roster, totals, build.exam.title, maximum, column=column)
+    notes = list(upload.notes)
+    if any(result.bonus for result, _ in marked):
+        notes.append(f"The upload adds the bonus to the total, up to the maximum of {marks_text(maximum)}.")
+    if incomplete := [result.who for result, _ in marked if result.status == "incomplete"]:
+        notes.append(f"These totals in the upload are provisional: {some_of(incomplete)}.")
+    if others := [result.who for result, _ in marked if not _is_expected(build, result)]:
+        notes.append(f"Marked, but not on the class list; enter by hand: {some_of(others)}.")
+    return Upload(upload.name, upload.content, tuple(notes))
+
+
+def _replace_results(stage: Stage, build: SavedBuild, files: dict[str, bytes]) -> None:
+    """Results that no longer hold are removed. The user's own files stay, as does the last list of changes."""
+    for name, content in files.items():
+        (stage.new / RESULTS / name).write_bytes(content)
+    old = stage.folder / RESULTS
+    codes = {path: path.stem.split("-")[-2] for path in old.glob(feedback_path("*-*"))}
+    stale = [old / _REPORT, *(path for path, code in codes.items() if code in build.entries)]
+    stage.carry_over([RESULTS], without={path.relative_to(stage.folder).as_posix() for path in stale})
+    stage.commit()
+
+
+def _summary(
+    folder: Path, results: Sequence[Result], files: Iterable[str], upload: Upload | None
+) -> Iterator[str]:
+    totals = [result.total for result in results if result.total is not None]
+    incomplete = sum(result.status == "incomplete" for result in results)
+    yield from upload.notes if upload and totals else ()
+    yield (
+        f"Marked {len(totals):,} of {notices.counted(len(results), 'paper')}"
+        + f", {incomplete:,} of them not completely" * bool(incomplete)
+        + (
+            f". Mean {sum(totals) / len(totals):.1f} of {marks_text(results[0].out_of)}."
+            if totals
+            else ": nothing is entered yet."
+        )
+    )
+    yield f"Wrote in {folder / RESULTS}: {', '.join([*files, *[f'{FEEDBACK}/'] * bool(totals)])}"

@@ -1,0 +1,165 @@
+"""The class report: the spread of marks, the commonest mistakes, and how each step worked."""
+
+import statistics
+from collections.abc import Iterator, Mapping, Sequence
+
+from generator.document.markdown import parse_inlines
+from generator.document.tree import (
+    Block,
+    Document,
+    Heading,
+    Inlines,
+    Maths,
+    Origin,
+    Paragraph,
+    Picture,
+    Table,
+    Text,
+    plain,
+)
+from generator.exam.definition import Exam
+from generator.exam.paper import Placed
+from generator.expression.numbers import marks_text
+from generator.model.plan import Marked
+from generator.model.quantities import Step
+from generator.results import charts
+from generator.results.analysis import FEWEST_TO_CORRELATE, StepFigures, mistake_counts, step_figures
+from generator.results.result import Result
+from generator.tex.plain_text import general
+
+_MOST_MISTAKES = 12
+_MOST_BARS = 36
+_WEAK = 0.2
+_TERMS = (
+    "Difficulty is the share of a step's marks that the class lost. Discrimination is the correlation between the marks "
+    f"for a step and those for the rest of the paper. Below {_WEAK}, printed in bold, the step did little to tell stronger "
+    f"students from weaker ones: read it and its key again. It is left out for fewer than {FEWEST_TO_CORRELATE} scripts "
+    "and where all scored alike, and is only a rough guide below about 30."
+)
+
+
+def class_report(exam: Exam, every_placed: Sequence[Placed], results: Sequence[Result]) -> Document:
+    """At least one of the results is marked."""
+    marked = [result for result in results if result.total is not None]
+    figures = step_figures(marked)
+    blocks = [
+        *_distribution(marked),
+        *_questions(every_placed, figures),
+        *_mistakes(every_placed, marked),
+        Heading(1, plain("Steps")),
+        Paragraph(plain(_TERMS), small=True),
+        *(block for placed in every_placed for block in _steps(placed, figures)),
+    ]
+    about = f"Class report · {len(marked)} of {len(results)} papers marked"
+    if incomplete := sum(result.status == "incomplete" for result in marked):
+        about += f", {incomplete} of them not completely"
+    return Document(exam.title, tuple(blocks), about, "Class report", paper=exam.paper)
+
+
+def _row(*texts: str) -> tuple[Inlines, ...]:
+    return tuple(map(plain, texts))
+
+
+def _distribution(marked: Sequence[Result]) -> Iterator[Block]:
+    totals = [result.total or 0 for result in marked]
+    out_of = marked[0].out_of
+    lower, median, upper = statistics.quantiles(totals, method="inclusive") if len(totals) > 1 else totals * 3
+    figures = {
+        "Mean": statistics.fmean(totals),
+        "Std deviation": statistics.stdev(totals) if len(totals) > 1 else 0,
+        "Lowest": min(totals),
+        "Lower quartile": lower,
+        "Median": median,
+        "Upper quartile": upper,
+        "Highest": max(totals),
+    }
+    yield Heading(1, plain("Distribution of marks"), f"out of {marks_text(out_of)}")
+    yield Table(_row(*figures), (_row(*(f"{value:.1f}" for value in figures.values())),), small=True)
+    if out_of:
+        yield Picture(charts.histogram([100 * total / out_of for total in totals]))
+
+
+def _items(
+    placed: Placed, figures: Mapping[tuple[str, str], StepFigures]
+) -> list[tuple[str, Marked, StepFigures]]:
+    return [
+        (placed.label(part), item, figures[placed.question.id, item.name])
+        for part in placed.parts
+        for item in part.marked
+        if (placed.question.id, item.name) in figures
+    ]
+
+
+def _questions(
+    every_placed: Sequence[Placed], figures: Mapping[tuple[str, str], StepFigures]
+) -> Iterator[Block]:
+    rows = []
+    for placed in every_placed:
+        if items := _items(placed, figures):
+            out_of = sum(placed.marks[item.name] for _, item, _ in items)
+            mean = sum(placed.marks[item.name] * (1 - step.difficulty) for _, item, step in items)
+            title = placed.title + " (bonus)" * placed.bonus
+            scripts = max(step.scripts for _, _, step in items)
+            rows.append(
+                _row(
+                    placed.number,
+                    title,
+                    str(scripts),
+                    f"{mean:.1f} of {marks_text(out_of)}",
+                    f"{mean / out_of:.0%}",
+                )
+            )
+    if rows:
+        yield Table(_row("", "Question", "Scripts", "Mean", "Share"), tuple(rows), align="llrrr", small=True)
+
+
+def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Result]) -> Iterator[Block]:
+    yield Heading(1, plain("Commonest mistakes"))
+    commonest = mistake_counts(marked).most_common(_MOST_MISTAKES)
+    if not commonest:
+        yield Paragraph(plain("No answer matched a mistake that the key knows."))
+        return
+    rows = []
+    for rank, ((question, id), count) in enumerate(commonest, start=1):
+        own = [placed for placed in every_placed if placed.question.id == question]
+        name, mistake = next(iter(own[0].plan.mistakes[id].items()))
+        number = next((placed for placed in own if name in placed.marks), own[0]).number
+        scripts = sum(any(line.question == question for line in result.lines) for result in marked)
+        what = (Maths(own[0].plan.steps[name].tex), Text(": "), *parse_inlines(general(mistake.say)))
+        rows.append((*_row(str(rank), number), what, *_row(str(count), f"{count / scripts:.0%}")))
+    header = _row("", "Question", "Mistake", "Scripts", "Share")
+    yield Table(header, tuple(rows), align="rllrr", widths=(0.5, 1.4, 9, 1.2, 1.1), small=True)
+    yield Picture(
+        charts.mistake_bars([count for _, count in commonest]),
+        plain("The mistakes, numbered as in the table."),
+    )
+
+
+def _steps(placed: Placed, figures: Mapping[tuple[str, str], StepFigures]) -> Iterator[Block]:
+    items = _items(placed, figures)
+    if not items:
+        return
+    yield Origin(placed.question.id)
+    yield Heading(2, plain(f"{placed.number}  {placed.title}"))
+    rows = []
+    for label, item, step in items:
+        said = plain("Marked by hand")
+        if isinstance(item, Step):
+            said = (Maths(item.tex), Text(": "), *parse_inlines(general(item.say)))
+        correlation = step.discrimination
+        rows.append(
+            (
+                plain(item.name),
+                plain(f"{label} " * bool(label)) + said,
+                *_row(marks_text(placed.marks[item.name]), f"{step.blank:.0%}", f"{step.difficulty:.0%}"),
+                plain("–")
+                if correlation is None
+                else plain(f"{correlation:.2f}".replace("-", "−"), bold=correlation < _WEAK),
+            )
+        )
+    header = _row("Step", "What it finds", "Marks", "Blank", "Difficulty", "Discrimination")
+    yield Table(header, tuple(rows), align="llrrrr", widths=(2.8, 6.4, 1.1, 1.1, 1.6, 2.3), small=True)
+    for start in range(0, len(items) if len(items) > 1 else 0, _MOST_BARS):
+        yield Picture(
+            charts.step_bars({item.name: step for _, item, step in items[start : start + _MOST_BARS]})
+        )

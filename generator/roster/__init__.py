@@ -1,0 +1,1 @@
+"""Class lists, and the grade files that go back to their LMS."""

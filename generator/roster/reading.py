@@ -1,0 +1,293 @@
+"""A class list: its students, and what a grade upload needs to know about the file."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, Self
+
+from generator.errors import InputError, nearest, some_of
+from generator.files.headers import SEARCHED_ROWS, fold
+from generator.files.rows import Kind, Row, Table, too_large
+from generator.files.tables import read_tables
+from generator.roster.columns import Layout, find_layout, find_roster_header, without_bullet
+from generator.roster.lms import LmsShape, why_not_a_student
+
+MAX_STUDENTS = 50_000
+MAX_FIELD_LENGTH = 200
+
+_INVISIBLE = re.compile(
+    r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]"
+)
+_SUFFIX = re.compile(r"(jr|sr|jnr|snr|ii|iii|iv|phd|ph\.d)\.?", re.IGNORECASE)
+_NO_VALUE = {"", "-", "–", "—", "?", "n/a", "#n/a", "na", "none", "null", "nan", "tba", "tbd", "pending"}
+_STAFF = re.compile(
+    r"teach|instructor|lecturer|professor|tutor|grader|marker|manager|observer|designer|staff|^ta$"
+)
+_SUMMARY = re.compile(
+    r"(grand |class )?(totals?|count|average)( (number )?(of )?students)?\W*\d*"
+    r"|\d+ (students|rows|records)\W*"
+    r"|number of students.*|(generated|exported|printed|downloaded)( on| by| at|:| \d).*"
+    r"|end of (list|report)|# \D.*",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Student:
+    """`id` is the university's number, or empty. `key` is unique in a class, and seeds the student's draw."""
+
+    id: str
+    name: str
+    sort_name: str
+    key: str
+    section: str = ""
+    email: str = ""
+    username: str = ""
+    # The cells that the LMS knows this student by, under the headings that its upload uses.
+    lms: dict[str, str] = field(default_factory=dict, hash=False)
+
+    def __str__(self) -> str:
+        known_by = self.id or self.email or self.username
+        return f"{self.name} ({known_by})" if known_by and known_by != self.name else self.name
+
+    def to_dict(self) -> dict[str, Any]:
+        return {**vars(self), "lms": dict(self.lms)}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> Self:
+        return cls(**data)
+
+
+@dataclass(frozen=True)
+class Roster:
+    """The students in the file's order, sentences on how the file was read, and the shape of its LMS."""
+
+    students: tuple[Student, ...]
+    notes: tuple[str, ...] = ()
+    shape: LmsShape = field(default_factory=LmsShape)
+
+    def to_dict(self) -> dict[str, Any]:
+        students = [student.to_dict() for student in self.students]
+        return {"students": students, "notes": list(self.notes), "shape": self.shape.to_dict()}
+
+    @classmethod
+    def from_dict(cls, data: dict[str, Any]) -> Self:
+        students = tuple(map(Student.from_dict, data["students"]))
+        return cls(students, tuple(data["notes"]), LmsShape.from_dict(data["shape"]))
+
+
+def read_roster(
+    path: Path | str,
+    *,
+    id_column: str | None = None,
+    name_column: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    skip: Iterable[str] = (),
+) -> Roster:
+    """Read a class list. Each of `skip` leaves out one row, by ID, e-mail, username, name or "line 7"."""
+    tables = read_tables(path, encoding=encoding, sheet=sheet, max_rows=MAX_STUDENTS + SEARCHED_ROWS)
+    table = _choose_sheet(tables, id_column, name_column)
+    layout = find_layout(table, id_column, name_column)
+    skipped: dict[str, list[Row]] = {"above the class list": layout.above}
+    found = []
+    for row in layout.body:
+        student = _student(row, layout)
+        if reason := _why_skipped(row, student, layout):
+            skipped.setdefault(reason, []).append(row)
+        else:
+            found.append((row, student))
+    left_out = {_row_to_skip(table, found, who).line for who in skip}
+    skipped["named by --skip"] = [row for row, _ in found if row.line in left_out]
+    found = [(row, student) for row, student in found if row.line not in left_out]
+    for row, student in found:
+        _check(table, layout, row, student)
+    students, skipped["a student who is already listed"] = _with_keys(table, found)
+    if not students:
+        raise InputError(f"{table.where()} lists no students. Check that this is the right file.")
+    if len(students) > MAX_STUDENTS:
+        raise too_large(table.source, f"{MAX_STUDENTS:,} students")
+    notes = [*table.notes, _columns_note(table, layout, students)]
+    for reason, rows in skipped.items():
+        if rows:
+            quoted = [f"{table.line(row)} ('{_glimpse(row)}')" for row in rows]
+            notes.append(f"Skipped {some_of(quoted)}: {reason}.")
+    return Roster(tuple(students), (*notes, *_warnings(layout, students)), layout.shape)
+
+
+def _choose_sheet(tables: list[Table], id_column: str | None, name_column: str | None) -> Table:
+    visible = [table for table in tables if not table.hidden] or tables
+    lists = [table for table in visible if find_roster_header(table, id_column, name_column)] or visible
+    if len(lists) > 1:
+        names = some_of([f"'{table.sheet}'" for table in lists])
+        raise InputError(
+            f"{lists[0].source}: several sheets could be the class list: {names}. Choose one with --sheet."
+        )
+    return lists[0]
+
+
+def _tidy(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+def _identifier(text: str) -> str:
+    # Brightspace starts with #, and people with an apostrophe, to keep the zeros; data tools add ".0".
+    text = _tidy(text)
+    return "" if text.casefold() in _NO_VALUE else re.sub(r"^[#']|(?<=\d{3})\.0$", "", text)
+
+
+def _student(row: Row, layout: Layout) -> Student:
+    number, email, username = (
+        _identifier(row[column]) for column in (layout.id, layout.email, layout.username)
+    )
+    parts = [part for column in layout.name if (part := _tidy(row[column]))]
+    if len(layout.name) == 1 and parts:
+        parts = _name_parts(without_bullet(parts[0]))
+    name = " ".join(parts) or username or email or number
+    sort_name = f"{parts[-1]}, {' '.join(parts[:-1])}" if len(parts) > 1 else name
+    lms = {heading: row[column] for heading, column in layout.upload.items()}
+    return Student(number, name, sort_name, "", _tidy(row[layout.section]), email, username, lms)
+
+
+def _name_parts(full: str) -> list[str]:
+    """Split "Last, First" into the given and the family name. "Jr." stays with the family name."""
+    pieces = [piece.strip() for piece in full.split(",") if piece.strip()]
+    suffixes = [piece for piece in pieces[1:] if _SUFFIX.fullmatch(piece)]
+    names = [piece for piece in pieces if piece not in suffixes]
+    if len(names) < 2:
+        return [full.strip(", ")]
+    return [names[-1], ", ".join(names[:-1] + suffixes)]
+
+
+def _why_skipped(row: Row, student: Student, layout: Layout) -> str:
+    if reason := why_not_a_student(layout.shape.system, row, student.name, student.username, student.id):
+        return reason
+    if not fold(student.name + student.id):
+        return "no name or ID"
+    if layout.headings and row.cells == layout.headings.cells:
+        return "the header again"
+    role = row[layout.role].casefold()
+    if _STAFF.search(role) and "student" not in role:
+        return "staff"
+    filled = list(filter(None, row.cells))
+    label = filled[0] if len(filled) <= 2 else student.name
+    if "@" not in student.email and _SUMMARY.fullmatch(label[:MAX_FIELD_LENGTH]):
+        return "a summary or comment"
+    return ""
+
+
+def _row_to_skip(table: Table, found: list[tuple[Row, Student]], who: str) -> Row:
+    wanted = _tidy(who).casefold()
+    rows = [
+        row
+        for row, one in found
+        if wanted in (f"line {row.line}", f"row {row.line}")
+        or wanted
+        in map(str.casefold, filter(None, (one.id, one.email, one.username, one.name, one.sort_name)))
+    ]
+    if not rows:
+        hint = nearest(who, [student.name for _, student in found]) if len(found) < 2000 else ""
+        hint = hint if len(hint) < 2 * MAX_FIELD_LENGTH else ""
+        raise InputError(
+            f"{table.where()}: --skip '{who}' matches no ID, e-mail, username or name. {hint}".strip()
+        )
+    if len(rows) > 1:
+        lines = some_of([table.line(row) for row in rows])
+        raise InputError(
+            f"{table.where()}: --skip '{who}' matches {lines}. Give one, as --skip '{table.line(rows[0])}'."
+        )
+    return rows[0]
+
+
+def _check(table: Table, layout: Layout, row: Row, student: Student) -> None:
+    """Refuse a row that was damaged on its way here, rather than print a wrong name or number."""
+    columns = [*layout.name, *([] if layout.id is None else [layout.id])]
+    problem = ""
+    if table.delimiter and layout.headings and any(row.cells[len(layout.headings.cells) :]):
+        problem = "there are more cells than headings. Put quotation marks round a name with a comma in it"
+    elif table.delimiter and any("\n" in row[c] and table.delimiter[0] in row[c] for c in columns):
+        problem = 'a cell runs on into the next lines. Close or remove its quotation mark (")'
+    elif max(map(len, (student.name, student.id, student.email, student.username))) > MAX_FIELD_LENGTH:
+        problem = (
+            f"a name or ID is over {MAX_FIELD_LENGTH} characters long. Check --name-column and --id-column"
+        )
+    elif re.fullmatch(r"\d([.,]\d+)?[eE]\+\d+", student.id):
+        problem = f"a spreadsheet has rounded the ID to {student.id}. Export the list again, with IDs as text"
+    for column in columns:
+        if row.kind(column) in (Kind.DATE, Kind.FORMULA, Kind.ERROR) and _identifier(row[column]):
+            problem = (
+                f"{layout.label(column)} holds the {row.kind(column).value} {row[column]}. "
+                "Format the column as text, type the value and save the workbook"
+            )
+    if problem:
+        raise InputError(f"{table.where(row)}: {problem}.")
+
+
+def _with_keys(table: Table, found: list[tuple[Row, Student]]) -> tuple[list[Student], list[Row]]:
+    """Give each student a unique key. Also returns the rows that only repeat a student."""
+    # Leading zeros do not count, so that a list keeps its keys after a spreadsheet has dropped them.
+    unpadded = Counter(number.lstrip("0") for number in {student.id.casefold() for _, student in found})
+    first_seen: dict[str, tuple[Row, Student]] = {}
+    uses: Counter[str] = Counter()
+    students, repeats = [], []
+    for row, student in found:
+        number = student.id.casefold()
+        identities = {
+            "id": number.lstrip("0") or number if unpadded[number.lstrip("0")] == 1 else number,
+            "email": student.email,
+            "user": student.username,
+            "lms": student.lms.get("ID", ""),
+            "name": student.name,
+        }
+        kind, value = next(item for item in identities.items() if item[1])
+        key = f"{kind}:{value.casefold()}"
+        earlier_row, earlier = first_seen.setdefault(key, (row, student))
+        if earlier_row is not row and kind != "name" and fold(earlier.name) == fold(student.name):
+            repeats.append(row)
+            continue
+        if earlier_row is not row and kind == "id":
+            raise InputError(
+                f"{table.where(row)}: {student.name} has the ID {student.id}, as has {earlier.name} on "
+                f"{table.line(earlier_row)}. Correct one, or choose another column with --id-column."
+            )
+        uses[key] += 1
+        # The count goes in front, where no name can imitate it.
+        students.append(replace(student, key=key if uses[key] == 1 else f"{uses[key]}:{key}"))
+    return students, repeats
+
+
+def _glimpse(row: Row) -> str:
+    return _tidy(", ".join([cell for cell in row.cells if cell][:2])[:50])
+
+
+def _columns_note(table: Table, layout: Layout, students: list[Student]) -> str:
+    used = [f"names from {' + '.join(map(layout.label, layout.name))}" if layout.name else "no names"]
+    used.append("no IDs" if layout.id is None else f"IDs from {layout.label(layout.id)}")
+    others = {"e-mail": layout.email, "usernames": layout.username, "sections": layout.section}
+    used += [f"{what} from {layout.label(column)}" for what, column in others.items() if column is not None]
+    origin = f" from a {layout.shape.system.title()} export" if layout.shape.system else ""
+    origin += f" on the sheet '{table.sheet}'" if table.sheet else ""
+    origin += "" if layout.headings else f", with no header row and {students[0].name} first"
+    return f"Read {len(students):,} student{'s' * (len(students) != 1)}{origin}: {', '.join(used)}."
+
+
+def _warnings(layout: Layout, students: list[Student]) -> list[str]:
+    notes = []
+    if layout.id is not None and (missing := [student for student in students if not student.id]):
+        notes.append(
+            f"Kept with no ID: {some_of(missing)}. Leave out anyone who is not a student with --skip."
+        )
+    elif layout.shape.system == "moodle" and not layout.shape.grade_columns:
+        notes.append("Moodle's list of participants can include staff. Leave them out with --skip.")
+    if unnamed := [one for one in students if one.name in (one.id, one.email, one.username)]:
+        notes.append(f"No name, so the paper shows the username, e-mail or ID: {some_of(unnamed)}.")
+    if twins := [student.name for student in students if re.match(r"\d+:name:", student.key)]:
+        notes.append(f"Listed more than once with no ID, and given a paper each time: {some_of(twins)}.")
+    if garbled := [
+        student for student in students if re.search("\ufffd|[ÃÅÄ][¡-¿]|\\w\\?|\\?\\w", student.name)
+    ]:
+        notes.append(f"Letters seem lost or garbled in: {some_of(garbled)}. Export the list again as UTF-8.")
+    return notes

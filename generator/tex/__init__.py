@@ -1,0 +1,1 @@
+"""Reads TeX maths, for Typst, figure labels and plain text."""
