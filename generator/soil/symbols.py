@@ -1,0 +1,49 @@
+"""The usual symbols of soil mechanics.
+
+With `Question(..., symbols=SOIL)`, a given or step that has one of these names takes its TeX, words and limits
+from here, unless it states its own.
+"""
+
+from generator.model import NOT_NEGATIVE, Limits, Meaning
+from generator.soil.phases import SPECIFIC_GRAVITY
+from generator.soil.strength import FRICTION_ANGLE
+
+PERCENTAGE = Limits(at_least=0, at_most=100)
+
+SOIL = {
+    # Phases and index properties
+    "gamma": Meaning(say="unit weight of the soil"),
+    "gamma_w": Meaning(say="unit weight of water"),
+    "Gs": Meaning(say="specific gravity of the grains", possible=SPECIFIC_GRAVITY),
+    "LL": Meaning(say="liquid limit"),
+    "PL": Meaning(say="plastic limit"),
+    "PI": Meaning(say="plasticity index"),
+    "gravel": Meaning("G", "percentage of gravel", PERCENTAGE),
+    "sand": Meaning("S", "percentage of sand", PERCENTAGE),
+    "fines": Meaning("F", "percentage of fines", PERCENTAGE),
+    # Compression and consolidation
+    "H_clay": Meaning("H_c", "thickness of the clay"),
+    "Gs_clay": Meaning("G_{s,c}", "specific gravity of the clay's grains", SPECIFIC_GRAVITY),
+    "drained_faces": Meaning("n_d", "number of faces through which the clay drains", Limits(one_of=(1, 2))),
+    "stress": Meaning(
+        r"\sigma'", "effective stresses in the oedometer", Limits(above=0, rising=True, min_cells=4)
+    ),
+    "sigma_0": Meaning(r"\sigma'_0", "effective stress at the middle of the clay"),
+    "sigma_f": Meaning(r"\sigma'_f", "final effective stress at the middle of the clay"),
+    "d_sigma": Meaning(r"\Delta\sigma", "mean stress increase"),
+    "pc": Meaning(r"\sigma'_c", "preconsolidation stress"),
+    "OCR": Meaning(say="over-consolidation ratio"),
+    "nu": Meaning(r"\nu'", "drained Poisson's ratio", Limits(at_least=0, below=0.5)),
+    "k": Meaning(say="permeability"),
+    "cv": Meaning(say="coefficient of consolidation"),
+    "Sc": Meaning(say="primary consolidation settlement", possible=NOT_NEGATIVE),
+    # Stress and strength
+    "phi": Meaning(r"\phi'", "friction angle", FRICTION_ANGLE),
+    "c": Meaning("c'", "cohesion", NOT_NEGATIVE),
+    "sigma_1": Meaning(say="major principal stress"),
+    "sigma_3": Meaning(say="minor principal stress"),
+    "sigma_1_eff": Meaning(r"\sigma'_1", "major effective principal stress"),
+    "sigma_3_eff": Meaning(r"\sigma'_3", "minor effective principal stress"),
+    "Kp": Meaning(say="passive coefficient"),
+    "FS": Meaning(say="factor of safety"),
+}
