@@ -6,11 +6,14 @@ def _pairs(listing: str) -> dict[str, str]:
     return {"\\" + name: value for name, value in zip(words[::2], words[1::2], strict=True)}
 
 
-SYMBOLS = _pairs("""
+GREEK = _pairs("""
     alpha α  beta β  gamma γ  delta δ  epsilon ϵ  varepsilon ε  zeta ζ  eta η  theta θ  vartheta ϑ  iota ι
     kappa κ  lambda λ  mu μ  nu ν  xi ξ  pi π  varpi ϖ  rho ρ  varrho ϱ  sigma σ  varsigma ς  tau τ
     upsilon υ  phi ϕ  varphi φ  chi χ  psi ψ  omega ω
     Gamma Γ  Delta Δ  Theta Θ  Lambda Λ  Xi Ξ  Pi Π  Sigma Σ  Upsilon Υ  Phi Φ  Psi Ψ  Omega Ω
+""")
+
+SYMBOLS = GREEK | _pairs("""
     times ×  cdot ⋅  div ÷  pm ±  mp ∓  ast ∗  star ⋆  circ ∘  bullet ∙  cap ∩  cup ∪
     land ∧  wedge ∧  lor ∨  vee ∨  neg ¬
     leq ≤  le ≤  geq ≥  ge ≥  leqslant ⩽  geqslant ⩾  neq ≠  ne ≠  approx ≈  sim ∼  simeq ≃  cong ≅
