@@ -51,7 +51,7 @@ def export(
         print(f"End its name with {suffix} before you import it.")
     for group in done.groups:
         count = len(group.items)
-        by_hand = ", marked by hand" * any(not item.ask.boxes for item in group.items)
+        by_hand = ", marked by hand" * any(not item.task.boxes for item in group.items)
         print(f"  {group.name}: {count} variant{'s' * (count != 1)}{by_hand}")
     print("What the format could not carry:")
     for note in done.notes:

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from generator.document.tree import Inlines, Maths, Text, plain
-from generator.expression.numbers import Cell, Numeral, Value, cells, marks_text, numeral
+from generator.expression.numbers import Cell, Numeral, Value, cells, marks_text, numeral, round_decimals
 from generator.expression.units import unit_text
 from generator.model.quantities import Quantity, Step
 from generator.model.values import spoken_unit
 from generator.variant.data import Range, Variant
 from generator.variant.ranges import range_decimals
+from generator.words import counted
 
 
 def joined(items: Iterable[Inlines], separator: str = ", ", last: str | None = None) -> Inlines:
@@ -25,6 +26,7 @@ def _numeral(shown: Numeral) -> Inlines:
 
 
 def bare(quantity: Quantity, cell: Cell) -> Inlines:
+    """One value, with no unit."""
     return plain(cell) if isinstance(cell, str) else _numeral(quantity.numeral(cell))
 
 
@@ -79,10 +81,9 @@ def cell_labels(step: Step, variant: Variant) -> Sequence[Inlines]:
 def marks_phrase(marks: float, bonus: float = 0) -> str:
     """Such as "33 marks", "10 bonus marks" or "20 marks + 5 bonus"."""
     if bonus and not marks:
-        return f"{marks_text(bonus)} bonus mark{'s' * (bonus != 1)}"
-    return f"{marks_text(marks)} mark{'s' * (marks != 1)}" + (
-        f" + {marks_text(bonus)} bonus" if bonus else ""
-    )
+        return counted(round_decimals(bonus, 2), "bonus mark")
+    phrase = counted(round_decimals(marks, 2), "mark")
+    return f"{phrase} + {marks_text(bonus)} bonus" if bonus else phrase
 
 
 def as_text(content: Inlines) -> str:

@@ -4,6 +4,7 @@ from generator.document.amounts import marks_phrase
 from generator.document.tree import Cover, Table, plain
 from generator.exam.paper import Paper
 from generator.expression.numbers import marks_text, round_decimals
+from generator.words import join_present
 
 _WHERE_TO_ANSWER = {
     "booklet": "Answer in the booklet, and write this paper's code on its cover. Hand in this paper with it.",
@@ -16,15 +17,19 @@ _USUAL_INSTRUCTIONS = (
 
 
 def course_line(paper: Paper) -> str:
-    cover = paper.exam.cover
-    return " ".join(filter(None, (cover.code, cover.course)))
+    return join_present(" ", paper.exam.cover.code, paper.exam.cover.course)
+
+
+def name_and_id(paper: Paper) -> str:
+    student = paper.student
+    return join_present(" ", student.name, student.id and f"({student.id})") if student else ""
 
 
 def _scores(paper: Paper) -> Table:
     rows = []
     for section in paper.sections:
         bonus = f"+{marks_text(section.bonus_total)} bonus" if section.bonus_total else ""
-        marks = " ".join(filter(None, (marks_text(section.total) if section.total else "", bonus)))
+        marks = join_present(" ", marks_text(section.total) if section.total else "", bonus)
         weight = f"{round_decimals(100 * section.total / paper.total, 1):g} %" if section.total else "–"
         rows.append(tuple(map(plain, (section.number, section.title, marks, weight, ""))))
     rows.append(tuple(plain(text, bold=True) for text in ("Total", "", marks_text(paper.total), "100 %", "")))

@@ -16,9 +16,6 @@ from generator.model.plan import Content, Plan
 from generator.model.quantities import Quantity, Step
 from generator.variant.data import Variant
 
-# Figures that read no value, and so are the same in every variant.
-_constant: dict[tuple[Illustration, bool], Figure] = {}
-
 
 def _rendered(drawing: Drawing) -> Figure:
     if not hasattr(drawing, "render"):
@@ -27,7 +24,7 @@ def _rendered(drawing: Drawing) -> Figure:
 
 
 class Exhibits:
-    """The paper's voice knows the givens only, so its prose and figures cannot give an answer away."""
+    """The paper's prose and figures are filled from the givens only, so they cannot give an answer away."""
 
     def __init__(self, plan: Plan, variant: Variant) -> None:
         self.plan, self.variant = plan, variant
@@ -45,21 +42,21 @@ class Exhibits:
         if isinstance(item, Illustration):
             solved = key and (item.graph or item.on == "key")
             figure = self._figure(item, solved=solved)
-            return (Picture(figure, caption, constant=(item, solved) in _constant),)
+            return (Picture(figure, caption, constant=solved in item.constant),)
         with blamed_on(item.place):
             return (self.table(item, caption, key=key),)
 
     def _figure(self, item: Illustration, *, solved: bool) -> Figure:
-        identity = item, solved
-        if identity not in self._figures and identity not in _constant:
+        if (item, solved) not in self._figures and solved not in item.constant:
             # Empty graph paper needs the answers too, to be scaled to them.
-            values = self.plan.values(
-                (self.key_prose if solved or item.graph else self.paper_prose).values.scope
-            )
+            prose = self.key_prose if solved or item.graph else self.paper_prose
+            values = self.plan.values(prose.values.scope)
             with blamed_on(item.place):
                 figure = _rendered(item.draw(values, solved) if item.graph else item.draw(values))
-            (self._figures if values.read else _constant)[identity] = figure
-        return self._figures.get(identity) or _constant[identity]
+            if not values.read:
+                item.constant[solved] = figure
+            self._figures[item, solved] = figure
+        return item.constant.get(solved) or self._figures[item, solved]
 
     def table(self, item: DataTable, caption: Inlines = (), *, key: bool) -> Table:
         length = max(len(cells(self.variant.values[column.name])) for column in item.columns)

@@ -1,7 +1,7 @@
 """Markdown with $LaTeX$ maths, as nodes of the document tree."""
 
 import re
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline import StateInline
@@ -37,12 +37,14 @@ def _times_sign(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
-@cache
-def _parser() -> MarkdownIt:
+def _make_parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
     parser.enable(["table", "smartquotes"]).disable(["code", "link", "image", "autolink", "reference"])
     parser.inline.ruler.before("emphasis", "times_sign", _times_sign)
     return parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+
+
+_PARSER = _make_parser()
 
 
 def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> Inlines:
@@ -55,11 +57,8 @@ def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> 
     if node.type in ("softbreak", "hardbreak"):
         return (Text(" "),)
     if not node.children:
-        return (
-            (Text(_NUMBER_AND_UNIT.sub(NO_BREAK, node.content), bold, italic),)
-            if node.token and node.content
-            else ()
-        )
+        text = _NUMBER_AND_UNIT.sub(NO_BREAK, node.content) if node.token else ""
+        return (Text(text, bold, italic),) if text else ()
     bold, italic = bold or node.type == "strong", italic or node.type == "em"
     found: Inlines = ()
     for child in node.children:
@@ -97,9 +96,9 @@ def _block(node: SyntaxTreeNode) -> Block:
 
 @lru_cache(maxsize=4096)
 def parse_blocks(source: str) -> Blocks:
-    return tuple(map(_block, SyntaxTreeNode(_parser().parse(source)).children))
+    return tuple(map(_block, SyntaxTreeNode(_PARSER.parse(source)).children))
 
 
 @lru_cache(maxsize=4096)
 def parse_inlines(source: str) -> Inlines:
-    return _inlines(SyntaxTreeNode(_parser().parseInline(source.strip())))
+    return _inlines(SyntaxTreeNode(_PARSER.parseInline(source.strip())))

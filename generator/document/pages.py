@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from generator.document.amounts import accepted, cell_labels, marks_phrase, stated
-from generator.document.cover import course_line, cover_of
+from generator.document.cover import course_line, cover_of, name_and_id
 from generator.document.exhibits import aid_blocks
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import (
@@ -24,12 +24,13 @@ from generator.document.tree import (
     Task,
     Text,
     plain,
-)  # fmt: skip
+)
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
 from generator.expression.numbers import cells, marks_text
 from generator.expression.units import plural, unit_text
 from generator.model.content import Aid
+from generator.words import join_present
 
 _MARKING_RULES = (
     "A slip loses the marks of its own step only: credit later steps that are right on the candidate's own value. "
@@ -69,16 +70,8 @@ class Pages:
         )
 
     def key(self) -> Document:
-        paper, student = self._paper, self._paper.student
-        whose = (
-            f"{student.name} ({student.id})" if student and student.id else student.name if student else ""
-        )
-        about = (
-            course_line(paper),
-            f"Paper {paper.code}",
-            whose,
-            marks_phrase(paper.total, paper.bonus_total),
-        )
+        paper = self._paper
+        total = marks_phrase(paper.total, paper.bonus_total)
         return Document(
             f"Marking key · {paper.exam.title}",
             (
@@ -86,14 +79,16 @@ class Pages:
                 *self._questions(key=True),
                 *self._final_answers(),
             ),
-            subtitle=" · ".join(filter(None, about)),
+            subtitle=join_present(
+                " · ", course_line(paper), f"Paper {paper.code}", name_and_id(paper), total
+            ),
             header=f"Marking key · {self._header()}",
             code=paper.code,
             paper=paper.exam.paper,
         )
 
     def _header(self) -> str:
-        return " · ".join(filter(None, (self._paper.exam.cover.code, self._paper.exam.title)))
+        return join_present(" · ", self._paper.exam.cover.code, self._paper.exam.title)
 
     def _questions(self, *, key: bool) -> Iterator[Block]:
         views, exam = iter(self.views), self._paper.exam
@@ -140,8 +135,8 @@ class Pages:
 
 
 def _section_heading(section: PaperSection) -> Heading:
-    name = f"Question {section.number}" + " (bonus)" * section.bonus
-    title = f"{name}: {section.title}" if section.title else name
+    name = f"Question {section.number} (bonus)" if section.bonus else f"Question {section.number}"
+    title = join_present(": ", name, section.title)
     return Heading(1, plain(title), marks_phrase(section.total, section.bonus_total))
 
 

@@ -29,6 +29,7 @@ from generator.document.tree import (
     Table,
     Text,
     Working,
+    plain,
 )
 from generator.expression.formula import Scope
 from generator.expression.numbers import Cell, Value, cells
@@ -141,7 +142,7 @@ class _Placeholder:
 
 
 class ProseFiller:
-    """Words with the values in `scope`."""
+    """Turns wording into blocks, with its placeholders filled from `scope`."""
 
     def __init__(self, plan: Plan, scope: Scope) -> None:
         self._plan = plan
@@ -151,7 +152,7 @@ class ProseFiller:
 
     @property
     def stated(self) -> set[str]:
-        """The values told so far. To test a number with < or >, or print one cell of it, is not to tell it."""
+        """The names whose values have been printed in full. A test with < or >, or one cell, does not count."""
         return {name for name in self.values.read if not self._unprinted.get(name)}
 
     def note_printed(self, name: str, value: Value) -> None:
@@ -175,11 +176,9 @@ class ProseFiller:
     def _rendered(self, source: str) -> str:
         self._fillings = []
         template, names = _template(source)
-        return (
-            template
-            if isinstance(template, str)
-            else template.render({name: self._lookup(name) for name in names})
-        )
+        if isinstance(template, str):
+            return template
+        return template.render({name: self._lookup(name) for name in names})
 
     def _lookup(self, name: str) -> Any:
         if name == "regime":
@@ -206,7 +205,7 @@ class ProseFiller:
                 filled.append(Maths(self._filled_tex(node.tex)))
                 continue
             for index, piece in enumerate(_TOKEN.split(node.text)):
-                for new in self._fillings[int(piece)][0] if index % 2 else [Text(piece)] * bool(piece):
+                for new in self._fillings[int(piece)][0] if index % 2 else plain(piece):
                     filled.append(Text(new.text, node.bold, node.italic) if isinstance(new, Text) else new)
         return tuple(filled)
 

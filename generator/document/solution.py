@@ -45,7 +45,7 @@ def _equation(line: Equation) -> Working:
 
 
 class Solution:
-    """`idea` and `formula` are a step's lines on their own, for hints."""
+    """Writes one variant's working. Hints use `idea` (what a step finds) and `formula` on their own."""
 
     def __init__(self, exhibits: Exhibits) -> None:
         self._plan, self._variant, self._prose = exhibits.plan, exhibits.variant, exhibits.key_prose
@@ -57,27 +57,18 @@ class Solution:
         lead = _sentence(self._prose.inlines(item.say, item.place))
         if isinstance(item, Rubric) and item.best:
             rule = f"Any {item.best} of these {len(points)} points earn full marks."
-            lead += plain(" " * bool(lead)) + plain(rule, bold=True)
+            lead += plain(" " if lead else "") + plain(rule, bold=True)
         lines = (MarkedLine(blocks, marks_text(share) if share else "") for share, blocks in points)
-        return (*[Paragraph(lead, keep=True)] * bool(lead), *lines)
+        return (Paragraph(lead, keep=True), *lines) if lead else tuple(lines)
 
     def points(self, item: Rubric | Derivation, marks: float) -> list[tuple[float, Blocks]]:
         """What a marker ticks, each with its share of `marks`."""
         scale = marks / item.marks if item.marks else 0
         if isinstance(item, Rubric):
             return [(share * scale, self._prose.blocks(text, item.place)) for share, text in item.points]
-        return [
-            (
-                line.marks * scale,
-                (
-                    Paragraph(_sentence(self._prose.inlines(line.say, line.place))),
-                    _equation(line),
-                ),
-            )
-            for line in item.lines
-        ]
+        return [(line.marks * scale, (Paragraph(self.idea(line)), _equation(line))) for line in item.lines]
 
-    def idea(self, step: Step) -> Inlines:
+    def idea(self, step: Step | Equation) -> Inlines:
         return _sentence(self._prose.inlines(step.say, step.place))
 
     def formula(self, step: Step) -> Blocks:
@@ -126,12 +117,8 @@ class Solution:
         remarks: Inlines = ()
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
             listed = joined(((Maths(factor),) for factor in factors), last=" and ")
-            one = len(factors) == 1
-            remarks += (
-                Text(" The factor " if one else " The factors "),
-                *listed,
-                Text(f" convert{'s' * one} units."),
-            )
+            noun, verb = ("factor", "converts") if len(factors) == 1 else ("factors", "convert")
+            remarks += (Text(f" The {noun} "), *listed, Text(f" {verb} units."))
         if any(node.op in TRIGONOMETRIC + INVERSE_TRIGONOMETRIC and not node.data for node in nodes):
             mixed = any(getattr(node, "unit", "") == "deg" for node in nodes)
             remarks += plain(
@@ -157,13 +144,8 @@ class Solution:
             middle = [
                 side for side in (formula, line.substitution) if side and not _repeats(side, line.result.tex)
             ]
-            yield Working(
-                chained(
-                    (self._left(step, cell),),
-                    *middle,
-                    (tex_with_unit(line.result.tex, plural(step.unit, float(line.result))),),
-                )
-            )
+            result = tex_with_unit(line.result.tex, plural(step.unit, float(line.result)))
+            yield Working(chained((self._left(step, cell),), *middle, (result,)))
         if tabled:
             yield from self._column_tables(step)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from generator.document.amounts import stated
+from generator.document.amounts import joined, stated
 from generator.document.exhibits import Exhibits
 from generator.document.markdown import parse_inlines
 from generator.document.solution import Solution
@@ -102,9 +102,7 @@ class PartView:
         if not givens:
             return ()
         values = self.exhibits.paper_prose.values
-        items = tuple(
-            (*parse_inlines(g.say), *plain(", " * bool(g.say)), *stated(g, values[g.name])) for g in givens
-        )
+        items = tuple(joined(filter(None, (parse_inlines(g.say), stated(g, values[g.name])))) for g in givens)
         return (Paragraph((Text("Data:"),)), ItemList(items))
 
 
@@ -121,7 +119,8 @@ def _parts(placed: Placed, shown: _Shown) -> Iterator[PartView]:
     pending: list[Content] = []
     for item in placed.plan.body:
         if not isinstance(item, Part):
-            pending += [item] * (item not in shown.content)
+            if item not in shown.content:
+                pending.append(item)
         elif item in placed.parts:
             shown.content.update(pending)
             yield PartView(placed, item, pending, shown)
@@ -143,7 +142,7 @@ def item_views(paper: Paper) -> list[ItemView]:
     for placed in paper.items:
         continues: Blocks = ()
         if shown := questions.get(placed.question.id):
-            earlier = f"Question{'s' * (len(shown.numbers) > 1)} {' and '.join(shown.numbers)}"
+            earlier = ("Questions " if len(shown.numbers) > 1 else "Question ") + " and ".join(shown.numbers)
             continues = (Paragraph((Text(f"This continues {earlier}.", italic=True),), keep=True),)
         else:
             shown = questions[placed.question.id] = _Shown(Exhibits(placed.plan, placed.variant))

@@ -18,7 +18,7 @@ from generator.variant.data import Range, Variant
 
 @dataclass(frozen=True)
 class Band:
-    """A value as the key prints it, with its range. Decimals, so that no bound moves by a binary hair."""
+    """A value as the key prints it, with its range. They are decimals, so that floating point moves no bound."""
 
     value: Decimal
     low: Decimal
@@ -82,7 +82,7 @@ class Box:
         return (Maths(self.step.tex), Text(" ("), *label, Text(")"))
 
 
-def exactly(marks: float) -> Fraction:
+def as_fraction(marks: float) -> Fraction:
     return Fraction(marks).limit_denominator(10_000)
 
 
@@ -93,7 +93,7 @@ def boxes_of(placed: Placed, part: Part) -> list[Box]:
         resting = [final for final in carried if step.name in placed.plan.needs[final.name]]
         heirs = [step] if step in carried else resting or list(carried)
         for final in heirs:
-            carried[final][step.name] = exactly(placed.marks[step.name]) / len(heirs)
+            carried[final][step.name] = as_fraction(placed.marks[step.name]) / len(heirs)
     boxes = []
     for final, marks in carried.items():
         count = len(cells(placed.variant.values[final.name]))

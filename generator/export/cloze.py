@@ -9,7 +9,7 @@ from html import escape
 
 from generator.document.tree import Inlines
 from generator.export.boxes import Band, Box
-from generator.export.mistakes import Slip
+from generator.export.mistakes import WrongAnswer
 from generator.writers.html import inline
 
 # Moodle stores a question's mark, which is the sum of its weights, with five digits before the point.
@@ -22,7 +22,7 @@ _LIKE_A_BOX = re.compile(r"\{(?=[0-9]*:|#)")
 
 
 def maths(tex: str) -> str:
-    """Between tags that no escaped text can hold, until `finished` has dealt with the text."""
+    """Wraps maths in temporary <tex> tags, which `finished` turns into MathJax's delimiters."""
 
     def signs_outside(text: re.Match[str]) -> str:
         # MathJax would print the backslash of a \% that stands inside \text.
@@ -33,7 +33,7 @@ def maths(tex: str) -> str:
 
 
 def finished(written: str) -> str:
-    """HTML in which only maths reads as maths, and nothing as a box."""
+    """Escapes text that Moodle would take for maths or a box, then puts in the real maths delimiters."""
     written = _LIKE_A_BOX.sub("&#123;", _DELIMITER.sub("\\g<0>\u2060", written))
     return written.replace("<tex>", r"\(").replace("</tex>", r"\)")
 
@@ -50,19 +50,19 @@ def weights(marks: Sequence[Fraction]) -> list[int]:
     return [max(round(share * scale), 1) for share in marks]
 
 
-def is_clear(slip: Slip) -> bool:
+def is_clear(answer: WrongAnswer) -> bool:
     """Whether its band is apart from the right one, and from the 0 that anyone might type."""
-    if slip.box.step.options:
+    if answer.box.step.options:
         return True
-    return not (slip.band.meets(slip.box.band) or slip.band.low <= 0 <= slip.band.high)
+    return not (answer.band.meets(answer.box.band) or answer.band.low <= 0 <= answer.band.high)
 
 
-def field(box: Box, weight: int, slips: Sequence[Slip]) -> str:
+def field(box: Box, weight: int, answers: Sequence[WrongAnswer]) -> str:
     if box.step.options:
-        return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, slips))}}}"
+        return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, answers))}}}"
     # The first match wins, so a narrow band must come before a wide one.
-    ordered = sorted(slips, key=lambda slip: (slip.inherited, slip.band.high - slip.band.low))
-    wrong = (_earning(slip, _whole(slip.band)) for slip in ordered)
+    ordered = sorted(answers, key=lambda answer: (answer.inherited, answer.band.high - answer.band.low))
+    wrong = (_earning(answer, _whole(answer.band)) for answer in ordered)
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *wrong])}}}"
 
 
@@ -82,8 +82,8 @@ def _number(number: Decimal) -> str:
     return format(number.normalize() + 0, "f" if abs(number.adjusted()) < 7 else "e")
 
 
-def _choices(box: Box, slips: Sequence[Slip]) -> Iterator[str]:
-    by_word = {slip.value: slip for slip in reversed(slips)}
+def _choices(box: Box, answers: Sequence[WrongAnswer]) -> Iterator[str]:
+    by_word = {answer.value: answer for answer in reversed(answers)}
     for word in box.step.options:
         # A numeric entity's # would open the feedback, so it is escaped in turn.
         shown = re.sub(r"[~{}\\]", lambda sign: f"&#{ord(sign[0])};", finished(escape(word, quote=False)))
@@ -94,8 +94,8 @@ def _choices(box: Box, slips: Sequence[Slip]) -> Iterator[str]:
             yield _earning(by_word[word], answer) if word in by_word else f"%0%{answer}"
 
 
-def _earning(slip: Slip, answer: str) -> str:
+def _earning(wrong: WrongAnswer, answer: str) -> str:
     # Moodle decodes entities, then drops a backslash before } or #, and only then reads the feedback as HTML.
-    feedback = re.sub(r"\\(?=[}#]|$)", "&#92;", words(slip.feedback))
+    feedback = re.sub(r"\\(?=[}#]|$)", "&#92;", words(wrong.feedback))
     feedback = feedback.replace("&", "&amp;").replace("}", "&#125;").replace("~", "&#126;")
-    return f"%{math.floor(slip.share * 100 + 0.5)}%{answer}#{feedback}"
+    return f"%{math.floor(wrong.share * 100 + 0.5)}%{answer}#{feedback}"

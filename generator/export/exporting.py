@@ -21,16 +21,16 @@ class Export:
 def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -> Export:
     grouping = Grouping(exam, seed, variants, one_box=to == "qti")
     writer = Qti(grouping) if to == "qti" else Moodle(grouping)
-    notes = [*writer.notes(), *_divided(grouping.groups), *grouping.notes]
+    notes = [*writer.notes(), *_note_on_essays(grouping.groups), *grouping.notes]
     notes.append("The cover: set the time allowed, the instructions and the permitted aids in the LMS.")
     return Export(writer.content, grouping.groups, notes)
 
 
-def _divided(groups: list[Group]) -> Iterator[str]:
+def _note_on_essays(groups: list[Group]) -> Iterator[str]:
     essays = [
         f"{group.place} ({marks_text(group.marks)})"
         for group in groups
-        if not (ask := group.items[0].ask).boxes and any(part.steps for part in ask.placed.parts)
+        if not (task := group.items[0].task).boxes and task.has_calculations
     ]
     if essays:
         yield (

@@ -9,10 +9,11 @@ from html import escape
 from generator.document.amounts import marks_phrase
 from generator.exam.definition import Exam, Slot
 from generator.exam.paper import Paper, Sitting
-from generator.export.asks import Ask, asks_of, box_by_box
+from generator.export.tasks import LmsTask, box_by_box, tasks_of
 from generator.export.wording import Wording, wording_of
 from generator.expression.numbers import cells
 from generator.variant.question_faults import require_sound
+from generator.words import join_present
 
 # Both systems keep 255 characters of a name: the title once escaped, with its place and its marks.
 _LONGEST_TITLE = 180
@@ -23,7 +24,7 @@ class Item:
     """One variant of one LMS question. `name` is unique in the export."""
 
     name: str
-    ask: Ask
+    task: LmsTask
     wording: Wording
 
 
@@ -43,7 +44,7 @@ class Group:
         return f"{self.place} {self.title} ({worth})"
 
 
-def short(title: str) -> str:
+def shortened(title: str) -> str:
     cut = title[:_LONGEST_TITLE]
     while len(escape(cut)) + cut.count("/") > _LONGEST_TITLE:
         cut = cut[:-1]
@@ -61,8 +62,10 @@ class Grouping:
         self._draw(exam)
         if (narrowed := self._with_drawable_pools()) != exam:
             self._draw(narrowed)
-        every = ([ask for id in paper.by_question for ask in self._asks(paper, id)] for paper in self._papers)
-        self.groups = [self._group(asks) for asks in zip(*every, strict=True)]
+        every = (
+            [task for id in paper.by_question for task in self._tasks(paper, id)] for paper in self._papers
+        )
+        self.groups = [self._group(tasks) for tasks in zip(*every, strict=True)]
 
     def _draw(self, exam: Exam) -> None:
         sitting = Sitting(exam, self.seed)
@@ -74,19 +77,21 @@ class Grouping:
             first = lengths.setdefault(variant.question, own)
             self._uneven[variant.question].update(name for name in own if own[name] != first[name])
 
-    def _asks(self, paper: Paper, id: str) -> list[Ask]:
-        asks = list(asks_of(paper, id))
-        return [one for ask in asks for one in box_by_box(ask, self._uneven[id])] if self._one_box else asks
+    def _tasks(self, paper: Paper, id: str) -> list[LmsTask]:
+        tasks = list(tasks_of(paper, id))
+        return (
+            [one for task in tasks for one in box_by_box(task, self._uneven[id])] if self._one_box else tasks
+        )
 
     def _with_drawable_pools(self) -> Exam:
-        """No draw of an LMS depends on another, so a pool survives only as a single group."""
+        """An LMS draws each group apart, so a pool is kept only where it becomes a single group."""
         places = zip(*(paper.items for paper in self._papers), strict=True)
 
         def drawable(slot: Slot) -> Slot:
             drawn = next(places)
             ids = [placed.question.id for placed in drawn]
             if len(set(ids)) == 1 or all(
-                len(paper.by_question[id]) == len(self._asks(paper, id)) == 1
+                len(paper.by_question[id]) == len(self._tasks(paper, id)) == 1
                 for paper, id in zip(self._papers, ids, strict=True)
             ):
                 return slot
@@ -100,27 +105,30 @@ class Grouping:
         sections = (replace(s, slots=tuple(map(drawable, s.slots))) for s in self.exam.sections)
         return replace(self.exam, sections=tuple(sections))
 
-    def _group(self, asks: Sequence[Ask]) -> Group:
-        first = asks[0]
-        place, title = first.placed.number, short(" or ".join(dict.fromkeys(a.placed.title for a in asks)))
-        if len({ask.placed.question.id for ask in asks}) == 1:
+    def _group(self, tasks: Sequence[LmsTask]) -> Group:
+        first = tasks[0]
+        place, title = (
+            first.placed.number,
+            shortened(" or ".join(dict.fromkeys(a.placed.title for a in tasks))),
+        )
+        if len({task.placed.question.id for task in tasks}) == 1:
             if self._one_box and first.boxes:
                 place = f"{place} {first.placed.label(first.parts[0])}".rstrip()
-            title += f": {detail}" if (detail := self._detail(first)) else ""
-        return Group(place, title, float(first.marks), first.bonus, tuple(self._items(asks)))
+            title = join_present(": ", title, self._detail(first))
+        return Group(place, title, float(first.marks), first.bonus, tuple(self._items(tasks)))
 
-    def _detail(self, ask: Ask) -> str:
-        """What tells this ask from the others of its question."""
-        if ask.boxes:
-            return ask.boxes[0].name if self._one_box else ""
-        return "written" if any(part.steps for part in ask.placed.parts) else ""
+    def _detail(self, task: LmsTask) -> str:
+        """The word that tells this task from the others of its question."""
+        if task.boxes:
+            return task.boxes[0].name if self._one_box else ""
+        return "written" if task.has_calculations else ""
 
-    def _items(self, asks: Sequence[Ask]) -> Iterator[Item]:
+    def _items(self, tasks: Sequence[LmsTask]) -> Iterator[Item]:
         seen = set()
-        for number, ask in enumerate(asks, start=1):
-            wording = wording_of(ask)
+        for number, task in enumerate(tasks, start=1):
+            wording = wording_of(task)
             reading = tuple(blocks for blocks, _ in wording.passages), wording.solution
             if reading not in seen:
                 seen.add(reading)
-                words = ask.placed.question.id, self._detail(ask), "bonus" * ask.bonus, f"variant {number:03}"
-                yield Item(" ".join(filter(None, words)), ask, wording)
+                words = task.placed.question.id, self._detail(task), "bonus" if task.bonus else ""
+                yield Item(join_present(" ", *words, f"variant {number:03}"), task, wording)

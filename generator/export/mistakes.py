@@ -1,4 +1,4 @@
-"""What the declared mistakes put in each box, and the share of its marks that they leave."""
+"""The wrong answer that each declared mistake gives in each box, and the share of the box's marks it earns."""
 
 from __future__ import annotations
 
@@ -18,33 +18,33 @@ from generator.variant.ranges import Spread
 
 
 @dataclass(frozen=True)
-class Slip:
-    """A mistake as one box sees it. It is `inherited` where the box only follows through from it."""
+class WrongAnswer:
+    """What a mistake gives in one box. It is `inherited` where the mistake was made in an earlier part."""
 
-    route: Route
+    mistake: CarriedMistake
     box: Box
     share: float
     inherited: bool
 
     @property
     def value(self) -> Cell:
-        return cells(self.route.wrong.values[self.box.step.name])[self.box.cell]
+        return cells(self.mistake.wrong.values[self.box.step.name])[self.box.cell]
 
     @property
     def band(self) -> Band:
-        return Band.of(self.box.step, self.value, self.route.ranges[self.box.step.name][self.box.cell])
+        return Band.of(self.box.step, self.value, self.mistake.ranges[self.box.step.name][self.box.cell])
 
     @property
     def feedback(self) -> Inlines:
         lead = "This may follow from an earlier mistake. " if self.inherited else ""
-        return plain(lead) + self.route.cause(self.box)
+        return plain(lead) + self.mistake.cause(self.box)
 
 
-class Route:
+class CarriedMistake:
     """One mistake, carried through a variant."""
 
     def __init__(self, placed: Placed, wrong: WrongPath) -> None:
-        self._placed, self.wrong = placed, wrong
+        self._placed, self.wrong, self.id = placed, wrong, wrong.mistake
         self._made = made_in(placed, wrong)
 
     @cached_property
@@ -60,8 +60,8 @@ class Route:
         step = next((step for step in behind if step in box.part.steps), behind[0])
         return ProseFiller(plan, box.variant.values).inlines(self._made[step].say, step.place)
 
-    def slips(self, boxes: Sequence[Box]) -> Iterator[Slip]:
-        """`boxes` are one part's. What the key takes off the part comes off the boxes that go wrong."""
+    def answers(self, boxes: Sequence[Box]) -> Iterator[WrongAnswer]:
+        """`boxes` are one part's. The marks that the part loses are shared among the boxes that go wrong."""
         variant, values = self._placed.variant, self.wrong.values
         blame = {
             box: sum(
@@ -76,15 +76,15 @@ class Route:
             # A wrong choice may be a guess, so it is no evidence of a mistake in the steps before it.
             is_guess = box.step.options and box.step not in self._made
             share = 0 if is_guess else max(1 - blame[box] * rate / box.marks, 0)
-            yield Slip(self, box, share, all(step.name not in box.carried for step in self._made))
+            yield WrongAnswer(self, box, share, all(step.name not in box.carried for step in self._made))
 
 
-def slips_of(placed: Placed, boxes: Sequence[Box]) -> dict[Box, list[Slip]]:
+def wrong_answers_of(placed: Placed, boxes: Sequence[Box]) -> dict[Box, list[WrongAnswer]]:
     """For each box, the mistakes made on the way to it, and then those that it inherits."""
-    found: dict[Box, list[Slip]] = {box: [] for box in boxes}
+    found: dict[Box, list[WrongAnswer]] = {box: [] for box in boxes}
     for wrong in placed.variant.wrong:
-        route = Route(placed, wrong)
+        mistake = CarriedMistake(placed, wrong)
         for part in dict.fromkeys(box.part for box in boxes):
-            for slip in route.slips([box for box in boxes if box.part is part]):
-                found[slip.box].append(slip)
-    return {box: sorted(slips, key=lambda slip: slip.inherited) for box, slips in found.items()}
+            for answer in mistake.answers([box for box in boxes if box.part is part]):
+                found[answer.box].append(answer)
+    return {box: sorted(answers, key=lambda answer: answer.inherited) for box, answers in found.items()}

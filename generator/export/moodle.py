@@ -1,5 +1,6 @@
 """Moodle XML: a category for each group, with cloze questions and essays."""
 
+import re
 from base64 import b64encode
 from collections.abc import Iterator
 from html import escape
@@ -7,9 +8,9 @@ from xml.etree.ElementTree import Element
 
 from generator.document.tree import Text
 from generator.export import cloze
-from generator.export.groups import Grouping, Item, short
+from generator.export.groups import Grouping, Item, shortened
 from generator.export.markup import Markup, add, xml_bytes
-from generator.export.mistakes import slips_of
+from generator.export.mistakes import wrong_answers_of
 from generator.export.wording import remark
 from generator.expression.units import unit_text
 
@@ -18,6 +19,7 @@ _HOW_TO_TYPE = (
     "Use a decimal point and no commas. Write a power of ten like 1.25e-7."
 )
 _HOW_TO_WRITE = "Type your answer, or attach clear photographs of your drawings and working."
+_RESCALED = " Weights are scaled to whole numbers, so a question's own mark may be larger."
 _EITHER_DATA = " If the question with the answer boxes gave you other data, you may use those: say so."
 
 
@@ -33,11 +35,9 @@ class Moodle:
         groups = self._grouping.groups
         yield (
             "The quiz. The file fills the question bank: add one random question from each category, "
-            "and give it the marks in the category's name."
-            + " Weights are scaled to whole numbers, so a question's own mark may be larger."
-            * self._rescaled
+            "and give it the marks in the category's name." + (_RESCALED if self._rescaled else "")
         )
-        if any(item.ask.boxes for group in groups for item in group.items):
+        if any(item.task.boxes for group in groups for item in group.items):
             yield "Follow-through and marks for working, except from the declared mistakes."
         if self._unclear:
             listed = "; ".join(f"{id} ({', '.join(sorted(ids))})" for id, ids in self._unclear.items())
@@ -52,18 +52,22 @@ class Moodle:
         quiz, exam = Element("quiz"), self._grouping.exam
         for group in self._grouping.groups:
             category = add(quiz, "question", type="category")
-            add(category, "category/text", f"$course$/top/{_level(short(exam.title))}/{_level(group.name)}")
+            add(
+                category,
+                "category/text",
+                f"$course$/top/{_level(shortened(exam.title))}/{_level(group.name)}",
+            )
             about = f"Exported from {exam.id} with seed {self._grouping.seed}."
             add(add(category, "info", format="html"), "text", escape(about))
             for item in group.items:
-                question = add(quiz, "question", type="cloze" if item.ask.boxes else "essay")
+                question = add(quiz, "question", type="cloze" if item.task.boxes else "essay")
                 add(question, "name/text", item.name)
                 self._field(question, "questiontext", self._text(item))
                 solution = cloze.finished(self._markup(item.wording.solution))
                 self._field(question, "generalfeedback", solution)
                 add(question, "penalty", 0)
                 add(question, "idnumber", item.name.replace(" ", "-")[-100:])
-                if not item.ask.boxes:
+                if not item.task.boxes:
                     add(question, "defaultgrade", f"{group.marks:.7g}")
                     add(question, "responseformat", "editor")
                     add(question, "responserequired", 0)
@@ -79,18 +83,18 @@ class Moodle:
             add(field, "file", b64encode(png).decode(), name=name, path="/", encoding="base64")
 
     def _text(self, item: Item) -> str:
-        ask = item.ask
-        marks = [box.marks for box in ask.boxes]
-        weights = dict(zip(ask.boxes, cloze.weights(marks), strict=True))
+        task = item.task
+        marks = [box.marks for box in task.boxes]
+        weights = dict(zip(task.boxes, cloze.weights(marks), strict=True))
         self._rescaled |= list(weights.values()) != marks
-        slips = slips_of(ask.placed, ask.boxes)
+        answers = wrong_answers_of(task.placed, task.boxes)
         written = ""
         for blocks, boxes in item.wording.passages:
             written += cloze.finished(self._markup(blocks))
             for box in boxes:
-                clear = list(filter(cloze.is_clear, slips[box]))
-                if unclear := {slip.route.wrong.mistake for slip in slips[box] if slip not in clear}:
-                    self._unclear.setdefault(ask.placed.question.id, set()).update(unclear)
+                clear = list(filter(cloze.is_clear, answers[box]))
+                if unclear := {answer.mistake.id for answer in answers[box] if answer not in clear}:
+                    self._unclear.setdefault(task.placed.question.id, set()).update(unclear)
                 label = cloze.words((*box.symbol, Text(":" if box.step.options else " =")))
                 field = cloze.field(box, weights[box], clear)
                 written += f"<p>{label} {field} {escape(unit_text(box.step.unit))}</p>"
@@ -98,13 +102,13 @@ class Moodle:
 
 
 def _advice(item: Item) -> Iterator[str]:
-    if not item.ask.boxes:
-        yield _HOW_TO_WRITE + _EITHER_DATA * any(part.steps for part in item.ask.placed.parts)
-    elif not all(box.step.options for box in item.ask.boxes):
+    if not item.task.boxes:
+        yield _HOW_TO_WRITE + (_EITHER_DATA if item.task.has_calculations else "")
+    elif not all(box.step.options for box in item.task.boxes):
         yield _HOW_TO_TYPE
 
 
 def _level(name: str) -> str:
     """One level of a category's path. A space keeps a slash at its edge apart from the path's own."""
     level = escape(name, quote=False).replace("/", "//")
-    return " " * level.startswith("/") + level + " " * level.endswith("/")
+    return re.sub(r"\A(?=/)|(?<=/)\Z", " ", level)

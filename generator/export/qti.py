@@ -10,10 +10,10 @@ from xml.etree.ElementTree import Element
 from generator.document.amounts import amount
 from generator.document.tree import Blocks, Heading, Inlines, ItemList, Maths, Paragraph, Text, plain
 from generator.export.boxes import Band, Box
-from generator.export.groups import Group, Grouping, Item, short
-from generator.export.light_maths import light_maths
+from generator.export.canvas_maths import canvas_maths
+from generator.export.groups import Group, Grouping, Item, shortened
 from generator.export.markup import Markup, add, xml_bytes
-from generator.export.mistakes import slips_of
+from generator.export.mistakes import wrong_answers_of
 from generator.export.wording import remark
 from generator.expression.units import unit_text
 
@@ -32,27 +32,27 @@ _RESPONSE = "response1"
 
 class Qti:
     def __init__(self, grouping: Grouping) -> None:
-        self._grouping, self._title = grouping, short(grouping.exam.title)
-        self._markup = Markup(light_maths, "%24IMS-CC-FILEBASE%24/images")
+        self._grouping, self._title = grouping, shortened(grouping.exam.title)
+        self._markup = Markup(canvas_maths, "%24IMS-CC-FILEBASE%24/images")
         # Canvas overwrites what it has imported under the same identifier.
         self._id = "g" + sha256(f"{grouping.exam.id} {self._title} {grouping.seed}".encode()).hexdigest()[:16]
-        self._places: dict[str, dict[str, None]] = {}
+        self._places_by_note: dict[str, dict[str, None]] = {}
         self.content = self._package()
 
     def notes(self) -> Iterator[str]:
         groups = self._grouping.groups
-        if any(item.ask.boxes for group in groups for item in group.items):
+        if any(item.task.boxes for group in groups for item in group.items):
             yield "Partial credit and follow-through. A value is right or wrong; the solution lists likely mistakes."
             if any(len(group.items) > 1 for group in groups):
                 yield (
                     "Shared data. Canvas has one box to a question and draws each question apart, so a student "
                     "works each value from fresh data. Allow time for that, or use --variants 1."
                 )
-        for note, places in self._places.items():
+        for note, places in self._places_by_note.items():
             yield note.format(", ".join(places))
 
     def _note(self, group: Group, note: str) -> None:
-        self._places.setdefault(note, {})[group.place] = None
+        self._places_by_note.setdefault(note, {})[group.place] = None
 
     def _package(self) -> bytes:
         files = {
@@ -93,17 +93,15 @@ class Qti:
         add(quiz, "points_possible", f"{sum(g.marks for g in self._grouping.groups if not g.bonus):.7g}")
         add(quiz, "allowed_attempts", 1)
         add(quiz, "shuffle_answers", "false")
-        add(
-            quiz, "hide_results", "always"
-        )  # Or the first to finish would see solutions that others still need.
+        # Or the first to finish would see solutions that others still need.
+        add(quiz, "hide_results", "always")
         add(quiz, "available", "false")
         return quiz
 
     def _assessment(self) -> Element:
         root = Element("questestinterop", xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
-        quiz = add(
-            add(root, "assessment", ident=self._id, title=self._title), "section", ident="root_section"
-        )
+        assessment = add(root, "assessment", ident=self._id, title=self._title)
+        quiz = add(assessment, "section", ident="root_section")
         for number, group in enumerate(self._grouping.groups, start=1):
             section = add(quiz, "section", ident=f"{self._id}_g{number}", title=group.name)
             selection = add(section, "selection_ordering/selection")
@@ -114,13 +112,12 @@ class Qti:
                     group, "Bonus marks ({}). These are worth 0 points in the total: award them by hand."
                 )
             for index, item in enumerate(group.items, start=1):
-                self._item(
-                    add(section, "item", ident=f"{self._id}_g{number}_{index}", title=item.name), group, item
-                )
+                element = add(section, "item", ident=f"{self._id}_g{number}_{index}", title=item.name)
+                self._item(element, group, item)
         return root
 
     def _item(self, element: Element, group: Group, item: Item) -> None:
-        box = next(iter(item.ask.boxes), None)
+        box = next(iter(item.task.boxes), None)
         kind = "essay" if box is None else "multiple_choice" if box.step.options else "numerical"
         metadata = add(element, "itemmetadata/qtimetadata")
         for label, entry in (("question_type", f"{kind}_question"), ("points_possible", _points(group))):
@@ -176,9 +173,8 @@ def _points(group: Group) -> str:
 
 def _power(band: Band) -> int:
     """The power of ten, a multiple of three, in units of which the value is asked."""
-    tiny = [band.value] * (abs(band.value) < _LEAST_ANSWER)
-    tiny += [bound for bound in (band.low, band.high) if abs(bound) < _LEAST_BOUND]
-    return min((number.adjusted() // 3 * 3 for number in tiny if number), default=0)
+    limits = (band.value, _LEAST_ANSWER), (band.low, _LEAST_BOUND), (band.high, _LEAST_BOUND)
+    return min((number.adjusted() // 3 * 3 for number, least in limits if 0 < abs(number) < least), default=0)
 
 
 def _request(box: Box | None) -> Blocks:
@@ -195,8 +191,10 @@ def _request(box: Box | None) -> Blocks:
 
 
 def _likely_mistakes(item: Item) -> Blocks:
-    slips = [slip for found in slips_of(item.ask.placed, item.ask.boxes).values() for slip in found]
-    lines = tuple((*amount(s.box.step, s.value), Text(": "), *s.route.cause(s.box)) for s in slips)
+    answers = [
+        answer for found in wrong_answers_of(item.task.placed, item.task.boxes).values() for answer in found
+    ]
+    lines = tuple((*amount(s.box.step, s.value), Text(": "), *s.mistake.cause(s.box)) for s in answers)
     return (Heading(3, plain("Likely wrong answers")), ItemList(lines)) if lines else ()
 
 
@@ -216,11 +214,7 @@ def _full_marks(processing: Element) -> Element:
 def _choice(presentation: Element, processing: Element, box: Box) -> None:
     choices = add(add(presentation, "response_lid", ident=_RESPONSE, rcardinality="Single"), "render_choice")
     for number, word in enumerate(box.step.options, start=1):
-        add(
-            add(choices, "response_label", ident=f"choice{number}"),
-            "material/mattext",
-            word,
-            texttype="text/plain",
-        )
+        label = add(choices, "response_label", ident=f"choice{number}")
+        add(label, "material/mattext", word, texttype="text/plain")
         if word in box.words:
             add(_full_marks(processing), "varequal", f"choice{number}", respident=_RESPONSE)

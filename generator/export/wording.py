@@ -10,8 +10,8 @@ from generator.document.exhibits import aid_blocks
 from generator.document.tree import Block, Blocks, Heading, Paragraph, Picture, Text, plain
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
-from generator.export.asks import Ask, hand_marked
 from generator.export.boxes import Box
+from generator.export.tasks import LmsTask, hand_marked
 from generator.model.plan import Part
 
 
@@ -28,59 +28,61 @@ def remark(text: str) -> Paragraph:
     return Paragraph((Text(text, italic=True),), small=True)
 
 
-def _shown_parts(ask: Ask) -> tuple[Part, ...]:
+def _shown_parts(task: LmsTask) -> tuple[Part, ...]:
     """The asked parts, and the earlier ones that they may rest on. What words rest on is not declared."""
-    every = ask.placed.parts
-    needed = {name for part in ask.parts for step in part.steps for name in ask.placed.plan.needs[step.name]}
+    every = task.placed.parts
+    needed = {
+        name for part in task.parts for step in part.steps for name in task.placed.plan.needs[step.name]
+    }
     return tuple(
         part
-        for part in every[: every.index(ask.parts[-1]) + 1]
-        if part in ask.parts or not ask.boxes or not part.steps or any(s.name in needed for s in part.steps)
+        for part in every[: every.index(task.parts[-1]) + 1]
+        if part in task.parts or not task.boxes or not part.steps or any(s.name in needed for s in part.steps)
     )
 
 
-def _view(ask: Ask) -> ItemView:
+def _view(task: LmsTask) -> ItemView:
     """The shown parts as a paper of their own, which then states all the data that they need."""
-    by_hand = {item.name for part in ask.parts for item in hand_marked(part) if not ask.boxes}
-    marks = {name: marks if name in by_hand else 0 for name, marks in ask.placed.marks.items()}
-    placed = replace(ask.placed, parts=_shown_parts(ask), marks=marks)
-    return item_views(Paper(ask.paper.exam, ask.paper.code, (PaperSection("", "", (placed,), False),)))[0]
+    by_hand = {item.name for part in task.parts for item in hand_marked(part) if not task.boxes}
+    marks = {name: marks if name in by_hand else 0 for name, marks in task.placed.marks.items()}
+    placed = replace(task.placed, parts=_shown_parts(task), marks=marks)
+    return item_views(Paper(task.paper.exam, task.paper.code, (PaperSection("", "", (placed,), False),)))[0]
 
 
-def _heading(ask: Ask, part: Part, aside: str = "") -> Blocks:
-    label = ask.placed.label(part)
+def _heading(task: LmsTask, part: Part, aside: str = "") -> Blocks:
+    label = task.placed.label(part)
     return (Heading(3, plain(f"Part {label}"), aside),) if label else (remark(aside),) if aside else ()
 
 
-def _worth(ask: Ask, part: Part) -> str:
-    if part not in ask.parts:
+def _worth(task: LmsTask, part: Part) -> str:
+    if part not in task.parts:
         return "[background: not marked here]"
-    marks = float(ask.part_marks(part))
-    phrase = marks_phrase(0, marks) if ask.bonus else marks_phrase(marks)
-    if ask.boxes:
+    marks = float(task.part_marks(part))
+    phrase = marks_phrase(0, marks) if task.bonus else marks_phrase(marks)
+    if task.boxes:
         return f"[{phrase}; drawings and words are marked elsewhere]" if hand_marked(part) else f"[{phrase}]"
     return f"[{phrase}; the values are marked elsewhere]" if part.steps else f"[{phrase}]"
 
 
-def _worked(ask: Ask, view: PartView) -> Iterator[Block]:
+def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:
     """The part's key, less what the question shows already and what another LMS question marks."""
-    part, asked = view.part, view.part in ask.parts
+    part, asked = view.part, view.part in task.parts
     left_out = set(view.attached)
-    if ask.boxes or not asked:
+    if task.boxes or not asked:
         left_out.update(block for item in hand_marked(part) for block in view.solution.blocks(item, 0))
     if asked:
         yield from (block for block in view.key_lead if block not in view.lead)
     if asked or part.steps:
-        yield from _heading(ask, part)
+        yield from _heading(task, part)
         yield from (b for b in view.worked if b not in left_out and (asked or not isinstance(b, Picture)))
 
 
-def wording_of(ask: Ask) -> Wording:
-    view = _view(ask)
+def wording_of(task: LmsTask) -> Wording:
+    view = _view(task)
     passages = [
         (
-            (*part.lead, *_heading(ask, part.part, _worth(ask, part.part)), *part.prompt, *part.attached),
-            tuple(box for box in ask.boxes if box.part is part.part),
+            (*part.lead, *_heading(task, part.part, _worth(task, part.part)), *part.prompt, *part.attached),
+            tuple(box for box in task.boxes if box.part is part.part),
         )
         for part in view.parts
     ]
@@ -93,7 +95,7 @@ def wording_of(ask: Ask) -> Wording:
             for block in aid_blocks(aid)
         ),
         (
-            *(block for part in view.parts for block in _worked(ask, part)),
+            *(block for part in view.parts for block in _worked(task, part)),
             *(block for block in view.key_closing if block not in view.closing),
         ),
     )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
 from generator.drawing.figure import Figure
@@ -48,6 +48,8 @@ class Illustration:
     on: Audience
     graph: bool
     place: str
+    # A figure that reads no value is the same in every variant, so it is kept: unsolved and solved.
+    constant: dict[bool, Figure] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from itertools import groupby
 
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.exam.paper import Paper, Placed
-from generator.export.boxes import Box, boxes_of, exactly
+from generator.export.boxes import Box, as_fraction, boxes_of
 from generator.model.plan import Marked, Part
 from generator.model.quantities import Step
 
@@ -19,7 +19,7 @@ def hand_marked(part: Part) -> list[Marked]:
 
 
 @dataclass(frozen=True, eq=False)
-class Ask:
+class LmsTask:
     """One LMS question on `parts` of the whole question `placed`. With no `boxes`, it is an essay."""
 
     paper: Paper
@@ -31,11 +31,16 @@ class Ask:
     def part_marks(self, part: Part) -> Fraction:
         if self.boxes:
             return sum((box.marks for box in self.boxes if box.part is part), Fraction())
-        return sum((exactly(self.placed.marks[item.name]) for item in hand_marked(part)), Fraction())
+        return sum((as_fraction(self.placed.marks[item.name]) for item in hand_marked(part)), Fraction())
 
     @property
     def marks(self) -> Fraction:
         return sum(map(self.part_marks, self.parts), Fraction())
+
+    @property
+    def has_calculations(self) -> bool:
+        """Whether any part of the whole question has steps."""
+        return any(part.steps for part in self.placed.parts)
 
 
 def _gathered(paper: Paper, id: str) -> Placed:
@@ -50,27 +55,27 @@ def _gathered(paper: Paper, id: str) -> Placed:
     )
 
 
-def asks_of(paper: Paper, id: str) -> Iterator[Ask]:
+def tasks_of(paper: Paper, id: str) -> Iterator[LmsTask]:
     """The question's boxes and then its essay; and the same again for any bonus parts."""
     placed = _gathered(paper, id)
     is_bonus = {part: place.is_bonus(part) for place in paper.by_question[id] for part in place.parts}
     for bonus in (False, True):
         parts = [part for part in placed.parts if is_bonus[part] == bonus]
         if boxes := tuple(box for part in parts for box in boxes_of(placed, part)):
-            yield Ask(paper, placed, tuple(dict.fromkeys(box.part for box in boxes)), boxes, bonus)
+            yield LmsTask(paper, placed, tuple(dict.fromkeys(box.part for box in boxes)), boxes, bonus)
         if written := tuple(p for p in parts if any(placed.marks[item.name] for item in hand_marked(p))):
-            yield Ask(paper, placed, written, (), bonus)
+            yield LmsTask(paper, placed, written, (), bonus)
 
 
-def box_by_box(ask: Ask, uneven: Collection[str]) -> Iterator[Ask]:
-    """An ask for each box. The middle value stands for a long column, and for the `uneven` steps."""
-    if not ask.boxes:
-        yield ask
-    for name, run in groupby(ask.boxes, lambda box: box.step.name):
+def box_by_box(task: LmsTask, uneven: Collection[str]) -> Iterator[LmsTask]:
+    """One task for each box. The middle value stands for a long column, and for the `uneven` steps."""
+    if not task.boxes:
+        yield task
+    for name, run in groupby(task.boxes, lambda box: box.step.name):
         column = list(run)
         if len(column) > CELLS_WORKED_IN_FULL or name in uneven:
             middle = column[len(column) // 2]
             carried = {step: marks * len(column) for step, marks in middle.carried.items()}
             column = [replace(middle, carried=carried, for_column=True)]
         for box in column:
-            yield replace(ask, parts=(box.part,), boxes=(box,))
+            yield replace(task, parts=(box.part,), boxes=(box,))

@@ -19,7 +19,7 @@ class _NeedsMathml(Exception):
 
 
 @lru_cache(maxsize=4096)
-def light_maths(tex: str) -> str:
+def canvas_maths(tex: str) -> str:
     markup = mathml(tex)
     try:
         return _flat(fromstring(markup)).replace("</i><i>", "")
@@ -51,4 +51,4 @@ def _flat(element: Element) -> str:
         return f"<i>{text}</i>"
     if tag == "mo" and text in _SPACED and element.get("lspace") != "0":
         return f"\u00a0{escape(text)} "
-    return escape(text, quote=False) + " " * (text == "," and tag == "mo")
+    return ", " if (tag, text) == ("mo", ",") else escape(text, quote=False)
