@@ -1,153 +1,110 @@
-"""A student's own working, rebuilt from the values that were written down."""
+"""A student's own working, rebuilt from the values that were written down.
 
+Every step that was not written down is worked out again from those that were, so that a later answer can be
+compared with what this student should have got.
+"""
+
+import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from generator.expression.numbers import Cell, cells, round_figures
+from generator.expression.numbers import Cell, cells, decimals_of, round_figures
+from generator.model.kinds import nearest_form
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
-from generator.variant.carrying import applicable, carried
+from generator.variant.carrying import Ways, applicable, carried, value_or_none
+from generator.variant.credibility import carried_credibly, is_workable, void_cells
 from generator.variant.data import Variant
-from generator.variant.ranges import LEAST_TOLERANCE, Spread
+from generator.variant.rounding import half_last_figure, to_three_figures
+from generator.variant.spread import LEAST_TOLERANCE, Spread
 
-Cells = dict[str, dict[int, Cell]]
+Cells = Mapping[str, Mapping[int, Cell]]
 """Values by step, and by cell from 0."""
 
-# A slip between metres and millimetres is a factor of 1000, and is still a slip.
-_ABSURD_FACTOR = 2000
-# No range can be worked out for values near the ends of floating point.
-_SMALLEST, _LARGEST = 1e-100, 1e100
 # What floating point leaves of a zero, as a share of the accepted range.
 _NOISE = 1e-9
 # Rounding to two figures can hide up to 5 %, which is too like a slip.
 _MOST_LOST_IN_TWO_FIGURES = 0.025
 
 
-def is_absurd(step: Step, answer: Cell, true: Cell) -> bool:
-    """Whether going on from this answer would show nothing: it is zero, impossible or far out of scale."""
-    if isinstance(answer, str) or isinstance(true, str):
-        return False
-    impossible = replace(step.possible, min_cells=1).broken_by(answer) if step.possible else answer * true < 0
-    in_scale = 1 / _ABSURD_FACTOR < abs(answer / true) < _ABSURD_FACTOR if true else _is_workable(answer)
-    return bool(impossible) or not in_scale
-
-
 def is_short_for(answer: Cell, value: Cell) -> bool:
     """Whether the answer is the value rounded to two figures."""
-    if isinstance(answer, str) or isinstance(value, str) or not _is_workable(value):
+    if isinstance(answer, str) or isinstance(value, str) or not is_workable(value):
         return False
     return answer == round_figures(value, 2) and abs(answer - value) <= _MOST_LOST_IN_TWO_FIGURES * abs(value)
 
 
-def _is_workable(cell: Cell) -> bool:
-    return isinstance(cell, str) or cell == 0 or _SMALLEST < abs(cell) < _LARGEST
-
-
 @dataclass(frozen=True)
 class OwnWorking:
-    """`written` has the cells that the student goes on from, and `made` the mistakes behind the others."""
+    """`written` has the cells that the student goes on from, and `ways` the mistakes or routes behind the others."""
 
     plan: Plan
     variant: Variant
     written: Cells = field(default_factory=dict)
-    made: dict[str, Mistake] = field(default_factory=dict)
+    ways: Ways = field(default_factory=dict)
+    _values: dict[str | None, dict[str, Any]] = field(default_factory=dict, init=False)
+    _spreads: dict[str, Spread] = field(default_factory=dict, init=False)
 
-    def supposing(self, mistakes: Mapping[str, Mistake]) -> "OwnWorking":
-        return replace(self, made={**self.made, **mistakes})
+    def supposing(self, ways: Ways) -> "OwnWorking":
+        return replace(self, ways={**self.ways, **ways}) if ways else self
 
-    def with_a_third_figure(self, step: Step) -> Iterator["OwnWorking"]:
-        """This working with a little more, or less, in each wrong two-figure value that the step rests on."""
-        for name in self.plan.needs[step.name] & self.written.keys():
-            for cell, value in self.written[name].items():
-                if (
-                    not isinstance(value, str)
-                    and is_short_for(value, value)
-                    and not self.variant.accepts(name, value, cell)
-                ):
-                    for factor in (1 - LEAST_TOLERANCE, 1 + LEAST_TOLERANCE):
-                        column = {**self.written[name], cell: value * factor}
-                        yield replace(self, written={**self.written, name: column})
+    def with_written(self, name: str, column: Mapping[int, Cell]) -> "OwnWorking":
+        return replace(self, written={**self.written, name: column}) if column else self
 
     def values(self, up_to: Step | None = None) -> dict[str, Any]:
         """The student's values. With `up_to`, that step is worked out, whatever was written for it."""
-        needs = self._needs(up_to) if up_to is not None else self.plan.steps.keys()
-        known = {
-            name: value
-            for name, value in self.variant.values.items()
-            if name in needs or name in self.plan.givens
-        }
-        changed, steps = {*self.written, *self.made}, []
-        for name, step in self.plan.steps.items():
-            if name in needs and (name in changed or not changed.isdisjoint(step.formula.inputs)):
-                changed.add(name)
-                steps.append(step)
-        values = carried(known, steps, mistakes=self.made, adjust=self._as_written)
-        return values if up_to is None else carried(values, [up_to], mistakes=self.made)
+        name = None if up_to is None else up_to.name
+        if name not in self._values:
+            scope, steps = self._to_work_out(up_to)
+            values = carried(scope, steps, mistakes=self.ways, adjust=self._as_written)
+            self._values[name] = values if up_to is None else carried(values, [up_to], mistakes=self.ways)
+        return self._values[name]
 
-    def _needs(self, step: Step) -> frozenset[str]:
-        """A mistake's formula may use values that the right one does not."""
-        needs = self.plan.needs[step.name]
-        for name in reversed(self.plan.steps if self.made else {}):
-            if name in self.made and (name == step.name or name in needs):
-                inputs = self.made[name].formula.inputs
-                needs = needs.union(inputs, *(self.plan.needs.get(used, ()) for used in inputs))
-        return needs
+    def expected(self, step: Step, cell: int) -> Any:
+        """What the student should have got for one cell, or None if this working gives nothing."""
+        column = cells(self.values(step).get(step.name, ()))
+        return column[cell] if cell < len(column) else None
 
-    def _as_written(self, step: Step, value: Any) -> Any:
-        written, true = self.written.get(step.name), self.variant.values[step.name]
-        if not written:
-            return value
-        if not isinstance(true, tuple):
-            return written[0]
-        worked = value if isinstance(value, tuple) and len(value) == len(true) else true
-        return tuple(written.get(index, cell) for index, cell in enumerate(worked))
-
-    def leads_to(self, step: Step, cell: int, answer: Cell) -> bool:
-        """Whether this working gives the answer, to within honest rounding."""
-        values = self.values(step)
-        column = cells(values.get(step.name, ()))
-        if cell >= len(column):
+    def leads_to(self, step: Step, cell: int, answer: Cell, *, closely: bool = False) -> bool:
+        """Whether this working gives the answer, within honest rounding and reading, or `closely` within 1 %."""
+        expected = self.expected(step, cell)
+        if expected is None:
             return False
-        expected: Any = column[cell]
-        if isinstance(answer, str) or isinstance(expected, str):
-            return answer == expected or answer in self._other_words(step, values)
-        error = abs(answer - expected)
+        if isinstance(answer, str):
+            return answer == expected or answer in self._other_words(step)
+        answer = nearest_form(step.kind, answer, expected)
         low, high = self.variant.ranges[step.name][cell]
-        if error <= max(LEAST_TOLERANCE * abs(expected), _NOISE * (high - low)):
+        least = _NOISE if step.kind in ("exact", "design") else LEAST_TOLERANCE
+        if abs(answer - expected) <= max(least * abs(expected), _NOISE * (high - low)):
             return True
-        if error > max(abs(expected) / 2, high - low):
+        if closely or abs(answer - expected) > max(abs(expected) / 2, high - low, step.round_up or 0):
             return False
-        if not all(_is_workable(cell) for value in values.values() for cell in cells(value)):
+        if not all(is_workable(x) for value in self.values(step).values() for x in cells(value)):
             return False
-        # Right values that are written down count as data, whose rounding moves nothing.
-        rounded = [
-            s
-            for name, s in self.plan.steps.items()
-            if s is step or (name in values and not self._is_right(name))
-        ]
-        spread = Spread(
-            Plan(self.plan.regime, rounded, ()), values, self.written.keys() - {step.name}, self.made
-        )
-        return bool(error <= spread.width(step, cell))
+        low, high = self._spread(step).band(step, cell)
+        return low - _NOISE * abs(low) <= answer <= high + _NOISE * abs(high)
 
-    def _is_right(self, name: str) -> bool:
-        """Whether the step is written in full and accepted, as is all that is written behind it."""
-        behind = self.plan.needs[name]
-        return (
-            len(self.written.get(name, ())) == len(cells(self.variant.values[name]))
-            and behind.isdisjoint(self.made)
-            and all(
-                self.variant.accepts(other, answer, cell)
-                for other in (name, *behind)
-                for cell, answer in self.written.get(other, {}).items()
-            )
+    def is_on_course(self, step: Step) -> bool:
+        """Whether all before the step is right to three figures, which the key's range has allowed for already."""
+        needs = self.plan.may_need[step.name]
+        return needs.isdisjoint(self.ways) and all(
+            _same_to_three_figures(self.plan.steps[name], answer, cells(self.variant.values[name])[cell])
+            for name in needs & self.written.keys()
+            for cell, answer in self.written[name].items()
         )
 
-    def _other_words(self, step: Step, values: Mapping[str, Any]) -> list[str]:
-        if step.also is None:
-            return []
-        return list(step.also(self.plan.values({**self.variant.values, **self.values(), **values})))
+    def rests_on_impossible(self, step: Step, cell: int) -> bool:
+        """Whether this cell would come out otherwise if the impossible values behind it were put right."""
+        scope, steps = self._to_work_out(step, written_too=True)
+        credible = carried_credibly(self.variant, scope, steps, self.ways, self._as_written)
+        column = cells(carried(credible, [step], mistakes=self.ways).get(step.name, ()))
+        return column[cell : cell + 1] != (self.expected(step, cell),)
+
+    def void_cells(self) -> frozenset[tuple[str, int]]:
+        """The cells, as (step, cell), that are impossible, have no value, or rest on such a cell."""
+        scope, steps = self._to_work_out(None, written_too=True)
+        return void_cells(self.variant, steps, self.values(), carried_credibly(self.variant, scope, steps, self.ways, self._as_written))
 
     def misfit(self, answers: Cells) -> float:
         """How far the answers lie from this working. Each adds at most 1."""
@@ -159,8 +116,15 @@ class OwnWorking:
                 if isinstance(answer, str) or isinstance(expected, str) or not expected:
                     total += answer != expected
                 else:
-                    total += min(abs(answer / expected - 1), 1)
+                    total += min(abs(nearest_form(self.plan.steps[name].kind, answer, expected) / expected - 1), 1)
         return total
+
+    def other_routes(self, step: Step) -> Iterator["OwnWorking"]:
+        """This working by each route that may have been taken at the step, or at unwritten steps behind it."""
+        open_steps = {step.name, *self._unwritten_behind(step)} if self.plan.routes else set()
+        for routes in self.plan.routes.values():
+            if taken := {n: r for n, r in applicable(routes, self.variant.values).items() if n in open_steps}:
+                yield self.supposing(taken)
 
     def suspects(self, step: Step) -> Iterator[dict[str, Mistake]]:
         """The declared mistakes that could lie behind an answer to this step, the step's own first."""
@@ -174,13 +138,75 @@ class OwnWorking:
             if suspect:
                 yield suspect
 
+    def _is_written(self, name: str) -> bool:
+        return len(self.written.get(name, ())) == len(cells(self.variant.values[name]))
+
+    def _to_work_out(self, up_to: Step | None, *, written_too: bool = False) -> tuple[dict[str, Any], list[Step]]:
+        """The values to start from, and the steps before `up_to` that may differ from the key's."""
+        needs = self.plan.steps.keys() if up_to is None else self.plan.may_need[up_to.name]
+        scope, changed, steps = dict(self.variant.values), {*self.written, *self.ways}, []
+        for name, step in self.plan.steps.items():
+            if name in needs and (name in changed or not changed.isdisjoint(step.formula.inputs)):
+                changed.add(name)
+                if self._is_written(name) and not written_too:
+                    scope[name] = self._as_written(step, None)
+                else:
+                    steps.append(step)
+        return scope, steps
+
+    def _as_written(self, step: Step, value: Any) -> Any:
+        written, true = self.written.get(step.name), self.variant.values[step.name]
+        if not written:
+            return value
+        if not isinstance(true, tuple):
+            return written[0]
+        worked = value if isinstance(value, tuple) and len(value) == len(true) else true
+        return tuple(written.get(index, cell) for index, cell in enumerate(worked))
+
+    def _spread(self, step: Step) -> Spread:
+        if step.name not in self._spreads:
+            needs = self.plan.may_need[step.name]
+            slack = {
+                name: {cell: self._slack(self.plan.steps[name], cell, x) for cell, x in self.written[name].items()}
+                for name in needs & self.written.keys()
+            }
+            steps = [other for name, other in self.plan.steps.items() if name in needs or other is step]
+            self._spreads[step.name] = Spread(self.plan, self.values(step), mistakes=self.ways, written=slack, steps=steps)
+        return self._spreads[step.name]
+
+    def _slack(self, step: Step, cell: int, answer: Cell) -> float:
+        """A student who writes 0.33 may go on with that, or with the 0.3333 that is in the calculator."""
+        true = cells(self.variant.values[step.name])[cell]
+        if isinstance(answer, str) or isinstance(true, str) or step.kind == "exact" or math.isclose(answer, true):
+            return 0
+        shortened = to_three_figures(answer)
+        slack = abs(shortened - answer) or max(half_last_figure(answer), (step.rounded_to or 0) / 2)
+        if step.is_reading or not is_short_for(answer, answer):
+            return slack
+        is_cut_short = abs(answer - true) < min(10.0 ** -decimals_of(answer), 2 * _MOST_LOST_IN_TWO_FIGURES * abs(true))
+        return max(slack, abs(answer - true) if is_cut_short else LEAST_TOLERANCE * abs(answer))
+
+    def _other_words(self, step: Step) -> list[str]:
+        if step.also is None:
+            return []
+        values = self.plan.values({**self.variant.values, **self.values(), step.name: self.expected(step, 0)})
+        return list(value_or_none(step.also, values) or ())
+
     def _unwritten_behind(self, step: Step) -> set[str]:
         """The steps that reach this one through no step that is written down in full."""
         behind: set[str] = set()
         pending = [step.name]
         while pending:
             for name in self.plan.steps[pending.pop()].formula.inputs & self.plan.steps.keys() - behind:
-                if len(self.written.get(name, ())) < len(cells(self.variant.values[name])):
+                if not self._is_written(name):
                     behind.add(name)
                     pending.append(name)
-        return behind - self.made.keys()
+        return behind - self.ways.keys()
+
+
+def _same_to_three_figures(step: Step, answer: Cell, true: Cell) -> bool:
+    if isinstance(answer, str) or isinstance(true, str) or step.kind == "exact":
+        return answer == true
+    if step.rounded_to and abs(answer - true) > step.rounded_to / 2:
+        return False
+    return to_three_figures(answer) == to_three_figures(true)

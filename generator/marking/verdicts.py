@@ -3,10 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from generator.document.prose import ProseFiller
-from generator.document.tree import Inlines, plain
-from generator.model.plan import Plan
-from generator.variant.data import Variant
+from generator.model.quantities import Mistake, Step
 
 Verdict = Literal["correct", "follow-through", "known-mistake", "wrong", "blank", "unreadable", "manual"]
 
@@ -27,7 +24,11 @@ class Entry:
 
 @dataclass(frozen=True)
 class Mark:
-    """`implied` marks were credited from a later answer. `mistake` is (its id, the step where it was made)."""
+    """`mistake` is (its id, the step where it was made). `implied` marks were credited from a later answer.
+
+    `doubt` is a question that a person must settle. A mark `is_void` where the answer is impossible, or rests
+    on a value that is.
+    """
 
     entry: Entry
     marks: float
@@ -35,11 +36,10 @@ class Mark:
     reason: str = ""
     mistake: tuple[str, str] | None = None
     implied: bool = False
+    doubt: str = ""
+    is_void: bool = False
 
 
-def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:
-    """The author's words on a known mistake, and otherwise the marker's reason."""
-    if mark.mistake is None:
-        return plain(mark.reason)
-    id, step = mark.mistake
-    return ProseFiller(plan, variant.values).inlines(plan.mistakes[id][step].say, plan.steps[step].place)
+def mistaken(entry: Entry, step: Step, mistake: Mistake) -> Mark:
+    """The mark of the step at which a declared mistake was made."""
+    return Mark(entry, entry.out_of * step.share_kept(mistake), "known-mistake", mistake=(mistake.id, entry.name))

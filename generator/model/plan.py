@@ -11,7 +11,7 @@ from generator.expression.formula import Scope
 from generator.expression.terms import Term
 from generator.model.content import Aid, DataTable, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
-from generator.model.quantities import Given, Mistake, Quantity, Step, Wording
+from generator.model.quantities import Bound, Given, Mistake, Quantity, Route, Step, Wording
 from generator.model.values import Values
 
 Marked = Step | Rubric | Derivation
@@ -84,12 +84,35 @@ class Plan:
             needs[name] = step.formula.inputs.union(*(needs.get(used, ()) for used in step.formula.inputs))
         return needs
 
+    def behind(self, names: Iterable[str]) -> frozenset[str]:
+        """These names, with all that they rest on."""
+        found = frozenset(names)
+        return found.union(*(self.needs.get(name, ()) for name in found))
+
     @cached_property
-    def after(self) -> dict[str, tuple[Step, ...]]:
-        """For each step, the later steps that rest on it, in order."""
-        return {
-            name: tuple(s for s in self.steps.values() if name in self.needs[s.name]) for name in self.steps
-        }
+    def may_need(self) -> dict[str, frozenset[str]]:
+        """As `needs`, with all that the steps' mistakes, routes and bounds use as well."""
+        needs: dict[str, frozenset[str]] = {}
+        for name, step in self.steps.items():
+            others: list[Mistake | Route | Bound] = [*step.mistakes, *step.routes, *step.bounds]
+            used = step.formula.inputs.union(*(other.formula.inputs for other in others)) - {name}
+            needs[name] = used.union(*(needs.get(other, ()) for other in used))
+        return needs
+
+    @cached_property
+    def from_readings(self) -> frozenset[str]:
+        """The steps that are read from a graph or a table, and those that rest on one."""
+        readings = {name for name, step in self.steps.items() if step.is_reading}
+        return frozenset(name for name in self.steps if name in readings or readings & self.needs[name])
+
+    @cached_property
+    def routes(self) -> dict[str, dict[str, Route]]:
+        """For each route's id, the steps that it changes."""
+        grouped: dict[str, dict[str, Route]] = {}
+        for step in self.steps.values():
+            for route in step.routes:
+                grouped.setdefault(route.id, {})[step.name] = route
+        return grouped
 
     @cached_property
     def mistakes(self) -> dict[str, dict[str, Mistake]]:

@@ -1,17 +1,19 @@
-"""Givens, steps and mistakes."""
+"""Givens and steps, with the mistakes, other routes and bounds that a step declares."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from generator.expression.formula import Condition, Formula, frozen
+from generator.expression.formula import Condition, Formula, Scope, frozen
 from generator.expression.numbers import FIGURES, Numeral, Value, cells, exact, require_numbers, result
 from generator.expression.printing import formula_tex
 from generator.expression.terms import Named, Operand, Term, as_term
 from generator.expression.units import parse
+from generator.errors import nearest
+from generator.model.kinds import KINDS, PLANES, Kind
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.places import caller
 from generator.model.sampling import Between, Choice, Sampler
@@ -92,6 +94,75 @@ class Mistake:
     say: str
     when: Condition | None
     place: str
+    empties: bool = False
+
+
+class Interim(Quantity):
+    """An unmarked value that a student writes down on another route to a step."""
+
+    def __init__(self, name: str, formula: Operand, unit: str, tex: str | None, rounded_to: float | None) -> None:
+        super().__init__(name, unit, tex, "")
+        _require_positive(rounded_to=rounded_to)
+        self.formula, self.rounded_to = Formula(as_term(formula), self.unit), rounded_to
+
+    def numeral(self, number: float) -> Numeral:
+        return result(number)
+
+
+class RouteFormula:
+    """A formula with the interim values that it rests on, in order. `inputs` are givens and steps."""
+
+    def __init__(self, last: Formula) -> None:
+        self.last = last
+        self.interims = tuple(dict.fromkeys(_interims_of(last.term)))
+        used = last.inputs.union(*(interim.formula.inputs for interim in self.interims))
+        self.inputs = used - {interim.name for interim in self.interims}
+
+    def scope(self, scope: Scope, adjust: Callable[[Interim, Any], Any] | None = None) -> dict[str, Any]:
+        """`scope` with the interim values added. `adjust` changes each one before the next is worked out."""
+        values = dict(scope)
+        for interim in self.interims:
+            value = interim.formula(values)
+            values[interim.name] = adjust(interim, value) if adjust else value
+        return values
+
+    def __call__(self, scope: Scope, adjust: Callable[[Interim, Any], Any] | None = None) -> Any:
+        return self.last(self.scope(scope, adjust))
+
+
+def _interims_of(term: Term) -> Iterator[Interim]:
+    for node in term.walk():
+        if isinstance(node, Interim):
+            yield from _interims_of(node.formula.term)
+            yield node
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    """Another valid way to do one step. Routes that share an id are taken together."""
+
+    id: str
+    formula: RouteFormula
+    say: str
+    when: Condition | None
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Bound:
+    """A limit on a step that depends on earlier values. It is a lower limit if `is_lower`."""
+
+    formula: Formula
+    is_lower: bool
+    say: str
+    place: str
+
+
+def _require_positive(**sizes: float | None) -> None:
+    require_numbers(**sizes)
+    for name, size in sizes.items():
+        if size is not None and size <= 0:
+            raise ValueError(f"{name} must be above 0, not {size:g}.")
 
 
 class Step(Quantity):
@@ -115,6 +186,10 @@ class Step(Quantity):
         possible: Limits | None = None,
         options: Sequence[str] = (),
         also: Callable[[Any], Sequence[str]] | None = None,
+        synonyms: Mapping[str, Sequence[str]] | None = None,
+        kind: Kind | None = None,
+        rounded_to: float | None = None,
+        round_up: float | None = None,
     ) -> None:
         super().__init__(name, unit, tex, say)
         require_numbers(marks=marks, tol=tol, tol_abs=tol_abs, figures=figures)
@@ -133,7 +208,29 @@ class Step(Quantity):
         self.possible = possible
         self.options, self.also = tuple(options), also
         self.is_word = bool(options)
+        self.synonyms = {option: (words,) if isinstance(words, str) else tuple(words) for option, words in (synonyms or {}).items()}
+        if unknown := self.synonyms.keys() - set(self.options):
+            raise ValueError(f"'{min(unknown)}' has synonyms, but is not among the options of {name}.")
+        self.is_reading = bool(tol or tol_abs)
+        self.kind: Kind = kind or ("reading" if self.is_reading else "calculated")
+        self.rounded_to, self.round_up = rounded_to, round_up
+        self._check_kind()
         self.mistakes: list[Mistake] = []
+        self.routes: list[Route] = []
+        self.bounds: list[Bound] = []
+
+    def _check_kind(self) -> None:
+        _require_positive(rounded_to=self.rounded_to, round_up=self.round_up)
+        if self.kind not in KINDS:
+            raise ValueError(f"There is no kind '{self.kind}'. {nearest(str(self.kind), KINDS)}")
+        if self.kind == "reading" and not self.is_reading:
+            raise ValueError(f"The reading {self.name} needs tol or tol_abs, to say how well it can be read.")
+        if self.kind == "exact" and (self.is_reading or self.rounded_to):
+            raise ValueError(f"{self.name} is exact, so it takes no tol, tol_abs or rounded_to.")
+        if self.kind in PLANES and self.unit != "deg":
+            raise ValueError(f'{self.name} is the direction of a plane, so its unit must be "deg".')
+        if (self.kind == "design") != (self.round_up is not None):
+            raise ValueError('kind="design" and round_up= go together, as in round_up=0.1, or 1 for a count.')
 
     def numeral(self, number: float) -> Numeral:
         return result(number, self.figures)
@@ -156,15 +253,16 @@ class Step(Quantity):
         credit: float = 0,
         say: str,
         when: Term | None = None,
+        empties: bool = False,
     ) -> Step:
         """Declares a likely error: another `formula`, or this one with the swaps in `replace`.
 
         `credit` is what this step still earns. With `when`, it applies only to variants where that holds.
+        One that `empties` the rest of its part leaves at most half of the part's marks.
         """
         if (formula is None) == (replace is None):
             raise TypeError(f"The mistake '{id}' needs either a formula or replace={{old: new}}.")
-        if any(mistake.id == id for mistake in self.mistakes):
-            raise ValueError(f"{self.name} already has a mistake called '{id}'.")
+        self._check_new_id(id)
         require_numbers(credit=credit)
         if not 0 <= credit <= self.marks:
             raise ValueError(f"The credit for '{id}' must be between 0 and the step's {self.marks:g} marks.")
@@ -180,6 +278,29 @@ class Step(Quantity):
             raise ValueError(f"The mistake '{id}' changes nothing: it is the formula of {self.name}.")
         condition = None if when is None else Condition(when)
         self.mistakes.append(
-            Mistake(id, Formula(term, self.unit, lenient=True), credit, say, condition, caller())
+            Mistake(id, Formula(term, self.unit, lenient=True), credit, say, condition, caller(), empties)
         )
         return self
+
+    def route(self, id: str, formula: Operand, *, say: str, when: Term | None = None) -> Step:
+        """Declares another valid way to this step, from givens, earlier steps and interim values."""
+        self._check_new_id(id)
+        if self.options:
+            raise ValueError(f"{self.name} is a decision. List its other right answers with also=.")
+        condition = None if when is None else Condition(when)
+        self.routes.append(Route(id, RouteFormula(Formula(as_term(formula), self.unit)), say, condition, caller()))
+        return self
+
+    def bounded(self, *, at_least: Operand | None = None, at_most: Operand | None = None, say: str) -> Step:
+        """Declares that a result beyond these formulas of earlier values is impossible. `say` tells why."""
+        if self.options or (at_least is None and at_most is None):
+            raise TypeError("bounded() is for a numeric step, and needs at_least= or at_most=.")
+        for limit, is_lower in ((at_least, True), (at_most, False)):
+            if limit is not None:
+                self.bounds.append(Bound(Formula(as_term(limit), self.unit), is_lower, say, caller()))
+        return self
+
+    def _check_new_id(self, id: str) -> None:
+        for kind, declared in (("mistake", self.mistakes), ("route", self.routes)):
+            if any(other.id == id for other in declared):
+                raise ValueError(f"{self.name} already has a {kind} called '{id}'.")

@@ -14,11 +14,13 @@ from generator.expression.numbers import FIGURES, require_numbers
 from generator.expression.terms import Operand, Term
 from generator.model.content import Aid, Audience, DataTable, Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
+from generator.model.kinds import Kind
+from generator.model.scripts import Earned, ExampleScript
 from generator.model.limits import Limits
 from generator.model.meanings import Meaning
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
-from generator.model.quantities import Given, Quantity, Step, Wording
+from generator.model.quantities import Given, Interim, Quantity, Step, Wording
 from generator.model.references import check_references
 
 Test = Term | Callable[[Any], bool]
@@ -79,6 +81,7 @@ class Question:
         self.path = Path()
         self.hash = ""
         self.regimes: dict[str, str] = {}
+        self.scripts: list[ExampleScript] = []
         self._entries: list[_Entry] = []
         self._open_regimes: frozenset[str] | None = None
         self._open_part: Part | None = None
@@ -170,6 +173,9 @@ class Question:
         figures: int = FIGURES,
         labels: Quantity | Sequence[Quantity | str] = (),
         possible: Limits | None = None,
+        kind: Kind | None = None,
+        rounded_to: float | None = None,
+        round_up: float | None = None,
     ) -> Step:
         """A line of working. With `call(...)` as its formula it is a construction, explained by `how`."""
         usual = self._symbols.get(name, Meaning())
@@ -180,10 +186,18 @@ class Question:
         step = Step(
             name, formula, unit, marks=marks, say=say, tex=tex, ask=ask, how=how,
             tol=tol, tol_abs=tol_abs, figures=figures, labels=labels, possible=possible,
+            kind=kind, rounded_to=rounded_to, round_up=round_up,
         )  # fmt: skip
         if step.formula.term.op == "call" and not how:
             raise ValueError(f"The construction {name} needs how=..., so that the key can explain it.")
         return self._add(step)
+
+    def interim(
+        self, name: str, formula: Operand, unit: str = "", *, tex: str | None = None, rounded_to: float | None = None
+    ) -> Interim:
+        """An unmarked value for `step.route(...)`, which students round to three figures or to `rounded_to`."""
+        tex = tex or self._symbols.get(name, Meaning()).tex
+        return self._add(Interim(name, formula, unit, tex, rounded_to))
 
     def decision(
         self,
@@ -197,14 +211,17 @@ class Question:
         label: str = "",
         ask: bool = False,
         also: Callable[[Any], Sequence[str]] | None = None,
+        synonyms: Mapping[str, Sequence[str]] | None = None,
     ) -> Step:
         """A step whose result is one of `options`. `also(v)` lists other answers that earn the marks."""
         if not options or isinstance(options, str):
             raise ValueError(f"The decision {name} needs a list of its options.")
         tex = rf"\text{{{label or name.replace('_', ' ')}}}"
-        return self._add(
-            Step(name, rule, "", marks=marks, say=say, tex=tex, ask=ask, how=how, options=options, also=also)
-        )
+        step = Step(
+            name, rule, "", marks=marks, say=say, tex=tex, ask=ask, how=how,
+            options=options, also=also, synonyms=synonyms,
+        )  # fmt: skip
+        return self._add(step)
 
     def rubric(self, name: str, *points: tuple[float, str], say: str = "", best: int | None = None) -> None:
         """The model answer as (marks, text) points. With `best=5`, any five of them earn full marks."""
@@ -262,6 +279,13 @@ class Question:
     def attach(self, aid: Aid) -> None:
         self._add(aid)
 
+    def script(
+        self, why: str, answers: Mapping[str, str | float], *, earns: Mapping[str, Earned], given: Mapping[str, Any] | None = None
+    ) -> None:
+        """A test that `check` runs: on the original data, changed by `given`, these answers earn these marks."""
+        typed = {label: str(answer) for label, answer in answers.items()}
+        self.scripts.append(ExampleScript(why, typed, earns, given or {}, caller()))
+
     @property
     def regime_names(self) -> list[str]:
         return list(self.regimes) or [ONLY_REGIME]
@@ -312,19 +336,19 @@ class Question:
             )
         if isinstance(item, Marked) and self._open_part is None:
             raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
-        if isinstance(item, Given | Marked):
+        if isinstance(item, Given | Interim | Marked):
             self._check_name(item)
         self._entries.append(_Entry(item, self._open_regimes, self._open_part))
         self._plans.clear()
         return item
 
-    def _check_name(self, item: Given | Marked) -> None:
+    def _check_name(self, item: Given | Interim | Marked) -> None:
         if item.name in _RESERVED or not item.name.isidentifier():
             raise ValueError(
                 f"'{item.name}' cannot be a name. Use letters, digits and _, and none of {_RESERVED}."
             )
         for entry in self._entries:
-            if isinstance(entry.item, Given | Marked) and entry.item.name == item.name:
+            if isinstance(entry.item, Given | Interim | Marked) and entry.item.name == item.name:
                 if entry.meets(self._open_regimes):
                     raise ValueError(f"The name {item.name} is used twice.")
                 if getattr(entry.item, "unit", "") != getattr(item, "unit", ""):

@@ -6,7 +6,7 @@ from generator.errors import InputError
 from generator.expression.terms import Constant, Named, Term
 from generator.model.content import DataTable
 from generator.model.plan import Constraint, Plan
-from generator.model.quantities import Given, Quantity, Step
+from generator.model.quantities import Given, Interim, Mistake, Quantity, Route, Step
 
 _TAKE_WORDS = ("call", "cases", "eq", "pick", "slice", "at")
 
@@ -38,6 +38,8 @@ def _name_fault(
         return f"{node.name} is not on the paper, so the working cannot use it."
     if node not in own:
         return f"{node.name} belongs to another question. Declare it in this one."
+    if isinstance(node, Interim):
+        return "" if node.name in known else f"{node.name} is an interim value, which only a route may use."
     if node.name not in plan.quantities:
         return f"{node.name} is not worked out in the regime '{plan.regime}'. Use it inside its own regime."
     return "" if node.name in known else f"{node.name} comes later, so it cannot be used here."
@@ -62,10 +64,17 @@ def check_references(plan: Plan, own: Collection[Quantity]) -> None:
             check(
                 place, term, known | {entry.name} if isinstance(entry, Step) and is_mistake else known, hidden
             )
+        for bound in entry.bounds if isinstance(entry, Step) else ():
+            check(bound.place, bound.formula.term, known)
+        for route in entry.routes if isinstance(entry, Step) else ():
+            interims = route.formula.interims
+            for formula in (route.formula.last, *(interim.formula for interim in interims)):
+                check(route.place, formula.term, known | {interim.name for interim in interims})
         if isinstance(entry, Quantity):
             known.add(entry.name)
     for step in plan.steps.values():
-        conditions = ((mistake.place, mistake.when.term) for mistake in step.mistakes if mistake.when)
+        ways: list[Mistake | Route] = [*step.mistakes, *step.routes]
+        conditions = ((way.place, way.when.term) for way in ways if way.when)
         labels = ((step.place, label) for label in step.labels if isinstance(label, Quantity))
         for place, term in (*conditions, *labels):
             check(place, term, known)

@@ -1,31 +1,36 @@
 """Carries a changed value through the later steps. Ranges, mistakes and follow-through all rest on this."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 from generator.expression.formula import Refuse, Scope, Undefined
 from generator.model.plan import Plan
-from generator.model.quantities import Mistake, Step
+from generator.model.quantities import Mistake, Route, Step
 
 Adjust = Callable[[Step, Any], Any]
 """Changes a step's value once it is worked out: rounds it, or puts in what a student wrote."""
 
+Ways = Mapping[str, Mistake | Route]
+"""The mistakes or routes by which steps are worked, in place of their own formulas."""
+
+Way = TypeVar("Way", Mistake, Route)
+
+
+def value_or_none(formula: Callable[[Scope], Any], scope: Scope) -> Any:
+    try:
+        return formula(scope)
+    except (Undefined, Refuse, KeyError):
+        return None
+
 
 def carried(
-    scope: Scope,
-    steps: Iterable[Step],
-    *,
-    mistakes: Mapping[str, Mistake] | None = None,
-    adjust: Adjust | None = None,
+    scope: Scope, steps: Iterable[Step], *, mistakes: Ways | None = None, adjust: Adjust | None = None
 ) -> dict[str, Any]:
     """The values after working `steps` out again. A step that then has no value is left out."""
     values = dict(scope)
     for step in steps:
         formula = mistakes[step.name].formula if mistakes and step.name in mistakes else step.formula
-        try:
-            value = formula(values)
-        except (Undefined, Refuse, KeyError):
-            value = None
+        value = value_or_none(formula, values)
         if adjust:
             value = adjust(step, value)
         if value is None:
@@ -35,8 +40,8 @@ def carried(
     return values
 
 
-def applicable(mistakes: Mapping[str, Mistake], scope: Scope) -> dict[str, Mistake]:
-    return {name: m for name, m in mistakes.items() if m.when is None or m.when.holds(scope)}
+def applicable(ways: Mapping[str, Way], scope: Scope) -> dict[str, Way]:
+    return {name: way for name, way in ways.items() if way.when is None or way.when.holds(scope)}
 
 
 def touched_by(plan: Plan, names: Iterable[str]) -> list[Step]:

@@ -7,24 +7,34 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from generator.expression.numbers import Cell, Value, cells
+from generator.model.kinds import Kind, nearest_form
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 
 Range = tuple[float, float]
 
+# A change of unit or of half a turn must not push an answer off the end of its range.
+_NOISE = 1e-12
+
 
 @dataclass(frozen=True)
 class WrongPath:
-    """Where a declared mistake leads. `values` has each step that it puts outside the accepted range."""
+    """Where a declared mistake leads. `values` has each step that it puts outside the accepted range, and
+    `void` the cells, as (step, cell), that are then impossible or rest on an impossible value."""
 
     mistake: str
     values: Mapping[str, Value]
+    void: frozenset[tuple[str, int]] = frozenset()
 
 
 @dataclass(frozen=True)
 class Variant:
     """`values` has every given and step. `ranges` has a range per cell of each numeric step, and `words`
-    the answers accepted for each decision. `hidden` is filled by a random draw only."""
+    the answers accepted for each decision. `hidden` is filled by a random draw only.
+
+    `widened` names the steps whose ranges a lecturer has widened. `weaknesses` are the ways in which a draw's
+    ranges are too wide, where no better draw was found.
+    """
 
     question: str
     regime: str
@@ -33,12 +43,19 @@ class Variant:
     words: Mapping[str, tuple[str, ...]]
     wrong: tuple[WrongPath, ...] = ()
     hidden: Mapping[str, Any] = field(default_factory=dict)
+    kinds: Mapping[str, Kind] = field(default_factory=dict)
+    widened: frozenset[str] = frozenset()
+    weaknesses: tuple[str, ...] = ()
 
     def accepts(self, step: str, answer: Cell, cell: int = 0) -> bool:
         if step in self.words:
             return answer in self.words[step]
         low, high = self.ranges[step][cell]
-        return not isinstance(answer, str) and low <= answer <= high
+        if isinstance(answer, str):
+            return False
+        if step in self.kinds:
+            answer = nearest_form(self.kinds[step], answer, (low + high) / 2)
+        return low - _NOISE * abs(low) <= answer <= high + _NOISE * abs(high)
 
     def wrong_cells(self, step: str, value: Value) -> list[int]:
         own = len(cells(self.values[step]))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -17,11 +17,17 @@ from generator.model.question import Question
 from generator.model.sampling import Rng, Sampler
 from generator.variant.carrying import applicable, carried, touched_by
 from generator.variant.data import Variant, WrongPath
-from generator.variant.ranges import Spread
+from generator.variant.ranges import accepted_ranges
+from generator.variant.spread import Spread
+from generator.variant.fairness import Fairness
+from generator.variant.wrong_paths import CarriedMistake, carried_mistakes
+from generator.model.kinds import EITHER_SIGN, PLANES
 
 MAX_ATTEMPTS = 2000
 MAX_CELLS = 200
 MOST_GIVEN_FIGURES = 10
+# A wider range on a final answer tells little about the student.
+_WIDEST_TOLERANCE = 0.4
 NOT_FINITE = "has no finite value"
 
 
@@ -55,15 +61,16 @@ def draw(
     """
     plan = question.plan(regime_order(question, seed)[0] if regime is None else regime)
     rng = Rng(seed, who, question.id)
+    fairness = Fairness(plan, samplers or {})
     reasons: Counter[str] = Counter()
     places: dict[str, str] = {}
     try:
         with blamed_on(question.place):
             for _ in range(MAX_ATTEMPTS):
                 try:
-                    scope = _work_through(plan, {}, rng, samplers or {})
+                    scope = _work_through(plan, {}, rng, samplers or {}, fairness)
                     _check_rounded(plan, scope, samplers or {})
-                    return _finished(question, plan, scope, fair=True)
+                    return _finished(question, plan, scope, fairness)
                 except _Rejected as rejection:
                     reasons[str(rejection)] += 1
                     places[str(rejection)] = rejection.place
@@ -105,7 +112,7 @@ def solve(question: Question, givens: Mapping[str, Any], *, regime: str | None =
         for name in dict.fromkeys([*first, *question.regime_names]):
             plan = question.plan(name)
             try:
-                return _finished(question, plan, _work_through(plan, data, None, {}), fair=False)
+                return _finished(question, plan, _work_through(plan, data, None, {}, None), None)
             except _Rejected as rejection:
                 rejections.append(rejection)
     reason = next((r for r in rejections if not isinstance(r, _OtherRegime)), "they fit none of its regimes")
@@ -167,7 +174,7 @@ def _shown(value: Value) -> str:
 
 
 def _work_through(
-    plan: Plan, data: Mapping[str, Any], rng: Rng | None, samplers: Mapping[str, Sampler]
+    plan: Plan, data: Mapping[str, Any], rng: Rng | None, samplers: Mapping[str, Sampler], fairness: Fairness | None
 ) -> dict[str, Any]:
     """Goes through the question in order. With `rng` the givens are drawn, and without they are `data`."""
     scope: dict[str, Any] = {}
@@ -189,6 +196,8 @@ def _work_through(
                 if not entry.holds(values):
                     if entry.kind == "regime":
                         raise _OtherRegime(entry.say)
+                    if fairness and entry.kind == "fair" and not fairness.insists(entry.say, entry.inputs | values.read):
+                        continue
                     if rng:
                         raise _Rejected(entry.say)
                     blame = _blame(plan, entry.inputs | values.read, scope)
@@ -224,7 +233,7 @@ def _result(step: Step, scope: Mapping[str, Any]) -> Value:
 
 def _blame(plan: Plan, names: frozenset[str], scope: Mapping[str, Any]) -> str:
     """The givens behind these names, with their values."""
-    behind = names.union(*(plan.needs.get(name, ()) for name in names))
+    behind = plan.behind(names)
     listed = [
         f"{name} = {_shown(scope[name])} {given.unit}".strip()
         for name, given in plan.givens.items()
@@ -233,42 +242,47 @@ def _blame(plan: Plan, names: frozenset[str], scope: Mapping[str, Any]) -> str:
     return f" (it fails for {', '.join(listed)})" if listed else ""
 
 
-def _finished(question: Question, plan: Plan, scope: dict[str, Any], *, fair: bool) -> Variant:
+def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: Fairness | None) -> Variant:
+    """Adds the ranges and the mistakes. With `fairness`, these too may refuse the draw."""
     values = {name: scope[name] for name in (*plan.givens, *plan.steps)}
     spread = Spread(plan, values)
-    if fair and spread.overturned:
-        raise _Rejected(f"the decision {min(spread.overturned)} is clear of its boundary")
+
+    def require(reason: str, names: Collection[str]) -> None:
+        if fairness and fairness.insists(reason, names):
+            raise _Rejected(reason)
+
+    for name in sorted(spread.overturned):
+        require(f"the decision {name} is clear of its boundary", [name])
     words = {
         name: tuple(dict.fromkeys([values[name], *(step.also(plan.values(values)) if step.also else ())]))
         for name, step in plan.steps.items()
         if step.options
     }
-    hidden = {name: value for name, value in scope.items() if name not in values}
-    variant = Variant(question.id, plan.regime, values, spread.ranges(), words, hidden=hidden)
-    return replace(variant, wrong=_wrong_paths(plan, variant, fair))
+    variant = Variant(
+        question.id, plan.regime, values, accepted_ranges(spread, values), words,
+        hidden={name: value for name, value in scope.items() if name not in values},
+        kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
+    )  # fmt: skip
+    seen = []
+    for mistake in carried_mistakes(plan, variant):
+        if mistake.is_seen:
+            seen.append(mistake)
+        else:
+            require(f"the mistake '{mistake.id}' lands outside the accepted range", mistake.mistakes)
+    weaknesses = tuple(_weaknesses(plan, variant, spread, seen)) if fairness else ()
+    if fairness and weaknesses and fairness.avoids_weakness():
+        raise _Rejected(f"it is not so that {weaknesses[0]}")
+    return replace(variant, wrong=tuple(mistake.path() for mistake in seen), weaknesses=weaknesses)
 
 
-def _wrong_paths(plan: Plan, variant: Variant, fair: bool) -> tuple[WrongPath, ...]:
-    paths = []
-    for id, declared in plan.mistakes.items():
-        mistakes = applicable(declared, variant.values)
-        steps = touched_by(plan, mistakes)
-        outcome = carried(variant.values, steps, mistakes=mistakes)
-        made = [name for name in mistakes if name in outcome]
-        for name in made:
-            if (count := len(cells(outcome[name]))) != (right := len(cells(variant.values[name]))):
-                raise InputError(
-                    f"{mistakes[name].place}: the mistake '{id}' gives {count} values, but {name} has {right}."
-                )
-        wrong = {
-            step.name: outcome[step.name]
-            for step in steps
-            if step.name in outcome and variant.wrong_cells(step.name, outcome[step.name])
-        }
-        if made and all(
-            name in wrong and variant.looks_wrong(plan.steps[name], wrong[name]) for name in made
-        ):
-            paths.append(WrongPath(id, wrong))
-        elif made and fair:
-            raise _Rejected(f"the mistake '{id}' lands outside the accepted range")
-    return tuple(paths)
+def _weaknesses(plan: Plan, variant: Variant, spread: Spread, seen: list[CarriedMistake]) -> Iterator[str]:
+    for name in sorted(spread.jumps):
+        yield f"honest work can take {name} into another case"
+    for mistake in seen:
+        for part in mistake.parts_passed():
+            yield f"the mistake '{mistake.id}' leaves the final answers of part '{part}' in their ranges"
+    for step in (step for part in plan.parts.values() for step in part.finals if step.kind == "calculated"):
+        if isinstance(value := variant.values[step.name], float) and value:
+            ((low, high),) = variant.ranges[step.name]
+            if high - low > 2 * _WIDEST_TOLERANCE * abs(value):
+                yield f"the range of {step.name} is over ±{_WIDEST_TOLERANCE:.0%}"

@@ -1,0 +1,201 @@
+"""The rules that look at a whole part, once each entered value has its mark. They apply in the order of `PART_RULES`.
+
+Each returns the marks that it changes.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from generator.expression.numbers import cells
+from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
+from generator.model.plan import Part, Plan
+from generator.model.quantities import Mistake, Step
+from generator.variant.data import Variant
+
+_SOUND = ("correct", "follow-through", "known-mistake")
+
+Marks = Mapping[Entry, Mark]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A student's working in one question. `made` has its mistakes by step, and `void` its impossible cells."""
+
+    plan: Plan
+    variant: Variant
+    values: Mapping[str, Any]
+    made: Mapping[str, Mistake]
+    void: frozenset[tuple[str, int]]
+
+
+@dataclass(frozen=True)
+class MarkedPart:
+    """`columns` has the entries of each step of the part, and `marks` the marks so far."""
+
+    part: Part
+    columns: Mapping[str, list[Entry]]
+    marks: Marks
+    outcome: Outcome
+
+    @cached_property
+    def entries(self) -> list[Entry]:
+        return [entry for column in self.columns.values() for entry in column]
+
+    def step(self, entry: Entry) -> Step:
+        return self.outcome.plan.steps[entry.name]
+
+    def verdict(self, entry: Entry) -> Verdict | None:
+        return self.marks[entry].verdict if entry in self.marks else None
+
+    def is_evidence(self, entry: Entry) -> bool:
+        """A sound number. A choice among a few words may be a guess, so it vouches for nothing."""
+        return self.verdict(entry) in _SOUND and not self.marks[entry].is_void and not self.step(entry).options
+
+    def of_steps(self, steps: Iterable[Step]) -> list[Entry]:
+        return [entry for step in steps for entry in self.columns[step.name]]
+
+    def behind(self, starts: Iterable[Entry], *, past_wrong: bool = False, as_the_key: bool = False) -> set[Entry]:
+        """These entries and those that they were worked from, by the student's mistakes unless `as_the_key`."""
+        found = set(starts)
+        first = frozenset(found)
+        for entry in reversed(self.entries):
+            if entry in first or (entry in found and (past_wrong or entry not in self.marks)):
+                step = self.step(entry)
+                inputs = step.formula.inputs
+                if not as_the_key and (mistake := self.outcome.made.get(step.name)):
+                    # A mistake may start from the step's own right value.
+                    inputs = mistake.formula.inputs.union(inputs if step.name in mistake.formula.inputs else ())
+                for column in (self.columns[name] for name in inputs & self.columns.keys()):
+                    row_by_row = entry.cell is not None and len(column) == len(self.columns[step.name])
+                    found.update([column[entry.cell or 0]] if row_by_row else column)
+        return found
+
+    @cached_property
+    def asides(self) -> set[Entry]:
+        """The steps that no final answer rests on, such as a check."""
+        needed = self.outcome.plan.behind(step.name for step in self.part.finals)
+        return {entry for entry in self.entries if entry.name not in needed}
+
+
+def credit_the_working_that_is_shown(part: MarkedPart) -> Marks:
+    """A sound number earns the steps that it was worked from, and none that its mistake goes round."""
+    evidence = [entry for entry in part.entries if part.is_evidence(entry)]
+    finals = part.of_steps(step for step in part.part.finals if not step.options)
+    shown = part.behind(evidence) | part.behind((e for e in finals if part.verdict(e) == "correct"), past_wrong=True)
+    if finals and all(map(part.is_evidence, finals)):
+        wrong = [entry for entry in part.entries if part.verdict(entry) == "wrong"]
+        shown |= part.asides - part.behind(wrong)
+    return {entry: mark for entry in shown - part.marks.keys() if (mark := _implied(part, entry))}
+
+
+def _implied(part: MarkedPart, entry: Entry) -> Mark | None:
+    outcome, cell = part.outcome, entry.cell or 0
+    own = cells(outcome.values.get(entry.name, ()))[cell:]
+    right = bool(own) and outcome.variant.accepts(entry.name, own[0], cell)
+    if entry.name in outcome.made and not right:
+        return replace(mistaken(entry, part.step(entry), outcome.made[entry.name]), implied=True)
+    if entry in part.asides and (entry.name, cell) in outcome.void:
+        return None
+    return Mark(entry, entry.out_of, "correct" if right else "follow-through", "Credited from a later answer.", implied=True)
+
+
+def credit_the_steps_that_a_route_does_without(part: MarkedPart) -> Marks:
+    """A script by another route earns full marks, although it does not show all of the key's steps."""
+    plan, spared = part.outcome.plan, set()
+    for step in part.part.steps:
+        if step.routes and all(part.verdict(e) in ("correct", "follow-through") for e in part.columns[step.name]):
+            for route in step.routes:
+                spared |= plan.needs[step.name] - plan.behind(route.formula.inputs)
+    spared -= {step.name for step in part.part.finals}
+    return {
+        entry: Mark(entry, entry.out_of, "correct", "Another route does without this step.", implied=True)
+        for entry in part.entries
+        if entry.name in spared and part.verdict(entry) == "blank"
+    }
+
+
+def charge_a_repeat_that_is_the_first_time(part: MarkedPart) -> Marks:
+    """An author may forgive a mistake when it comes again. If it was not made before, it costs the same here."""
+    plan, made, changed = part.outcome.plan, part.outcome.made, {}
+    for entry in part.entries:
+        mark = part.marks.get(entry)
+        if mark and mark.mistake and mark.mistake[1] == entry.name and mark.marks == entry.out_of:
+            id = mark.mistake[0]
+            declared = list(plan.mistakes[id])
+            earlier = declared[: declared.index(entry.name)]
+            if earlier and not any(name in made and made[name].id == id for name in earlier):
+                share = plan.steps[earlier[0]].share_kept(plan.mistakes[id][earlier[0]])
+                changed[entry] = replace(mark, marks=entry.out_of * share, mistake=(id, entry.name), reason="It was not made before, so it is charged here.")
+    return changed
+
+
+def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
+    """A slip that leaves nothing to do in the rest of the part leaves at most half of its marks.
+
+    Where the slip makes the last answer impossible, the right steps before it keep their marks all the same.
+    """
+    outcome = part.outcome
+    slips = {
+        entry.name
+        for entry in part.entries
+        if (mark := part.marks.get(entry)) and (mark.verdict == "wrong" or (mark.mistake or "  ")[1] == entry.name)
+    }
+    if not slips:
+        return {}
+    last = part.part.finals[-1]
+    causes = slips & outcome.plan.needs[last.name]
+    void = [(last.name, entry.cell or 0) in outcome.void for entry in part.columns[last.name]]
+    zeroed = any(
+        (entry.name, entry.cell or 0) in outcome.void
+        and not causes.isdisjoint(outcome.plan.needs[entry.name])
+        and cells(outcome.values.get(entry.name, ()))[entry.cell or 0 :][:1] == (0,)
+        for entry in part.entries
+    )
+    is_trivial = (zeroed and any(void)) or any(outcome.made[name].empties for name in slips & outcome.made.keys())
+    if not is_trivial and not (causes and all(void)):
+        return {}
+    earned = [mark for entry in part.entries if (mark := part.marks.get(entry)) and mark.marks]
+    excess = sum(mark.marks for mark in earned) - sum(entry.out_of for entry in part.entries) / 2
+    changed = {}
+    for mark in sorted(reversed(earned), key=lambda mark: mark.verdict == "correct"):
+        if excess > 1e-9 and (is_trivial or mark.verdict != "correct"):
+            reason = "A slip has emptied the rest of this part, which then earns half of its marks at most."
+            changed[mark.entry] = replace(mark, marks=max(mark.marks - excess, 0), reason=reason)
+            excess -= mark.marks
+    return changed
+
+
+def ask_about_working_that_nobody_has_seen(part: MarkedPart) -> Marks:
+    """Behind a wrong final answer, or a word, there may be working that earns marks. A person must look."""
+    finals = part.of_steps(part.part.finals)
+    working = [entry for entry in part.entries if entry not in finals]
+    if any(entry in part.marks and not part.marks[entry].implied for entry in working):
+        return {}
+    unvouched = [e for e in finals if part.verdict(e) not in (None, "blank", "unreadable") and not part.is_evidence(e)]
+    doubt = "The final answer does not vouch for this working. Enter what the script shows, or none."
+    return {
+        entry: Mark(entry, 0, "blank", doubt, doubt=doubt)
+        for entry in part.behind(unvouched, past_wrong=True, as_the_key=True) - part.marks.keys()
+        if entry.out_of and entry not in finals
+    }
+
+
+PART_RULES: tuple[Callable[[MarkedPart], Marks], ...] = (
+    credit_the_steps_that_a_route_does_without,
+    credit_the_working_that_is_shown,
+    charge_a_repeat_that_is_the_first_time,
+    halve_a_part_that_a_slip_empties,
+    ask_about_working_that_nobody_has_seen,
+)
+
+
+def part_marks(part: Part, columns: Mapping[str, list[Entry]], marks: Marks, outcome: Outcome) -> dict[Entry, Mark]:
+    """The marks of a part's steps, from those of its entered values. Entries that earn nothing may be missing."""
+    own = {step.name: columns[step.name] for step in part.steps}
+    found = {entry: marks[entry] for column in own.values() for entry in column if entry in marks}
+    so_far = MarkedPart(part, own, found, outcome)
+    for rule in PART_RULES if found else ():
+        found.update(rule(so_far))
+    return found

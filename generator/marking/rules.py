@@ -1,0 +1,257 @@
+"""The rules for one entered value. They are tried in the order of `RULES`, and the first that applies decides.
+
+Each rule is a question about the answer and the student's working before it. None of them changes anything.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from generator.expression.numbers import Cell, cells
+from generator.marking.interpretation import other_scales
+from generator.marking.own_working import Cells, OwnWorking, is_short_for
+from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
+from generator.model.kinds import nearest_form
+from generator.model.quantities import Mistake, Step
+from generator.variant.credibility import impossibility
+from generator.variant.spread import reading_tolerance
+
+_FOLLOWS = "Right on the earlier value."
+# A wide band would take in any wrong answer. So one that shows a mistake is nearer to the mistake's value than
+# the first share of that value, or the second share of its distance from the right one.
+_NEAR_A_MISTAKE, _SHARE_OF_THE_ERROR = 0.02, 0.25
+
+Suspect = Mapping[str, Mistake]
+"""One mistake's id, at the steps where it is supposed to have been made."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A mark, with the mistake that the answer shows."""
+
+    mark: Mark
+    made: Suspect = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One entered value. `working` has the credible values before it, `as_written` the impossible ones too, and
+    `readings` only what was read from graphs and rightly worked from that. `earlier` and `later` are the others."""
+
+    entry: Entry
+    step: Step
+    value: Cell
+    has_unit: bool
+    working: OwnWorking
+    as_written: OwnWorking
+    readings: OwnWorking
+    earlier: Sequence[Mark]
+    later: Cells
+
+    @property
+    def cell(self) -> int:
+        return self.entry.cell or 0
+
+    @property
+    def is_held(self) -> bool:
+        """Whether a number rests on a reading that was entered, so that the key's wide range does not apply."""
+        return not self.step.options and not self.working.plan.needs[self.step.name].isdisjoint(self.readings.written)
+
+    @cached_property
+    def impossibility(self) -> str:
+        scope = self.working.values(self.step) if self.step.bounds else {}
+        return impossibility(self.working.variant, self.step, self.cell, self.value, scope)
+
+    def follows(self, working: OwnWorking, *, closely: bool = False) -> bool:
+        """Whether that working gives this value, by any route, with nothing impossible on the way."""
+        return any(
+            way.leads_to(self.step, self.cell, self.value, closely=closely)
+            and not way.rests_on_impossible(self.step, self.cell)
+            for way in _by_any_route(working, self.step)
+        )
+
+    def earns_all(self, verdict: Verdict, reason: str = "") -> Finding:
+        return Finding(Mark(self.entry, self.entry.out_of, verdict, reason))
+
+
+def _by_any_route(working: OwnWorking, step: Step) -> Iterator[OwnWorking]:
+    yield working
+    yield from working.other_routes(step)
+
+
+def in_a_widened_range(answer: Answer) -> Finding | None:
+    """The lecturer has the last word on a range."""
+    variant, name = answer.working.variant, answer.step.name
+    is_inside = name in variant.widened and variant.accepts(name, answer.value, answer.cell)
+    return answer.earns_all("correct") if is_inside else None
+
+
+def right_by_the_key(answer: Answer) -> Finding | None:
+    """In the key's range. After an entered reading, the value must follow from that reading too."""
+    if not answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
+        return None
+    ways = (way for working in (answer.working, answer.readings) for way in _by_any_route(working, answer.step))
+    if answer.is_held and not any(way.leads_to(answer.step, answer.cell, answer.value) for way in ways):
+        return None
+    return answer.earns_all("correct")
+
+
+def impossible_in_itself(answer: Answer) -> Finding | None:
+    """An impossible result earns nothing, however it was reached. Its digits may be right in another unit."""
+    if not answer.impossibility:
+        return None
+    reason = f"This result is impossible, so nothing follows through from it. {answer.impossibility}"
+    return _void_mistake(answer, reason) or right_in_another_scale(answer) or _void(answer, reason)
+
+
+def right_on_own_values(answer: Answer) -> Finding | None:
+    """A slip costs its own step only. While the working is right, the key's range has allowed for its rounding."""
+    on_course = answer.working.is_on_course(answer.step)
+    return answer.earns_all("follow-through", _FOLLOWS) if answer.follows(answer.working, closely=on_course) else None
+
+
+def shows_a_declared_mistake(answer: Answer) -> Finding | None:
+    """It is charged at the step where it was made, which may be an earlier one that was not entered."""
+    credible = [
+        suspect
+        for suspect in _suspects_that_fit(answer)
+        if not answer.working.supposing(suspect).rests_on_impossible(answer.step, answer.cell)
+    ]
+    if not credible:
+        return None
+    suspect = _likeliest(answer, credible)
+    if answer.step.name in suspect:
+        return Finding(mistaken(answer.entry, answer.step, suspect[answer.step.name]), suspect)
+    name, mistake = next(iter(suspect.items()))
+    return Finding(Mark(answer.entry, answer.entry.out_of, "known-mistake", mistake=(mistake.id, name)), suspect)
+
+
+def right_to_two_figures(answer: Answer) -> Finding | None:
+    """Two figures are not three, but an examiner takes 0.19 for 0.1875."""
+    step, working = answer.step, answer.working
+    if step.kind in ("exact", "design"):
+        return None
+    if not answer.is_held and is_short_for(answer.value, cells(working.variant.values[step.name])[answer.cell]):
+        return answer.earns_all("correct", "Right to the two figures given.")
+    own = working.expected(step, answer.cell)
+    if own is not None and is_short_for(answer.value, own) and not working.rests_on_impossible(step, answer.cell):
+        return answer.earns_all("follow-through", _FOLLOWS)
+    return None
+
+
+def rests_on_an_impossible_value(answer: Answer) -> Finding | None:
+    """An impossible value passes nothing on, whether it was entered or not."""
+    reason = "This comes from an impossible value, so it earns no follow-through."
+    step, cell = answer.step, answer.cell
+    for working in (answer.as_written, answer.working):
+        if working.leads_to(step, cell, answer.value) and working.rests_on_impossible(step, cell):
+            return _void(answer, reason)
+    return _void_mistake(answer, reason)
+
+
+def right_in_another_scale(answer: Answer) -> Finding | None:
+    """A bare number with the right digits may be right in another unit, or a slip. A person must look."""
+    if answer.has_unit or isinstance(answer.value, str):
+        return None
+    for factor, unit in other_scales(answer.step.unit):
+        scaled = replace(answer, value=answer.value * factor)
+        if right_by_the_key(scaled) or (not scaled.impossibility and scaled.follows(answer.working, closely=True)):
+            own = f" {answer.step.unit}" if answer.step.unit else ""
+            advice = f"Type it with the unit that the script gives, or as '{answer.value:.12g}{own}' if it is a slip."
+            doubt = f"This is right if it is in {unit}. " + (advice if own else "Add % if so, or else set its marks.")
+            return Finding(Mark(answer.entry, 0, "unreadable", doubt, doubt=doubt))
+    return None
+
+
+def wrong(answer: Answer) -> Finding:
+    """Nothing above explains it. Later steps follow through from it."""
+    if answer.step.options:
+        reason = "Not the right choice."
+    elif answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
+        reason = "This does not follow from the reading that was given before it."
+    else:
+        reason = "Outside the accepted range."
+    return Finding(Mark(answer.entry, 0, "wrong", reason))
+
+
+RULES: tuple[Callable[[Answer], Finding | None], ...] = (
+    in_a_widened_range,
+    right_by_the_key,
+    impossible_in_itself,
+    right_on_own_values,
+    shows_a_declared_mistake,
+    right_to_two_figures,
+    rests_on_an_impossible_value,
+    right_in_another_scale,
+)
+
+
+def judged(answer: Answer) -> Finding:
+    return next(filter(None, (rule(answer) for rule in RULES)), None) or wrong(answer)
+
+
+def _void(answer: Answer, reason: str) -> Finding:
+    return Finding(Mark(answer.entry, 0, "wrong", reason, is_void=True))
+
+
+def _void_mistake(answer: Answer, reason: str) -> Finding | None:
+    """The mistake is named, for the student's sake, but it earns nothing here."""
+    if not (fitting := _suspects_that_fit(answer)):
+        return None
+    suspect = _likeliest(answer, fitting)
+    name = answer.step.name if answer.step.name in suspect else next(iter(suspect))
+    return Finding(Mark(answer.entry, 0, "known-mistake", reason, (suspect[name].id, name), is_void=True))
+
+
+def _suspects_that_fit(answer: Answer) -> list[Suspect]:
+    return [
+        suspect
+        for suspect in answer.working.suspects(answer.step)
+        if _is_shown_by(answer, answer.working.supposing(suspect)) and _fits_earlier_answers(answer, suspect)
+    ]
+
+
+def _is_shown_by(answer: Answer, supposed: OwnWorking) -> bool:
+    """The value is near to the mistake's, and the mistake's is one that right work does not give."""
+    step, cell = answer.step, answer.cell
+    value, right = supposed.expected(step, cell), answer.working.expected(step, cell)
+    if value is None or value == right:
+        return False
+    if not isinstance(answer.value, str) and right is not None:
+        error = abs(nearest_form(step.kind, value, right) - right)
+        near = max(_NEAR_A_MISTAKE * abs(value) + reading_tolerance(step, value), _SHARE_OF_THE_ERROR * error)
+        if abs(nearest_form(step.kind, answer.value, value) - value) > near:
+            return False
+    return supposed.leads_to(step, cell, answer.value) and not _passes(answer, value)
+
+
+def _passes(answer: Answer, value: Cell) -> bool:
+    other = replace(answer, value=value)
+    if answer.working.is_on_course(answer.step):
+        return bool(right_by_the_key(other))
+    return answer.working.leads_to(answer.step, answer.cell, value, closely=True)
+
+
+def _fits_earlier_answers(answer: Answer, suspect: Suspect) -> bool:
+    """A sound answer that rests on a step shows that no mistake was made there."""
+    behind = {name: mistake for name, mistake in suspect.items() if name != answer.step.name}
+    plan, supposed = answer.working.plan, answer.working.supposing(behind)
+    return all(
+        supposed.leads_to(plan.steps[name], cell, answer.working.written[name][cell])
+        for name, cell in ((mark.entry.name, mark.entry.cell or 0) for mark in answer.earlier if mark.verdict in ("correct", "follow-through"))
+        if not plan.needs[name].isdisjoint(behind)
+    )
+
+
+def _likeliest(answer: Answer, fitting: list[Suspect]) -> Suspect:
+    """Of the mistakes that give this value, the one that comes nearest to it and to the later answers."""
+    named = {mark.mistake for mark in answer.earlier}
+
+    def unlikeliness(suspect: Suspect) -> tuple[float, int]:
+        # Mistakes with one id are made together, so the id's other steps count for it or against it.
+        id = next(iter(suspect.values())).id
+        others = answer.working.plan.mistakes[id].keys() - suspect.keys()
+        against = sum(-1 if (id, name) in named else 1 for name in others)
+        return round(answer.working.supposing(suspect).misfit(answer.later), 9), against
+
+    return fitting[0] if len(fitting) == 1 else min(fitting, key=unlikeliness)

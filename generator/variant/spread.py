@@ -1,0 +1,294 @@
+"""How far honest work can move each answer.
+
+Each value that a student rounds or reads is moved by that much, in turn, and carried through the later steps.
+The effects of rounding are summed, since they can all fall one way. Those of readings are added in squares,
+since readings err independently. A route that gives a slightly different value extends the band on its side.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from generator.expression.formula import Refuse, Scope, Undefined
+from generator.expression.numbers import cells
+from generator.model.plan import Plan
+from generator.model.quantities import Interim, Route, Step
+from generator.variant.carrying import Ways, applicable, carried, touched_by, value_or_none
+from generator.variant.data import Range
+from generator.variant.rounding import (
+    as_student_rounds,
+    half_last_figure,
+    rounded_up,
+    rounding_error,
+    worked_by_hand,
+)
+
+LEAST_TOLERANCE = 0.01
+# The effects of the roundings are added as if linear; this covers the little that they are not.
+_SAFETY = 1.05
+_HALVINGS = 16
+
+Written = Mapping[str, Mapping[int, float]]
+"""The cells that a student wrote down, by step, each with how far the value that was used may differ from it."""
+
+
+@dataclass(slots=True)
+class _Effects:
+    """What has reached one cell. `lowest` and `highest` are the extremes of whole workings by hand."""
+
+    lowest: float
+    highest: float
+    rounding: float = 0.0
+    reading_squared: float = 0.0
+    below: float = 0.0
+    above: float = 0.0
+
+    @property
+    def total(self) -> float:
+        return self.rounding + math.sqrt(self.reading_squared) + max(self.below, self.above)
+
+
+def reading_tolerance(step: Step, cell: float) -> float:
+    return max(step.tol * abs(cell), step.tol_abs)
+
+
+class Spread:
+    """A band for every cell of every numeric step of `scope`, or only of `steps`.
+
+    For a working that is not the key's, `mistakes` are the ways that it takes and `written` what is written down.
+    `overturned` has the decisions that honest work can change, and `jumps` the steps that it can take into
+    another case with another value. A band stops short of such a jump.
+    """
+
+    def __init__(
+        self,
+        plan: Plan,
+        scope: Scope,
+        *,
+        mistakes: Ways | None = None,
+        written: Written | None = None,
+        steps: Iterable[Step] | None = None,
+    ) -> None:
+        self._plan, self._scope, self._ways, self._written = plan, scope, mistakes or {}, written or {}
+        self._steps = [step for step in steps or plan.steps.values() if step.name in scope]
+        self.numeric = [step for step in self._steps if not step.options]
+        self.overturned: set[str] = set()
+        self.jumps: set[str] = set()
+        self._effects = {s.name: [_Effects(x, x) for x in self._cells(s.name)] for s in self.numeric}
+        self._later = {step.name: self._steps_after(step) for step in self.numeric}
+        is_key = mistakes is None and written is None
+        routes = [applicable(taken, scope) for taken in plan.routes.values()] if is_key else []
+        self._add_route_offsets(routes)
+        for step in self.numeric:
+            self._add_effects_of(step)
+        if written is None:
+            self._add_workings_by_hand(routes)
+
+    def band(self, step: Step, index: int) -> Range:
+        cell, effects = self._cells(step.name)[index], self._effects[step.name][index]
+        reading = math.sqrt(effects.reading_squared + reading_tolerance(step, cell) ** 2)
+        last_place = 0 if step.kind == "exact" else max(half_last_figure(cell), (step.rounded_to or 0) / 2)
+        width = math.hypot(_SAFETY * (effects.rounding + last_place), reading)
+        least = 0 if step.kind == "exact" else LEAST_TOLERANCE * abs(cell)
+        low, high = cell - effects.below - max(width, least), cell + effects.above + max(width, least)
+        if step.round_up:
+            inherited = math.hypot(_SAFETY * effects.rounding, reading)
+            low = cell - effects.below - width
+            high = max(high, rounded_up(cell + effects.above + inherited, step.round_up))
+        return min(low, effects.lowest), max(high, effects.highest)
+
+    def by_hand(self, step: Step, index: int) -> Range:
+        """The lowest and the highest value that a whole working by hand gave."""
+        effects = self._effects[step.name][index]
+        return effects.lowest, effects.highest
+
+    def _cells(self, name: str) -> Sequence[Any]:
+        return cells(self._scope[name])
+
+    def _steps_after(self, step: Step) -> list[Step]:
+        """Those that a change in this one reaches. It does not pass a step that is written down in full."""
+        changed, later = {step.name}, []
+        for other in self._steps[self._steps.index(step) + 1 :]:
+            way = self._ways.get(other.name)
+            is_open = len(self._written.get(other.name, ())) < len(self._cells(other.name))
+            if is_open and not changed.isdisjoint((way or other).formula.inputs):
+                changed.add(other.name)
+                later.append(other)
+        return later
+
+    def _add_effects_of(self, step: Step) -> None:
+        written, own = self._written.get(step.name, {}), self._effects[step.name]
+        from_routes = self._route_rounding(step) if len(written) < len(own) else {}
+        for index, cell in enumerate(self._cells(step.name)):
+            if index not in written:
+                own[index].rounding += from_routes.get(index, 0)
+            if not self._later[step.name]:
+                continue
+            if index in written:
+                error = written[index]
+            else:
+                error = rounding_error(step, cell, own[index].total + reading_tolerance(step, cell))
+                error += math.copysign(from_routes.get(index, 0), error)
+            for effects, shift in self._shifts(step, index, cell + error) if error else ():
+                effects.rounding += abs(shift)
+            if index not in written:
+                self._add_reading(step, index, cell)
+                if step.round_up:
+                    self._add_offsets([self._shifts(step, index, rounded_up(cell, step.round_up))])
+
+    def _add_reading(self, step: Step, index: int, cell: float) -> None:
+        if tolerance := reading_tolerance(step, cell):
+            ends = [self._shifts(step, index, moved) for moved in (cell - tolerance, cell + tolerance)]
+            for effects, lowest, highest in _extremes(ends):
+                effects.reading_squared += max(-lowest, highest) ** 2
+
+    def _add_offsets(self, alternatives: Iterable[Iterable[tuple[_Effects, float]]]) -> None:
+        for effects, lowest, highest in _extremes(alternatives):
+            effects.below -= lowest
+            effects.above += highest
+
+    def _add_route_offsets(self, routes: list[dict[str, Route]]) -> None:
+        """Routes at the same steps exclude each other. Those at different steps can be taken together."""
+        alternatives: dict[frozenset[str], list[Iterable[tuple[_Effects, float]]]] = {}
+        for taken in routes:
+            if any(not _agree(value_or_none(r.formula, self._scope), self._scope[n]) for n, r in taken.items()):
+                steps = touched_by(self._plan, taken)
+                outcome = carried(self._scope, steps, mistakes=taken)
+                alternatives.setdefault(frozenset(taken), []).append(self._differences(steps, outcome))
+        for group in alternatives.values():
+            self._add_offsets(group)
+
+    def _route_rounding(self, step: Step) -> dict[int, float]:
+        """By cell, the most that any route adds by rounding values which the step's own formula does without."""
+        worst: dict[int, float] = {}
+        for route in step.routes:
+            if route.when is None or value_or_none(route.when.holds, self._scope):
+                for index, error in enumerate(value_or_none(lambda _: self._rounding_of(step, route), {}) or ()):  # noqa: B023
+                    worst[index] = max(error, worst.get(index, 0))
+        return worst
+
+    def _rounding_of(self, step: Step, route: Route) -> list[float]:
+        formula = route.formula
+        exact = formula.scope(self._scope)
+        result: Any = cells(formula.last(exact))
+        errors = [0.0] * len(result)
+        inherited = {i.name: [0.0] * len(cells(exact[i.name])) for i in formula.interims}
+
+        def add(name: str, index: int, error: float, *, counts: bool = True) -> None:
+            moved = _with_cell(exact[name], index, cells(exact[name])[index] + error)  # type: ignore[operator]
+
+            def adjust(interim: Interim, value: Any) -> Any:
+                return moved if interim.name == name else value
+
+            values = formula.scope({**self._scope, name: moved}, adjust)
+            for other, column in inherited.items():
+                _add_distances(column, values[other], exact[other])
+            if counts:
+                _add_distances(errors, formula.last(values), result)
+
+        for name in sorted(formula.inputs & self._effects.keys()):
+            source, written = self._plan.steps[name], self._written.get(name, {})
+            # What the step's own formula rests on is counted there.
+            is_new = name not in self._plan.needs[step.name]
+            for index, (cell, effects) in enumerate(zip(self._cells(name), self._effects[name], strict=True)):
+                own = abs(rounding_error(source, cell, effects.total)) + reading_tolerance(source, cell)
+                if error := written.get(index, own + effects.rounding):
+                    add(name, index, error, counts=is_new)
+        for interim in formula.interims:
+            for index, cell in enumerate(cells(exact[interim.name])):
+                if error := rounding_error(interim, float(cell), inherited[interim.name][index]):
+                    add(interim.name, index, error)
+        return errors
+
+    def _add_workings_by_hand(self, routes: list[dict[str, Route]]) -> None:
+        """Whole workings, rounded at every step, catch what adding up single effects misses."""
+        workings = [carried(self._scope, self._steps, mistakes=self._ways, adjust=as_student_rounds)]
+        if not self._ways:
+            prescribed = workings[0]
+            if any(step.rounded_to for step in self._steps):
+                workings.append(prescribed := worked_by_hand(self._scope, self._steps, {}))
+            workings += [worked_by_hand(prescribed, touched_by(self._plan, taken), taken) for taken in routes]
+        for step in self._steps:
+            outcomes = [values[step.name] for values in workings if step.name in values]
+            if step.options:
+                if set(outcomes) != {self._scope[step.name]}:
+                    self.overturned.add(step.name)
+            elif self.jumps.isdisjoint({step.name, *self._plan.needs[step.name]}):
+                for outcome in outcomes:
+                    for effects, cell in zip(self._effects[step.name], cells(outcome), strict=False):
+                        effects.lowest, effects.highest = min(effects.lowest, float(cell)), max(effects.highest, float(cell))
+
+    def _shifts(self, step: Step, index: int, moved: float) -> list[tuple[_Effects, float]]:
+        later = self._later[step.name]
+
+        def outcome_at(cell: float) -> dict[str, Any]:
+            changed = {**self._scope, step.name: _with_cell(self._scope[step.name], index, cell)}
+            return carried(changed, later, mistakes=self._ways, adjust=self._keep_written if self._written else None)
+
+        outcome = outcome_at(moved)
+        if switched := [other for other in later if other.formula.has_cases and self._switches(other, outcome)]:
+            near, far = self._sides_of_switch(switched[0], outcome_at, self._cells(step.name)[index], moved)
+            if not _agree(near.get(switched[0].name), far.get(switched[0].name), LEAST_TOLERANCE):
+                self.jumps.add(switched[0].name)
+                self._differences([other for other in later if other.options], outcome)
+                outcome = near
+        return self._differences(later, outcome)
+
+    def _keep_written(self, step: Step, value: Any) -> Any:
+        for index in self._written.get(step.name, ()) if value is not None else ():
+            value = _with_cell(value, index, self._cells(step.name)[index])
+        return value
+
+    def _switches(self, step: Step, values: Scope) -> bool:
+        if step.options or step.name in self._ways:
+            return False
+        return value_or_none(step.formula.branch, values) is not value_or_none(step.formula.branch, self._scope)
+
+    def _sides_of_switch(
+        self, step: Step, outcome_at: Callable[[float], dict[str, Any]], near: float, far: float
+    ) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The values just before and just after the point at which a step changes its case."""
+        for _ in range(_HALVINGS):
+            middle = (near + far) / 2
+            near, far = (near, middle) if self._switches(step, outcome_at(middle)) else (middle, far)
+        return outcome_at(near), outcome_at(far)
+
+    def _differences(self, steps: Iterable[Step], outcome: Scope) -> list[tuple[_Effects, float]]:
+        """Each changed cell with its signed change. A changed decision is noted as overturned."""
+        found: list[tuple[_Effects, float]] = []
+        for step in steps:
+            old, new = self._scope[step.name], outcome.get(step.name)
+            if new is None or new == old:
+                continue
+            if step.options:
+                self.overturned.add(step.name)
+            elif type(old) is tuple:
+                found += [(e, b - a) for e, a, b in zip(self._effects[step.name], old, new, strict=False) if a != b]
+            else:
+                found.append((self._effects[step.name][0], new - old))
+        return found
+
+
+def _extremes(alternatives: Iterable[Iterable[tuple[_Effects, float]]]) -> Iterable[tuple[_Effects, float, float]]:
+    """Each cell with its lowest and its highest shift among the alternatives, zero included."""
+    found: dict[int, tuple[_Effects, float, float]] = {}
+    for effects, shift in (pair for shifts in alternatives for pair in shifts):
+        _, lowest, highest = found.get(id(effects), (effects, 0.0, 0.0))
+        found[id(effects)] = effects, min(lowest, shift), max(highest, shift)
+    return found.values()
+
+
+def _with_cell(value: Any, index: int, cell: float) -> Any:
+    return (*value[:index], cell, *value[index + 1 :]) if type(value) is tuple else cell
+
+
+def _add_distances(totals: list[float], one: Any, other: Any) -> None:
+    for index, (a, b) in enumerate(zip(cells(one), cells(other), strict=True)):
+        totals[index] += abs(float(a) - float(b))
+
+
+def _agree(one: Any, other: Any, share: float = 1e-9) -> bool:
+    if one is None or other is None:
+        return one is other
+    return all(math.isclose(float(a), float(b), rel_tol=share) for a, b in zip(cells(one), cells(other), strict=False))

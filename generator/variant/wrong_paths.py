@@ -1,0 +1,69 @@
+"""Where each declared mistake leads, and whether the accepted ranges tell it from right work."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from generator.errors import InputError
+from generator.expression.formula import Scope
+from generator.expression.numbers import cells
+from generator.model.plan import Plan
+from generator.model.quantities import Mistake, Step
+from generator.variant.carrying import applicable, carried, touched_by
+from generator.variant.credibility import carried_credibly, void_cells
+from generator.variant.data import Variant, WrongPath
+from generator.variant.rounding import as_student_rounds
+
+
+@dataclass(frozen=True)
+class CarriedMistake:
+    """One mistake's id, made at `mistakes` and carried through `steps` to `outcome`."""
+
+    id: str
+    plan: Plan
+    variant: Variant
+    mistakes: Mapping[str, Mistake]
+    steps: list[Step]
+    outcome: Scope
+
+    @property
+    def made(self) -> list[Step]:
+        return [step for step in self.steps if step.name in self.mistakes and step.name in self.outcome]
+
+    def is_wrong(self, step: Step, outcome: Scope | None = None) -> bool:
+        outcome = outcome or self.outcome
+        return step.name not in outcome or self.variant.looks_wrong(step, outcome[step.name])
+
+    @property
+    def is_seen(self) -> bool:
+        """Whether it is outside the range at each step where it is made."""
+        return all(map(self.is_wrong, self.made))
+
+    def path(self) -> WrongPath:
+        wrong = {s.name: self.outcome[s.name] for s in self.steps if s.name in self.outcome and self.is_wrong(s)}
+        credible = carried_credibly(self.variant, self.variant.values, self.steps, self.mistakes)
+        return WrongPath(self.id, wrong, void_cells(self.variant, self.steps, self.outcome, credible))
+
+    def parts_passed(self) -> Iterator[str]:
+        """The parts in which it is made, but whose final answers pass all the same, exactly or at three figures."""
+        by_hand = carried(self.variant.values, self.plan.steps.values(), mistakes=self.mistakes, adjust=as_student_rounds)
+        for part in self.plan.parts.values():
+            made = {s.name for s in self.made if s in part.steps and self.mistakes[s.name].credit < s.marks}
+            # A word vouches for no working, so only a number can hide a mistake.
+            finals = [s for s in part.finals if not s.options and made & {s.name, *self.plan.needs[s.name]}]
+            if finals and not all(any(self.is_wrong(s, values) for s in finals) for values in (self.outcome, by_hand)):
+                yield part.id
+
+
+def carried_mistakes(plan: Plan, variant: Variant) -> Iterator[CarriedMistake]:
+    """Those that apply to this variant, and give a value."""
+    for id, declared in plan.mistakes.items():
+        mistakes = applicable(declared, variant.values)
+        steps = touched_by(plan, mistakes)
+        found = CarriedMistake(id, plan, variant, mistakes, steps, carried(variant.values, steps, mistakes=mistakes))
+        for name in (step.name for step in found.made):
+            if (count := len(cells(found.outcome[name]))) != (right := len(cells(variant.values[name]))):
+                raise InputError(
+                    f"{mistakes[name].place}: the mistake '{id}' gives {count} values, but {name} has {right}."
+                )
+        if found.made:
+            yield found
