@@ -24,7 +24,7 @@ _INVERSE = {r"\sin^{-1}": math.asin, r"\cos^{-1}": math.acos, r"\tan^{-1}": math
 _OTHER: dict[str, Callable[[float], float]] = {
     r"\ln": math.log,
     r"\log_{10}": math.log10,
-    r"\exp": math.exp,
+    **{"\\" + name: getattr(math, name) for name in ("exp", "sinh", "cosh", "tanh")},
 }
 _OF_TWO = {r"\min": min, r"\max": max}
 

@@ -22,7 +22,6 @@ from generator.document.tree import (
 )
 from generator.expression.numbers import cells, marks_text
 from generator.expression.printing import Printer, chained, factor_tex, subscripted
-from generator.expression.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC
 from generator.expression.units import plural, tex_with_unit
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
@@ -74,7 +73,7 @@ class Solution:
     def formula(self, step: Step) -> Blocks:
         """Nothing for a construction or a decision."""
         term = step.formula.branch(self._variant.values).term
-        if term.op == "call" or not term.names():
+        if term.is_call or not term.names():
             return ()
         return (Working(chained((step.tex,), Printer(self._variant.values)(term).pieces)),)
 
@@ -110,17 +109,17 @@ class Solution:
 
     def _remarks(self, step: Step) -> Inlines:
         """What someone at a calculator must know: conversions, and angles in radians."""
-        nodes = list(step.formula.branch(self._variant.values).term.walk())
-        if nodes[0].op == "call":
+        term = step.formula.branch(self._variant.values).term
+        if term.is_call:
             return ()
-        factors = dict.fromkeys(factor_tex(node.data) for node in nodes if node.op == "scaled")
+        factors = dict.fromkeys(map(factor_tex, term.conversions()))
         remarks: Inlines = ()
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
             listed = joined(((Maths(factor),) for factor in factors), last=" and ")
             noun, verb = ("factor", "converts") if len(factors) == 1 else ("factors", "convert")
             remarks += (Text(f" The {noun} "), *listed, Text(f" {verb} units."))
-        if any(node.op in TRIGONOMETRIC + INVERSE_TRIGONOMETRIC and not node.data for node in nodes):
-            mixed = any(getattr(node, "unit", "") == "deg" for node in nodes)
+        if term.uses_radians():
+            mixed = any(getattr(node, "unit", "") == "deg" for node in term.walk())
             remarks += plain(
                 " Angles with no degree sign are in radians." if mixed else " Angles are in radians."
             )
@@ -133,13 +132,13 @@ class Solution:
             return
         is_column = isinstance(value, tuple)
         tabled = is_column and len(value) > CELLS_WORKED_IN_FULL
-        if is_column and step.formula.term.op != "column":
+        if is_column and not step.formula.term.is_column:
             yield from self.formula(step)
         for cell in self.worked_cells(step):
             line = line_of(self._plan, step, self._variant.values, cell)
             if tabled and not line.substitution:
                 break
-            formula = () if is_column and step.formula.term.op != "column" else line.formula
+            formula = () if is_column and not step.formula.term.is_column else line.formula
             # A substitution that is only the result again, as in a copied value, is left out.
             middle = [
                 side for side in (formula, line.substitution) if side and not _repeats(side, line.result.tex)

@@ -6,9 +6,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import combinations
+from typing import assert_never
 
+from generator.expression.operations import Angle, Calculus, Function, Logic, Op
 from generator.expression.printing import formula_tex
-from generator.expression.terms import INVERSE_TRIGONOMETRIC, TRIGONOMETRIC, Constant, Named, Term
+from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import ONE, Unit, UnitError, parse
 
 _DEGREE = Unit(math.pi / 180)
@@ -34,7 +36,7 @@ class _Converter:
             return term
         self.refuse_own_conversion(term, have.scale / want.scale)
         self.conversions += 1
-        return Term("scaled", term, data=have.scale / want.scale)
+        return Term(Op.SCALED, term, data=have.scale / want.scale)
 
     def refuse_own_conversion(self, term: Term, scale: float) -> None:
         factors = [] if self.lenient else list(_factors(term))
@@ -52,58 +54,58 @@ class _Converter:
         return self.to(term, ONE, role + " must be a plain number, but is {have}. See number_of().")
 
     def visit(self, term: Term) -> tuple[Term, Unit]:
+        """The term with its conversions put in, and the unit that it then has."""
         op, args = term.op, term.args
-        if isinstance(term, Named | Constant):
-            if self.fractions and term.unit == "%":
-                return Term("fraction", term), ONE
-            return term, parse(term.unit)
-        if op in ("add", "sub", "min", "max", "column"):
-            return self.alike(term)
-        if op in ("mul", "div"):
-            (left, first), (right, second) = map(self.visit, args)
-            return Term(op, left, right), first * (second if op == "mul" else second**-1)
-        if op == "pow":
-            return self.power(*args)
-        if op in ("neg", "abs", "total", "mean", "cumulative", "sqrt"):
-            inner, unit = self.visit(args[0])
-            return Term(op, inner), unit**0.5 if op == "sqrt" else unit
-        if op in ("pick", "slice", "at"):
-            if not isinstance(args[0], Named):
-                raise UnitError("Only a given or a step can be indexed. Make the formula a step first.")
-            if self.fractions and args[0].unit == "%":
-                return Term("fraction", term), ONE
-            return term, parse(args[0].unit)
-        if op in TRIGONOMETRIC:
-            inner, unit = self.visit(args[0])
-            if _is_bare(inner) and abs(_constant_value(inner) or 0) > 2 * math.pi and not self.lenient:
-                raise UnitError(
-                    f"A bare number is an angle in radians in {formula_tex(term)}. Write deg(...)."
-                )
-            if unit.same_as(_DEGREE):
-                self.refuse_own_conversion(inner, _DEGREE.scale)
-                return Term(op, inner, data=_DEGREE.scale), ONE
-            return Term(op, self.convert(inner, unit, ONE, op + " needs an angle, not {have}.")), ONE
-        if op in INVERSE_TRIGONOMETRIC:
-            inner = self.plain(args[0], f"The argument of {op}")
-            return (Term(op, inner, data=_DEGREE.scale), _DEGREE) if self.degrees else (Term(op, inner), ONE)
-        if op in ("exp", "ln", "log10"):
-            return Term(op, self.plain(args[0], f"The argument of {op}")), ONE
-        if op == "number_of":
-            return Term(
-                "bare", self.to(args[0], parse(term.data), "number_of() got {have}, not {want}.")
-            ), ONE
-        if op == "with_unit":
-            return self.plain(args[0], "The argument of with_unit()"), parse(term.data)
-        raise UnitError(f"'{op}' cannot stand inside a formula. Give it a step of its own.")
+        match op:
+            case Function():
+                return self.function(op, args[0])
+            case Op.NAME | Op.CONSTANT | Op.INDEX | Op.AT:
+                source = args[0] if args else term
+                if not isinstance(source, Named if args else Named | Constant):
+                    raise UnitError("Only a given or a step can be indexed. Make the formula a step first.")
+                if self.fractions and source.unit == "%":
+                    return Op.FRACTION(term), ONE
+                return term, parse(source.unit)
+            case Op.ADD | Op.SUBTRACT | Op.MIN | Op.MAX | Op.COLUMN:
+                return self.alike(term)
+            case Op.MULTIPLY | Op.DIVIDE:
+                (left, first), (right, second) = map(self.visit, args)
+                return Term(op, left, right), first * (second if op is Op.MULTIPLY else second**-1)
+            case Op.POWER:
+                return self.power(*args)
+            case Op.NEGATE | Op.ABS | Op.TOTAL | Op.MEAN | Op.CUMULATIVE | Op.SQRT:
+                inner, unit = self.visit(args[0])
+                return op(inner), unit**0.5 if op is Op.SQRT else unit
+            case Op.NUMBER_OF:
+                return op(self.to(args[0], parse(term.data), "number_of() got {have}, not {want}.")), ONE
+            case Op.WITH_UNIT:
+                return self.plain(args[0], "The argument of with_unit()"), parse(term.data)
+            case Op.SCALED | Op.FRACTION | Op.CALL | Op.CASES | Logic() | Calculus():
+                raise UnitError(f"'{op.spelling}' cannot stand inside a formula. Give it a step of its own.")
+        assert_never(op)
+
+    def function(self, function: Function, argument: Term) -> tuple[Term, Unit]:
+        if function.angle is not Angle.ARGUMENT:
+            inner = self.plain(argument, f"The argument of {function.spelling}")
+            if function.angle is Angle.RESULT and self.degrees:
+                return Term(function, inner, data=True), _DEGREE
+            return function(inner), ONE
+        inner, unit = self.visit(argument)
+        if _is_bare(inner) and abs(_constant_value(inner) or 0) > 2 * math.pi and not self.lenient:
+            written = formula_tex(function(argument))
+            raise UnitError(f"A bare number is an angle in radians in {written}. Write deg(...).")
+        if unit.same_as(_DEGREE):
+            self.refuse_own_conversion(inner, _DEGREE.scale)
+            return Term(function, inner, data=True), ONE
+        problem = function.spelling + " needs an angle, not {have}."
+        return function(self.convert(inner, unit, ONE, problem)), ONE
 
     def power(self, base: Term, exponent: Term) -> tuple[Term, Unit]:
         constant = _constant_value(exponent)
         if constant is None:
-            return Term(
-                "pow", self.plain(base, "The base of a varying power"), self.plain(exponent, "A power")
-            ), ONE
+            return self.plain(base, "The base of a varying power") ** self.plain(exponent, "A power"), ONE
         inner, unit = self.visit(base)
-        return Term("pow", inner, exponent), unit**constant
+        return inner**exponent, unit**constant
 
     def alike(self, term: Term) -> tuple[Term, Unit]:
         visited = [self.visit(arg) for arg in term.args]
@@ -147,27 +149,27 @@ def _factors(term: Term, power: float = 1) -> Iterator[float]:
     value = _constant_value(term)
     if value and (_is_bare(term) or value == math.pi):
         yield abs(value) ** power
-    elif term.op in ("mul", "div"):
+    elif term.op in (Op.MULTIPLY, Op.DIVIDE):
         yield from _factors(term.args[0], power)
-        yield from _factors(term.args[1], power if term.op == "mul" else -power)
-    elif term.op in ("neg", "abs", "sqrt", "total", "mean", "cumulative"):
-        yield from _factors(term.args[0], power / 2 if term.op == "sqrt" else power)
-    elif term.op == "pow" and (exponent := _constant_value(term.args[1])):
+        yield from _factors(term.args[1], power if term.op is Op.MULTIPLY else -power)
+    elif term.op in (Op.NEGATE, Op.ABS, Op.SQRT, Op.TOTAL, Op.MEAN, Op.CUMULATIVE):
+        yield from _factors(term.args[0], power / 2 if term.op is Op.SQRT else power)
+    elif term.op is Op.POWER and (exponent := _constant_value(term.args[1])):
         yield from _factors(term.args[0], power * exponent)
 
 
 def _is_inverse(term: Term) -> bool:
     """Whether it is an angle from an inverse function, or a multiple of one."""
-    if term.op in ("mul", "div") and _is_bare(term.args[1]):
+    if term.op in (Op.MULTIPLY, Op.DIVIDE) and _is_bare(term.args[1]):
         return _is_inverse(term.args[0])
-    if term.op == "neg" or (term.op == "mul" and _is_bare(term.args[0])):
+    if term.op is Op.NEGATE or (term.op is Op.MULTIPLY and _is_bare(term.args[0])):
         return _is_inverse(term.args[-1])
-    return term.op in INVERSE_TRIGONOMETRIC
+    return term.op.angle is Angle.RESULT
 
 
 def _mentions(term: Term, unit: Unit) -> bool:
     """Whether the author wrote this unit, as against cm/m happening to be a per cent."""
-    written = (node.data if node.op == "with_unit" else getattr(node, "unit", "") for node in term.walk())
+    written = (node.data if node.op is Op.WITH_UNIT else getattr(node, "unit", "") for node in term.walk())
     return any(parse(spelling).same_as(unit) for spelling in written)
 
 

@@ -6,33 +6,20 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from itertools import accumulate, count
+from itertools import count
 from typing import Any
 
 from generator.expression.dimensions import comparable, in_own_unit, in_unit
 from generator.expression.numbers import cells
+from generator.expression.operations import JOINERS, LOOKUPS, NOISE, Logic, Op
+from generator.expression.operations import Undefined as Undefined
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import parse
 
 Scope = Mapping[str, Any]
 Evaluator = Callable[[Scope], Any]
 
-_NOISE = 1e-12
 _NUDGE = 1e-9
-
-
-def _equal(left: Any, right: Any) -> bool:
-    return left == right or (
-        str not in (type(left), type(right)) and math.isclose(left, right, rel_tol=_NOISE)
-    )
-
-
-COMPARISONS = {"lt": operator.lt, "le": operator.le, "gt": operator.gt, "ge": operator.ge, "eq": _equal}
-_LOGIC: dict[str, Callable[..., bool]] = {"and": operator.and_, "or": operator.or_, "not": operator.not_}
-
-
-class Undefined(ArithmeticError):
-    """A formula has no finite value for these numbers."""
 
 
 class Refuse(Exception):
@@ -50,62 +37,40 @@ def each(function: Callable[..., Any], values: list[Any]) -> Any:
     return tuple(map(function, *(value if type(value) is tuple else (value,) * length for value in values)))
 
 
-def position_of(position: float, length: int) -> int:
-    if position != int(position) or not 1 <= position <= length:
-        raise Undefined(f"there is no cell {position:g} in a column of {length}")
-    return int(position) - 1
+def _input_key(node: Term) -> object:
+    """Sympy sees each lookup as one symbol, and the same name as the same symbol."""
+    if isinstance(node, Named):
+        return node.name
+    return id(node) if node.op in LOOKUPS or node.is_column else None
 
 
-def _lookup(term: Term) -> Evaluator | None:
-    """Evaluates the nodes that fetch or gather values. Sympy sees each of them as one symbol."""
-    if isinstance(term, Named):
-        return operator.itemgetter(term.name)
-    if term.op not in ("pick", "slice", "at", "total", "mean", "cumulative", "column"):
-        return None
-    parts = [evaluator(arg) for arg in term.args]
-
-    def first(scope: Scope) -> Any:
-        if type(value := parts[0](scope)) is not tuple:
-            raise Undefined("a single value stands where a column is needed")
-        return value
-
-    lookups: dict[str, Evaluator] = {
-        "pick": lambda scope: first(scope)[term.data],
-        "slice": lambda scope: first(scope)[term.data],
-        "at": lambda scope: first(scope)[position_of(parts[1](scope), len(first(scope)))],
-        "total": lambda scope: math.fsum(first(scope)),
-        "mean": lambda scope: math.fsum(first(scope)) / len(first(scope)),
-        "cumulative": lambda scope: tuple(accumulate(first(scope))),
-        "column": lambda scope: tuple(part(scope) for part in parts),
-    }
-    return lookups[term.op]
+def _as_column(value: Any) -> Any:
+    if type(value) is not tuple:
+        raise Undefined("a single value stands where a column is needed")
+    return value
 
 
 def evaluator(term: Term) -> Evaluator:
     """A function from the values so far to the value of a term whose units are already converted."""
     if isinstance(term, Constant):
         return lambda scope: term.value
-    if direct := _lookup(term):
-        return direct
-    if term.op == "call":
-        arguments = [evaluator(arg) for arg in term.args]
-        return lambda scope: returned(term.data(*[argument(scope) for argument in arguments]))
+    if isinstance(term, Named):
+        return operator.itemgetter(term.name)
+    if not (term.is_call or term.is_column or term.op in LOOKUPS):
+        from generator.expression.symbolic import compiled
 
-    from generator.expression import symbolic
-
-    inputs: list[Evaluator] = []
-    symbols: dict[object, Any] = {}
-
-    def leaf(node: Term) -> Any:
-        key = node.name if isinstance(node, Named) else id(node)
-        if key not in symbols and (lookup := _lookup(node)):
-            symbols[key] = symbolic.placeholder(len(inputs))
-            inputs.append(lookup)
-        return symbols.get(key)
-
-    expression = symbolic.to_sympy(term, leaf)
-    function = symbolic.compiled(list(symbols.values()), expression)
-    return lambda scope: each(function, [fetch(scope) for fetch in inputs])
+        function, nodes = compiled(term, _input_key)
+        inputs = [evaluator(node) for node in nodes]
+        return lambda scope: each(function, [fetch(scope) for fetch in inputs])
+    parts, apply = [evaluator(arg) for arg in term.args], term.op.apply
+    if term.is_call:
+        return lambda scope: returned(term.data(*[part(scope) for part in parts]))
+    if term.is_column:
+        return lambda scope: apply(*[part(scope) for part in parts])
+    column, *others = parts
+    if term.op is Op.INDEX:
+        return lambda scope: apply(_as_column(column(scope)), term.data)
+    return lambda scope: apply(_as_column(column(scope)), *[other(scope) for other in others])
 
 
 def frozen(value: Any) -> Any:
@@ -123,13 +88,11 @@ class Condition:
     """A comparison, or several joined by &, | and ~. On a column it must hold in every cell."""
 
     def __init__(self, term: Term) -> None:
-        self.term, self.op = term, getattr(term, "op", "")
-        if self.op in _LOGIC:
-            self.parts = [Condition(arg) for arg in term.args]
-        elif self.op in COMPARISONS:
-            self.sides = comparable(*term.args)
-        else:
+        if not isinstance(term, Term) or not isinstance(term.op, Logic):
             raise TypeError("A condition is a comparison such as a > b. For a == b write equals(a, b).")
+        self.term = term
+        self.parts = [Condition(arg) for arg in term.args] if term.op in JOINERS else []
+        self.sides = () if self.parts else comparable(*term.args)
 
     @cached_property
     def _evaluators(self) -> list[Evaluator]:
@@ -137,25 +100,25 @@ class Condition:
 
     def outcome(self, scope: Scope) -> Any:
         """True or false, or a column of them."""
-        if self.op in COMPARISONS:
-            return each(COMPARISONS[self.op], [side(scope) for side in self._evaluators])
+        op = self.term.op
+        if not self.parts:
+            return each(op.apply, [side(scope) for side in self._evaluators])
         first = self.parts[0].outcome(scope)
         # The second part may have no value where the first settles it.
-        if self.op != "not" and set(cells(first)) == {self.op == "or"}:
+        if op is not Logic.NOT and set(cells(first)) == {op is Logic.OR}:
             return first
-        return each(_LOGIC[self.op], [first, *(part.outcome(scope) for part in self.parts[1:])])
+        return each(op.apply, [first, *(part.outcome(scope) for part in self.parts[1:])])
 
     def holds(self, scope: Scope) -> bool:
-        outcome = self.outcome(scope)
-        return all(outcome) if type(outcome) is tuple else bool(outcome)
+        return all(cells(self.outcome(scope)))
 
 
 class Branch:
     """One formula, converted to its step's unit."""
 
     def __init__(self, term: Term, unit: str, lenient: bool) -> None:
-        if term.op == "call":
-            self.term = Term("call", *(in_own_unit(arg)[0] for arg in term.args), data=term.data)
+        if term.is_call:
+            self.term = Term(Op.CALL, *(in_own_unit(arg)[0] for arg in term.args), data=term.data)
         elif isinstance(term, Constant) and not term.unit and not term.tex:
             self.term = Constant(term.value, unit)
         else:
@@ -166,10 +129,14 @@ class Branch:
         return evaluator(self.term)
 
 
-def _is_dust(number: float, nudged: float) -> bool:
-    """Unlike a value that is truly tiny, dust has a few bits only, or leaps when its inputs are nudged."""
+def _is_rounding_error(number: float, nudged: float) -> bool:
+    """Whether a tiny result should be zero. `nudged` is the result after a very small change to each input.
+
+    A value that is truly tiny has a full set of binary digits, and hardly moves. What is left when equal
+    floats cancel has only a few digits, or changes out of all proportion.
+    """
     few_bits = (math.frexp(number)[0] * 256).is_integer()
-    return abs(number) < _NOISE and (few_bits or abs(nudged - number) > abs(number) / 2)
+    return abs(number) < NOISE and (few_bits or abs(nudged - number) > abs(number) / 2)
 
 
 class Formula:
@@ -178,7 +145,7 @@ class Formula:
     def __init__(self, term: Term, unit: str, *, lenient: bool = False) -> None:
         self.term = term
         self.inputs = term.names()
-        *pairs, last = term.args if term.op == "cases" else (term,)
+        *pairs, last = term.args if term.op is Op.CASES else (term,)
         self._cases = [
             (Condition(condition), Branch(formula, unit, lenient))
             for condition, formula in zip(pairs[::2], pairs[1::2], strict=True)
@@ -198,8 +165,8 @@ class Formula:
         try:
             value = (self.branch(scope) if self._cases else self._otherwise).evaluate(scope)
             for cell in value if type(value) is tuple else (value,):
-                if (type(cell) is not str and not _NOISE < abs(cell) < math.inf) or type(cell) is complex:
-                    return self._cleaned(value, scope)
+                if (type(cell) is not str and not NOISE < abs(cell) < math.inf) or type(cell) is complex:
+                    return self._without_rounding_error(value, scope)
         except Undefined:
             raise
         except ZeroDivisionError as error:
@@ -209,16 +176,17 @@ class Formula:
             raise Undefined("a function is outside its domain" if outside else str(error)) from error
         return value
 
-    def _cleaned(self, value: Any, scope: Scope) -> Any:
+    def _without_rounding_error(self, value: Any, scope: Scope) -> Any:
         """Zero in place of what floating point leaves of it, as in sin(pi) or 100 - sum(percentages)."""
         numbers: Any = cells(value)
         if not all(map(math.isfinite, numbers)):
             raise Undefined("it is not finite")
-        moved = self._nudged(value, scope) if any(0 < abs(x) < _NOISE for x in numbers) else value
-        return each(lambda x, y: 0.0 if _is_dust(x, y) else x, [value, moved])
+        moved = self._nudged(value, scope) if any(0 < abs(x) < NOISE for x in numbers) else value
+        return each(lambda x, y: 0.0 if _is_rounding_error(x, y) else x, [value, moved])
 
     def _nudged(self, value: Any, scope: Scope) -> Any:
-        positions = frozenset().union(*(n.args[1].names() for n in self.term.walk() if n.op == "at"))
+        """The result with each input changed by a different tiny fraction, except positions in columns."""
+        positions = frozenset().union(*(n.args[1].names() for n in self.term.walk() if n.op is Op.AT))
         steps = count(2)
 
         def nudge(cell: Any) -> Any:

@@ -9,11 +9,13 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache, reduce
 from itertools import pairwise
-from typing import Any
+from typing import Any, assert_never
 
 from generator.expression.numbers import Numeral, decimals_of, exact, numeral, result
-from generator.expression.terms import TRIGONOMETRIC, Constant, Named, Term
+from generator.expression.operations import Angle, Calculus, Function, Logic, Op, exp
+from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import tex_with_unit
+from generator.tex.symbols import FUNCTIONS
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 
@@ -24,12 +26,7 @@ _WIDEST_FRACTION = 62
 # Between seconds, minutes, hours, days and years.
 _TIME_RATIOS = (60, 24, 365, 1440, 3600, 8760, 86_400, 525_600, 31_536_000)
 
-_FUNCTIONS = {
-    **{name: "\\" + name for name in (*TRIGONOMETRIC, "ln", "exp", "min", "max")},
-    **{"a" + name: rf"\{name}^{{-1}}" for name in ("sin", "cos", "tan")},
-    "log10": r"\log_{10}",
-}
-_OPERATOR = re.compile(r"\\(?:sin|cos|tan|cot|ln|log|exp|min|max|sum)(?![a-z])")
+_OPERATOR = re.compile(rf"(?:{'|'.join(map(re.escape, sorted(FUNCTIONS)))}|\\sum)(?![a-z])")
 
 
 @dataclass(frozen=True)
@@ -160,13 +157,56 @@ class Printer:
     in_line: bool = False
 
     def __call__(self, term: Term) -> Printed:
-        op = term.op
-        if isinstance(term, Named | Constant) or op in ("pick", "slice", "at"):
-            return self._value(term)
-        if op in _FUNCTIONS:
-            return self._function(term)
-        printed: Printed = getattr(self, "_" + op)(term, *term.args)
-        return printed
+        op, args = term.op, term.args
+        match op:
+            case Function() | Op.MIN | Op.MAX:
+                return self._function(term)
+            case Op.NAME | Op.CONSTANT | Op.INDEX | Op.AT:
+                return self._value(term)
+            case Op.FRACTION:
+                return self._value(args[0], as_fraction=True)
+            case Op.ADD:
+                return _joined(self(args[0]), "+", _at_least(self(args[1]), SUM), SUM)
+            case Op.SUBTRACT:
+                return _joined(self(args[0]), "-", _at_least(self(args[1]), PRODUCT), SUM)
+            case Op.MULTIPLY:
+                return self._product(*args)
+            case Op.DIVIDE:
+                return self._quotient(*args)
+            case Op.POWER:
+                return self._power(*args)
+            case Op.NEGATE:
+                return _negative(self(args[0]))
+            case Op.SQRT:
+                inner = self(args[0])
+                return Printed(rf"\sqrt{{{inner.tex}}}", POWER, inner.width + 2)
+            case Op.ABS:
+                inner = self(args[0])
+                return Printed(rf"\left|{inner.tex}\right|", ATOM, inner.width + 1)
+            case Op.NUMBER_OF | Op.WITH_UNIT:
+                return replace(self, degree_signs=False)(args[0])
+            case Op.SCALED:
+                return self._scaled(args[0], term.data)
+            case Op.COLUMN if self.cell is not None:
+                return replace(self, cell=None)(args[self.cell])
+            case Op.COLUMN:
+                return _bracketed(reduce(_listed, map(self, args)))
+            case Op.TOTAL | Calculus.SUM_OVER:
+                return self._summed(args[0], self._length(args[0]))
+            case Op.CUMULATIVE:
+                return self._summed(args[0], (self.cell or 0) + 1, r"\sum_{1}^{i}")
+            case Op.MEAN:
+                count = self._length(args[0])
+                return _fraction(self._summed(args[0], count), _atom(str(count) if self.show else "n"))
+            case Calculus.DIFF:
+                return self._derivative(r"\partial" if term.data else r"\mathrm{d}", *args)
+            case Calculus.INTEGRAL:
+                return self._integral(*args)
+            case Calculus.EVALUATED:
+                return self._evaluated(*args)
+            case Op.CALL | Op.CASES | Logic():  # Only error messages print these.
+                return _atom(f"{op.spelling}({', '.join(self(arg).tex for arg in args)})")
+        assert_never(op)
 
     def _value(self, term: Term, *, as_fraction: bool = False) -> Printed:
         source = term.args[0] if term.args else term
@@ -177,14 +217,14 @@ class Printer:
             if source.tex and self.show is None:
                 return _symbol(source.tex)
             if not source.unit and (ratio := _recurring(float(source.value))):
-                sign = self._div(term, Constant(abs(ratio.numerator)), Constant(ratio.denominator))
+                sign = self._quotient(Constant(abs(ratio.numerator)), Constant(ratio.denominator))
                 return sign if ratio > 0 else _negative(sign)
             shown = result(float(source.value), 9)
         elif self.show is None or self.scope is None:
             return _symbol(source.tex if source is term else subscripted(source.tex, self._index(term)))
         else:
             value = self.scope[source.name]
-            if term.op == "at":
+            if term.op is Op.AT:
                 value = value[int(self._index(term)) - 1]
             elif term.args:
                 value = value[term.data]
@@ -196,10 +236,10 @@ class Printer:
         return _atom(shown.tex, PRODUCT if shown.power else ATOM)
 
     def _index(self, term: Term) -> str:
-        if term.op == "slice":
+        if isinstance(term.data, slice):
             start = term.data.start or 0
             return f"n{start}+i" if start < 0 else f"i+{start}" if start else "i"
-        if term.op == "pick":
+        if term.op is Op.INDEX:
             return str(term.data + 1) if term.data >= 0 else "n" if term.data == -1 else f"n{term.data + 1}"
         position = term.args[1]
         if self.scope is None:
@@ -211,31 +251,18 @@ class Printer:
             return float(term.value)
         if isinstance(term, Named) and self.scope is not None:
             return float(self.scope[term.name])
-        left, right = map(self._position, term.args)
-        return left + right if term.op == "add" else left - right
+        return float(term.op.apply(*map(self._position, term.args)))
 
-    def _fraction(self, _: Term, inner: Term) -> Printed:
-        return self._value(inner, as_fraction=True)
-
-    def _bare(self, _: Term, inner: Term) -> Printed:
-        return replace(self, degree_signs=False)(inner)
-
-    def _scaled(self, term: Term, inner: Term) -> Printed:
+    def _scaled(self, inner: Term, factor: float) -> Printed:
         if self.show is None:
             if isinstance(inner, Constant) and not inner.tex and inner.unit != "deg":
                 return _atom(tex_with_unit(self(inner).tex, inner.unit), PRODUCT)
             return self(inner)
         printed = replace(self, degree_signs=False)(inner)
         printed = _bracketed(printed) if self.in_line and printed.open_ended else printed
-        return _joined(_leading(printed), r"\times", _atom(factor_tex(term.data)), PRODUCT)
+        return _joined(_leading(printed), r"\times", _atom(factor_tex(factor)), PRODUCT)
 
-    def _add(self, _: Term, left: Term, right: Term) -> Printed:
-        return _joined(self(left), "+", _at_least(self(right), SUM), SUM)
-
-    def _sub(self, _: Term, left: Term, right: Term) -> Printed:
-        return _joined(self(left), "-", _at_least(self(right), PRODUCT), SUM)
-
-    def _mul(self, _: Term, left: Term, right: Term) -> Printed:
+    def _product(self, left: Term, right: Term) -> Printed:
         first, second = _leading(self(left)), _at_least(self(right), PRODUCT)
         if first.open_ended and (self.in_line or self.show is None):
             first = _bracketed(first)
@@ -253,7 +280,7 @@ class Printer:
         )
         return _joined(first, r"\times" if self.show or unclear else r"\,", second, PRODUCT)
 
-    def _div(self, _: Term, top: Term, bottom: Term) -> Printed:
+    def _quotient(self, top: Term, bottom: Term) -> Printed:
         if self.in_line:
             upper = _leading(self(top))
             upper = _bracketed(upper) if upper.open_ended else upper
@@ -263,57 +290,41 @@ class Printer:
         inner = replace(self, in_line=True)
         return _fraction(inner(top), inner(bottom))
 
-    def _neg(self, _: Term, inner: Term) -> Printed:
-        return _negative(self(inner))
-
-    def _pow(self, _: Term, base: Term, exponent: Term) -> Printed:
+    def _power(self, base: Term, exponent: Term) -> Printed:
         power = replace(self, in_line=True)(exponent)
-        if base.op in TRIGONOMETRIC and power.tex.isdigit():
+        if base.op.angle is Angle.ARGUMENT and power.tex.isdigit():
             return self._function(base, f"^{{{power.tex}}}")
         lower = _at_least(self(base), ATOM)
         tex = f"{{{lower.tex}}}" if re.search(r"['^]", lower.tex) and lower.tex[-1] != ")" else lower.tex
         return Printed(f"{tex}^{{{power.tex}}}", POWER, lower.width + 0.7 * power.width)
 
-    def _sqrt(self, _: Term, inner: Term) -> Printed:
-        printed = self(inner)
-        return Printed(rf"\sqrt{{{printed.tex}}}", POWER, printed.width + 2)
-
-    def _abs(self, _: Term, inner: Term) -> Printed:
-        printed = self(inner)
-        return Printed(rf"\left|{printed.tex}\right|", ATOM, printed.width + 1)
-
     def _function(self, term: Term, power: str = "") -> Printed:
-        name = _FUNCTIONS[term.op] + power
+        name = (term.op.tex if isinstance(term.op, Function) else "\\" + term.op.spelling) + power
         inner = reduce(_listed, map(replace(self, degree_signs=True) if term.data else self, term.args))
-        simple = term.args[0].op in ("name", "constant", "pick", "at", "slice") and len(term.args) == 1
-        if self.show and term.data and term.op[0] != "a" and "circ" not in inner.tex:
+        simple = (term.args[0].is_copy or isinstance(term.args[0], Constant)) and len(term.args) == 1
+        if self.show and term.data and term.op.angle is Angle.ARGUMENT and "circ" not in inner.tex:
             inner = _atom(_at_least(inner, ATOM).tex + r"^{\circ}", POWER)
         if (
             simple
             and inner.rank >= POWER
-            and term.op != "exp"
+            and term.op is not exp
             and not inner.tex.startswith(("-", "("))
             and (not self.show or "circ" in inner.tex)
         ):
             return Printed(f"{name} {inner.tex}", POWER, inner.width + 4, is_function=True)
         return replace(_bracketed(inner, name), rank=POWER, is_function=True)
 
-    def _column(self, _: Term, *cells: Term) -> Printed:
-        if self.cell is not None:
-            return replace(self, cell=None)(cells[self.cell])
-        return _bracketed(reduce(_listed, map(self, cells)))
-
     def _length(self, term: Term) -> int:
-        if term.op == "column":
+        if term.is_column:
             return len(term.args)
-        if self.scope is not None and (isinstance(term, Named) or term.op == "slice"):
+        if self.scope is not None and (isinstance(term, Named) or isinstance(term.data, slice)):
             source = term.args[0] if term.args else term
             assert isinstance(source, Named)
             value = self.scope[source.name]
             return len(value[term.data] if term.args else value) if isinstance(value, tuple) else 0
-        return (
-            0 if term.op in ("pick", "at", "total", "mean") else max(map(self._length, term.args), default=0)
-        )
+        if term.is_copy or term.op in (Op.TOTAL, Op.MEAN):
+            return 0
+        return max(map(self._length, term.args), default=0)
 
     def _summed(self, inner: Term, count: int, sign: str = r"\sum") -> Printed:
         if self.show is None:
@@ -322,17 +333,7 @@ class Printer:
         rows = [replace(self, cell=row)(inner) for row in range(count)]
         return reduce(lambda left, right: _joined(left, "+", _at_least(right, PRODUCT), SUM), rows)
 
-    def _total(self, _: Term, inner: Term) -> Printed:
-        return self._summed(inner, self._length(inner))
-
-    def _cumulative(self, _: Term, inner: Term) -> Printed:
-        return self._summed(inner, (self.cell or 0) + 1, r"\sum_{1}^{i}")
-
-    def _mean(self, term: Term, inner: Term) -> Printed:
-        return _fraction(self._total(term, inner), _atom(str(self._length(inner)) if self.show else "n"))
-
-    def _diff(self, term: Term, body: Term, *variables: Term) -> Printed:
-        sign = r"\partial" if term.data == "partial" else r"\mathrm{d}"
+    def _derivative(self, sign: str, body: Term, *variables: Term) -> Printed:
         order = f"^{{{len(variables)}}}" if len(variables) > 1 else ""
         bottom = _atom(f"{sign} {self(variables[0]).tex}{order}")
         if isinstance(body, Named) and self(body).rank >= POWER:
@@ -340,26 +341,18 @@ class Printer:
         applied = _joined(_fraction(_atom(sign + order), bottom), r"\,", _bracketed(self(body)), PRODUCT)
         return replace(applied, open_ended=True)
 
-    def _integral(self, _: Term, body: Term, variable: Term, low: Term, high: Term) -> Printed:
+    def _integral(self, body: Term, variable: Term, low: Term, high: Term) -> Printed:
         inner, limit = _leading(self(body)), replace(self, in_line=True)
         tex = (
             rf"\int_{{{limit(low).tex}}}^{{{limit(high).tex}}} {inner.tex} \,\mathrm{{d}}{self(variable).tex}"
         )
         return Printed(tex, PRODUCT, inner.width + 8)
 
-    def _evaluated(self, _: Term, body: Term, variable: Term, point: Term) -> Printed:
+    def _evaluated(self, body: Term, variable: Term, point: Term) -> Printed:
         inner, where = _bracketed(self(body)), replace(self, in_line=True)(point)
         return Printed(
             f"{inner.tex}_{{{self(variable).tex}={where.tex}}}", POWER, inner.width + 3 + where.width
         )
-
-    def _sum_over(self, _: Term, inner: Term) -> Printed:
-        return self._summed(inner, 0)
-
-    def _number_of(self, _: Term, inner: Term) -> Printed:
-        return self(inner)
-
-    _with_unit = _number_of
 
 
 def _listed(left: Printed, right: Printed) -> Printed:

@@ -7,70 +7,57 @@ author's order. `symbolic.py` turns the same tree into the sympy expression that
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NoReturn
 
+from generator.expression.operations import COPIES, LOOKUPS, Angle, AnyOperation, Logic, Op
 from generator.expression.units import respelt
+from generator.tex.symbols import GREEK
 
-TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
-INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
+# As names, these are an initial pressure, load or position, and no Greek letters.
+_GREEK = {command[1:] for command in GREEK} - {"pi", "Pi", "Xi"}
+
+
+def _infix(op: Op | Logic) -> Callable[[Term, Operand], Term]:
+    return lambda left, right: Term(op, left, right)
+
+
+def _reflected(op: Op) -> Callable[[Term, float], Term]:
+    return lambda right, left: Term(op, left, right)
+
+
+def _refused(advice: str) -> Callable[..., NoReturn]:
+    def refuse(*_: object) -> NoReturn:
+        raise TypeError(advice)
+
+    return refuse
 
 
 class Term:
-    """A node: the operation `op` on `args`. `data` holds what is no term, such as a number's value."""
+    """A node: the operation `op` on `args`. `data` holds what is no term, such as an index."""
 
-    def __init__(self, op: str, *args: Operand, data: Any = None) -> None:
+    def __init__(self, op: AnyOperation, *args: Operand, data: Any = None) -> None:
         self.op = op
         self.args = tuple(map(as_term, args))
         self.data = data
 
-    def __add__(self, other: Operand) -> Term:
-        return Term("add", self, other)
-
-    def __radd__(self, other: float) -> Term:
-        return Term("add", other, self)
-
-    def __sub__(self, other: Operand) -> Term:
-        return Term("sub", self, other)
-
-    def __rsub__(self, other: float) -> Term:
-        return Term("sub", other, self)
-
-    def __mul__(self, other: Operand) -> Term:
-        return Term("mul", self, other)
-
-    def __rmul__(self, other: float) -> Term:
-        return Term("mul", other, self)
-
-    def __truediv__(self, other: Operand) -> Term:
-        return Term("div", self, other)
-
-    def __rtruediv__(self, other: float) -> Term:
-        return Term("div", other, self)
-
-    def __pow__(self, other: Operand) -> Term:
-        return Term("pow", self, other)
-
-    def __rpow__(self, other: float) -> Term:
-        return Term("pow", other, self)
+    __add__, __radd__ = _infix(Op.ADD), _reflected(Op.ADD)
+    __sub__, __rsub__ = _infix(Op.SUBTRACT), _reflected(Op.SUBTRACT)
+    __mul__, __rmul__ = _infix(Op.MULTIPLY), _reflected(Op.MULTIPLY)
+    __truediv__, __rtruediv__ = _infix(Op.DIVIDE), _reflected(Op.DIVIDE)
+    __pow__, __rpow__ = _infix(Op.POWER), _reflected(Op.POWER)
+    __lt__, __le__ = _infix(Logic.LESS), _infix(Logic.AT_MOST)
+    __gt__, __ge__ = _infix(Logic.GREATER), _infix(Logic.AT_LEAST)
+    __and__, __or__ = _infix(Logic.AND), _infix(Logic.OR)
 
     def __neg__(self) -> Term:
-        return Term("neg", self)
+        return Op.NEGATE(self)
 
     def __abs__(self) -> Term:
-        return Term("abs", self)
+        return Op.ABS(self)
 
-    def __lt__(self, other: Operand) -> Term:
-        return Term("lt", self, other)
-
-    def __le__(self, other: Operand) -> Term:
-        return Term("le", self, other)
-
-    def __gt__(self, other: Operand) -> Term:
-        return Term("gt", self, other)
-
-    def __ge__(self, other: Operand) -> Term:
-        return Term("ge", self, other)
+    def __invert__(self) -> Term:
+        return Logic.NOT(self)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, int | float | str):
@@ -79,48 +66,49 @@ class Term:
 
     __hash__ = object.__hash__
 
-    def __and__(self, other: Term) -> Term:
-        return Term("and", self, other)
-
-    def __or__(self, other: Term) -> Term:
-        return Term("or", self, other)
-
-    def __invert__(self) -> Term:
-        return Term("not", self)
-
     def __getitem__(self, index: int | slice) -> Term:
         """A cell or a run of cells of a column, counting from 0 as Python does."""
         if isinstance(index, Term):
             raise TypeError("For a position that is a given or a step, write x.at(n), counting from 1.")
         if isinstance(index, slice) and index.step not in (None, 1):
             raise ValueError("A run of a column takes every cell, in order. Use column() to pick others.")
-        return Term("slice" if isinstance(index, slice) else "pick", self, data=index)
+        return Term(Op.INDEX, self, data=index)
 
     def at(self, position: Operand) -> Term:
         """The cell at a position that counts from 1, and may be a given or a step."""
-        if any(node.op not in ("name", "constant", "add", "sub") for node in as_term(position).walk()):
+        if not as_term(position).operations() <= {Op.NAME, Op.CONSTANT, Op.ADD, Op.SUBTRACT}:
             raise ValueError("A position may only add or subtract. Make it a step of its own.")
-        return Term("at", self, position)
+        return Term(Op.AT, self, position)
 
-    def __bool__(self) -> bool:
-        raise TypeError(
-            "A formula has no value yet, so if, and, or, min, max and a < b < c cannot use it. "
-            "Write (a < b) & (b < c), minimum(), maximum() or cases()."
-        )
+    __bool__ = _refused(
+        "A formula has no value yet, so if, and, or, min, max and a < b < c cannot use it. "
+        "Write (a < b) & (b < c), minimum(), maximum() or cases()."
+    )
+    __float__ = _refused(
+        "A formula has no value yet. Use the functions of generator.model, not those of math."
+    )
+    __round__ = _refused("A formula has no value yet. Give a step figures=, or round inside call().")
+    __format__ = _refused("A formula has no value yet. Write {{ H }} in a string with no f before it.")
+    __iter__ = _refused("A formula cannot be looped over. Use total(), mean() or cumulative() on a column.")
 
-    def __float__(self) -> float:
-        raise TypeError(
-            "A formula has no value yet. Use the functions of generator.model, not those of math."
-        )
+    @property
+    def is_call(self) -> bool:
+        return self.op is Op.CALL
 
-    def __round__(self, digits: int = 0) -> float:
-        raise TypeError("A formula has no value yet. Give a step figures=, or round inside call().")
+    @property
+    def is_column(self) -> bool:
+        """Whether it is written as column(...), with a formula for each cell."""
+        return self.op is Op.COLUMN
 
-    def __format__(self, spec: str) -> str:
-        raise TypeError("A formula has no value yet. Write {{ H }} in a string with no f before it.")
+    @property
+    def is_copy(self) -> bool:
+        """Whether it only repeats an earlier value, or cells of one."""
+        return self.op in COPIES
 
-    def __iter__(self) -> Iterator[Term]:
-        raise TypeError("A formula cannot be looped over. Use total(), mean() or cumulative() on a column.")
+    @property
+    def is_lookup(self) -> bool:
+        """Whether it repeats or adds up earlier values, perhaps percentages as fractions."""
+        return self.op in LOOKUPS or self.op is Op.FRACTION
 
     def walk(self) -> Iterator[Term]:
         yield self
@@ -129,6 +117,20 @@ class Term:
 
     def names(self) -> frozenset[str]:
         return frozenset(node.name for node in self.walk() if isinstance(node, Named))
+
+    def operations(self) -> set[AnyOperation]:
+        return {node.op for node in self.walk()}
+
+    def conversions(self) -> list[float]:
+        """The factors that convert its units, in the order of the formula."""
+        return [node.data for node in self.walk() if node.op is Op.SCALED]
+
+    def uses_radians(self) -> bool:
+        return any(node.op.angle is not Angle.NONE and not node.data for node in self.walk())
+
+    def inverts_to_degrees(self) -> bool:
+        """Whether a calculator must be in degrees for its inverse functions."""
+        return any(node.op.angle is Angle.RESULT and node.data for node in self.walk())
 
     def matches(self, other: object) -> bool:
         """Whether it is written the same way. Names match by name."""
@@ -149,10 +151,10 @@ class Term:
             return self
         args = [arg.replaced(swaps) for arg in self.args]
         for old, new in swaps.items():
-            if isinstance(old, Function) and old.op == self.op:
+            if old is self.op:
                 return new(*args)
-            if self.op == "call" and old is self.data:
-                return Term("call", *args, data=new)
+            if self.is_call and old is self.data:
+                return Term(Op.CALL, *args, data=new)
         if all(new is old for new, old in zip(args, self.args, strict=True)):
             return self
         return Term(self.op, *args, data=self.data)
@@ -165,7 +167,7 @@ class Constant(Term):
     """A number or a word. With `tex` it shows as that symbol until the numbers are put in."""
 
     def __init__(self, value: float | str, unit: str = "", tex: str = "") -> None:
-        super().__init__("constant")
+        super().__init__(Op.CONSTANT)
         self.value, self.unit, self.tex = value, respelt(unit), tex
 
 
@@ -173,20 +175,10 @@ class Named(Term):
     """A given, a step or a symbol of a derivation."""
 
     def __init__(self, name: str, unit: str, tex: str | None) -> None:
-        super().__init__("name")
+        super().__init__(Op.NAME)
         if not name.isidentifier():
             raise ValueError(f"'{name}' cannot be a name. Use letters, digits and _, starting with a letter.")
         self.name, self.unit, self.tex = name, respelt(unit), default_tex(name) if tex is None else tex
-
-
-class Function:
-    """A function of one argument that formulas may use, and that a mistake may swap for another."""
-
-    def __init__(self, op: str) -> None:
-        self.op = op
-
-    def __call__(self, argument: Operand) -> Term:
-        return Term(self.op, argument)
 
 
 def as_term(operand: Operand) -> Term:
@@ -195,38 +187,6 @@ def as_term(operand: Operand) -> Term:
     if isinstance(operand, int | float | str):
         return Constant(operand)
     raise TypeError(f"A formula is made of givens, steps and numbers, not of {type(operand).__name__}.")
-
-
-_GREEK = [
-    "alpha",
-    "beta",
-    "gamma",
-    "delta",
-    "epsilon",
-    "zeta",
-    "eta",
-    "theta",
-    "kappa",
-    "lambda",
-    "mu",
-    "nu",
-    "xi",
-    "rho",
-    "sigma",
-    "tau",
-    "phi",
-    "chi",
-    "psi",
-    "omega",
-    "Gamma",
-    "Delta",
-    "Theta",
-    "Lambda",
-    "Sigma",
-    "Phi",
-    "Psi",
-    "Omega",
-]
 
 
 def default_tex(name: str) -> str:

@@ -1,88 +1,18 @@
 """All that a question file is written with. It knows no soil, file or format."""
 
+# ruff: noqa: F401, F403
+from inspect import ismodule as _is_module
+
 from generator.expression.formula import Refuse
+from generator.expression.operations import *
 from generator.expression.terms import Term
 from generator.model.content import Aid
 from generator.model.derivation import diff, evaluated, integral, sum_over, symbol
-from generator.model.functions import (
-    acos,
-    asin,
-    atan,
-    call,
-    cases,
-    column,
-    const,
-    cos,
-    cot,
-    cumulative,
-    deg,
-    equals,
-    exp,
-    ln,
-    log10,
-    maximum,
-    mean,
-    minimum,
-    number_of,
-    percent,
-    pi,
-    sin,
-    sqrt,
-    tan,
-    total,
-    with_unit,
-)
+from generator.model.functions import *
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.meanings import Meaning
 from generator.model.question import Question
 from generator.model.sampling import Rng, between, choice, derived, simulated
 from generator.model.values import Values
 
-__all__ = [
-    "ANY",
-    "NOT_NEGATIVE",
-    "POSITIVE",
-    "Aid",
-    "Limits",
-    "Meaning",
-    "Question",
-    "Refuse",
-    "Rng",
-    "Term",
-    "Values",
-    "acos",
-    "asin",
-    "atan",
-    "between",
-    "call",
-    "cases",
-    "choice",
-    "column",
-    "const",
-    "cos",
-    "cot",
-    "cumulative",
-    "deg",
-    "derived",
-    "diff",
-    "equals",
-    "evaluated",
-    "exp",
-    "integral",
-    "ln",
-    "log10",
-    "maximum",
-    "mean",
-    "minimum",
-    "number_of",
-    "percent",
-    "pi",
-    "simulated",
-    "sin",
-    "sqrt",
-    "sum_over",
-    "symbol",
-    "tan",
-    "total",
-    "with_unit",
-]
+__all__ = [name for name, value in globals().items() if name[0] != "_" and not _is_module(value)]

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from generator.expression.numbers import require_numbers
+from generator.expression.operations import Calculus
 from generator.expression.terms import Named, Operand, Term, as_term
 from generator.model.places import caller
 
@@ -26,21 +27,21 @@ def diff(body: Operand, variable: Term, order: int = 1, *, partial: bool | None 
     """A derivative. It prints as a partial one where a function of several symbols is in it."""
     if partial is None:
         partial = any(isinstance(node, Symbol) and len(node.of) > 1 for node in as_term(body).walk())
-    return Term("diff", body, *[variable] * order, data="partial" if partial else None)
+    return Term(Calculus.DIFF, body, *[variable] * order, data=partial)
 
 
 def integral(body: Operand, variable: Term, low: Operand, high: Operand) -> Term:
-    return Term("integral", body, variable, low, high)
+    return Term(Calculus.INTEGRAL, body, variable, low, high)
 
 
 def evaluated(body: Operand, variable: Term, point: Operand) -> Term:
     """`body` where `variable` equals `point`."""
-    return Term("evaluated", body, variable, point)
+    return Term(Calculus.EVALUATED, body, variable, point)
 
 
 def sum_over(body: Operand) -> Term:
     """A sum over items, such as slices. What differs between them is a symbol with `of=[i]`."""
-    return Term("sum_over", body)
+    return Term(Calculus.SUM_OVER, body)
 
 
 @dataclass(frozen=True, eq=False)

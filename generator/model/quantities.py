@@ -171,7 +171,7 @@ class Step(Quantity):
         term = as_term(formula) if formula is not None else self.formula.term.replaced(replace or {})
         for old, new in (replace or {}).items():
             if self.formula.term.replaced({old: new}) is self.formula.term:
-                absent = formula_tex(old) if isinstance(old, Term) else getattr(old, "op", old)
+                absent = formula_tex(old) if isinstance(old, Term) else getattr(old, "spelling", old)
                 raise ValueError(
                     f"The mistake '{id}' changes nothing in replacing {absent}: {self.name} does not contain it. "
                     "To change a bare number, give the whole formula."

@@ -181,7 +181,7 @@ class Question:
             name, formula, unit, marks=marks, say=say, tex=tex, ask=ask, how=how,
             tol=tol, tol_abs=tol_abs, figures=figures, labels=labels, possible=possible,
         )  # fmt: skip
-        if step.formula.term.op == "call" and not how:
+        if step.formula.term.is_call and not how:
             raise ValueError(f"The construction {name} needs how=..., so that the key can explain it.")
         return self._add(step)
 

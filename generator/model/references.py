@@ -3,12 +3,11 @@
 from collections.abc import Collection, Iterator
 
 from generator.errors import InputError
+from generator.expression.operations import TAKE_WORDS
 from generator.expression.terms import Constant, Named, Term
 from generator.model.content import DataTable
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Quantity, Step
-
-_TAKE_WORDS = ("call", "cases", "eq", "pick", "slice", "at")
 
 
 def _uses(entry: Given | Step | Constraint) -> Iterator[tuple[str, Term, bool]]:
@@ -23,7 +22,7 @@ def _uses(entry: Given | Step | Constraint) -> Iterator[tuple[str, Term, bool]]:
 
 
 def _word_fault(node: Term) -> str:
-    for arg in () if node.op in _TAKE_WORDS else node.args:
+    for arg in () if node.op in TAKE_WORDS else node.args:
         if isinstance(arg, Constant) and isinstance(arg.value, str):
             return f"The word '{arg.value}' cannot be part of a formula. Write a number without quotes."
         if isinstance(arg, Quantity) and arg.is_word:

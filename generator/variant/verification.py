@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from sympy.core.function import AppliedUndef
 
+from generator.expression.operations import Calculus
 from generator.expression.symbolic import to_sympy
 from generator.expression.terms import Constant, Named, Term
 from generator.model.derivation import Equation, Solved, Symbol
@@ -30,7 +31,7 @@ def _expression(term: Term) -> Any:
             return sympy.Rational(repr(node.value)) * sympy.pi / 180
         if isinstance(node, Constant) and node.unit == "%":
             return sympy.Rational(repr(node.value)) / 100
-        if node.op == "sum_over":
+        if node.op is Calculus.SUM_OVER:
             indices = {index for part in node.walk() if isinstance(part, Symbol) for index in part.of}
             if len(indices) != 1:
                 raise ValueError("sum_over() needs symbols that are functions of one and the same index")
@@ -88,7 +89,7 @@ def _vanishes(difference: Any) -> bool:
     return True
 
 
-def _idle_derivative(expression: Any) -> str:
+def _derivative_of_constant(expression: Any) -> str:
     """A symbol that is differentiated but was declared a constant, which makes any line about it 0 = 0."""
     for derivative in expression.atoms(sympy.Derivative):
         if derivative.expr.is_Symbol and derivative.expr not in derivative.variables:
@@ -104,8 +105,8 @@ def line_fault(line: Equation) -> str:
             proof = next(filter(_vanishes, _rewritten(left - right, line.using or ())), None)
             if proof is None:
                 return "its sides are not equal, given the lines that it uses"
-            if right != 0 and (fault := _idle_derivative(proof)):
+            if right != 0 and (fault := _derivative_of_constant(proof)):
                 return fault
-    except (NotImplementedError, ValueError, TypeError, KeyError) as error:
+    except (NotImplementedError, ValueError, TypeError) as error:
         return f"sympy could not work it out ({error})"
     return ""

@@ -8,7 +8,7 @@ from typing import Any
 from generator.expression.formula import Branch, Scope, each
 from generator.expression.numbers import Numeral, cells, result, result_decimals
 from generator.expression.printing import Printer
-from generator.expression.terms import INVERSE_TRIGONOMETRIC, Named
+from generator.expression.terms import Named
 from generator.model.functions import pi
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Step
@@ -68,7 +68,7 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Pr
     value: Any = cells(scope[step.name])[cell or 0]
     branch = step.formula.branch(scope)
     term = branch.term
-    if term.op == "call":
+    if term.is_call:
         return PrintedStep((), (), step.numeral(value), in_degrees=False)
     extras = _extra_figures(plan, step, branch, scope, cell or 0)
 
@@ -81,5 +81,5 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Pr
         Printer(scope, cell=cell)(term).pieces if has_symbols else (),
         substitution,
         step.numeral(value),
-        in_degrees=any(node.op in INVERSE_TRIGONOMETRIC and node.data for node in term.walk()),
+        in_degrees=term.inverts_to_degrees(),
     )

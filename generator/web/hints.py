@@ -14,7 +14,7 @@ from generator.model.derivation import Derivation
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.variant.data import Variant
-from generator.web.withholding import COPIES, WithholdingFiller, WithholdingPrinter
+from generator.web.withholding import WithholdingFiller, WithholdingPrinter
 
 STAGES = {
     "idea": "The idea",
@@ -41,8 +41,8 @@ def _term(step: Step, variant: Variant) -> Term:
 def _substitutes(step: Step, variant: Variant) -> bool:
     """Numbers put into a mere copy of a value would be the result itself."""
     term = _term(step, variant)
-    cells = term.args if term.op == "column" else (term,)
-    return not step.options and all(cell.op not in ("call", *COPIES) and cell.names() for cell in cells)
+    cells = term.args if term.is_column else (term,)
+    return not step.options and all(not (cell.is_call or cell.is_copy) and cell.names() for cell in cells)
 
 
 class Hints:
@@ -79,7 +79,7 @@ class Hints:
 
     def _formula(self, step: Step) -> Iterator[Block]:
         term = _term(step, self._variant)
-        if term.op != "call" and not step.options and term.names():
+        if not term.is_call and not step.options and term.names():
             printer = WithholdingPrinter(self._variant.values, withheld=self._withheld)
             yield Working(chained((step.tex,), printer(term).pieces))
             return

@@ -11,14 +11,13 @@ from typing import Any
 from generator.document.prose import ProseFiller
 from generator.document.tree import Blocks, Inlines, Paragraph
 from generator.errors import InputError
+from generator.expression.operations import Op
 from generator.expression.printing import ATOM, Printed, Printer, subscripted
 from generator.expression.terms import Term
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 from generator.variant.data import Variant
 
-COPIES = ("name", "pick", "slice", "at")
-_LOOKUPS = (*COPIES, "total", "mean", "cumulative", "fraction")
 _GAP = "…"
 _NUMBER = re.compile(r"(?<![\w.])(?<!_\{)\d+(?:(?:[.\xa0 ]|\\,)\d+)*(?: \\times 10\^\{-?\d+\})?")
 
@@ -85,9 +84,9 @@ class WithholdingPrinter(Printer):
     withheld: frozenset[str] = frozenset()
 
     def __call__(self, term: Term) -> Printed:
-        if term.op == "at" and term.args[1].names() & self.withheld:
+        if term.op is Op.AT and term.args[1].names() & self.withheld:
             column, position = (Printer()(side).tex for side in term.args)
             return Printed(subscripted(column, position), ATOM, 4)
-        if self.show and term.op in _LOOKUPS and term.names() & self.withheld:
+        if self.show and term.is_lookup and term.names() & self.withheld:
             return replace(self, show=None)(term)
         return super().__call__(term)

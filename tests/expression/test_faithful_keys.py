@@ -112,7 +112,7 @@ def test_a_huge_given_is_not_padded_to_its_step():
     assert [str(exact(number, 1)) for number in (2.5e12, 25)] == ["2.5e12", "25.0"]
 
 
-def test_a_tiny_value_is_not_taken_for_dust():
+def test_a_tiny_value_is_not_taken_for_a_rounding_error():
     q, d = trial(d=(2, "um"))
     assert solved(q, d**4, "m^4")[0] * 1e24 == pytest.approx(16)
 

@@ -132,7 +132,7 @@ def test_a_tiny_angle_keeps_its_degree_sign_off_the_power_of_ten():
     assert keyed_in(substitution) == pytest.approx(math.radians(2e-5))
 
 
-def test_floating_point_dust_is_zero():
+def test_what_floating_point_leaves_of_zero_is_zero():
     assert worked(lambda s: sin(6 * s.phi), "")[2] == 0
 
 

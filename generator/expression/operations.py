@@ -1,0 +1,165 @@
+"""The table of everything that a formula can do.
+
+A new function is one `Function` row at the foot of this file: `generator.model` then offers it, and it is
+checked for units, evaluated and printed. `Op` holds what has a notation or a rule for units of its own. After
+a new member there, mypy points at the `match` in `dimensions.py` and in `printing.py` that lacks it.
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+from importlib import import_module
+from itertools import accumulate
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from generator.expression.terms import Operand, Term
+
+NOISE = 1e-12
+"""A relative difference below this is an error of floating point."""
+
+
+class Undefined(ArithmeticError):
+    """A formula has no finite value for these numbers."""
+
+
+def _sympy(name: str) -> Callable[..., Any]:
+    """Sympy is slow to import, and listing or checking the units of a question does not need it."""
+    return lambda *arguments: getattr(import_module("sympy"), name)(*arguments)
+
+
+def _equal(left: Any, right: Any) -> bool:
+    return left == right or (
+        str not in (type(left), type(right)) and math.isclose(left, right, rel_tol=NOISE)
+    )
+
+
+def _cell_at(column: tuple[Any, ...], position: float) -> Any:
+    if position != int(position) or not 1 <= position <= len(column):
+        raise Undefined(f"there is no cell {position:g} in a column of {len(column)}")
+    return column[int(position) - 1]
+
+
+def _not_algebra(*_: object) -> Any:
+    raise TypeError("call() and cases() are not algebra")
+
+
+class Angle(Enum):
+    """Where a function has an angle."""
+
+    NONE = auto()
+    ARGUMENT = auto()
+    RESULT = auto()
+
+
+class Operation:
+    """`apply` works on sympy's expressions, or on plain values for the lookups, comparisons and logic."""
+
+    spelling: str
+    apply: Callable[..., Any]
+    angle: Angle
+
+    def __call__(self, argument: Operand) -> Term:
+        from generator.expression.terms import Term
+
+        assert isinstance(self, AnyOperation)
+        return Term(self, argument)
+
+
+class _Fixed(Operation, Enum):
+    def __init__(self, spelling: str, apply: Callable[..., Any] = _not_algebra) -> None:
+        self.spelling, self.apply, self.angle = spelling, apply, Angle.NONE
+
+
+class Op(_Fixed):
+    NAME = "name"
+    CONSTANT = "const"
+    ADD = "+", operator.add
+    SUBTRACT = "-", operator.sub
+    MULTIPLY = "*", operator.mul
+    DIVIDE = "/", operator.truediv
+    POWER = "**", operator.pow
+    NEGATE = "negation", operator.neg
+    ABS = "abs", abs
+    SQRT = "sqrt", _sympy("sqrt")
+    MIN = "min", _sympy("Min")
+    MAX = "max", _sympy("Max")
+    # Lookups in columns. The data of INDEX is an index or a slice.
+    INDEX = "[]", operator.getitem
+    AT = "at", _cell_at
+    TOTAL = "total", math.fsum
+    MEAN = "mean", lambda column: math.fsum(column) / len(column)
+    CUMULATIVE = "cumulative", lambda column: tuple(accumulate(column))
+    COLUMN = "column", lambda *cells: cells
+    # As the author writes them, with a unit as their data.
+    NUMBER_OF = "number_of", operator.pos
+    WITH_UNIT = "with_unit", operator.pos
+    # Put in by the conversion of units. The data of SCALED is its factor.
+    SCALED = "a conversion", operator.mul
+    FRACTION = "a percentage as a fraction", lambda percentage: percentage / 100
+    # Only as a whole formula. The data of CALL is the author's function.
+    CALL = "call"
+    CASES = "cases"
+
+
+class Logic(_Fixed):
+    """What conditions are made of."""
+
+    LESS = "<", operator.lt
+    AT_MOST = "<=", operator.le
+    GREATER = ">", operator.gt
+    AT_LEAST = ">=", operator.ge
+    EQUALS = "equals", _equal
+    AND = "&", operator.and_
+    OR = "|", operator.or_
+    NOT = "~", operator.not_
+
+
+class Calculus(_Fixed):
+    """Only in derivations. The data of DIFF says whether it is partial."""
+
+    DIFF = "diff", _sympy("Derivative")
+    INTEGRAL = "integral", lambda body, *limits: _sympy("Integral")(body, limits)
+    EVALUATED = "evaluated", _sympy("Subs")
+    SUM_OVER = "sum_over"
+
+
+COPIES = (Op.NAME, Op.INDEX, Op.AT)
+LOOKUPS = (*COPIES, Op.TOTAL, Op.MEAN, Op.CUMULATIVE)
+JOINERS = (Logic.AND, Logic.OR, Logic.NOT)
+TAKE_WORDS = (Op.CALL, Op.CASES, Logic.EQUALS, Op.INDEX, Op.AT)
+
+
+@dataclass(eq=False)
+class Function(Operation):
+    """A function of a plain number or an angle. The data of its term says whether the angle is in degrees."""
+
+    spelling: str
+    tex: str
+    apply: Callable[..., Any]
+    angle: Angle
+
+
+AnyOperation = Op | Logic | Calculus | Function
+
+sqrt, total, mean, cumulative = Op.SQRT, Op.TOTAL, Op.MEAN, Op.CUMULATIVE
+exp = Function("exp", r"\exp", _sympy("exp"), Angle.NONE)
+ln = Function("ln", r"\ln", _sympy("log"), Angle.NONE)
+log10 = Function("log10", r"\log_{10}", lambda x: _sympy("log")(x, 10), Angle.NONE)
+sin = Function("sin", r"\sin", _sympy("sin"), Angle.ARGUMENT)
+cos = Function("cos", r"\cos", _sympy("cos"), Angle.ARGUMENT)
+tan = Function("tan", r"\tan", _sympy("tan"), Angle.ARGUMENT)
+cot = Function("cot", r"\cot", lambda x: 1 / _sympy("tan")(x), Angle.ARGUMENT)
+asin = Function("asin", r"\sin^{-1}", _sympy("asin"), Angle.RESULT)
+acos = Function("acos", r"\cos^{-1}", _sympy("acos"), Angle.RESULT)
+atan = Function("atan", r"\tan^{-1}", _sympy("atan"), Angle.RESULT)
+sinh = Function("sinh", r"\sinh", _sympy("sinh"), Angle.NONE)
+cosh = Function("cosh", r"\cosh", _sympy("cosh"), Angle.NONE)
+tanh = Function("tanh", r"\tanh", _sympy("tanh"), Angle.NONE)
+
+if not TYPE_CHECKING:  # Mypy cannot read a computed list, and would see no names at all.
+    __all__ = [name for name, row in globals().items() if isinstance(row, Operation)]
