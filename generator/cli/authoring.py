@@ -25,10 +25,8 @@ def new(
     """Write a working starter question, or an exam file, in your own folder."""
     wanted = Path(name)
     if like or wanted.suffix == ".toml":
-        path, text = (
-            wanted.parent / (wanted.name.removesuffix(".toml") + ".toml"),
-            _bundled_exam(like or "stress-and-settlement"),
-        )
+        path = wanted.parent / (wanted.name.removesuffix(".toml") + ".toml")
+        text = _bundled_exam(like or "stress-and-settlement")
         commands = ("check {}", "build {} --variants 4")
     else:
         id = re.sub(r"[\s_]+", "-", wanted.name.removesuffix(".py").strip()).lower()
@@ -89,12 +87,10 @@ def preview(
             raise InputError(fault.message)
         print(f"warning: {fault.message}", file=sys.stderr)
     exam = replace(exam_of(question), answers="space" if space else "booklet")
-    pages = Pages(
-        assemble(exam, code_for(seed, "preview"), lambda _: question, lambda _: variant), cover=False
-    )
+    paper = assemble(exam, code_for(seed, "preview"), lambda _: question, lambda _: variant)
+    pages = Pages(paper, cover=False)
     typesetter = Typesetter(engine.value)
     pdfs = {"paper": typesetter.pdf(pages.paper()), "key": typesetter.pdf(pages.key())}
-    out.mkdir(parents=True, exist_ok=True)
     for kind, pdf in pdfs.items():
         path = out / f"{question.id}-{kind}.pdf"
         write_atomic(path, pdf)

@@ -8,6 +8,7 @@ import typer
 
 from generator.cli import options
 from generator.errors import InputError
+from generator.words import counted
 
 _MOST_VARIANTS = 999
 _SUFFIXES = {"moodle": ".xml", "qti": ".zip"}
@@ -43,16 +44,14 @@ def export(
     done = exporting.export(find_exam(exam), to.value, variants, seed)
     write_atomic(out, done.content)
 
-    size = len(done.content)
-    print(
-        f"Wrote {out} ({f'{size / 1e6:.1f} MB' if size > 1e5 else f'{size / 1e3:.0f} kB'}) with seed {seed}."
-    )
+    kilobytes = len(done.content) / 1000
+    size = f"{kilobytes / 1000:.1f} MB" if kilobytes > 100 else f"{kilobytes:.0f} kB"
+    print(f"Wrote {out} ({size}) with seed {seed}.")
     if misnamed:
         print(f"End its name with {suffix} before you import it.")
     for group in done.groups:
-        count = len(group.items)
-        by_hand = ", marked by hand" * any(not item.task.boxes for item in group.items)
-        print(f"  {group.name}: {count} variant{'s' * (count != 1)}{by_hand}")
+        by_hand = "" if all(item.task.boxes for item in group.items) else ", marked by hand"
+        print(f"  {group.name}: {counted(len(group.items), 'variant')}{by_hand}")
     print("What the format could not carry:")
     for note in done.notes:
         print(f"  - {note}")

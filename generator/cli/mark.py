@@ -15,8 +15,8 @@ from generator.errors import InputError
 
 if TYPE_CHECKING:
     from generator.entries.importing import AnswerFile
+    from generator.marking.script import Script
     from generator.record.saved_build import SavedBuild
-    from generator.results.result import Result
 
 # About 25 papers, which take as long to mark as a worker takes to start.
 _RECORD_BYTES_PER_PROCESS = 150_000
@@ -60,10 +60,10 @@ def mark(
             raise InputError(f"Give the build folder first, and then the answers: {answers} before {folder}.")
         if not folder.is_dir():
             raise no_build(folder)
-        results, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, workers, tell)
+        scripts, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, workers, tell)
     if as_json:
-        by_code = {result.code: result for result in results}
-        codes = read.papers if read and answers else [r.code for r in results if r.total is not None]
+        by_code = {script.code: script for script in scripts}
+        codes = read.papers if read and answers else [s.code for s in scripts if s.total is not None]
         options.print_json([entry for code in codes for entry in _entries(by_code[code])])
 
 
@@ -82,19 +82,19 @@ def _read(path: Path | None, encoding: str | None, sheet: str | None, build: Sav
     return read_answers(build, path or own, encoding=encoding, sheet=sheet) if path or own.exists() else None
 
 
-def _entries(result: Result) -> list[dict[str, Any]]:
+def _entries(script: Script) -> list[dict[str, Any]]:
     return [
         {
-            "paper": result.code,
+            "paper": script.code,
             "question": line.question,
             "step": line.label,
-            "marks": line.marks,
-            "out_of": line.out_of,
-            "verdict": line.verdict,
-            "mistake": line.mistake and line.mistake[0],
-            "reason": line.reason,
+            "marks": line.mark.marks,
+            "out_of": line.mark.entry.out_of,
+            "verdict": line.mark.verdict,
+            "mistake": line.mark.mistake and line.mark.mistake[0],
+            "reason": line.mark.reason,
             "bonus": line.bonus,
-            "script": result.status,
+            "script": script.status,
         }
-        for line in result.lines
+        for line in script.lines
     ]

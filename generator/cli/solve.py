@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from generator.cli import options
 from generator.errors import InputError, nearest
+from generator.words import join_present
 
 if TYPE_CHECKING:
     from generator.model.question import Question
@@ -107,14 +108,12 @@ def solve(
         return
 
     def line(quantity: Quantity) -> str:
-        shown = (
-            c if isinstance(c, str) else str(quantity.numeral(c))
-            for c in cells(variant.values[quantity.name])
-        )
+        values = cells(variant.values[quantity.name])
+        shown = (c if isinstance(c, str) else str(quantity.numeral(c)) for c in values)
         return f"  {quantity.name} = {', '.join(shown)} {quantity.unit}".rstrip()
 
     about = [f"{plan.marks:g} marks", "" if seed is None else f"seed {seed}", variant.regime]
-    print(f"{question.title} ({', '.join(filter(None, about))})")
+    print(f"{question.title} ({join_present(', ', *about)})")
     if plan.givens:
         print("\nGiven", *map(line, plan.givens.values()), sep="\n")
     for id, part in plan.parts.items():
@@ -122,8 +121,7 @@ def solve(
         for item in part.marked:
             if isinstance(item, Quantity):
                 spans = (f"{low:.12g} to {high:.12g}" for low, high in variant.ranges.get(item.name, ()))
-                print(
-                    f"{line(item):44} [{item.marks:g}] accept {'; '.join(variant.words.get(item.name, spans))}"
-                )
+                accepted = "; ".join(variant.words.get(item.name, spans))
+                print(f"{line(item):44} [{item.marks:g}] accept {accepted}")
             else:
                 print(f"  {item.name + ' (marked by hand)':42} [{item.marks:g}]")

@@ -104,7 +104,9 @@ class Store:
 
         A blank clears only what the same file entered, and only in a question that the file still mentions.
         """
-        added, changed, kept = 0, [], []
+        added: list[Change] = []
+        changed: list[Change] = []
+        kept = []
         mentioned = {key[:2] for key in values}
         filled = {key[:2] for key, value in values.items() if value}
         with self._transaction(write=True) as database:
@@ -125,12 +127,11 @@ class Store:
                 change = Change(key, old, old_source, new, source)
                 if edited and (new or old_source == source):
                     _apply(database, change)
-                    added += not old
-                    changed += [change] * bool(old)
+                    (changed if old else added).append(change)
                 elif edited or key[:2] in filled:
                     kept.append(change)
         own = (key[:2] for key, (_, entered_by) in held.items() if entered_by == source)
-        return Imported(added, changed, kept, sorted(set(own) - mentioned))
+        return Imported(len(added), changed, kept, sorted(set(own) - mentioned))
 
     def reported(self) -> dict[str, Any]:
         """What `remember` was last given."""

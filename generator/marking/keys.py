@@ -3,6 +3,7 @@
 from typing import Literal, NamedTuple
 
 Field = Literal["answer", "override", "comment"]
+FIELDS: tuple[Field, ...] = ("answer", "override", "comment")
 
 WHOLE_QUESTION = ""
 """The label of a comment that is on no one step."""

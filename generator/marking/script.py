@@ -1,60 +1,54 @@
-"""A whole paper, marked from what was entered for it."""
+"""A whole paper, marked from what was entered for it.
+
+The result is plain data, so that worker processes can send it back.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from generator.errors import InputError, nearest
 from generator.exam.paper import Paper, Placed
 from generator.marking.answers import Unreadable, is_blank
-from generator.marking.keys import WHOLE_QUESTION, Key
+from generator.marking.keys import FIELDS, WHOLE_QUESTION, Key
 from generator.marking.marker import LEFT_OUT, entries, mark_question, read_marks
 from generator.marking.verdicts import Entry, Mark
 from generator.model.plan import Part
+from generator.roster.reading import Student
 
 Status = Literal["unmarked", "incomplete", "marked"]
 
 
-@dataclass(frozen=True)
-class MarkedEntry:
-    """One place where marks are given, with what was entered there."""
+class MarkedEntry(NamedTuple):
+    """One place where marks are given, with what was entered there.
 
-    placed: Placed
-    part: Part
+    `number` is its question's, such as 2.1, and `part` is such as 2.1(a). A rubric or a derivation is
+    `by_hand`: its answer is its marks.
+    """
+
+    question: str
+    number: str
+    part: str
+    bonus: bool
+    by_hand: bool
+    is_final: bool
     mark: Mark
     answer: str
     override: str
     comment: str
 
     @property
-    def question(self) -> str:
-        return self.placed.question.id
-
-    @property
     def label(self) -> str:
         return self.mark.entry.label
 
     @property
-    def bonus(self) -> bool:
-        return self.placed.is_bonus(self.part)
-
-    @property
-    def by_hand(self) -> bool:
-        """A rubric or a derivation, whose answer is its marks."""
-        return self.mark.entry.name not in self.placed.plan.steps
-
-    @property
-    def is_final(self) -> bool:
-        return any(step.name == self.mark.entry.name for step in self.part.finals)
-
-    @property
     def awaited(self) -> bool:
-        """Whether a person has yet to give these marks, so that their 0 means nothing."""
-        unentered = self.by_hand and not self.answer and not self.override and self.mark.entry.out_of > 0
-        return unentered or self.mark.verdict == "unreadable"
+        """Whether a person has yet to give these marks. A bonus rubric left empty was not attempted."""
+        unentered = self.by_hand and not (self.answer or self.override or self.bonus)
+        return (unentered and self.mark.entry.out_of > 0) or self.mark.verdict == "unreadable"
 
 
 def earned(lines: Iterable[MarkedEntry]) -> float:
@@ -62,41 +56,59 @@ def earned(lines: Iterable[MarkedEntry]) -> float:
     return round(sum(line.mark.marks for line in lines), 9)
 
 
+def available(lines: Iterable[MarkedEntry]) -> float:
+    return round(sum(line.mark.entry.out_of for line in lines), 6)
+
+
 @dataclass(frozen=True)
 class Script:
     """`lines` are in the paper's order. `comments` are those on whole questions, by the question's id.
-    `strays` were entered for steps that the paper no longer has."""
+    `notes` are sentences for the marker."""
 
-    paper: Paper
+    code: str
+    student: Student | None
     lines: tuple[MarkedEntry, ...]
     comments: Mapping[str, str]
-    strays: Mapping[Key, str]
+    notes: tuple[str, ...]
+
+    @property
+    def who(self) -> str:
+        return f"{self.code} {self.student}" if self.student else self.code
 
     @cached_property
-    def status(self) -> Status:
-        """Incomplete while an answer is unreadable, or a rubric that counts has no marks entered."""
-        if not any(line.answer or line.override for line in self.lines):
-            return "unmarked"
-        return "incomplete" if self.awaited else "marked"
+    def is_started(self) -> bool:
+        return any(line.answer or line.override for line in self.lines)
 
-    @property
+    @cached_property
     def awaited(self) -> list[MarkedEntry]:
-        """A bonus rubric that is left empty was not attempted."""
-        return [
-            line for line in self.lines if line.awaited and (line.answer or line.override or not line.bonus)
-        ]
+        return [line for line in self.lines if line.awaited] if self.is_started else []
 
     @property
+    def status(self) -> Status:
+        return "incomplete" if self.awaited else "marked" if self.is_started else "unmarked"
+
+    @cached_property
     def total(self) -> float | None:
         """Without the bonus. None for a script that is not marked."""
-        return None if self.status == "unmarked" else earned(line for line in self.lines if not line.bonus)
+        return earned(line for line in self.lines if not line.bonus) if self.is_started else None
 
     @property
     def bonus(self) -> float | None:
-        return None if self.status == "unmarked" else earned(line for line in self.lines if line.bonus)
+        return earned(line for line in self.lines if line.bonus) if self.is_started else None
+
+    @property
+    def with_bonus(self) -> float | None:
+        return earned(self.lines) if self.is_started else None
+
+    @property
+    def out_of(self) -> float:
+        return available(line for line in self.lines if not line.bonus)
 
     def lines_of(self, placed: Placed, part: Part | None = None) -> list[MarkedEntry]:
-        return [line for line in self.lines if line.placed is placed and (part is None or line.part is part)]
+        if part is None:
+            return [line for line in self.lines if line.number == placed.number]
+        place = placed.number + placed.label(part)
+        return [line for line in self.lines if line.part == place]
 
 
 def places(paper: Paper) -> dict[str, dict[str, Entry]]:
@@ -141,40 +153,36 @@ def fault_in_marks(paper: Paper, key: Key, entry: Entry, value: str) -> Unreadab
 def mark_script(paper: Paper, entered: Mapping[Key, str]) -> Script:
     """`entered` is `Store.entered(paper.code)`."""
     known = places(paper)
-    strays = {
-        key: value
-        for key, value in entered.items()
-        if key.question not in known or key.label not in (WHOLE_QUESTION, *known[key.question])
-    }
-    values = {key[1:]: value for key, value in entered.items() if key not in strays}
+    values, notes = {}, []
+    for key, value in entered.items():
+        if key.question in known and key.label in (WHOLE_QUESTION, *known[key.question]):
+            values[key[1:]] = value
+        else:
+            place = f"{key.label or 'a comment'} of {key.question}"
+            notes.append(f"'{value:.40}' was entered for {place}, which the paper no longer has.")
     marks: dict[tuple[str, str], list[Mark]] = {}
     for id, (first, *_) in paper.by_question.items():
-        answers = {
-            label: values[id, label, "answer"] for label in known[id] if (id, label, "answer") in values
-        }
+        answers = {label: text for label in known[id] if (text := values.get((id, label, "answer")))}
         for mark in mark_question(first.plan, first.variant, paper.marks_of(id), answers):
-            override = values.get((id, mark.entry.label, "override"), "")
-            marks.setdefault((id, mark.entry.name), []).append(_overridden(mark, override))
-    lines = []
-    for placed in paper.items:
+            marks.setdefault((id, mark.entry.name), []).append(mark)
+
+    def lines(placed: Placed, part: Part) -> Iterator[MarkedEntry]:
         id = placed.question.id
-        for part in placed.parts:
-            for mark in (mark for item in part.marked for mark in marks[id, item.name]):
-                label = mark.entry.label
-                answer, override = (
-                    values.get((id, label, "answer"), ""),
-                    values.get((id, label, "override"), ""),
-                )
-                comment = values.get((id, label, "comment"), "")
-                lines.append(
-                    MarkedEntry(placed, part, mark, answer, "" if is_blank(override) else override, comment)
-                )
+        place = id, placed.number, placed.number + placed.label(part), placed.is_bonus(part)
+        for item in part.marked:
+            kind = item.name not in placed.plan.steps, any(item is step for step in part.finals)
+            for mark in marks[id, item.name]:
+                answer, override, comment = (values.get((id, mark.entry.label, f), "") for f in FIELDS)
+                override = "" if is_blank(override) else override
+                yield MarkedEntry(*place, *kind, _overridden(mark, override), answer, override, comment)
+
+    every = (line for placed in paper.items for part in placed.parts for line in lines(placed, part))
     comments = {id: text for (id, label, _), text in values.items() if label == WHOLE_QUESTION}
-    return Script(paper, tuple(lines), comments, strays)
+    return Script(paper.code, paper.student, tuple(every), comments, tuple(notes))
 
 
 def _overridden(mark: Mark, override: str) -> Mark:
-    if is_blank(override):
+    if not override:
         return mark
     try:
         return Mark(mark.entry, read_marks(mark.entry, override), "manual", "Set by the marker.")

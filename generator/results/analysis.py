@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.results.result import Result, Scored
+from generator.marking.script import MarkedEntry, Script, available, earned
 
 FEWEST_TO_CORRELATE = 5
 
@@ -24,35 +24,40 @@ class StepFigures:
     discrimination: float | None
 
 
-def step_figures(results: Sequence[Result]) -> dict[tuple[str, str], StepFigures]:
+FiguresByStep = dict[tuple[str, str], StepFigures]
+
+
+def step_figures(scripts: Sequence[Script]) -> FiguresByStep:
     """By question and step. The cells of a column count as one step, and marks yet to be given not at all."""
     found: dict[tuple[str, str], list[tuple[float, float, bool]]] = {}
-    for result in results:
-        steps: dict[tuple[str, str], list[Scored]] = {}
-        for line in result.lines:
-            steps.setdefault((line.question, line.name), []).append(line)
+    for script in scripts:
+        steps: dict[tuple[str, str], list[MarkedEntry]] = {}
+        for line in script.lines:
+            steps.setdefault((line.question, line.mark.entry.name), []).append(line)
         for step, lines in steps.items():
-            out_of, marks = sum(line.out_of for line in lines), sum(line.marks for line in lines)
-            if result.total is not None and out_of and not any(line.awaited for line in lines):
-                rest = result.total - (0 if lines[0].bonus else marks)
-                blank = all(line.verdict == "blank" for line in lines)
+            out_of, marks = available(lines), earned(lines)
+            if script.total is not None and out_of and not any(line.awaited for line in lines):
+                rest = script.total - (0 if lines[0].bonus else marks)
+                blank = all(line.mark.verdict == "blank" for line in lines)
                 found.setdefault(step, []).append((round(marks / out_of, 9), round(rest, 6), blank))
     return {step: _figures(*zip(*scripts, strict=True)) for step, scripts in found.items()}
 
 
 def _figures(shares: Sequence[float], rest: Sequence[float], blanks: Sequence[float]) -> StepFigures:
-    telling = len(shares) >= FEWEST_TO_CORRELATE and len(set(shares)) > 1 and len(set(rest)) > 1
+    is_meaningful = len(shares) >= FEWEST_TO_CORRELATE and len(set(shares)) > 1 and len(set(rest)) > 1
     return StepFigures(
         len(shares),
         statistics.fmean(blanks),
         1 - statistics.fmean(shares),
-        statistics.correlation(shares, rest) if telling else None,
+        statistics.correlation(shares, rest) if is_meaningful else None,
     )
 
 
-def mistake_counts(results: Sequence[Result]) -> Counter[tuple[str, str]]:
+def mistake_counts(scripts: Sequence[Script]) -> Counter[tuple[str, str]]:
     """The number of scripts with each (question, mistake's id), however many steps it spoils."""
     counts: Counter[tuple[str, str]] = Counter()
-    for result in results:
-        counts.update(sorted({(line.question, line.mistake[0]) for line in result.lines if line.mistake}))
+    for script in scripts:
+        counts.update(
+            sorted({(line.question, line.mark.mistake[0]) for line in script.lines if line.mark.mistake})
+        )
     return counts

@@ -20,28 +20,21 @@ def histogram(percentages: Sequence[float]) -> Figure:
     width = 100 / _BANDS
     counts = Counter(min(int(percent / width + 1e-9), _BANDS - 1) for percent in percentages)
     x = Axis("Total, without any bonus (%)", 0, 100, step=width)
-    plot = Plot(
-        "The number of scripts in each band of marks",
-        x,
-        _count_axis("Scripts", max(counts.values())),
-        width=360,
-        height=140,
-        grid="none",
-    )
+    y = _count_axis("Scripts", max(counts.values()))
+    plot = Plot("The number of scripts in each band of marks", x, y, width=360, height=140, grid="none")
     for band, count in sorted(counts.items()):
         plot.rectangle((band * width, 0), ((band + 1) * width, count), fill="water", style="thin")
         plot.label(((band + 0.5) * width, count), str(count), side="above", fixed=True)
     return plot.render()
 
 
-def _bars(alt: str, x: Axis, names: Sequence[str], values: Sequence[float | None], width: float) -> Plot:
+def _bars(alt: str, x: Axis, names: Sequence[str], values: Sequence[float | None], width: int = 150) -> Plot:
     y = Axis("", 0.4, len(names) + 0.6, reverse=True, ticks=dict(enumerate(names, start=1)))
     plot = Plot(alt, x, y, width=width, height=_ROW_HEIGHT * len(names) + 4)
     for row, value in enumerate(values, start=1):
         if value:
-            plot.rectangle(
-                (0, row - 0.32), (value, row + 0.32), fill="water" if value > 0 else "accent", style="thin"
-            )
+            fill = "water" if value > 0 else "accent"
+            plot.rectangle((0, row - 0.32), (value, row + 0.32), fill=fill, style="thin")
     return plot
 
 
@@ -51,29 +44,16 @@ def step_bars(steps: Mapping[str, StepFigures]) -> Figure:
     lost = [100 * step.difficulty for step in figures]
     correlations = [step.discrimination for step in figures]
     lowest = -1 if any(value and value < -0.25 for value in correlations) else -0.25
-    plots = [
-        _bars(
-            "The difficulty of each step",
-            Axis("Difficulty: marks lost (%)", 0, 100, step=25),
-            names,
-            lost,
-            150,
-        ),
-        _bars(
-            "Discrimination",
-            Axis("Discrimination", lowest, 1, step=0.25 if lowest > -1 else 0.5),
-            names,
-            correlations,
-            150,
-        ),
-    ]
+    x = Axis("Difficulty: marks lost (%)", 0, 100, step=25)
+    difficulty = _bars("The difficulty of each step", x, names, lost)
     if all(value is None for value in correlations):
-        return plots[0].render()
+        return difficulty.render()
+    x = Axis("Discrimination", lowest, 1, step=0.25 if lowest > -1 else 0.5)
+    plots = [difficulty, _bars("Discrimination", x, names, correlations)]
     return panels("The difficulty and the discrimination of each step", plots).render()
 
 
 def mistake_bars(counts: Sequence[int]) -> Figure:
     names = [str(rank) for rank in range(1, len(counts) + 1)]
-    return _bars(
-        "The number of scripts with each mistake", _count_axis("Scripts", max(counts)), names, counts, 330
-    ).render()
+    x = _count_axis("Scripts", max(counts))
+    return _bars("The number of scripts with each mistake", x, names, counts, 330).render()

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain, groupby
 
 from generator.document.amounts import amount, cell_labels, joined
-from generator.document.cover import course_line
+from generator.document.cover import course_line, name_and_id
 from generator.document.prose import ProseFiller
 from generator.document.tree import (
     Block,
@@ -18,24 +18,30 @@ from generator.document.tree import (
     Text,
     plain,
 )
-from generator.exam.paper import Placed
+from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import cells, marks_text
 from generator.marking.marker import LEFT_OUT
-from generator.marking.script import MarkedEntry, Script, earned
+from generator.marking.script import MarkedEntry, Script, available, earned
 from generator.marking.verdicts import explanation
+from generator.words import join_present
 from generator.writers.fonts import missing_font
 
 _LONGEST_ANSWER = 30
 _HEADER = tuple(map(plain, ("", "Step", "Yours", "Key", "Remark", "Marks")))
 _WIDTHS = (0.7, 4.5, 2.1, 2.3, 4.8, 1.8)
+_PROVISIONAL = "This total is provisional: some steps have yet to be marked."
 _HOW_MARKED = (
     "A slip loses the marks of its own step only. A later step that is right on your own value earns its marks, "
     "and is called follow-through. The key's values are for the data on your paper."
 )
 
 
+def title_of(placed: Placed) -> str:
+    return f"{placed.title} (bonus)" if placed.bonus else placed.title
+
+
 def _score(lines: list[MarkedEntry]) -> str:
-    return f"{marks_text(earned(lines))} of {marks_text(sum(line.mark.entry.out_of for line in lines))}"
+    return f"{marks_text(earned(lines))} of {marks_text(available(lines))}"
 
 
 def _brief_remark(column: list[MarkedEntry]) -> str:
@@ -48,43 +54,23 @@ def _brief_remark(column: list[MarkedEntry]) -> str:
     return "Follow-through." if verdicts <= {"correct", "follow-through"} and not column[0].is_final else ""
 
 
-def _fate(line: MarkedEntry) -> object:
+def _outcome(line: MarkedEntry) -> object:
     return line.mark.verdict, line.mark.mistake, line.mark.reason, line.comment
 
 
 class Feedback:
     """`fonts` has those to install for characters that had to be printed as question marks."""
 
-    def __init__(self, script: Script) -> None:
-        self._script = script
+    def __init__(self, paper: Paper, script: Script) -> None:
+        self._paper, self._script = paper, script
         self.fonts: set[str] = set()
 
     def document(self) -> Document:
-        paper = self._script.paper
-        student = paper.student
-        whose = (
-            self._typed(f"{student.name} ({student.id})" if student.id else student.name) if student else ""
-        )
-        blocks = [*self._summary()]
-        for placed in paper.items:
-            blocks += self._question(placed)
-        return Document(
-            paper.exam.title,
-            tuple(blocks),
-            subtitle=" · ".join(
-                filter(
-                    None,
-                    (
-                        f"Feedback for {whose}" if whose else "Feedback",
-                        f"Paper {paper.code}",
-                        course_line(paper),
-                    ),
-                )
-            ),
-            header="Feedback",
-            code=paper.code,
-            paper=paper.exam.paper,
-        )
+        paper = self._paper
+        blocks = (*self._summary(), *chain(*map(self._question, paper.items)))
+        whose = join_present(" for ", "Feedback", self._typed(name_and_id(paper)))
+        subtitle = join_present(" · ", whose, f"Paper {paper.code}", course_line(paper))
+        return Document(paper.exam.title, blocks, subtitle, "Feedback", paper.code, paper=paper.exam.paper)
 
     def _typed(self, text: str) -> str:
         """One emoji in a comment must not hold up a class's results."""
@@ -97,23 +83,17 @@ class Feedback:
         script = self._script
         counted = [line for line in script.lines if not line.bonus]
         bonus = [line for line in script.lines if line.bonus]
-        yield Paragraph(
-            (
-                Text(f"Total: {_score(counted)}", bold=True),
-                *plain(f", and a bonus of {_score(bonus)}" * bool(bonus)),
-            )
-        )
+        total = plain(f"Total: {_score(counted)}", bold=True)
+        yield Paragraph(total + plain(f", and a bonus of {_score(bonus)}" if bonus else ""))
         if script.status == "incomplete":
-            yield Paragraph(
-                (Text("This total is provisional: some steps have yet to be marked.", italic=True),)
-            )
+            yield Paragraph((Text(_PROVISIONAL, italic=True),))
         yield Paragraph(plain(_HOW_MARKED), small=True)
 
     def _question(self, placed: Placed) -> Iterator[Block]:
         script, id = self._script, placed.question.id
         lines = script.lines_of(placed)
         yield Origin(id)
-        yield Heading(2, plain(f"{placed.number}  {placed.title}" + " (bonus)" * placed.bonus), _score(lines))
+        yield Heading(2, plain(f"{placed.number}  {title_of(placed)}"), _score(lines))
         parts = [(placed.label(part), script.lines_of(placed, part)) for part in placed.parts]
         by_part = ";   ".join(f"{label} {_score(own)}" for label, own in parts if label)
         if all(line.by_hand and line.answer and not line.awaited and not line.comment for line in lines):
@@ -122,33 +102,31 @@ class Feedback:
             rows = (
                 (plain("" if index else label, bold=True), *row)
                 for label, own in parts
-                for index, row in enumerate(self._rows(own))
+                for index, row in enumerate(self._rows(placed, own))
             )
             yield Table(_HEADER, tuple(rows), plain(by_part), "lllllr", _WIDTHS, small=True)
         else:
             yield Paragraph(plain("No answer is recorded."), small=True)
-        if id in script.comments and placed is script.paper.by_question[id][-1]:
+        if id in script.comments and placed is self._paper.by_question[id][-1]:
             yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(script.comments[id]))))
 
-    def _rows(self, lines: list[MarkedEntry]) -> Iterator[tuple[Inlines, ...]]:
-        """Neighbouring steps with one brief remark share a row, as do a column's cells that fared alike."""
+    def _rows(self, placed: Placed, lines: list[MarkedEntry]) -> Iterator[tuple[Inlines, ...]]:
+        """Neighbouring steps with one brief remark share a row, as do a column's cells with the same outcome."""
         columns = [list(column) for _, column in groupby(lines, lambda line: line.mark.entry.name)]
         for remark, run in groupby(columns, _brief_remark):
             if remark:
                 steps = list(run)
-                symbols = (
-                    (Maths(first.placed.plan.steps[first.mark.entry.name].tex),) for first, *_ in steps
-                )
+                symbols = ((Maths(placed.plan.steps[first.mark.entry.name].tex),) for first, *_ in steps)
                 yield joined(symbols), (), (), plain(remark), plain(_score([*chain(*steps)]))
             else:
-                yield from (self._row(list(alike)) for column in run for _, alike in groupby(column, _fate))
+                yield from (self._row(placed, list(alike)) for c in run for _, alike in groupby(c, _outcome))
 
-    def _row(self, lines: list[MarkedEntry]) -> tuple[Inlines, ...]:
+    def _row(self, placed: Placed, lines: list[MarkedEntry]) -> tuple[Inlines, ...]:
         first = lines[0]
-        plan, variant, name = first.placed.plan, first.placed.variant, first.mark.entry.name
-        remark = self._remark(first) + (
-            (Text(f" {self._typed(first.comment)}", italic=True),) if first.comment else ()
-        )
+        plan, variant, name = placed.plan, placed.variant, first.mark.entry.name
+        remark = self._remark(placed, first)
+        if first.comment:
+            remark += (Text(f" {self._typed(first.comment)}", italic=True),)
         if first.by_hand:
             return plain(name.replace("_", " ").capitalize()), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
@@ -167,12 +145,12 @@ class Feedback:
             symbol += (Text(": "), *ProseFiller(plan, variant.values).inlines(step.say, step.place))
         return symbol, plain(self._typed(written)), key, remark, plain(_score(lines))
 
-    def _remark(self, line: MarkedEntry) -> Inlines:
+    def _remark(self, placed: Placed, line: MarkedEntry) -> Inlines:
         mark = line.mark
-        if line.awaited and (line.answer or line.override or not line.bonus):
+        if line.awaited:
             return plain("Yet to be marked.")
         if mark.mistake:
-            why = explanation(line.placed.plan, line.placed.variant, mark)
+            why = explanation(placed.plan, placed.variant, mark)
             return (
                 why if mark.mistake[1] == mark.entry.name else (Text("Follow-through from a mistake. "), *why)
             )

@@ -10,7 +10,8 @@ from openpyxl.utils import get_column_letter
 from generator.expression.numbers import marks_text, round_decimals
 from generator.files.spreadsheets import NAVY, styled, xlsx_bytes
 from generator.files.writing import Value, csv_bytes, set_cell
-from generator.results.result import Result, Scored
+from generator.marking.keys import FIELDS
+from generator.marking.script import MarkedEntry, Script, available, earned
 
 Rows = list[list[Value]]
 
@@ -22,62 +23,51 @@ def rounded(marks: float | None) -> float | None:
     return None if marks is None else round_decimals(marks, 2)
 
 
-def _table(results: Sequence[Result], group: Callable[[Scored], str]) -> Rows:
+def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Rows:
     """A row for each paper. Marks that nobody has given are empty cells, never zeros."""
-    students = [result.student for result in results if result.student]
+    students = [script.student for script in scripts if script.student]
     known = {
         heading: name for heading, name in _STUDENT_COLUMNS.items() if any(getattr(s, name) for s in students)
     }
-    grouped: list[dict[tuple[str, bool], list[Scored]]] = [{} for _ in results]
+    grouped: list[dict[tuple[str, bool], list[MarkedEntry]]] = [{} for _ in scripts]
     maxima: dict[tuple[str, bool], set[str]] = {}
-    for groups, result in zip(grouped, results, strict=True):
-        for line in result.lines:
+    for groups, script in zip(grouped, scripts, strict=True):
+        for line in script.lines:
             groups.setdefault((group(line), line.bonus), []).append(line)
         for place, lines in groups.items():
-            maxima.setdefault(place, set()).add(marks_text(sum(line.out_of for line in lines)))
+            maxima.setdefault(place, set()).add(marks_text(available(lines)))
     # The questions of a pool may differ in their parts, so no one paper need have them all.
     first_seen = list(dict.fromkeys(place.partition("(")[0] for place, _ in maxima))
     order = sorted(maxima, key=lambda place: (first_seen.index(place[0].partition("(")[0]), place))
-    has_bonus = any(bonus for _, bonus in order)
-    rows: Rows = [
-        [
-            "Paper",
-            *known,
-            "Status",
-            *(
-                f"Q{name}{' bonus' * bonus} (out of {' or '.join(sorted(maxima[name, bonus]))})"
-                for name, bonus in order
-            ),
-            "Total",
-            "Out of",
-            "Percent",
-            *["Bonus", "Total with bonus"] * has_bonus,
-        ]
-    ]
-    for groups, result in zip(grouped, results, strict=True):
-        total, out_of = result.total, result.out_of
-        rows.append(
-            [
-                result.code,
-                *(getattr(result.student, name, "") for name in known.values()),
-                result.status,
-                *(None if total is None else _earned(groups.get(place, [])) for place in order),
-                rounded(total),
-                out_of,
-                round_decimals(100 * total / out_of, 1) if total is not None and out_of else None,
-                *[rounded(result.bonus), rounded(result.with_bonus)] * has_bonus,
-            ]
-        )
-    return rows
+    headings = {
+        (
+            name,
+            bonus,
+        ): f"Q{name}{' bonus' if bonus else ''} (out of {' or '.join(sorted(maxima[name, bonus]))})"
+        for name, bonus in order
+    }
+    rows = []
+    for groups, script in zip(grouped, scripts, strict=True):
+        total, out_of = script.total, script.out_of
+        row: dict[str, Value] = {"Paper": script.code}
+        row |= {heading: getattr(script.student, name, "") for heading, name in known.items()}
+        row["Status"] = script.status
+        row |= {headings[place]: None if total is None else _earned(groups.get(place, [])) for place in order}
+        row |= {"Total": rounded(total), "Out of": out_of}
+        row["Percent"] = round_decimals(100 * total / out_of, 1) if total is not None and out_of else None
+        if any(bonus for _, bonus in order):
+            row |= {"Bonus": rounded(script.bonus), "Total with bonus": rounded(script.with_bonus)}
+        rows.append(row)
+    return [list(rows[0]), *(list(row.values()) for row in rows)]
 
 
-def _earned(lines: list[Scored]) -> float | None:
-    return None if all(line.awaited for line in lines) else rounded(sum(line.marks for line in lines))
+def _earned(lines: list[MarkedEntry]) -> float | None:
+    return None if all(line.awaited for line in lines) else rounded(earned(lines))
 
 
-def gradebooks(results: Sequence[Result]) -> dict[str, bytes]:
+def gradebooks(scripts: Sequence[Script]) -> dict[str, bytes]:
     """The files by name."""
-    sheets = {"Grades": _table(results, attrgetter("number")), "Parts": _table(results, attrgetter("part"))}
+    sheets = {"Grades": _table(scripts, attrgetter("number")), "Parts": _table(scripts, attrgetter("part"))}
     book = Workbook(write_only=True)
     for title, (headings, *rows) in sheets.items():
         sheet = book.create_sheet(title)
@@ -97,37 +87,17 @@ def gradebooks(results: Sequence[Result]) -> dict[str, bytes]:
     return {
         "gradebook.xlsx": xlsx_bytes(book),
         "gradebook.csv": csv_bytes(sheets["Grades"]),
-        "steps.csv": csv_bytes(_steps(results)),
+        "steps.csv": csv_bytes(_steps(scripts)),
     }
 
 
-def _steps(results: Sequence[Result]) -> Rows:
+def _steps(scripts: Sequence[Script]) -> Rows:
     """A long table that `mark` can read again."""
-    rows: Rows = [
-        [
-            "paper",
-            "question",
-            "step",
-            "answer",
-            "override",
-            "comment",
-            "marks",
-            "out_of",
-            "verdict",
-            "mistake",
-        ]
-    ]
-    for result in (result for result in results if result.total is not None):
-        rows += (
-            [
-                *(result.code, line.question, line.label, line.answer, line.override, line.comment),
-                *(
-                    round(line.marks, 4),
-                    round(line.out_of, 4),
-                    line.verdict,
-                    line.mistake and line.mistake[0],
-                ),
-            ]
-            for line in result.lines
-        )
+    rows: Rows = [["paper", "question", "step", *FIELDS, "marks", "out_of", "verdict", "mistake"]]
+    for script in (script for script in scripts if script.is_started):
+        for line in script.lines:
+            mark = line.mark
+            entered = script.code, line.question, line.label, line.answer, line.override, line.comment
+            marks = round(mark.marks, 4), round(mark.entry.out_of, 4)
+            rows.append([*entered, *marks, mark.verdict, mark.mistake and mark.mistake[0]])
     return rows

@@ -8,6 +8,7 @@ from generator.entries.store import Store
 from generator.errors import some_of
 from generator.expression.numbers import marks_text
 from generator.files.writing import csv_bytes
+from generator.marking.script import Script
 from generator.parallel import WorkerPool
 from generator.record.folder import Stage, staged
 from generator.record.outline import every_placed
@@ -15,9 +16,9 @@ from generator.record.saved_build import SavedBuild
 from generator.results import notices
 from generator.results.gradebook import gradebooks, rounded
 from generator.results.report import class_report
-from generator.results.result import Result
 from generator.results.script_task import FEEDBACK, Task, feedback_path, mark_one, opened_build
 from generator.roster.uploads import Upload, make_upload
+from generator.words import counted, join_present
 
 RESULTS = "results"
 _REPORT, _MOVED = "class-report.pdf", "changed-marks.csv"
@@ -31,8 +32,8 @@ def mark_build(
     column: str | None,
     workers: WorkerPool,
     tell: Tell,
-) -> tuple[list[Result], AnswerFile | None]:
-    """A result for every paper of the build. `read` gives the file to take in, and `tell` gets lines to show."""
+) -> tuple[list[Script], AnswerFile | None]:
+    """A script for every paper of the build. `read` gives the file to take in, and `tell` gets lines to show."""
     store = Store(folder)
     # The folder is locked meanwhile, so that no rekey changes the keys half-way.
     with staged(folder) as stage:
@@ -44,18 +45,15 @@ def mark_build(
             tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
         entered, out = store.by_paper(), stage.new / RESULTS
         (out / FEEDBACK).mkdir(parents=True)
+        tasks = [Task(folder, out, code, entered.get(code, {})) for code in build.codes]
         with workers:
-            results = list(
-                workers.map(
-                    mark_one, [Task(folder, out, code, entered.get(code, {})) for code in build.codes]
-                )
-            )
-        outcomes = {r.code: notices.outcome_of(r, entered[r.code]) for r in results if r.total is not None}
-        moved = notices.moved(results, store.reported(), outcomes)
-        upload = _upload(build, results, column)
+            scripts = list(workers.map(mark_one, tasks))
+        outcomes = {s.code: notices.outcome_of(s, entered[s.code]) for s in scripts if s.total is not None}
+        moved = notices.moved(scripts, store.reported(), outcomes)
+        upload = _upload(build, scripts, column)
         files = {
-            **gradebooks(results),
-            "unreadable.csv": csv_bytes(notices.unreadable_rows(results)),
+            **gradebooks(scripts),
+            "unreadable.csv": csv_bytes(notices.unreadable_rows(scripts)),
             "history.csv": csv_bytes(notices.history_rows(store.history())),
         }
         if upload:
@@ -63,46 +61,46 @@ def mark_build(
         if moved:
             files[_MOVED] = csv_bytes([notices.MOVED_HEADINGS, *(script.row for script in moved)])
         if outcomes:
-            files[_REPORT] = _report(folder, results)
+            files[_REPORT] = _report(folder, scripts)
         _replace_results(stage, build, files)
         if outcomes or moved:
             store.remember(outcomes)
     tell(notices.listing("Marks changed since the last marking:", list(map(str, moved)), _MOVED))
-    tell(notices.result_notices(results))
+    tell(notices.outstanding(scripts))
     if strangers := sorted(entered.keys() - build.entries.keys()):
         tell([f"Entries are stored for papers that this build does not have: {some_of(strangers)}."])
-    tell(_summary(folder, results, files, upload))
-    return results, answers
+    tell(_summary(folder, scripts, files, upload))
+    return scripts, answers
 
 
-def _report(folder: Path, results: Sequence[Result]) -> bytes:
+def _report(folder: Path, scripts: Sequence[Script]) -> bytes:
     build, typesetter = opened_build(folder)
     regimes: dict[str, str] = {}
     for entry in build.entries.values():
         if not regimes.keys() >= set(entry.places):
             regimes.update({id: summary["regime"] or "" for id, summary in entry.questions.items()})
     # Spare papers that nobody sat are not missing.
-    sat = [r for r in results if r.total is not None or _is_expected(build, r)]
+    sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
     return typesetter.pdf(class_report(build.exam, every_placed(build.exam, regimes), sat))
 
 
-def _is_expected(build: SavedBuild, result: Result) -> bool:
-    return not build.roster or bool(result.student and build.entries[result.code].listed)
+def _is_expected(build: SavedBuild, script: Script) -> bool:
+    return not build.roster or bool(script.student and build.entries[script.code].listed)
 
 
-def _upload(build: SavedBuild, results: Sequence[Result], column: str | None) -> Upload | None:
+def _upload(build: SavedBuild, scripts: Sequence[Script], column: str | None) -> Upload | None:
     if not build.roster:
         return None
-    maximum = results[0].out_of
-    marked = [(result, result.with_bonus) for result in results if result.with_bonus is not None]
-    totals = {r.student.key: rounded(min(total, maximum or total)) for r, total in marked if r.student}
+    maximum = scripts[0].out_of
+    marked = [(script, script.with_bonus) for script in scripts if script.with_bonus is not None]
+    totals = {s.student.key: rounded(min(total, maximum or total)) for s, total in marked if s.student}
     upload = make_upload(build.roster, totals, build.exam.title, maximum, column=column)
     notes = list(upload.notes)
-    if any(result.bonus for result, _ in marked):
+    if any(script.bonus for script, _ in marked):
         notes.append(f"The upload adds the bonus to the total, up to the maximum of {marks_text(maximum)}.")
-    if incomplete := [result.who for result, _ in marked if result.status == "incomplete"]:
+    if incomplete := [script.who for script, _ in marked if script.status == "incomplete"]:
         notes.append(f"These totals in the upload are provisional: {some_of(incomplete)}.")
-    if others := [result.who for result, _ in marked if not _is_expected(build, result)]:
+    if others := [script.who for script, _ in marked if not _is_expected(build, script)]:
         notes.append(f"Marked, but not on the class list; enter by hand: {some_of(others)}.")
     return Upload(upload.name, upload.content, tuple(notes))
 
@@ -119,18 +117,15 @@ def _replace_results(stage: Stage, build: SavedBuild, files: dict[str, bytes]) -
 
 
 def _summary(
-    folder: Path, results: Sequence[Result], files: Iterable[str], upload: Upload | None
+    folder: Path, scripts: Sequence[Script], files: Iterable[str], upload: Upload | None
 ) -> Iterator[str]:
-    totals = [result.total for result in results if result.total is not None]
-    incomplete = sum(result.status == "incomplete" for result in results)
+    totals = [script.total for script in scripts if script.total is not None]
+    incomplete = sum(script.status == "incomplete" for script in scripts)
     yield from upload.notes if upload and totals else ()
-    yield (
-        f"Marked {len(totals):,} of {notices.counted(len(results), 'paper')}"
-        + f", {incomplete:,} of them not completely" * bool(incomplete)
-        + (
-            f". Mean {sum(totals) / len(totals):.1f} of {marks_text(results[0].out_of)}."
-            if totals
-            else ": nothing is entered yet."
-        )
-    )
-    yield f"Wrote in {folder / RESULTS}: {', '.join([*files, *[f'{FEEDBACK}/'] * bool(totals)])}"
+    marked = f"Marked {len(totals):,} of {counted(len(scripts), 'paper')}"
+    if not totals:
+        yield f"{marked}: nothing is entered yet."
+    else:
+        marked += f", {incomplete:,} of them not completely" if incomplete else ""
+        yield f"{marked}. Mean {sum(totals) / len(totals):.1f} of {marks_text(scripts[0].out_of)}."
+    yield f"Wrote in {folder / RESULTS}: {join_present(', ', *files, f'{FEEDBACK}/' if totals else '')}"

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 from generator.entries.store import Change, Imported
@@ -11,14 +13,12 @@ from generator.errors import some_of
 from generator.expression.numbers import marks_text
 from generator.files.writing import Value
 from generator.marking.keys import Key
+from generator.marking.script import MarkedEntry, Script
 from generator.results.gradebook import Rows, rounded
-from generator.results.result import Result
+from generator.words import counted, join_present
 
 _MOST_LISTED = 30
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+_KEPT = "Kept as entered elsewhere. To change one, edit it there, or type a new value in this file:"
 
 
 def listing(heading: str, items: Sequence[str], rest: str = "") -> Iterator[str]:
@@ -31,8 +31,10 @@ def listing(heading: str, items: Sequence[str], rest: str = "") -> Iterator[str]
             yield f"  and {len(items) - len(shown):,} more in {rest}"
 
 
-def _place(key: Key) -> str:
-    return " ".join(filter(None, (*key[:3], f"({key.field})" * (key.field != "answer"))))
+def _was(change: Change, with_source: bool) -> str:
+    key = change.key
+    place = join_present(" ", *key[:3], "" if key.field == "answer" else f"({key.field})")
+    return f"{place}: {_quoted(change.old)}" + (f" from {change.old_source}" if with_source else "")
 
 
 def _quoted(value: str) -> str:
@@ -41,22 +43,10 @@ def _quoted(value: str) -> str:
 
 def import_notices(source: str, imported: Imported) -> Iterator[str]:
     yield f"Read {source}: {counted(imported.added, 'new value')}, {len(imported.changed):,} changed."
-    yield from listing(
-        "Changed:",
-        [
-            f"{_place(c.key)}: {_quoted(c.old)}{f' from {c.old_source}' * (c.old_source != source)} is now {_quoted(c.new)}"
-            for c in imported.changed
-        ],
-        "history.csv",
-    )
-    yield from listing(
-        "Kept as entered elsewhere. To change one, edit it there, or type a new value in this file:",
-        [
-            f"{_place(c.key)}: {_quoted(c.old)} from {c.old_source}; this file has {_quoted(c.new)}"
-            for c in imported.kept
-        ],
-        "steps.csv",
-    )
+    changed = [f"{_was(c, c.old_source != source)} is now {_quoted(c.new)}" for c in imported.changed]
+    yield from listing("Changed:", changed, "history.csv")
+    kept = [f"{_was(c, True)}; this file has {_quoted(c.new)}" for c in imported.kept]
+    yield from listing(_KEPT, kept, "steps.csv")
     if imported.dropped:
         yield (
             f"The file no longer has rows for {some_of([' '.join(pair) for pair in imported.dropped])}. "
@@ -70,49 +60,56 @@ def history_rows(history: Sequence[Change]) -> Rows:
     return [["time", "paper", "question", "step", "field", "was", "was from", "became", "changed by"], *rows]
 
 
-def unreadable_rows(results: Sequence[Result]) -> Rows:
-    rows: Rows = [
-        [
-            result.code,
-            result.student.name if result.student else "",
-            line.question,
-            line.label,
-            line.override or line.answer,
-            line.reason,
-        ]
-        for result in results
-        for line in result.lines
-        if line.verdict == "unreadable"
-    ]
-    return [["paper", "name", "question", "step", "typed", "reason"], *rows]
+def unreadable_rows(scripts: Sequence[Script]) -> Rows:
+    rows: Rows = [["paper", "name", "question", "step", "typed", "reason"]]
+    for script, line in _with_verdict(scripts, "unreadable"):
+        name, typed = script.student.name if script.student else "", line.override or line.answer
+        rows.append([script.code, name, line.question, line.label, typed, line.mark.reason])
+    return rows
 
 
-def result_notices(results: Sequence[Result]) -> Iterator[str]:
+def _with_verdict(scripts: Sequence[Script], verdict: str) -> list[tuple[Script, MarkedEntry]]:
+    """Of the lines that wait for a person."""
+    return [(script, line) for script in scripts for line in script.awaited if line.mark.verdict == verdict]
+
+
+def _without_working(script: Script) -> Iterator[str]:
+    """The parts with a wrong final answer and none of their working entered."""
+    for part, group in groupby(script.lines, attrgetter("part")):
+        lines = list(group)
+        working = [line for line in lines if not line.by_hand and not line.is_final]
+        if (
+            any(line.is_final and line.mark.verdict == "wrong" for line in lines)
+            and any(line.mark.verdict == "blank" for line in working)
+            and not any(line.answer or line.override for line in working)
+        ):
+            yield part
+
+
+def outstanding(scripts: Sequence[Script]) -> Iterator[str]:
     unreadable = [
-        f"{code} {question} {step}: {reason}"
-        for code, _, question, step, _, reason in unreadable_rows(results)[1:]
+        f"{script.code} {line.question} {line.label}: {line.mark.reason}"
+        for script, line in _with_verdict(scripts, "unreadable")
     ]
     yield from listing("Unreadable, and worth 0 until corrected or overridden:", unreadable, "unreadable.csv")
     unentered: dict[str, list[str]] = {}
-    for result in results:
-        for line in result.lines:
-            if line.awaited and line.verdict == "blank":
-                unentered.setdefault(f"{line.question} {line.label}", []).append(result.code)
+    for script, line in _with_verdict(scripts, "blank"):
+        unentered.setdefault(f"{line.question} {line.label}", []).append(script.code)
     yield from listing(
         "To be marked by hand, and worth 0 until then. Enter 0 where there is no answer:",
         [f"{place}: {some_of(codes)}" for place, codes in unentered.items()],
     )
-    if untraced := [f"{result.code} {', '.join(result.untraced)}" for result in results if result.untraced]:
+    if untraced := [f"{s.code} {parts}" for s in scripts if (parts := ", ".join(_without_working(s)))]:
         yield f"A wrong final answer has no working entered, which might earn marks: {some_of(untraced)}."
-    yield from listing("Also:", [f"{result.code}: {note}" for result in results for note in result.notes])
+    yield from listing("Also:", [f"{script.code}: {note}" for script in scripts for note in script.notes])
 
 
-def outcome_of(result: Result, entered: Mapping[Key, str]) -> dict[str, Any]:
+def outcome_of(script: Script, entered: Mapping[Key, str]) -> dict[str, Any]:
     """What the next marking needs, to say whose marks changed and why."""
     return {
         "entered": sha256(json.dumps(sorted(entered.items())).encode()).hexdigest(),
-        "total": rounded(result.with_bonus),
-        "marks": {f"{line.question} {line.label}": round(line.marks, 4) for line in result.lines},
+        "total": rounded(script.with_bonus),
+        "marks": {f"{line.question} {line.label}": round(line.mark.marks, 4) for line in script.lines},
     }
 
 
@@ -120,7 +117,7 @@ def outcome_of(result: Result, entered: Mapping[Key, str]) -> dict[str, Any]:
 class Moved:
     """A script whose marks differ from those of the last marking. Totals include any bonus."""
 
-    result: Result
+    script: Script
     before: float
     after: float | None
     cause: str
@@ -128,22 +125,22 @@ class Moved:
 
     def __str__(self) -> str:
         after = "unmarked" if self.after is None else marks_text(self.after)
-        return f"{self.result.who}: {marks_text(self.before)} to {after}, as {self.cause} ({self.steps})"
+        return f"{self.script.who}: {marks_text(self.before)} to {after}, as {self.cause} ({self.steps})"
 
     @property
     def row(self) -> list[Value]:
-        student = self.result.student
+        student = self.script.student
         who = (student.id, student.name) if student else ("", "")
-        return [self.result.code, *who, self.before, self.after, self.cause, self.steps]
+        return [self.script.code, *who, self.before, self.after, self.cause, self.steps]
 
 
 MOVED_HEADINGS: list[Value] = ["paper", "ID", "name", "total before", "total now", "cause", "steps"]
 
 
-def moved(results: Sequence[Result], before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Moved]:
+def moved(scripts: Sequence[Script], before: Mapping[str, Any], after: Mapping[str, Any]) -> list[Moved]:
     found = []
-    for result in (result for result in results if result.code in before):
-        old, new = before[result.code], after.get(result.code, {"entered": "", "total": None, "marks": {}})
+    for script in (script for script in scripts if script.code in before):
+        old, new = before[script.code], after.get(script.code, {"entered": "", "total": None, "marks": {}})
         pairs = {
             place: (old["marks"].get(place, 0), new["marks"].get(place, 0))
             for place in old["marks"] | new["marks"]
@@ -151,5 +148,5 @@ def moved(results: Sequence[Result], before: Mapping[str, Any], after: Mapping[s
         steps = [f"{place} {marks_text(a)} to {marks_text(b)}" for place, (a, b) in pairs.items() if a != b]
         if steps:
             cause = "the key changed" if old["entered"] == new["entered"] else "its entries changed"
-            found.append(Moved(result, old["total"], new["total"], cause, some_of(steps)))
+            found.append(Moved(script, old["total"], new["total"], cause, some_of(steps)))
     return found

@@ -1,7 +1,7 @@
 """The class report: the spread of marks, the commonest mistakes, and how each step worked."""
 
 import statistics
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from generator.document.markdown import parse_inlines
 from generator.document.tree import (
@@ -20,11 +20,18 @@ from generator.document.tree import (
 from generator.exam.definition import Exam
 from generator.exam.paper import Placed
 from generator.expression.numbers import marks_text
+from generator.marking.script import Script
 from generator.model.plan import Marked
 from generator.model.quantities import Step
 from generator.results import charts
-from generator.results.analysis import FEWEST_TO_CORRELATE, StepFigures, mistake_counts, step_figures
-from generator.results.result import Result
+from generator.results.analysis import (
+    FEWEST_TO_CORRELATE,
+    FiguresByStep,
+    StepFigures,
+    mistake_counts,
+    step_figures,
+)
+from generator.results.feedback import title_of
 from generator.tex.plain_text import general
 
 _MOST_MISTAKES = 12
@@ -38,9 +45,9 @@ _TERMS = (
 )
 
 
-def class_report(exam: Exam, every_placed: Sequence[Placed], results: Sequence[Result]) -> Document:
-    """At least one of the results is marked."""
-    marked = [result for result in results if result.total is not None]
+def class_report(exam: Exam, every_placed: Sequence[Placed], scripts: Sequence[Script]) -> Document:
+    """At least one of the scripts is marked."""
+    marked = [script for script in scripts if script.total is not None]
     figures = step_figures(marked)
     blocks = [
         *_distribution(marked),
@@ -50,8 +57,8 @@ def class_report(exam: Exam, every_placed: Sequence[Placed], results: Sequence[R
         Paragraph(plain(_TERMS), small=True),
         *(block for placed in every_placed for block in _steps(placed, figures)),
     ]
-    about = f"Class report · {len(marked)} of {len(results)} papers marked"
-    if incomplete := sum(result.status == "incomplete" for result in marked):
+    about = f"Class report · {len(marked)} of {len(scripts)} papers marked"
+    if incomplete := sum(script.status == "incomplete" for script in marked):
         about += f", {incomplete} of them not completely"
     return Document(exam.title, tuple(blocks), about, "Class report", paper=exam.paper)
 
@@ -60,8 +67,8 @@ def _row(*texts: str) -> tuple[Inlines, ...]:
     return tuple(map(plain, texts))
 
 
-def _distribution(marked: Sequence[Result]) -> Iterator[Block]:
-    totals = [result.total or 0 for result in marked]
+def _distribution(marked: Sequence[Script]) -> Iterator[Block]:
+    totals = [script.total or 0 for script in marked]
     out_of = marked[0].out_of
     lower, median, upper = statistics.quantiles(totals, method="inclusive") if len(totals) > 1 else totals * 3
     figures = {
@@ -79,9 +86,7 @@ def _distribution(marked: Sequence[Result]) -> Iterator[Block]:
         yield Picture(charts.histogram([100 * total / out_of for total in totals]))
 
 
-def _items(
-    placed: Placed, figures: Mapping[tuple[str, str], StepFigures]
-) -> list[tuple[str, Marked, StepFigures]]:
+def _items(placed: Placed, figures: FiguresByStep) -> list[tuple[str, Marked, StepFigures]]:
     return [
         (placed.label(part), item, figures[placed.question.id, item.name])
         for part in placed.parts
@@ -90,30 +95,20 @@ def _items(
     ]
 
 
-def _questions(
-    every_placed: Sequence[Placed], figures: Mapping[tuple[str, str], StepFigures]
-) -> Iterator[Block]:
+def _questions(every_placed: Sequence[Placed], figures: FiguresByStep) -> Iterator[Block]:
     rows = []
     for placed in every_placed:
         if items := _items(placed, figures):
             out_of = sum(placed.marks[item.name] for _, item, _ in items)
             mean = sum(placed.marks[item.name] * (1 - step.difficulty) for _, item, step in items)
-            title = placed.title + " (bonus)" * placed.bonus
             scripts = max(step.scripts for _, _, step in items)
-            rows.append(
-                _row(
-                    placed.number,
-                    title,
-                    str(scripts),
-                    f"{mean:.1f} of {marks_text(out_of)}",
-                    f"{mean / out_of:.0%}",
-                )
-            )
+            score = f"{mean:.1f} of {marks_text(out_of)}"
+            rows.append(_row(placed.number, title_of(placed), str(scripts), score, f"{mean / out_of:.0%}"))
     if rows:
         yield Table(_row("", "Question", "Scripts", "Mean", "Share"), tuple(rows), align="llrrr", small=True)
 
 
-def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Result]) -> Iterator[Block]:
+def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iterator[Block]:
     yield Heading(1, plain("Commonest mistakes"))
     commonest = mistake_counts(marked).most_common(_MOST_MISTAKES)
     if not commonest:
@@ -124,18 +119,16 @@ def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Result]) -> Itera
         own = [placed for placed in every_placed if placed.question.id == question]
         name, mistake = next(iter(own[0].plan.mistakes[id].items()))
         number = next((placed for placed in own if name in placed.marks), own[0]).number
-        scripts = sum(any(line.question == question for line in result.lines) for result in marked)
-        what = (Maths(own[0].plan.steps[name].tex), Text(": "), *parse_inlines(general(mistake.say)))
+        scripts = sum(any(line.question == question for line in script.lines) for script in marked)
+        what = _described(own[0].plan.steps[name], mistake.say)
         rows.append((*_row(str(rank), number), what, *_row(str(count), f"{count / scripts:.0%}")))
     header = _row("", "Question", "Mistake", "Scripts", "Share")
     yield Table(header, tuple(rows), align="rllrr", widths=(0.5, 1.4, 9, 1.2, 1.1), small=True)
-    yield Picture(
-        charts.mistake_bars([count for _, count in commonest]),
-        plain("The mistakes, numbered as in the table."),
-    )
+    bars = charts.mistake_bars([count for _, count in commonest])
+    yield Picture(bars, plain("The mistakes, numbered as in the table."))
 
 
-def _steps(placed: Placed, figures: Mapping[tuple[str, str], StepFigures]) -> Iterator[Block]:
+def _steps(placed: Placed, figures: FiguresByStep) -> Iterator[Block]:
     items = _items(placed, figures)
     if not items:
         return
@@ -143,23 +136,20 @@ def _steps(placed: Placed, figures: Mapping[tuple[str, str], StepFigures]) -> It
     yield Heading(2, plain(f"{placed.number}  {placed.title}"))
     rows = []
     for label, item, step in items:
-        said = plain("Marked by hand")
-        if isinstance(item, Step):
-            said = (Maths(item.tex), Text(": "), *parse_inlines(general(item.say)))
-        correlation = step.discrimination
-        rows.append(
-            (
-                plain(item.name),
-                plain(f"{label} " * bool(label)) + said,
-                *_row(marks_text(placed.marks[item.name]), f"{step.blank:.0%}", f"{step.difficulty:.0%}"),
-                plain("–")
-                if correlation is None
-                else plain(f"{correlation:.2f}".replace("-", "−"), bold=correlation < _WEAK),
-            )
-        )
+        said = _described(item, item.say) if isinstance(item, Step) else plain("Marked by hand")
+        shares = _row(marks_text(placed.marks[item.name]), f"{step.blank:.0%}", f"{step.difficulty:.0%}")
+        rows.append((plain(item.name), plain(label and f"{label} ") + said, *shares, _discrimination(step)))
     header = _row("Step", "What it finds", "Marks", "Blank", "Difficulty", "Discrimination")
     yield Table(header, tuple(rows), align="llrrrr", widths=(2.8, 6.4, 1.1, 1.1, 1.6, 2.3), small=True)
     for start in range(0, len(items) if len(items) > 1 else 0, _MOST_BARS):
-        yield Picture(
-            charts.step_bars({item.name: step for _, item, step in items[start : start + _MOST_BARS]})
-        )
+        shown = items[start : start + _MOST_BARS]
+        yield Picture(charts.step_bars({item.name: step for _, item, step in shown}))
+
+
+def _described(step: Step, wording: str) -> Inlines:
+    return (Maths(step.tex), Text(": "), *parse_inlines(general(wording)))
+
+
+def _discrimination(step: StepFigures) -> Inlines:
+    value = step.discrimination
+    return plain("–") if value is None else plain(f"{value:.2f}".replace("-", "−"), bold=value < _WEAK)

@@ -1,16 +1,15 @@
 """The work on one script, which any process can do."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
 from generator.marking.keys import Key
-from generator.marking.script import mark_script
+from generator.marking.script import Script, mark_script
 from generator.record.format import read_record
 from generator.record.outline import outline
 from generator.record.saved_build import SavedBuild
 from generator.results.feedback import Feedback
-from generator.results.result import Result, result_of
 from generator.writers.pdf import Typesetter
 
 FEEDBACK = "feedback"
@@ -37,17 +36,15 @@ def feedback_path(stem: str) -> str:
     return f"{FEEDBACK}/{stem}-feedback.pdf"
 
 
-def mark_one(task: Task) -> Result:
+def mark_one(task: Task) -> Script:
     """Also writes the script's feedback, if it is marked."""
     build, typesetter = opened_build(task.folder)
     entry = build.entries[task.code]
     paper = build.paper(task.code) if task.entered else outline(build.exam, entry)
     script = mark_script(paper, task.entered)
     if script.status == "unmarked":
-        return result_of(script)
-    feedback = Feedback(script)
+        return script
+    feedback = Feedback(paper, script)
     (task.results / feedback_path(Path(entry.paper).stem)).write_bytes(typesetter.pdf(feedback.document()))
-    return result_of(
-        script,
-        (f"The feedback shows ? for some characters. Install {font}." for font in sorted(feedback.fonts)),
-    )
+    fonts = (f"The feedback shows ? for some characters. Install {font}." for font in sorted(feedback.fonts))
+    return replace(script, notes=(*script.notes, *fonts))

@@ -17,10 +17,10 @@ from generator.expression.units import unit_text
 from generator.marking.answers import MAX_LENGTH
 from generator.resources import TEMPLATES
 from generator.web import fields, guards, hints, markup, practice
-from generator.web.bodies import MAX_BYTES
+from generator.web.bodies import MAX_BYTES, MAX_COMMENT
 from generator.web.catalogue import Catalogue
 
-_PLAINER = {
+_PLAIN_MESSAGES = {
     404: "There is no page at this address.",
     405: "This address does not take that kind of request.",
     413: f"The request is over {MAX_BYTES // 1024} kB, which no set of answers needs.",
@@ -52,7 +52,7 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
     def refused(error: HTTPException) -> ResponseReturnValue:
         status, message = error.code or 500, error.description
         if message == type(error).description:
-            message = _PLAINER.get(status, message)
+            message = _PLAIN_MESSAGES.get(status, message)
         if "text/html" in request.headers.get("Accept", ""):
             return render_template("error.html", name=error.name, message=message), status
         return jsonify(error=message), status
@@ -84,4 +84,5 @@ def _equip_templates(app: Flask) -> None:
         marks_phrase=marks_phrase,
         stages=hints.stages,
         MAX_LENGTH=MAX_LENGTH,
+        MAX_COMMENT=MAX_COMMENT,
     )

@@ -1,12 +1,16 @@
 """Reads what a page sends."""
 
-from typing import TypeVar
+from typing import Annotated, TypeVar
 
 from flask import request
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from werkzeug.exceptions import BadRequest, UnsupportedMediaType
 
+from generator.marking.answers import MAX_LENGTH
+
 MAX_BYTES = 64 * 1024
+MAX_COMMENT = 2000
+ShortText = Annotated[str, Field(max_length=MAX_LENGTH)]
 
 
 class Body(BaseModel):

@@ -32,7 +32,7 @@ def fresh_seed() -> str:
 
 
 def practice_paper(exam: Exam, seed: str) -> Paper:
-    """An exam's seed is a number and its papers are for students or variants, so no draw here is one of its."""
+    """Drawn from a seed that no real exam can have, so that practice never gives a real paper."""
     for question in exam.questions.values():
         require_sound(question)
     paper = Sitting(exam, f"practice:{seed}").paper("practice")

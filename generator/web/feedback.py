@@ -19,7 +19,7 @@ _WORDS = {
 
 
 def notes(marks: Iterable[Mark], explain: Callable[[Mark], Inlines]) -> dict[str, str]:
-    """HTML for each step. The cells of a column that fared alike share a line."""
+    """HTML for each step. A column's cells with the same outcome share a line."""
     by_step: dict[str, list[Mark]] = {}
     for mark in marks:
         by_step.setdefault(mark.entry.name, []).append(mark)

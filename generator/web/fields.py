@@ -37,7 +37,7 @@ class Box:
 def boxes(step: Step, variant: Variant, *, with_results: bool = False) -> list[Box]:
     """Cells that are named after another step's values are numbered instead, unless `with_results`."""
     value = variant.values[step.name]
-    name, unit = step.name.replace("_", " "), f", in {unit_text(step.unit)}" * bool(step.unit)
+    name, unit = step.name.replace("_", " "), f", in {unit_text(step.unit)}" if step.unit else ""
     if not isinstance(value, tuple):
         return [Box(step.name, name + unit, (), step)]
     captions = cell_labels(step, variant)

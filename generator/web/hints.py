@@ -71,8 +71,7 @@ class Hints:
 
     def _ideas(self) -> Iterator[Inlines]:
         for step in self._steps:
-            said = self.idea(step)
-            yield (Maths(step.tex), *plain(": " * bool(said)), *said)
+            yield joined(filter(None, ((Maths(step.tex),), self.idea(step))), ": ")
         for item in self._view.part.marked:
             if isinstance(item, Derivation):
                 yield from (self._prose.inlines(line.say, line.place) for line in item.lines)
@@ -85,11 +84,11 @@ class Hints:
             return
         used = [(Maths(q.tex),) for name, q in self._plan.quantities.items() if name in step.formula.inputs]
         sources = joined(used, last=" and ")
-        if step.options:  # The account of a decision is its answer.
+        if step.options:  # How a decision is reached would give it away.
             yield Paragraph((Maths(step.tex), Text(": decide from "), *sources, Text(".")))
         elif used:
             yield Paragraph((Maths(step.tex), Text(" is found from "), *sources, Text(".")))
-            yield from self._prose.method(step)
+            yield from self._prose.method(step, self._view.placed.question)
         else:
             yield Paragraph((Maths(step.tex), Text(" needs no formula: it follows from the idea.")))
 

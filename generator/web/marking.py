@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import partial
 from typing import Annotated, Any
 
 from flask import Blueprint, render_template, request
@@ -12,6 +14,7 @@ from werkzeug.exceptions import BadRequest, NotFound
 from generator.document.views import item_views
 from generator.entries.store import Conflict, Store
 from generator.errors import InputError
+from generator.exam.paper import Placed
 from generator.marking.answers import MAX_LENGTH
 from generator.marking.keys import Field as EnteredField
 from generator.marking.keys import Key
@@ -20,26 +23,23 @@ from generator.marking.verdicts import explanation
 from generator.record.format import RECORD
 from generator.record.saved_build import SavedBuild
 from generator.web import guards
-from generator.web.bodies import Body, body
+from generator.web.bodies import MAX_COMMENT, Body, ShortText, body
 from generator.web.engine_lock import ENGINE
 from generator.web.feedback import notes
-
-MAX_COMMENT = 2000
-_Name = Annotated[str, Field(max_length=MAX_LENGTH)]
 
 
 class Edit(Body):
     """`was` is what the page last saw in this field."""
 
-    question: _Name
-    label: _Name
+    question: ShortText
+    label: ShortText
     field: EnteredField
     value: Annotated[str, Field(max_length=MAX_COMMENT)]
     was: str
 
 
-class Desk:
-    """A build and its marks."""
+class MarkedBuild:
+    """A build and its store, as the marking page reads and changes them."""
 
     def __init__(self, build: SavedBuild) -> None:
         self.build, self.store = build, Store(build.folder)
@@ -79,7 +79,7 @@ class Desk:
                 rows.append({"code": code, "student": self.build.student(code), **outcome})
         return rows
 
-    def after(self, code: str) -> str | None:
+    def next_unstarted(self, code: str) -> str | None:
         """The next script that has no entries, going round from this one."""
         codes, started = list(self.build.codes), self.store.by_paper()
         place = codes.index(code)
@@ -100,8 +100,9 @@ class Desk:
     def state(self, code: str) -> dict[str, Any]:
         entered = self.store.entered(code)
         with ENGINE:
-            script = mark_script(self.build.paper(code), entered)
-            questions = {id: _question_state(script, id) for id in script.paper.by_question}
+            paper = self.build.paper(code)
+            script = mark_script(paper, entered)
+            questions = {id: _question_state(script, places) for id, places in paper.by_question.items()}
         values = [[*key[1:], value] for key, value in entered.items()]
         return {**_outcome(script), "values": values, "questions": questions}
 
@@ -111,24 +112,22 @@ def _outcome(script: Script) -> dict[str, Any]:
         "status": script.status,
         "total": script.total,
         "bonus": script.bonus,
-        "out_of": script.paper.total,
+        "out_of": script.out_of,
         "awaited": [[line.question, line.label] for line in script.awaited],
     }
 
 
-def _question_state(script: Script, id: str) -> dict[str, Any]:
-    places = script.paper.by_question[id]
-    plan, variant = places[0].plan, places[0].variant
-    marks = [line.mark for line in script.lines if line.question == id]
+def _question_state(script: Script, places: Sequence[Placed]) -> dict[str, Any]:
+    marks = [line.mark for placed in places for line in script.lines_of(placed)]
     return {
         "entries": {mark.entry.label: {"marks": mark.marks, "verdict": mark.verdict} for mark in marks},
         "parts": {part.id: earned(script.lines_of(p, part)) for p in places for part in p.parts},
-        "notes": notes(marks, lambda mark: explanation(plan, variant, mark)),
+        "notes": notes(marks, partial(explanation, places[0].plan, places[0].variant)),
     }
 
 
 def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
-    routes, opened_build = Blueprint("marking", __name__, url_prefix="/marking"), Desk(build)
+    routes, marked = Blueprint("marking", __name__, url_prefix="/marking"), MarkedBuild(build)
 
     @routes.before_request
     def guard() -> None:
@@ -136,7 +135,7 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
         if request.endpoint != "marking.page":
             guards.require_own_page()
             guards.require_token(token)
-            opened_build.require_current()
+            marked.require_current()
 
     @routes.errorhandler(InputError)
     def unusable(error: InputError) -> ResponseReturnValue:
@@ -152,37 +151,35 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
 
     @routes.get("/scripts")
     def scripts() -> dict[str, str]:
-        return {"html": render_template("scripts.html", build=build, rows=opened_build.listing())}
+        return {"html": render_template("scripts.html", build=build, rows=marked.listing())}
 
     @routes.get("/find")
     def find() -> dict[str, str]:
-        return {"code": opened_build.find(request.args.get("typed", ""))}
+        return {"code": marked.find(request.args.get("typed", ""))}
 
     @routes.get("/scripts/<code>")
     def script(code: str) -> dict[str, Any]:
-        code = opened_build.find(code)
+        code = marked.find(code)
         with ENGINE:
             paper = build.paper(code)
-            key = render_template(
-                "script.html", paper=paper, views=item_views(paper), MAX_COMMENT=MAX_COMMENT
-            )
-        return {"code": code, "html": key, "state": opened_build.state(code)}
+            key = render_template("script.html", paper=paper, views=item_views(paper))
+        return {"code": code, "html": key, "state": marked.state(code)}
 
     @routes.get("/scripts/<code>/next")
     def next_script(code: str) -> dict[str, str | None]:
-        return {"code": opened_build.after(opened_build.find(code))}
+        return {"code": marked.next_unstarted(marked.find(code))}
 
     @routes.get("/scripts/<code>/marks")
     def marks(code: str) -> dict[str, Any]:
-        return opened_build.state(opened_build.find(code))
+        return marked.state(marked.find(code))
 
     @routes.post("/scripts/<code>/marks")
     def save(code: str) -> ResponseReturnValue:
-        code = opened_build.find(code)
+        code = marked.find(code)
         try:
-            opened_build.save(code, body(Edit))
+            marked.save(code, body(Edit))
         except Conflict as conflict:
             return {"error": "Someone else has changed this entry.", "current": conflict.current}, 409
-        return opened_build.state(code)
+        return marked.state(code)
 
     return routes

@@ -5,7 +5,7 @@ from __future__ import annotations
 import secrets
 from io import BytesIO
 from threading import Lock
-from typing import Annotated, Any
+from typing import Any
 
 from flask import Blueprint, get_template_attribute, redirect, render_template, request, send_file, url_for
 from pydantic import Field
@@ -16,13 +16,12 @@ from generator.document.exhibits import aid_blocks
 from generator.document.tree import Inlines, plain
 from generator.document.views import PartView
 from generator.errors import InputError, nearest
-from generator.marking.answers import MAX_LENGTH
 from generator.marking.marker import mark_question
 from generator.marking.verdicts import Mark
 from generator.model.content import Aid
 from generator.model.plan import Marked
 from generator.web import markup
-from generator.web.bodies import Body, body
+from generator.web.bodies import Body, ShortText, body
 from generator.web.catalogue import Catalogue, Exercise, fresh_seed
 from generator.web.engine_lock import ENGINE
 from generator.web.feedback import notes
@@ -32,15 +31,14 @@ from generator.web.withholding import WithholdingFiller
 from generator.writers.pdf import Typesetter
 
 _VARIANT = "/<any(question, exam):kind>/<id>/<seed>"
-_Name = Annotated[str, Field(max_length=MAX_LENGTH)]
 
 
 class Attempt(Body):
     """All that the student has typed for one question, and the parts whose solutions they have opened."""
 
-    question: _Name
-    answers: dict[_Name, _Name] = Field(default_factory=dict)
-    revealed: list[_Name] = Field(default_factory=list)
+    question: ShortText
+    answers: dict[ShortText, ShortText] = Field(default_factory=dict)
+    revealed: list[ShortText] = Field(default_factory=list)
 
 
 def _marked(exercise: Exercise, attempt: Attempt) -> list[Mark]:

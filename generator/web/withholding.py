@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import inspect
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from generator.document.prose import ProseFiller
@@ -16,9 +15,12 @@ from generator.expression.printing import ATOM, Printed, Printer, subscripted
 from generator.expression.terms import Term
 from generator.model.plan import Plan
 from generator.model.quantities import Step
+from generator.model.question import Question
 from generator.variant.data import Variant
+from generator.variant.solver import draw
 
 _GAP = "…"
+_VARIANTS_COMPARED, _LEAD_CHARACTERS = 12, 12
 _NUMBER = re.compile(r"(?<![\w.])(?<!_\{)\d+(?:(?:[.\xa0 ]|\\,)\d+)*(?: \\times 10\^\{-?\d+\})?")
 
 
@@ -38,43 +40,47 @@ class WithholdingFiller:
             return ()
         return () if "{%" in source and prose.values.read & self._withheld else said
 
-    def method(self, step: Step) -> Blocks:
-        """How a construction is done."""
+    def method(self, step: Step, question: Question) -> Blocks:
+        """How a construction is done, with a gap for every number that depends on the variant."""
         if isinstance(step.how, str):
             return (Paragraph(self.inlines(" ".join(step.how.split()), step.place)),)
-        return ProseFiller(self._plan, self._values).blocks(_without_readings(step.how), step.place)
+        how, fixed = step.how, _fixed_numbers(question, self._plan.regime, step.name)
+
+        def with_gaps(values: Any) -> Any:
+            said = how(values)
+            return _gapped(said, fixed) if isinstance(said, str) else [_gapped(line, fixed) for line in said]
+
+        return ProseFiller(self._plan, self._values).blocks(with_gaps, step.place)
 
 
 def _gaps(value: Any) -> Any:
     return (_GAP,) * len(value) if isinstance(value, tuple) else _GAP
 
 
-def _own_numbers(function: Callable[[Any], Any]) -> set[str]:
-    """Those in its strings and in the module's constants that it names, which no variant changes."""
-    if not inspect.isfunction(function):
-        return set()
-    strings = [text for text in function.__code__.co_consts if isinstance(text, str)]
-    named = inspect.getclosurevars(function).globals.values()
-    constants = {f"{value:g}" for value in named if isinstance(value, int | float)}
-    return constants.union(*map(_NUMBER.findall, strings))
+def _with_lead(number: re.Match[str]) -> tuple[str, str]:
+    """A number and the words just before it, which tell one use of a number from another."""
+    return _NUMBER.sub("", number.string[: number.start()])[-_LEAD_CHARACTERS:], number[0]
 
 
-def _without_readings(how: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    """A function may work out anything, so every number but its own becomes a gap."""
-    kept = _own_numbers(how)
+@cache
+def _fixed_numbers(question: Question, regime: str, step: str) -> set[tuple[str, str]]:
+    """The numbers of a step's method that are the same in many other variants, such as the 25 of N = 25."""
+    plan = question.plan(regime)
+    how: Any = plan.steps[step].how
+    found = []
+    for seed in range(_VARIANTS_COMPARED):
+        said = how(plan.values(draw(question, f"hints:{seed}", regime=regime).values))
+        lines = [said] if isinstance(said, str) else said
+        found.append({_with_lead(number) for line in lines for number in _NUMBER.finditer(line)})
+    return set.intersection(*found)
 
-    def gapped(markdown: str) -> str:
-        def gap(number: re.Match[str]) -> str:
-            in_maths = len(re.findall(r"\$+", markdown[: number.start()])) % 2
-            return number[0] if number[0] in kept else r"\ldots " if in_maths else _GAP
 
-        return re.sub(r"\\ldots (?=\$)", r"\\ldots", _NUMBER.sub(gap, markdown))
+def _gapped(markdown: str, fixed: set[tuple[str, str]]) -> str:
+    def gap(number: re.Match[str]) -> str:
+        in_maths = len(re.findall(r"\$+", markdown[: number.start()])) % 2
+        return number[0] if _with_lead(number) in fixed else r"\ldots " if in_maths else _GAP
 
-    def account(values: Any) -> Any:
-        said = how(values)
-        return gapped(said) if isinstance(said, str) else [gapped(line) for line in said]
-
-    return account
+    return re.sub(r"\\ldots (?=\$)", r"\\ldots", _NUMBER.sub(gap, markdown))
 
 
 @dataclass(frozen=True)

@@ -131,11 +131,14 @@ def test_a_mistake_earns_what_the_keys_table_gives(exam):
 
 
 def test_no_mistake_overlaps_the_right_range(exam):
-    for question in clozes(exam):
-        for box, (*_, accept) in zip(question.boxes, asked(source(exam, question)[1]), strict=True):
-            for answer in box.answers:
-                if answer.feedback.text and answer.word is None:
-                    assert answer.high < accept[0] or answer.low > accept[1]
+    apart = [
+        answer.high < accept[0] or answer.low > accept[1]
+        for question in clozes(exam)
+        for box, (*_, accept) in zip(question.boxes, asked(source(exam, question)[1]), strict=True)
+        for answer in box.answers
+        if answer.feedback.text and answer.word is None
+    ]
+    assert apart and all(apart)
 
 
 def test_canvas_accepts_the_keys_ranges_in_units_that_it_can_hold(exam):

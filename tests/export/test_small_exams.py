@@ -150,7 +150,7 @@ def test_tiny_values_are_scaled_for_canvas_only(exported):
 @pytest.mark.parametrize("source", ["[1, 2, 3, 4, 5]", "choice([1, 2], [1, 2, 3])"])
 def test_canvas_asks_one_value_of_a_long_or_uneven_column(exported, source):
     body = SUM.replace("between(1, 900, step=1)", source)
-    (group,), notes = exported("qti", variants=8, trial=body)
+    (group,), notes = exported("qti", variants=16, trial=body)
     assert group.points == 2 and "Whole columns" in notes
 
 

@@ -8,7 +8,6 @@ from generator.exam.paper import original_paper
 from generator.marking.keys import Key
 from generator.marking.script import check_value, mark_script
 from generator.results.analysis import mistake_counts, step_figures
-from generator.results.result import result_of
 
 PAPER = original_paper(load_exam(Path(__file__).parents[1] / "data" / "small_bank" / "quiz.toml"))
 
@@ -47,7 +46,7 @@ def test_an_override_sets_one_step_and_settles_an_unreadable_answer():
 
 def test_entries_that_a_corrected_question_has_outgrown_are_reported():
     marked = script({"net": "5"}, gone="1", reason="0")
-    assert marked.strays == {key("gone"): "1"}
+    assert marked.notes == ("'1' was entered for gone of pad-load, which the paper no longer has.",)
     assert [line.label for line in marked.awaited] == ["net"]
 
 
@@ -59,15 +58,15 @@ def test_marks_are_checked_against_the_maximum(text):
 
 def test_difficulty_discrimination_and_mistakes():
     results = [
-        result_of(script(net=net, reason=reason))
+        script(net=net, reason=reason)
         for net, reason in (("99", "0"), ("99", "1"), ("130", "2"), ("130", "3"), ("130", "4"))
     ]
-    figures = step_figures([*results, result_of(script())])
+    figures = step_figures([*results, script()])
     reason = figures["pad-load", "reason"]
     assert (reason.scripts, reason.difficulty) == (5, 0.5)
     # The marks 0 to 4 against 0, 0, 6, 6, 6 on the rest: 18 / sqrt(10 × 43.2).
     assert reason.discrimination == pytest.approx(0.8660, abs=1e-4)
     assert (figures["pad-load", "A"].blank, figures["pad-load", "FS"].discrimination) == (0.4, None)
-    mistaken = [result_of(script(net=net)) for net in ("205", "205", "170")]
+    mistaken = [script(net=net) for net in ("205", "205", "170")]
     assert mistake_counts(mistaken) == {("pad-load", "square"): 2, ("pad-load", "added"): 1}
     assert ("pad-load", "reason") not in step_figures(mistaken)

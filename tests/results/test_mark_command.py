@@ -135,7 +135,8 @@ def test_a_filled_workbook_becomes_grades_an_upload_feedback_and_a_report(build)
     net, p = (build.right(zoe, "pad-load", name)[name] for name in ("net", "p"))
     build.type_in(
         {
-            (zoe, "net"): f"{p + 20:.1f}",
+            (zoe, "p"): f"{p:.2f}",
+            (zoe, "net"): f"{p + 20:.2f}",
             (zoe, "reason"): 3.5,
             (zoe, "(comment)"): "Mind #signs & * \U0010fffd",
             (okoro, "net"): "none",
@@ -167,7 +168,7 @@ def test_a_filled_workbook_becomes_grades_an_upload_feedback_and_a_report(build)
         "The overburden was added.",
         "Right method.",
         "Mind #signs & *",
-        f"{net:.1f}",
+        f"{net:.4g}",
     ):
         assert words.replace(" ", "") in text
     assert pdf.scan(feedback.read_bytes()) == []
@@ -301,7 +302,7 @@ def test_pools_and_columns_of_varying_length(tmp_path):
         "build",
         tmp_path / "pool.toml",
         "--variants",
-        10,
+        32,
         "--seed",
         1,
         "--jobs",

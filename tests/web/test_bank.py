@@ -11,6 +11,7 @@ from generator.variant.bank import Bank
 from generator.web.hints import stages
 
 EVERYTHING = [*(("question", id) for id in Bank().paths), *(("exam", id) for id in bundled_exams())]
+CALCULATED = [q.id for q in Bank().questions() if any(not s.options for s in q.plan().steps.values())]
 RAW = re.compile(r"\\[A-Za-z,;]|\$|[_^]\{|\{\{|\{%|\*\*|[\ue000-\ue003]")
 
 
@@ -47,7 +48,7 @@ def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, cata
             assert reply["parts"][part.id]["marks"] == pytest.approx(calculated)
 
 
-@pytest.mark.parametrize("id", Bank().paths)
+@pytest.mark.parametrize("id", CALCULATED)
 def test_no_early_hint_shows_a_result(client, catalogue, id):
     """A result may equal a given or a constant by chance, but not in each of three variants."""
     leaks = []

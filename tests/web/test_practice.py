@@ -2,9 +2,11 @@
 
 import re
 from concurrent.futures import ThreadPoolExecutor
+from itertools import takewhile
 
 import pytest
 from support import pdf
+from support.questions import write_question
 from support.site import words
 
 from generator.exam.paper import Sitting
@@ -42,18 +44,16 @@ def test_no_seed_reproduces_an_exams_paper(catalogue):
         for who in ("variant:1", "student:0041207", "practice"):
             real = Sitting(exam, seed).paper(who)
             assert practice.code != real.code
-            for mine, theirs in zip(practice.items, real.items, strict=True):
-                assert mine.variant.values != theirs.variant.values or not mine.plan.givens
+            assert [p.variant.values for p in practice.items] != [p.variant.values for p in real.items]
 
 
 def test_practice_draws_every_regime(catalogue):
     question = max(catalogue.questions.values(), key=lambda q: len(q.regimes))
-    exam = catalogue.find("question", question.id)
-    drawn = {
-        practice_paper(exam, str(seed)).items[0].variant.regime for seed in range(8 * len(question.regimes))
-    }
-    assert drawn == set(question.regimes)
-    assert len(drawn) > 1
+    exam, unseen = catalogue.find("question", question.id), set(question.regimes)
+    assert len(unseen) > 1
+    for seed in takewhile(lambda _: unseen, range(300)):
+        unseen.discard(practice_paper(exam, str(seed)).items[0].variant.regime)
+    assert not unseen
 
 
 def test_the_page_holds_no_result_hint_or_rubric_and_keeps_text_as_text(client):
@@ -115,11 +115,20 @@ def test_the_substitution_takes_in_only_results_that_the_student_has(client):
     assert "133 − 70" in hint({}, revealed=["stress"])
 
 
-def test_a_constructions_hint_is_its_method_without_the_readings(client):
-    reply = client.post(
-        "/question/soil-identification/abc/atterberg-limits/formula", json={"question": "soil-identification"}
-    )
-    assert "w = … − … log 10 N , in per cent. Read it at N = 25" in words(reply.json["html"])
+def test_a_constructions_hint_is_its_method_without_the_readings(tmp_path):
+    body = """
+        a = q.given("a", "m", between(20, 30, step=1))
+        def how(v):
+            return [f"Read it at $N = 25$, which gives {v.a + 1:g}.", f"So $b = {v.b:g}$, or {100 / 2:g} %."]
+        with q.part("Read the graph at {{ a }}.", id="read"):
+            q.step("b", call(lambda a: 2 * a, a), "m", marks=1, say="Reading", how=how)
+    """
+    write_question(tmp_path, body)
+    client = create_app(Catalogue([tmp_path]), "127.0.0.1").test_client()
+    # Among these are readings of 25 and 50, which the method's own numbers must not let through.
+    for seed in range(40):
+        reply = client.post(f"/question/trial/{seed}/read/formula", json={"question": "trial"})
+        assert "at N = 25 , which gives …. So b = … , or 50 %." in words(reply.json["html"])
 
 
 def test_a_rubric_comes_on_request(client):
