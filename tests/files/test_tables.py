@@ -3,6 +3,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from openpyxl.xml.constants import REL_NS, SHARED_STRINGS, SHEET_MAIN_NS, XLSX
 
 from generator.errors import InputError
 from generator.files.headers import find_header
@@ -20,19 +21,21 @@ def read(path, text, **options):
     return read_tables(path, **options)[0]
 
 
-def write_sheet_xml(path, xml, strings=""):
-    """A workbook as other programs write it, around the given sheet."""
-    link = '<Relationship Id="{0}" Type="http://example.org/{0}" Target="{0}.xml"/>'
+def write_sheet_xml(path, rows, strings="", *, before="", doctype="", sheets=1, namespace=SHEET_MAIN_NS):
+    """A workbook as other programs write it, with no styles, around the given rows."""
+    listed = "".join(f'<sheet name="A{n}" sheetId="{n + 1}" r:id="a"/>' for n in range(sheets))
+    parts = {
+        "[Content_Types].xml": f'<Types><Override PartName="/xl/workbook.xml" ContentType="{XLSX}"/>'
+        f'<Override PartName="/xl/strings.xml" ContentType="{SHARED_STRINGS}"/></Types>',
+        "xl/workbook.xml": f'<workbook xmlns="{namespace}" xmlns:r="{REL_NS}">'
+        f"<workbookPr/><sheets>{listed}</sheets></workbook>",
+        "xl/_rels/workbook.xml.rels": f'<r><Relationship Id="a" Type="{REL_NS}/worksheet" Target="a.xml"/></r>',
+        "xl/strings.xml": f'<sst xmlns="{namespace}">{strings}</sst>',
+        "xl/a.xml": f'{doctype}<worksheet xmlns="{namespace}">{before}<sheetData>{rows}</sheetData></worksheet>',
+    }
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(
-            "xl/workbook.xml",
-            '<workbook xmlns:r="r"><sheets><sheet name="A" r:id="worksheet"/></sheets></workbook>',
-        )
-        archive.writestr(
-            "xl/_rels/workbook.xml.rels", f"<r>{link.format('worksheet')}{link.format('sharedStrings')}</r>"
-        )
-        archive.writestr("xl/sharedStrings.xml", f"<sst>{strings}</sst>")
-        archive.writestr("xl/worksheet.xml", xml)
+        for name, xml in parts.items():
+            archive.writestr(name, xml)
 
 
 @pytest.mark.parametrize(
@@ -86,10 +89,10 @@ def test_workbook_cells(path, value, number_format, text, kind):
 
 def test_computed_formulas_rich_text_and_cells_with_no_address(path):
     cells = '<c><f>1/4</f><v>0.25</v></c><c t="str"><f>""</f><v></v></c><c t="s"><v>0</v></c>'
-    cells += '<c t="inlineStr"><is><t>x</t></is></c>'
-    strings = "<si><r><t>Ada </t></r><r><t>Okoro_x000D_</t></r><rPh><t>ada</t></rPh></si>"
-    write_sheet_xml(path, f"<worksheet><row>{cells}</row></worksheet>", strings)
-    assert read_tables(path)[0].rows[0].cells == ["0.25", "", "Ada Okoro", "x"]
+    cells += '<c t="inlineStr"><is><t>x</t></is></c><c><f>1/3</f></c>'
+    strings = "<si><r><t>Ada </t></r><r><t>Okoro_x000D_</t></r><rPh sb='0' eb='3'><t>ada</t></rPh></si>"
+    write_sheet_xml(path, f"<row>{cells}</row>", strings)
+    assert read_tables(path)[0].rows[0].cells == ["0.25", "", "Ada Okoro", "x", "=1/3"]
 
 
 def test_sheets_by_name(path):
@@ -106,7 +109,7 @@ def test_sheets_by_name(path):
 
 def test_declared_size_and_far_formatting_cost_nothing(path):
     rows = '<row r="1"><c r="A1"><v>1</v></c></row><row r="1048576"><c r="XFD1048576" s="1"/></row>'
-    write_sheet_xml(path, f'<worksheet><dimension ref="A1:XFD1048576"/>{rows}</worksheet>')
+    write_sheet_xml(path, rows, before='<dimension ref="A1:XFD1048576"/>')
     assert [row.cells for row in read_tables(path)[0].rows] == [["1"]]
 
 
@@ -116,18 +119,38 @@ def test_declared_size_and_far_formatting_cost_nothing(path):
         ("<row/>", 4_000_000, "unpacks to 22 MB"),
         ('<row><c r="XFD1"><v>1</v></c></row>', 1, "2,000 columns"),
         ("<row><c><v>1</v></c></row>", 11, "10 rows"),
+        ('<row r="99999999999"><c><v>1</v></c></row>', 1, "1,048,576 rows"),
         ("<row>", 1, "damaged"),
         ('<row><c t="s"><v>5</v></c></row>', 1, "damaged"),
     ],
 )
 def test_workbook_refusals(path, xml, repeats, message):
-    write_sheet_xml(path, f"<worksheet>{xml * repeats}</worksheet>")
+    write_sheet_xml(path, xml * repeats)
     with pytest.raises(InputError, match=message):
         read_tables(path, max_rows=10)
 
 
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"sheets": 501}, "500 sheets"),
+        ({"sheets": 2}, "damaged"),
+        ({"namespace": "http://purl.oclc.org/ooxml/spreadsheetml/main"}, "Strict Open XML"),
+    ],
+)
+def test_too_many_sheets_shared_sheets_and_the_strict_format(path, options, message):
+    write_sheet_xml(path, "<row><c><v>1</v></c></row>", **options)
+    with pytest.raises(InputError, match=message):
+        read_tables(path)
+
+
+def test_a_declared_size_that_is_too_small_loses_no_row(path):
+    write_sheet_xml(path, "<row><c><v>1</v></c><c><v>2</v></c></row>" * 2, before='<dimension ref="A1"/>')
+    assert [row.cells for row in read_tables(path)[0].rows] == [["1", "2"], ["1", "2"]]
+
+
 def test_entities_are_not_expanded(path):
-    write_sheet_xml(path, '<!DOCTYPE w [<!ENTITY a "1">]><w><row><c><v>&a;</v></c></row></w>')
+    write_sheet_xml(path, "<row><c><v>&a;</v></c></row>", doctype='<!DOCTYPE w [<!ENTITY a "1">]>')
     with pytest.raises(InputError, match="damaged"):
         read_tables(path)
 
