@@ -7,21 +7,20 @@ ALPHABET = "34679ACDEFHJKMNPQRTVWXY"
 _LENGTH = 5
 
 
-def _weighted(characters: str) -> int:
-    return sum(weight * ALPHABET.index(c) for weight, c in enumerate(reversed(characters), start=1)) % len(
-        ALPHABET
-    )
+def _checksum(characters: str) -> int:
+    total = sum(weight * ALPHABET.index(c) for weight, c in enumerate(reversed(characters), start=1))
+    return total % len(ALPHABET)
 
 
 def code_for(seed: object, who: str) -> str:
     rng = Rng(seed, who, "code")
     while True:
         body = "".join(rng.choice(ALPHABET) for _ in range(_LENGTH - 1))
-        code = body + ALPHABET[-_weighted(body + ALPHABET[0]) % len(ALPHABET)]
+        code = body + ALPHABET[-_checksum(body + ALPHABET[0]) % len(ALPHABET)]
         # A spreadsheet would turn 34679 or 34E67 into a number.
         if code[0].isalpha():
             return code
 
 
 def is_valid(code: str) -> bool:
-    return len(code) == _LENGTH and all(c in ALPHABET for c in code) and _weighted(code) == 0
+    return len(code) == _LENGTH and all(c in ALPHABET for c in code) and _checksum(code) == 0

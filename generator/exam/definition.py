@@ -1,7 +1,5 @@
 """An exam: which questions stand where, and how they are drawn."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path

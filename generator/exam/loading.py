@@ -1,7 +1,5 @@
 """Turns an exam file into an `Exam`, refusing with the line whatever cannot work."""
 
-from __future__ import annotations
-
 import math
 import re
 from dataclasses import replace
@@ -59,37 +57,33 @@ def load_exam(path: Path) -> Exam:
     return _Loader(path).exam()
 
 
-def slot_marks(slot: Slot, question: Question, regime: str | None = None) -> float:
+def _marks(slot: Slot, question: Question, regime: str | None = None) -> float:
     """What a slot counts towards the total."""
-    parts = question.plan(regime).parts.values()
-    own = sum(
-        part.marks for part in parts if not part.bonus and (slot.parts is None or part.id in slot.parts)
-    )
-    return slot.marks or own
+    parts = [part for id, part in question.plan(regime).parts.items() if id in (slot.parts or [id])]
+    return slot.marks or sum(part.marks for part in parts if not part.bonus)
 
 
 class _Loader:
+    """Every error is raised inside `source.at(...)`, which puts the file and the line before it."""
+
     def __init__(self, path: Path) -> None:
         self.path, self.folder = path, path.resolve().parent
         self.source = TomlSource(path)
         self.file = self.source.parse()
-        self.bank = Bank(self.folder / name for name in self.file.banks)
+        with self.source.at("banks"):
+            self.bank = Bank(self.folder / name for name in self.file.banks)
+            _ = self.bank.paths
         self.regimes: dict[str, str] = {}
         self.samplers: dict[str, dict[str, Sampler]] = {}
         self.placed: dict[str, tuple[Question, set[str]]] = {}
 
     def exam(self) -> Exam:
         file = self.file
-        with self.source.at("banks"):
-            _ = self.bank.paths
-        sections = tuple(
-            self.section(table, ("question", index)) for index, table in enumerate(file.question)
-        )
-        total = sum(slot_marks(slot, slot.pool[0]) for s in sections if not s.bonus for slot in s.slots)
-        if file.total is not None and not math.isclose(total, file.total):
-            raise InputError(
-                f"{self.source.place(('total',))}: the marks add up to {total:g}, not {file.total:g}."
-            )
+        sections = tuple(self.section(table, ("question", n)) for n, table in enumerate(file.question))
+        total = sum(_marks(slot, slot.pool[0]) for s in sections if not s.bonus for slot in s.slots)
+        with self.source.at("total"):
+            if file.total is not None and not math.isclose(total, file.total):
+                raise InputError(f"the marks add up to {total:g}, not {file.total:g}.")
         logo = self.folder / file.cover.logo if file.cover.logo else None
         with self.source.at("cover", "logo"):
             if logo and not (logo.is_file() and logo.suffix.lower() in _LOGO_KINDS):
@@ -108,42 +102,38 @@ class _Loader:
         if not table.item:
             return Section((self.slot(table, where),), table.title, table.bonus, table.new_page)
         for key in ("id", "pool", "parts", "regime", "given"):
-            if getattr(table, key):
-                raise InputError(
-                    f"{self.source.place((*where, key))}: with items, '{key}' belongs in each item."
-                )
+            with self.source.at(*where, key):
+                if getattr(table, key):
+                    raise InputError(f"with items, '{key}' belongs in each item.")
         slots = tuple(self.slot(item, (*where, "item", index)) for index, item in enumerate(table.item))
         if table.marks is not None:
-            shares = apportioned([slot_marks(slot, slot.pool[0]) for slot in slots], table.marks)
+            shares = apportioned([_marks(slot, slot.pool[0]) for slot in slots], table.marks)
             slots = tuple(replace(slot, marks=share) for slot, share in zip(slots, shares, strict=True))
         return Section(slots, table.title, table.bonus, table.new_page)
 
     def slot(self, table: ItemTable, where: Location) -> Slot:
-        if (table.id is None) == (not table.pool):
-            raise InputError(
-                f'{self.source.place(where)}: name the question with either id = "..." or pool = [...].'
-            )
+        with self.source.at(*where):
+            if (table.id is None) == (not table.pool):
+                raise InputError('name the question with either id = "..." or pool = [...].')
         key = "pool" if table.pool else "id"
         pool = []
         for reference in table.pool or [table.id or ""]:
             with self.source.at(*where, key, word=reference):
-                pool.append(self.bank.find(reference, self.folder))
-            self.settle(pool[-1], table, where)
-            self.place(pool[-1], table, (*where, key))
-        slot = Slot(
-            tuple(pool), table.title, None if table.parts is None else tuple(table.parts), table.marks
-        )
-        totals = {question.id: slot_marks(slot, question, self.regimes.get(question.id)) for question in pool}
-        if len(set(totals.values())) > 1:
-            listed = ", ".join(f"{id} has {marks:g}" for id, marks in totals.items())
-            place = self.source.place((*where, key))
-            raise InputError(
-                f"{place}: a pool's questions need equal marks, but {listed}. Add marks = ... to it."
-            )
+                question = self.bank.find(reference, self.folder)
+            self.note_regime_and_givens(question, table, where)
+            parts = self.checked_parts(question, table, where)
+            with self.source.at(*where, key):
+                self.note_parts(question, parts)
+            pool.append(question)
+        slot = Slot(tuple(pool), table.title, tuple(table.parts) if table.parts else None, table.marks)
+        totals = {question.id: _marks(slot, question, self.regimes.get(question.id)) for question in pool}
+        with self.source.at(*where, key):
+            if len(set(totals.values())) > 1:
+                listed = ", ".join(f"{id} has {marks:g}" for id, marks in totals.items())
+                raise InputError(f"a pool's questions need equal marks, but {listed}. Add marks = ... to it.")
         return slot
 
-    def settle(self, question: Question, table: ItemTable, where: Location) -> None:
-        """Notes the regime and the givens that the file sets for a question."""
+    def note_regime_and_givens(self, question: Question, table: ItemTable, where: Location) -> None:
         if table.regime is not None:
             with self.source.at(*where, "regime"):
                 if table.regime not in question.regimes:
@@ -159,31 +149,31 @@ class _Loader:
                         f"{name} is set differently above, and all parts of {question.id} share one draw."
                     )
 
-    def place(self, question: Question, table: ItemTable, where: Location) -> None:
-        """Checks that the parts exist, and that none is set twice."""
+    def checked_parts(self, question: Question, table: ItemTable, where: Location) -> set[str]:
+        """The parts that the table lists, or else all of the question's."""
         held = self.regimes.get(question.id)
         plans = [question.plan(regime) for regime in ([held] if held else question.regime_names)]
-        anywhere = {id for plan in plans for id in plan.parts}
-        if table.parts == []:
-            raise InputError(
-                f"{self.source.place((*where[:-1], 'parts'))}: list a part, or leave 'parts' out."
-            )
+        every = {id for plan in plans for id in plan.parts}
+        with self.source.at(*where, "parts"):
+            if table.parts == []:
+                raise InputError("list a part, or leave 'parts' out.")
         for id in table.parts or ():
-            with self.source.at(*where[:-1], "parts", word=id):
-                if id not in anywhere:
-                    raise InputError(f"{question.id} has no part '{id}'. {nearest(id, anywhere)}")
+            with self.source.at(*where, "parts", word=id):
+                if id not in every:
+                    raise InputError(f"{question.id} has no part '{id}'. {nearest(id, every)}")
                 if not all(id in plan.parts for plan in plans):
                     raise InputError(
                         f"only some regimes of {question.id} have the part '{id}'. Add regime = ..."
                     )
+        return set(table.parts or every)
+
+    def note_parts(self, question: Question, parts: set[str]) -> None:
+        """Refuses a part that is already in the exam."""
         first, used = self.placed.setdefault(question.id, (question, set()))
-        with self.source.at(*where):
-            if first.path != question.path:
-                raise InputError(
-                    f"{first.path} and {question.path} have the same id, '{question.id}'. Change one."
-                )
-            if twice := used & set(table.parts or anywhere):
-                raise InputError(
-                    f"part '{min(twice)}' of {question.id} is already in the exam. Choose with parts = [...]."
-                )
-        used.update(table.parts or anywhere)
+        if first.path != question.path:
+            raise InputError(f"{first.path} and {question.path} have the same id, '{first.id}'. Change one.")
+        if twice := used & parts:
+            raise InputError(
+                f"part '{min(twice)}' of {question.id} is already in the exam. Choose with parts = [...]."
+            )
+        used.update(parts)

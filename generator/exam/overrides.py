@@ -1,4 +1,4 @@
-"""An exam's own say on a given: a fixed value, a narrower range or a list to choose from."""
+"""What an exam file sets for a given: a fixed value, a narrower range or a list to choose from."""
 
 import math
 from typing import Any
@@ -34,15 +34,13 @@ def sampler_for(question: Question, name: str, setting: Any) -> Sampler:
                 raise InputError(f"{name} must be {bound}, not {option}.")
         return Choice(tuple(map(frozen, options)))
 
-    if isinstance(like, str) or any(
-        type(v) not in (int, float) or not math.isfinite(v) for v in setting.values()
-    ):
-        raise InputError(f"min, max and step take numbers, and {name} must be a number too.")
+    if isinstance(like, str) or not all(type(v) in (int, float) and abs(v) < 1e100 for v in setting.values()):
+        raise InputError(f"min, max and step take numbers below 1e100, and {name} must be a number too.")
     own = given.sampler
     low, high = setting.get("min", -math.inf), setting.get("max", math.inf)
     if isinstance(own, Between) and isinstance(own.low, int | float) and isinstance(own.high, int | float):
         low, high = setting.get("min", own.low), setting.get("max", own.high)
-        if setting.get("step", 1) <= 0:
+        if setting.get("step", 1) < 1e-100:
             raise InputError(f"the step of {name} must be above 0.")
         rounding = Rounding(setting["step"]) if "step" in setting else own.rounding
         sampler: Sampler = Between(low, high, rounding, own.log and low > 0)

@@ -1,7 +1,5 @@
 """What an exam's TOML file may hold."""
 
-from __future__ import annotations
-
 import datetime
 from typing import Annotated, Any, Literal
 
@@ -20,6 +18,7 @@ def _in_lower_case(value: Any) -> Any:
 
 AnyCase = BeforeValidator(_in_lower_case)
 Words = Annotated[str, BeforeValidator(_as_text), Field(max_length=600)]
+FileOrId = Annotated[str, Field(pattern=r"^[^\x00]*$")]
 Marks = Annotated[float, Field(gt=0, le=10_000)]
 
 
@@ -42,8 +41,8 @@ class CoverTable(_Table):
 
 
 class ItemTable(_Table):
-    id: str | None = None
-    pool: list[str] | None = None
+    id: FileOrId | None = None
+    pool: list[FileOrId] | None = None
     title: Words = ""
     parts: list[str] | None = None
     marks: Marks | None = None
@@ -58,12 +57,12 @@ class QuestionTable(ItemTable):
 
 
 class ExamFile(_Table):
-    id: Annotated[str, Field(pattern=r"^[\w-]+$")] | None = None
+    id: Annotated[str, Field(pattern=r"^[\w-]+$", max_length=200)] | None = None
     title: Words
     paper: Annotated[Literal["a4", "letter"], AnyCase] = "a4"
     answers: Annotated[Literal["booklet", "space"], AnyCase] = "booklet"
     total: Marks | None = None
-    banks: list[str] = []
+    banks: list[FileOrId] = []
     templates: str = ""
     cover: CoverTable = CoverTable()
     question: Annotated[list[QuestionTable], Field(min_length=1)]

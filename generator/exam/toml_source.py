@@ -1,12 +1,11 @@
 """Reads an exam's TOML, and finds the line of any key in it so that errors can point there."""
 
-from __future__ import annotations
-
 import re
 import tomllib
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +13,24 @@ from pydantic import ValidationError
 
 from generator.errors import InputError, nearest
 from generator.exam.schema import TABLES, ExamFile
-from generator.files.text import read_text
+from generator.files.text import MEGABYTE, read_text
 
 Location = tuple[str | int, ...]
 
-_HEADER = re.compile(r"\s*(\[\[?)\s*([\w.\- \"']+?)\s*\]\]?\s*(#.*)?$")
-_KEY = re.compile(r"\s*([\w.\- \"']+?)\s*=")
+# tomllib recurses on brackets, takes quadratic time over a dotted key, and fails on a huge integer.
+MAX_DEPTH = 16
+MAX_UNQUOTED = 200
+
+_MOST_FAULTS = 20
+_TEXT_OR_COMMENT = re.compile(
+    r'"""(?:\\.|[^\\])*?(?:"{3,5}|\\?\Z)|'
+    r"'{3}.*?(?:'{3,5}|\Z)|"
+    r'"(?:\\[^\n]|[^"\\\n])*+"?|'
+    r"'[^'\n]*'?|#[^\n]*",
+    re.DOTALL,
+)
+_HEADER = re.compile(r"\s*+(\[\[?)([\w.\-\s\"']++)\]\]?\s*(#.*)?$")
+_KEY = re.compile(r"([\w.\-\s\"']++)=")
 # What a line that cannot be read looks like, and its mend.
 _SLIPS = {
     r"[=\[,]\s*[“„‘]|^\s*[“„‘]|[”’][,\]\s]*$": 'Use straight quotes (") in place of curly ones',
@@ -31,15 +42,18 @@ _SLIPS = {
 
 
 def _dotted(key: str) -> list[str]:
-    return [part.strip(" \"'") for part in key.split(".")]
+    return [part.strip(" \t\"'") for part in key.split(".")]
 
 
 class TomlSource:
+    """An exam file's text. A `Location` in it is a path of keys and indexes: ("question", 0, "marks")."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.text = read_text(path)
+        self.text = read_text(path, MEGABYTE)
 
     def parse(self) -> ExamFile:
+        self._check_limits()
         try:
             data = tomllib.loads(self.text)
         except tomllib.TOMLDecodeError as error:
@@ -49,16 +63,30 @@ class TomlSource:
         except ValidationError as invalid:
             # A mistyped key also makes the right one missing; the typing error is the one to report.
             errors = [e for e in invalid.errors() if e["type"] == "extra_forbidden"] or invalid.errors()
-            raise InputError(
-                "\n".join(f"{self.place(e['loc'])}: {_explained(e)}" for e in errors)
-            ) from invalid
+            faults = (f"{self.place(e['loc'])}: {_explained(e)}" for e in errors[:_MOST_FAULTS])
+            raise InputError("\n".join(faults)) from invalid
+
+    def _check_limits(self) -> None:
+        structure = _TEXT_OR_COMMENT.sub(lambda found: re.sub(".+", "_", found[0]), self.text)
+        depth = 0
+        for number, line in enumerate(structure.split("\n"), start=1):
+            for piece in map(str.strip, re.split(r"([][{}=,])", line)):
+                depth += (piece in ("[", "{")) - (piece in ("]", "}"))
+                if max(depth, piece.count(".")) > MAX_DEPTH or len(piece) > MAX_UNQUOTED:
+                    raise InputError(
+                        f"{self.path}, line {number}: this is over the limit of {MAX_DEPTH} nested brackets or "
+                        f"dots in a key, or of {MAX_UNQUOTED} characters in a key or number. "
+                        'Shorten it, close its brackets, or put text in quotes (").'
+                    )
 
     def _invalid(self, error: tomllib.TOMLDecodeError) -> InputError:
         found = re.search(r" \(at line (\d+), column \d+\)$", str(error))
         if not found:
             return InputError(f"{self.path}: this is not valid TOML: {error}. Close every quote and bracket.")
         line = self.text.split("\n")[int(found[1]) - 1]
-        mend = next((mend for sign, mend in _SLIPS.items() if re.search(sign, line)), "Correct this line")
+        mend = next(
+            (mend for sign, mend in _SLIPS.items() if re.search(sign, line[:1000])), "Correct this line"
+        )
         fault = str(error).removesuffix(found[0])
         return InputError(
             f"{self.path}, line {found[1]}: this is not valid TOML: {fault}. {mend}:\n  {line.strip():.200}"
@@ -66,7 +94,7 @@ class TomlSource:
 
     def place(self, location: Location, word: str = "") -> str:
         """The file and line of a key, or of the nearest table around it. `word` is sought from there on."""
-        lines = self._lines()
+        lines = self._lines
         while location and location not in lines:
             word = word or (location[-1] if isinstance(location[-1], str) else "")
             location = location[:-1]
@@ -88,7 +116,10 @@ class TomlSource:
             yield
         except InputError as error:
             raise InputError(f"{self.place(location, word)}: {error}") from error
+        except OSError as error:
+            raise InputError(f"{self.place(location, word)}: {error.strerror}. Correct the path.") from error
 
+    @cached_property
     def _lines(self) -> dict[Location, int]:
         lines: dict[Location, int] = {}
         counts: Counter[Location] = Counter()
@@ -96,7 +127,7 @@ class TomlSource:
         for number, line in enumerate(self.text.split("\n"), start=1):
             if header := _HEADER.match(line):
                 table = ()
-                names = _dotted(header[2])
+                names = _dotted(header[2])[:MAX_DEPTH]
                 for depth, name in enumerate(names, start=1):
                     table += (name,)
                     lines.setdefault(table, number)
@@ -106,7 +137,7 @@ class TomlSource:
                         table += (counts[table] - 1,)
                 lines.setdefault(table, number)
             elif key := _KEY.match(line):
-                keys = _dotted(key[1])
+                keys = _dotted(key[1])[:MAX_DEPTH]
                 for depth in range(1, len(keys) + 1):
                     lines.setdefault((*table, *keys[:depth]), number)
         return lines
@@ -121,18 +152,15 @@ def _explained(error: Any) -> str:
                 home = f"under [{'.'.join(names)}]" if names else "at the top of the file, before any [table]"
                 return f"the key '{key}' does not belong here. Put it {home}."
         return f"there is no key '{key}'. {nearest(key, here)}"
-    if error["type"] == "missing":
-        return (
-            "there is no [[question]]. Add one."
-            if key == "question"
-            else f"the key '{key}' is missing. Add it."
-        )
-    if error["type"] == "list_type" and key in ("question", "item"):
-        return f"write [[{'.'.join([*table, key])}]], with double brackets."
-    if error["type"] == "list_type":
-        return f'write a list in brackets, as in {key} = ["...", "..."].'
-    if error["type"] == "string_pattern_mismatch":
-        return f"'{key}' names a folder, so use only letters, digits, - and _."
-    return (
-        f"'{key}' {error['msg'].removeprefix('Input ').removeprefix('String ')}, not {error['input']!r:.60}."
-    )
+    mends = {
+        "missing": f"the key '{key}' is missing. Add it.",
+        "list_type": f'write a list in brackets, as in {key} = ["...", "..."].',
+        "string_pattern_mismatch": f"'{key}' has a character that no file's name can have. Remove it.",
+    }
+    if error["loc"] == ("id",):
+        mends["string_pattern_mismatch"] = "'id' names a folder, so use only letters, digits, - and _."
+    if key in ("question", "item"):
+        mends["missing"] = "there is no [[question]]. Add one."
+        mends["list_type"] = f"write [[{'.'.join([*table, key])}]], with double brackets."
+    expected = error["msg"].removeprefix("Input ").removeprefix("String ")
+    return mends.get(error["type"], f"'{key}' {expected}, not {error['input']!r:.60}.")

@@ -31,19 +31,7 @@ _OTHER_PAGES = {
     "cp850": "DOS",
 }
 # The accented letters of French, German, Spanish, Portuguese, Italian, Dutch and the Nordic languages.
-_WESTERN_ALPHABETS = [
-    set(letters)
-    for letters in (
-        "àâæçéèêëîïôœùûüÿ",
-        "äöüßé",
-        "áéíóúñüïçàèò",
-        "áâãàçéêíóôõú",
-        "àèéìòù",
-        "éëïöü",
-        "æøåé",
-        "åäöéšž",
-    )
-]
+_WESTERN_ALPHABETS = "àâæçéèêëîïôœùûüÿ äöüßé áéíóúñüïçàèò áâãàçéêíóôõú àèéìòù éëïöü æøåé åäöéšž"
 # Spellings that Western words lack, but that other code pages give when they are read as cp1252.
 _NOT_WESTERN = re.compile(
     r"[À-ÖØ-öø-ÿ]{3}|[a-zß-öø-ÿ][À-ÖØ-ÞŠŽŒŸ]|[ƒˆ˜¤¦¨¯¸]|[A-Za-z][a-z][‘‚„‰‹¡¿£¥¹]|[a-z]{3}[³±]"
@@ -52,50 +40,40 @@ _NOT_WESTERN = re.compile(
 
 
 class Decoded(NamedTuple):
-    """A file's text, with `\\n` line ends, and the encoding that it was read in."""
+    """A file's text, with `\\n` line ends, its encoding, and a note for the user if that was a guess."""
 
     text: str
     encoding: str
-    guessed: bool = False
-
-    @property
-    def note(self) -> str:
-        """A sentence for the user when the encoding was a guess, else an empty string."""
-        if not self.guessed:
-            return ""
-        return f"Read as Western Windows text ({self.encoding}). If accents look wrong, give --encoding."
+    note: str = ""
 
 
-def read_text(path: Path | str) -> str:
+def read_text(path: Path | str, limit: int = MAX_BYTES) -> str:
     """The text of an exam or a question. As in Python, a first line `# coding: NAME` names a code page."""
-    data = read_bytes(path)
+    data = read_bytes(path, limit)
     line = _CODING_LINE.match(data)
     # An editor that saves the file again as UTF-8 leaves the line in.
-    encoding = line[1].decode() if line and not _is_utf8(data) else None
+    is_utf8 = data.decode("utf-8", "ignore").encode() == data
+    encoding = line[1].decode() if line and not is_utf8 else None
     return decode(data, str(path), encoding, named_by="a first line `# coding: NAME`").text
 
 
-def _is_utf8(data: bytes) -> bool:
-    return data.decode("utf-8", "ignore").encode() == data
-
-
-def read_bytes(path: Path | str) -> bytes:
-    """The content of a user's file, of at most MAX_BYTES."""
+def read_bytes(path: Path | str, limit: int = MAX_BYTES) -> bytes:
+    """The content of a user's file, of at most `limit` bytes."""
     path = Path(path)
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Give the path of a file in it.")
         with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+            data = file.read(limit + 1)
     except FileNotFoundError:
         raise InputError(f"{path} does not exist. Check the name and the folder.") from None
     except OSError as error:
         raise InputError(
             f"{path} cannot be read: {error.strerror}. Check its permissions, and close it in other programs."
         ) from None
-    if len(data) > MAX_BYTES:
+    if len(data) > limit:
         raise InputError(
-            f"{path} is larger than the limit of {MAX_BYTES // MEGABYTE} MB. Remove what is not needed."
+            f"{path} is larger than the limit of {limit // MEGABYTE} MB. Remove what is not needed."
         )
     return data
 
@@ -112,7 +90,8 @@ def decode(data: bytes, source: str, encoding: str | None = None, *, named_by: s
         try:
             decoded = Decoded(data.decode("utf-8"), "utf-8")
         except UnicodeDecodeError:
-            decoded = Decoded(_decode_western(data, source, named_by), WESTERN, guessed=True)
+            note = f"Read as Western Windows text ({WESTERN}). If accents look wrong, give --encoding."
+            decoded = Decoded(_decode_western(data, source, named_by), WESTERN, note)
     if _BINARY.search(decoded.text):
         raise _not_text(source)
     # DOS programs end a file with Ctrl-Z.
@@ -178,7 +157,7 @@ def _looks_western(word: str) -> bool:
     if "\ufffd" in word or _NOT_WESTERN.search(word):
         return False
     accented = {letter for letter in word.lower() if letter.isalpha() and not letter.isascii()} - set("µºª")
-    return any(accented <= alphabet for alphabet in _WESTERN_ALPHABETS)
+    return any(accented <= set(alphabet) for alphabet in _WESTERN_ALPHABETS.split())
 
 
 def _readings(word: bytes, data: bytes) -> str:
