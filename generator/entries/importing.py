@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from generator.entries.sheets import Typed, rows_of
+from generator.entries.sheets import TypedEntry, typed_entries
 from generator.errors import InputError, nearest, some_of
 from generator.exam.paper import Paper
 from generator.files.headers import fold
@@ -40,7 +40,7 @@ def read_answers(
     reader = _Reader(build)
     faults: dict[str, str] = {}
     used = set()
-    for typed in rows_of(tables):
+    for typed in typed_entries(tables):
         used.add(typed.table.sheet)
         try:
             reader.take(typed)
@@ -51,7 +51,7 @@ def read_answers(
         if len(faults) == _MOST_FAULTS:
             break
     if faults:
-        more = "There may be more. " * (len(faults) == _MOST_FAULTS)
+        more = "There may be more. " if len(faults) == _MOST_FAULTS else ""
         lines = (f"{where}: {fault}" for fault, where in faults.items())
         raise InputError("\n".join((*lines, f"{more}Nothing was imported.")))
     notes = [note for table in tables for note in table.notes]
@@ -72,14 +72,16 @@ def _source_name(folder: Path, path: Path) -> str:
 
 
 class _Reader:
+    """Gathers `values` by key. `unasked` are the steps that were typed but that this exam leaves out."""
+
     def __init__(self, build: SavedBuild) -> None:
         self._build = build
         self._papers: dict[str, tuple[Paper, dict[str, dict[str, Entry]]] | str] = {}
-        self._first: dict[Key, Typed] = {}
+        self._first: dict[Key, TypedEntry] = {}
         self.values: dict[Key, str] = {}
         self.unasked: set[str] = set()
 
-    def take(self, typed: Typed) -> None:
+    def take(self, typed: TypedEntry) -> None:
         paper, known = self._paper(typed.paper)
         question = _question(typed.question, paper)
         label = self._label(typed, paper, question, known[question])
@@ -117,7 +119,7 @@ class _Reader:
             raise InputError(found)
         return found
 
-    def _label(self, typed: Typed, paper: Paper, question: str, known: dict[str, Entry]) -> str | None:
+    def _label(self, typed: TypedEntry, paper: Paper, question: str, known: dict[str, Entry]) -> str | None:
         """None for a step of a part that the exam leaves out."""
         if typed.step in known:
             return typed.step

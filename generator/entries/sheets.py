@@ -25,7 +25,7 @@ _CONVERTED = {Kind.DATE: "a date", Kind.FORMULA: "a formula", Kind.ERROR: "an er
 
 
 @dataclass(frozen=True, slots=True)
-class Typed:
+class TypedEntry:
     """What a file holds for one step of one paper. `values` has each field that the file has a cell for."""
 
     table: Table
@@ -40,14 +40,14 @@ class Typed:
         return self.table.where(self.row)
 
 
-def rows_of(tables: Sequence[Table]) -> Iterator[Typed]:
+def typed_entries(tables: Sequence[Table]) -> Iterator[TypedEntry]:
     """The entries of every sheet that is a grid like the workbook's, or a long table."""
     found = False
     for table in tables:
         if grid := find_grid(table):
             yield from grid.entries()
         elif (header := find_header(table, _SPELLINGS)) and len(header.matches) > 2:
-            yield from _long(table, header)
+            yield from _long_table_entries(table, header)
         else:
             continue
         found = True
@@ -71,15 +71,15 @@ class Grid:
     def body(self) -> list[Row]:
         return [row for row in self.table.rows if row.line > self.steps.line]
 
-    def entries(self) -> Iterator[Typed]:
+    def entries(self) -> Iterator[TypedEntry]:
         columns = [index for index, id in enumerate(self.questions.cells) if id and index != self.codes]
         for row in self.body:
             for index in (index for index in columns if row[index] != NOT_ON_PAPER):
                 place = (self.table, row, row[self.codes], self.questions[index])
                 if self.steps[index] == COMMENT_HEADING:
-                    yield Typed(*place, WHOLE_QUESTION, {"comment": row[index]})
+                    yield TypedEntry(*place, WHOLE_QUESTION, {"comment": row[index]})
                 else:
-                    yield Typed(*place, self.steps[index], {"answer": _text(row, index)})
+                    yield TypedEntry(*place, self.steps[index], {"answer": _text(row, index)})
 
 
 def find_grid(table: Table) -> Grid | None:
@@ -97,9 +97,10 @@ def find_grid(table: Table) -> Grid | None:
     return None
 
 
-def _long(table: Table, header: Header) -> Iterator[Typed]:
+def _long_table_entries(table: Table, header: Header) -> Iterator[TypedEntry]:
     fields = {field: column for field in _FIELDS if (column := header.column(field)) is not None}
-    if missing := [name for name in _PLACE if name not in header.matches] + ["answer"] * (not fields):
+    needed = _PLACE if fields else (*_PLACE, "answer")
+    if missing := [name for name in needed if name not in header.matches]:
         raise InputError(
             f"{table.where(header.row)}: there is no column '{missing[0]}'. "
             "The headings must include paper, question, step and answer."
@@ -121,7 +122,7 @@ def _long(table: Table, header: Header) -> Iterator[Typed]:
             values = {
                 field: row[at] if field == "comment" else _text(row, at) for field, at in fields.items()
             }
-            yield Typed(table, row, paper, question, step, values)
+            yield TypedEntry(table, row, paper, question, step, values)
 
 
 def _text(row: Row, column: int) -> str:

@@ -1,11 +1,11 @@
 """The workbook that markers fill in: a row for each paper, and a column for each step."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Border, Side
@@ -14,7 +14,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from generator.document.amounts import marks_phrase
 from generator.entries.columns import Column, PaperSummary, columns
-from generator.entries.sheets import COMMENT_HEADING, NOT_ON_PAPER, Typed, find_grid, rows_of
+from generator.entries.sheets import COMMENT_HEADING, NOT_ON_PAPER, TypedEntry, find_grid, typed_entries
 from generator.errors import InputError
 from generator.exam.definition import Exam
 from generator.expression.numbers import marks_text
@@ -22,7 +22,6 @@ from generator.expression.units import unit_text
 from generator.files.rows import Table
 from generator.files.spreadsheets import NAVY, PALE, fill, styled, xlsx_bytes
 from generator.files.tables import read_tables
-from generator.files.writing import set_cell
 from generator.marking.keys import WHOLE_QUESTION
 from generator.model.quantities import Step
 from generator.tex.plain_text import lettered, pieces
@@ -31,7 +30,7 @@ FILE_NAME = "marking.xlsx"
 
 _TEXT = "@"
 _LONGEST_DESCRIPTION = 60
-_FINAL, _BY_HAND, _ABSENT = "FFF2CC", "DDEBF7", "BFBFBF"
+_FINAL, _BY_HAND, _GREY = "FFF2CC", "DDEBF7", "BFBFBF"
 _HAIR, _RULE = Side("thin", color="D0D0D0"), Side("medium", color=NAVY)
 _LEAD_COLUMNS = {"paper": 9, "name": 24, "ID": 11}
 _INSTRUCTIONS = (
@@ -62,19 +61,19 @@ def workbook_bytes(exam: Exam, papers: Sequence[PaperSummary], previous: Path | 
     _answers(book.create_sheet("Answers"), blocks, papers, in_grid)
     _overrides(book.create_sheet("Overrides"), blocks, len(papers), listed)
     content = xlsx_bytes(book)
-    for typed in in_grid.values():
+    if typed := next(iter(in_grid.values()), None):
         raise InputError(f"{typed.where}: the new workbook has no place for {typed.step} of {typed.paper}.")
     return content
 
 
-def _typed_in(path: Path) -> tuple[dict[tuple[str, str, str], Typed], list[Typed]]:
+def _typed_in(path: Path) -> tuple[dict[tuple[str, str, str], TypedEntry], list[TypedEntry]]:
     """The filled cells of the Answers sheet by their places, and the rows of the Overrides sheet."""
     tables = read_tables(path)
-    in_grid: dict[tuple[str, str, str], Typed] = {}
+    in_grid: dict[tuple[str, str, str], TypedEntry] = {}
     listed = []
-    for table in (table for table in tables if _has_additions(table)):
+    if table := next(filter(_has_additions, tables), None):
         raise InputError(f"{table.where()} has a marker's own notes, which a new workbook would lose.")
-    for typed in (typed for typed in rows_of(tables) if any(typed.values.values())):
+    for typed in (typed for typed in typed_entries(tables) if any(typed.values.values())):
         if typed.table.sheet == "Overrides":
             listed.append(typed)
         elif in_grid.setdefault((typed.paper, typed.question, typed.step), typed) is not typed:
@@ -95,10 +94,8 @@ def _has_additions(table: Table) -> bool:
 
 def has_entries(path: Path) -> bool:
     """Whether a marker has typed in this workbook. One that cannot be read may hold marks, so it counts."""
-    if not Path(path).exists():
-        return False
     try:
-        return any(_typed_in(path))
+        return path.exists() and any(_typed_in(path))
     except InputError:
         return True
 
@@ -108,7 +105,7 @@ def _instructions(sheet: Any, title: str) -> None:
     sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 18, 110
     sheet.append([styled(sheet, title, bold=True, size=15, color=NAVY)])
     sheet.append([])
-    colours = {"Yellow": _FINAL, "Blue": _BY_HAND, "Grey": _ABSENT}
+    colours = {"Yellow": _FINAL, "Blue": _BY_HAND, "Grey": _GREY}
     for number, (topic, text) in enumerate(_INSTRUCTIONS, start=3):
         sheet.row_dimensions[number].height = 24
         sheet.append(
@@ -154,22 +151,16 @@ def _headings(sheet: Any, block: list[Column]) -> list[list[Any]]:
     title = f"{placed.number}  {placed.title} ({marks_phrase(placed.total, placed.bonus_total)})"
     stacks: list[list[Any]] = []
     for column in [*block, None]:
-        colour = (_colour(column) if column else "") or PALE
-        part = say = maximum = ""
-        if column:
-            part, say = placed.number + placed.label(column.part), _description(column)
-            maximum = " or ".join(map(marks_text, column.maxima))
+        cell = partial(styled, sheet, colour=(column and _colour(column)) or PALE, across="center")
         stacks.append(
             [
                 styled(sheet, None if stacks else title, NAVY, bold=True, color="FFFFFF"),
                 styled(sheet, placed.question.id),
-                styled(sheet, part, colour, across="center", bold=True),
-                styled(sheet, say, colour, across="center", wrap=True, size=8),
-                _symbol(sheet, column)
-                if column
-                else styled(sheet, "Comment", colour, across="center", bold=True),
-                styled(sheet, maximum and f"out of {maximum}", colour, across="center", size=9),
-                styled(sheet, column.label if column else COMMENT_HEADING, colour, size=9, color="595959"),
+                cell(placed.number + placed.label(column.part) if column else "", bold=True),
+                cell(_description(column) if column else "", wrap=True, size=8),
+                _symbol(sheet, column) if column else cell("Comment", bold=True),
+                cell(f"out of {' or '.join(map(marks_text, column.maxima))}" if column else "", size=9),
+                cell(column.label if column else COMMENT_HEADING, across="left", size=9, color="595959"),
             ]
         )
     return stacks
@@ -179,7 +170,7 @@ def _answers(
     sheet: Any,
     blocks: list[list[Column]],
     papers: Sequence[PaperSummary],
-    in_grid: dict[tuple[str, str, str], Typed],
+    in_grid: dict[tuple[str, str, str], TypedEntry],
 ) -> None:
     """Takes each entry that it places out of `in_grid`."""
     named = any(paper["student"] for paper in papers)
@@ -210,36 +201,33 @@ def _answers(
             if not is_comment and _colour(column):
                 style.fill = fill(_colour(column))
     height = len(stacks[0])
-    sheet.row_dimensions[1].height, sheet.row_dimensions[4].height, sheet.row_dimensions[5].height = (
-        20,
-        46,
-        19,
-    )
+    for number, points in {1: 20, 4: 46, 5: 19}.items():
+        sheet.row_dimensions[number].height = points
     sheet.row_dimensions[2].hidden = True
     sheet.freeze_panes = f"{get_column_letter(min(len(lead), 2) + 1)}{height + 1}"
     sheet.auto_filter.ref = f"A{height}:{get_column_letter(len(stacks))}{height + len(papers)}"
     for row in zip(*stacks, strict=True):
         sheet.append(row)
     # Empty cells take their column's style, so only what is printed or greyed is written out.
-    absent = styled(sheet, NOT_ON_PAPER, _ABSENT, across="center", color="7F7F7F")
+    greyed = styled(sheet, NOT_ON_PAPER, _GREY, across="center", color="7F7F7F")
     for paper in papers:
         student = paper["student"] or {}
         questions = {summary["question"]: summary for summary in paper["questions"]}
         who = (paper["code"], student.get("name"), student.get("id"))[: len(lead)]
-        cells = [set_cell(WriteOnlyCell(sheet), text or None) for text in who]
+        cells = [styled(sheet, text or None) for text in who]
         for column, label in order:
             if not column.is_on(questions):
-                cells.append(absent)
+                cells.append(greyed)
             elif typed := in_grid.pop((paper["code"], column.placed.question.id, label), None):
                 cells.append(
-                    _carried(sheet, "".join(typed.values.values()), _colour(column) if label else "")
+                    _text_cell(sheet, "".join(typed.values.values()), _colour(column) if label else "")
                 )
             else:
                 cells.append(None)
         sheet.append(cells)
 
 
-def _carried(sheet: Any, text: str, colour: str = "") -> Any:
+def _text_cell(sheet: Any, text: str, colour: str = "") -> Any:
     cell = styled(sheet, text or None, colour)
     cell.number_format, cell.border = _TEXT, Border(left=_HAIR, bottom=_HAIR)
     return cell
@@ -252,7 +240,7 @@ def _text_column(sheet: Any, index: int, width: float) -> Any:
     return style
 
 
-def _overrides(sheet: Any, blocks: list[list[Column]], papers: int, listed: list[Typed]) -> None:
+def _overrides(sheet: Any, blocks: list[list[Column]], papers: int, listed: list[TypedEntry]) -> None:
     widths = {"paper": 10, "question": 28, "step": 18, "override": 10, "comment": 80}
     for index, width in enumerate(widths.values(), start=1):
         _text_column(sheet, index, width)
@@ -269,11 +257,6 @@ def _overrides(sheet: Any, blocks: list[list[Column]], papers: int, listed: list
     sheet.append([styled(sheet, note, italic=True, color="595959")])
     sheet.append([styled(sheet, heading, NAVY, bold=True, color="FFFFFF") for heading in widths])
     for typed in listed:
-        texts = (
-            typed.paper,
-            typed.question,
-            typed.step,
-            typed.values.get("override"),
-            typed.values.get("comment"),
-        )
-        sheet.append([_carried(sheet, text or "") for text in texts])
+        override, comment = typed.values.get("override"), typed.values.get("comment")
+        texts = (typed.paper, typed.question, typed.step, override, comment)
+        sheet.append([_text_cell(sheet, text or "") for text in texts])

@@ -1,4 +1,4 @@
-"""What the marking workbook and the gradebook share."""
+"""Styled cells and repeatable bytes, for the marking workbook and the gradebook."""
 
 import io
 from datetime import datetime

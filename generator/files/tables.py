@@ -46,9 +46,7 @@ def read_tables(
     else:
         tables = [_read_delimited(data, source, encoding, max_rows)]
     if not any(table.rows for table in tables):
-        raise InputError(
-            f"{source if sheet is None else tables[0].where()} is empty. Check that it was saved."
-        )
+        raise InputError(f"{tables[0].where() if sheet else source} is empty. Check that it was saved.")
     return [table for table in tables if table.rows]
 
 
@@ -78,7 +76,7 @@ def _find_delimiter(sample: str) -> str:
 
 
 def _rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
-    # An open quotation mark swallows the rest of the file in silence, and with it this last record.
+    # An unclosed quotation mark takes in the rest of the file with no error. An added last record reveals it.
     reader = csv.reader(io.StringIO(f"{text}\n{_END}"), delimiter=delimiter, skipinitialspace=True)
     protected = '="' in text or re.search("'[=+@-]", text)
     line = 1

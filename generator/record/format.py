@@ -156,7 +156,7 @@ def write_record(record: Record, folder: Path) -> None:
                 "code": entry.code,
                 "student": _named(student),
                 **entry.model_dump(exclude={"code", "student", "packed"}),
-                "details": student and student.to_dict(),
+                "details": student and vars(student),
             }
             file.write(f'{"," * bool(index)}\n  {packed(fields)[:-1]},"questions":{entry.packed}}}')
         file.write("\n ]\n}\n")

@@ -67,11 +67,8 @@ class Layout:
     upload: dict[str, int] = field(default_factory=dict)
 
     def label(self, column: int) -> str:
-        return (
-            f"'{self.headings[column]}'"
-            if self.headings and self.headings[column]
-            else f"column {column + 1}"
-        )
+        heading = self.headings and self.headings[column]
+        return f"'{heading}'" if heading else f"column {column + 1}"
 
 
 def find_roster_header(table: Table, id_column: str | None, name_column: str | None) -> Header | None:
@@ -115,7 +112,7 @@ def find_layout(table: Table, id_column: str | None, name_column: str | None) ->
 
 
 def _name_columns(table: Table, header: Header) -> list[int]:
-    given, middle, family = (_only(table, header, part) for part in ("given", "middle", "family"))
+    given, middle, family = (_sole_column(table, header, part) for part in ("given", "middle", "family"))
     full = header.column("full")
     if full is not None and (given is None or family is None):
         other = next((column for column in (given, family, middle) if column is not None), None)
@@ -124,7 +121,7 @@ def _name_columns(table: Table, header: Header) -> list[int]:
         holds_other = sum(row[other].casefold() in row[full].casefold() for row in sample) > len(sample) / 2
         is_fathers_alone = other == middle and sum(" " in row[full] for row in sample) > len(sample) / 2
         if other is None or holds_other or is_fathers_alone:
-            _only(table, header, "full")
+            _sole_column(table, header, "full")
             return [full]
         given, family = (full, family) if given is None else (given, full)
     return [column for column in (given, middle, family) if column is not None]
@@ -133,12 +130,12 @@ def _name_columns(table: Table, header: Header) -> list[int]:
 def _id_column(table: Table, header: Header, shape: LmsShape) -> int | None:
     # Canvas's "ID" is its own number, not the university's.
     if "id" in header.matches or shape.system == "canvas":
-        return _only(table, header, "id")
-    return _only(table, header, "any_id")
+        return _sole_column(table, header, "id")
+    return _sole_column(table, header, "any_id")
 
 
-def _only(table: Table, header: Header, name: str) -> int | None:
-    """The column for a field, where the columns that could be it and are filled in do not disagree."""
+def _sole_column(table: Table, header: Header, name: str) -> int | None:
+    """The column for a field. Raises InputError if two that could hold it are filled in differently."""
     by_content: dict[tuple[str, ...], int] = {}
     for column in header.matches.get(name, ()):
         if any(content := tuple(row[column] for row in header.body)):
@@ -210,9 +207,8 @@ def _columns_by_content(rows: list[Row]) -> tuple[list[int], list[int], list[int
     for column in range(max(len(row.cells) for row in sample)):
         cells = [row[column] for row in sample if row[column]]
         numbers = [cell.rstrip(".") for cell in cells if _ID_LIKE.fullmatch(cell)]
-        if not cells or (
-            len(numbers) > len(cells) / 2 and numbers == [str(n + 1) for n in range(len(numbers))]
-        ):
+        counts_rows = len(numbers) > len(cells) / 2 and numbers == [str(n + 1) for n in range(len(numbers))]
+        if not cells or counts_rows:
             continue
         if sum(bool(re.fullmatch(r"\S+@\S+\.\w+", cell[:300])) for cell in cells) > len(cells) / 2:
             emails.append(column)

@@ -1,8 +1,7 @@
 """Recognise which learning management system exported a class list."""
 
 import re
-from dataclasses import asdict, dataclass
-from typing import Any, Self
+from dataclasses import dataclass
 
 from generator.files.headers import Header, fold
 from generator.files.rows import Row
@@ -47,13 +46,6 @@ class LmsShape:
     system: str = ""
     grade_columns: tuple[GradeColumn, ...] = ()
     tab_separated: bool = False
-
-    def to_dict(self) -> dict[str, Any]:
-        return {**asdict(self), "grade_columns": [asdict(column) for column in self.grade_columns]}
-
-    @classmethod
-    def from_dict(cls, data: dict[str, Any]) -> Self:
-        return cls(**{**data, "grade_columns": tuple(GradeColumn(**item) for item in data["grade_columns"])})
 
 
 def recognise(header: Header, delimiter: str) -> LmsShape:

@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Self
 
 from generator.errors import InputError, nearest, some_of
 from generator.files.headers import SEARCHED_ROWS, fold
@@ -14,6 +13,7 @@ from generator.files.rows import Kind, Row, Table, too_large
 from generator.files.tables import read_tables
 from generator.roster.columns import Layout, find_layout, find_roster_header, without_bullet
 from generator.roster.lms import LmsShape, why_not_a_student
+from generator.words import counted
 
 MAX_STUDENTS = 50_000
 MAX_FIELD_LENGTH = 200
@@ -21,6 +21,7 @@ MAX_FIELD_LENGTH = 200
 _INVISIBLE = re.compile(
     r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]"
 )
+_GARBLED = re.compile(r"\ufffd|[ÃÅÄ][¡-¿]|\w\?|\?\w")
 _SUFFIX = re.compile(r"(jr|sr|jnr|snr|ii|iii|iv|phd|ph\.d)\.?", re.IGNORECASE)
 _NO_VALUE = {"", "-", "–", "—", "?", "n/a", "#n/a", "na", "none", "null", "nan", "tba", "tbd", "pending"}
 _STAFF = re.compile(
@@ -53,13 +54,6 @@ class Student:
         known_by = self.id or self.email or self.username
         return f"{self.name} ({known_by})" if known_by and known_by != self.name else self.name
 
-    def to_dict(self) -> dict[str, Any]:
-        return {**vars(self), "lms": dict(self.lms)}
-
-    @classmethod
-    def from_dict(cls, data: dict[str, Any]) -> Self:
-        return cls(**data)
-
 
 @dataclass(frozen=True)
 class Roster:
@@ -68,15 +62,6 @@ class Roster:
     students: tuple[Student, ...]
     notes: tuple[str, ...] = ()
     shape: LmsShape = field(default_factory=LmsShape)
-
-    def to_dict(self) -> dict[str, Any]:
-        students = [student.to_dict() for student in self.students]
-        return {"students": students, "notes": list(self.notes), "shape": self.shape.to_dict()}
-
-    @classmethod
-    def from_dict(cls, data: dict[str, Any]) -> Self:
-        students = tuple(map(Student.from_dict, data["students"]))
-        return cls(students, tuple(data["notes"]), LmsShape.from_dict(data["shape"]))
 
 
 def read_roster(
@@ -113,7 +98,7 @@ def read_roster(
     notes = [*table.notes, _columns_note(table, layout, students)]
     for reason, rows in skipped.items():
         if rows:
-            quoted = [f"{table.line(row)} ('{_glimpse(row)}')" for row in rows]
+            quoted = [f"{table.line(row)} ('{_first_cells(row)}')" for row in rows]
             notes.append(f"Skipped {some_of(quoted)}: {reason}.")
     return Roster(tuple(students), (*notes, *_warnings(layout, students)), layout.shape)
 
@@ -259,7 +244,7 @@ def _with_keys(table: Table, found: list[tuple[Row, Student]]) -> tuple[list[Stu
     return students, repeats
 
 
-def _glimpse(row: Row) -> str:
+def _first_cells(row: Row) -> str:
     return _tidy(", ".join([cell for cell in row.cells if cell][:2])[:50])
 
 
@@ -271,7 +256,7 @@ def _columns_note(table: Table, layout: Layout, students: list[Student]) -> str:
     origin = f" from a {layout.shape.system.title()} export" if layout.shape.system else ""
     origin += f" on the sheet '{table.sheet}'" if table.sheet else ""
     origin += "" if layout.headings else f", with no header row and {students[0].name} first"
-    return f"Read {len(students):,} student{'s' * (len(students) != 1)}{origin}: {', '.join(used)}."
+    return f"Read {counted(len(students), 'student')}{origin}: {', '.join(used)}."
 
 
 def _warnings(layout: Layout, students: list[Student]) -> list[str]:
@@ -286,8 +271,6 @@ def _warnings(layout: Layout, students: list[Student]) -> list[str]:
         notes.append(f"No name, so the paper shows the username, e-mail or ID: {some_of(unnamed)}.")
     if twins := [student.name for student in students if re.match(r"\d+:name:", student.key)]:
         notes.append(f"Listed more than once with no ID, and given a paper each time: {some_of(twins)}.")
-    if garbled := [
-        student for student in students if re.search("\ufffd|[ÃÅÄ][¡-¿]|\\w\\?|\\?\\w", student.name)
-    ]:
+    if garbled := [student for student in students if _GARBLED.search(student.name)]:
         notes.append(f"Letters seem lost or garbled in: {some_of(garbled)}. Export the list again as UTF-8.")
     return notes

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from generator.errors import InputError, some_of
@@ -25,7 +25,9 @@ class Upload:
 
 
 @dataclass
-class _Draft:
+class _Grades:
+    """What each LMS's writer works from. `existing` is the export's column for them. Writers add `notes`."""
+
     shape: LmsShape
     students: list[Student]
     totals: dict[str, float]
@@ -55,11 +57,8 @@ class _Draft:
         if unmarked:
             self.notes.append(f"Left out, as not marked: {some_of(unmarked)}.")
         if unknown:
-            self.notes.append(
-                f"Left out, having no {' or '.join(identifying)} of their own; enter by hand: "
-                + "; ".join(map(str, unknown))
-                + "."
-            )
+            missing, everyone = " or ".join(identifying), "; ".join(map(str, unknown))
+            self.notes.append(f"Left out, having no {missing} of their own; enter by hand: {everyone}.")
         return rows
 
     def best_key(self, *headings: str) -> str:
@@ -84,29 +83,24 @@ def make_upload(
     """
     title = " ".join((column or title).split())
     marked = {key: round(total, 2) for key, total in totals.items() if total is not None}
-    draft = _Draft(
+    grades = _Grades(
         roster.shape, list(roster.students), marked, title, maximum, _existing(roster.shape, title)
     )
     system = roster.shape.system
     can_identify = any(student.lms for student in roster.students)
-    name, content = (_WRITERS[system] if system in _WRITERS and can_identify else _plain_list)(draft)
-    if draft.existing:
-        draft.notes.insert(0, f"The grades go in the existing column '{draft.existing.heading}'.")
-        if draft.existing.maximum not in (None, maximum):
-            effect = (
-                "The upload changes its maximum" if system == "canvas" else "Change that before you upload"
-            )
-            draft.notes.insert(
-                1,
-                f"That column is out of {draft.existing.maximum:g}, and this exam out of {maximum:g}. "
-                f"{effect}.",
-            )
-    elif roster.shape.grade_columns:
-        titles = some_of([f"'{item.title}'" for item in roster.shape.grade_columns])
-        draft.notes.insert(
-            0, f"No column is called '{title}'. To fill another, name it with --column: {titles}."
-        )
-    return Upload(name, content, tuple(draft.notes))
+    name, content = (_WRITERS[system] if system in _WRITERS and can_identify else _plain_list)(grades)
+    return Upload(name, content, (*_column_notes(grades), *grades.notes))
+
+
+def _column_notes(grades: _Grades) -> Iterator[str]:
+    if existing := grades.existing:
+        yield f"The grades go in the existing column '{existing.heading}'."
+        if existing.maximum not in (None, grades.maximum):
+            is_canvas = grades.shape.system == "canvas"
+            effect = "The upload changes its maximum" if is_canvas else "Change that before you upload"
+            yield f"That column is out of {existing.maximum:g}, and this exam out of {grades.maximum:g}. {effect}."
+    elif titles := some_of([f"'{item.title}'" for item in grades.shape.grade_columns]):
+        yield f"No column is called '{grades.title}'. To fill another, name it with --column: {titles}."
 
 
 def _existing(shape: LmsShape, title: str) -> GradeColumn | None:
@@ -127,78 +121,78 @@ def _has(student: Student, heading: str) -> bool:
     return bool(fold(student.lms.get(heading, "")))
 
 
-def _moodle(draft: _Draft) -> tuple[str, bytes]:
-    key = draft.best_key("ID number", "Email address", "Username")
-    heading = draft.existing.heading if draft.existing else draft.title
-    draft.notes.append(
+def _moodle(grades: _Grades) -> tuple[str, bytes]:
+    key = grades.best_key("ID number", "Email address", "Username")
+    heading = grades.existing.heading if grades.existing else grades.title
+    grades.notes.append(
         f"In Moodle's Grades > Import > CSV file, map from '{key}' to the same user field, "
-        f"and '{heading}' to a grade item out of {draft.maximum:g}."
+        f"and '{heading}' to a grade item out of {grades.maximum:g}."
     )
-    return "upload-moodle.csv", csv_bytes([[key, heading], *draft.rows([key], [key])], encoding="utf-8")
+    return "upload-moodle.csv", csv_bytes([[key, heading], *grades.rows([key], [key])], encoding="utf-8")
 
 
-def _canvas(draft: _Draft) -> tuple[str, bytes]:
+def _canvas(grades: _Grades) -> tuple[str, bytes]:
     # Canvas wants this order, and knows SIS User ID only when SIS Login ID follows it.
     sis = ["SIS User ID", "SIS Login ID"]
-    has_sis = any(_has(student, heading) for student in draft.students for heading in sis)
+    has_sis = any(_has(student, heading) for student in grades.students for heading in sis)
     headings = ["Student", "ID", *(sis if has_sis else []), "Section"]
     # A number in round brackets would be taken for the id of some other assignment.
-    heading = draft.existing.heading if draft.existing else re.sub(r"\((\d+)\)", r"[\1]", draft.title)
+    heading = grades.existing.heading if grades.existing else re.sub(r"\((\d+)\)", r"[\1]", grades.title)
     heading = _CANVAS_RESERVED.sub(r"\1-\2", heading)
-    draft.notes.append(
+    grades.notes.append(
         "In Canvas, choose Grades > Import."
-        + ("" if draft.existing else f" It offers '{heading}' as a new assignment.")
+        + ("" if grades.existing else f" It offers '{heading}' as a new assignment.")
     )
-    points: list[Value] = ["    Points Possible", *[""] * (len(headings) - 1), draft.maximum]
-    rows = draft.rows(headings, ["ID", *sis])
+    points: list[Value] = ["    Points Possible", *("" for _ in headings[1:]), grades.maximum]
+    rows = grades.rows(headings, ["ID", *sis])
     return "upload-canvas.csv", csv_bytes([[*headings, heading], points, *rows], encoding="utf-8")
 
 
-def _blackboard(draft: _Draft) -> tuple[str, bytes]:
+def _blackboard(grades: _Grades) -> tuple[str, bytes]:
     headings = ["Last Name", "First Name", "Username", "Student ID"]
     # A number after a bar would be taken for the id of some other column.
-    heading = draft.existing.heading if draft.existing else draft.title.replace("|", "-")
-    draft.notes.append("In Blackboard's gradebook, choose Upload.")
-    if not draft.existing:
-        draft.notes.append(
+    heading = grades.existing.heading if grades.existing else grades.title.replace("|", "-")
+    grades.notes.append("In Blackboard's gradebook, choose Upload.")
+    if not grades.existing:
+        grades.notes.append(
             f"Blackboard makes '{heading}' a text column worth 0 points, which totals ignore. "
-            f"After the upload, edit it to be a score out of {draft.maximum:g}."
+            f"After the upload, edit it to be a score out of {grades.maximum:g}."
         )
-    rows: list[list[Value]] = [[*headings, heading], *draft.rows(headings, ["Username"])]
-    if draft.shape.tab_separated:
+    rows: list[list[Value]] = [[*headings, heading], *grades.rows(headings, ["Username"])]
+    if grades.shape.tab_separated:
         return "upload-blackboard.xls", csv_bytes(rows, delimiter="\t", encoding="utf-16", quote_all=True)
     return "upload-blackboard.csv", csv_bytes(rows, quote_all=True)
 
 
-def _brightspace(draft: _Draft) -> tuple[str, bytes]:
-    key = draft.best_key("OrgDefinedId", "Username")
-    item = draft.existing.title if draft.existing else re.sub("[<>]", "", draft.title)
-    draft.notes.append(
+def _brightspace(grades: _Grades) -> tuple[str, bytes]:
+    key = grades.best_key("OrgDefinedId", "Username")
+    item = grades.existing.title if grades.existing else re.sub("[<>]", "", grades.title)
+    grades.notes.append(
         "In Brightspace, choose Grades > Import."
-        + ("" if draft.existing else f" Let it create the numeric item '{item}', out of {draft.maximum:g}.")
+        + ("" if grades.existing else f" Let it create the numeric item '{item}', out of {grades.maximum:g}.")
     )
-    rows = [[*row, "#"] for row in draft.rows([key], [key])]
+    rows = [[*row, "#"] for row in grades.rows([key], [key])]
     header = [key, f"{item} Points Grade", "End-of-Line Indicator"]
     return "upload-brightspace.csv", csv_bytes([header, *rows], encoding="utf-8")
 
 
-def _plain_list(draft: _Draft) -> tuple[str, bytes]:
+def _plain_list(grades: _Grades) -> tuple[str, bytes]:
     """Everyone, sorted by name, for typing in or for any other system."""
-    if draft.shape.system == "classroom":
-        draft.notes.append(
+    if grades.shape.system == "classroom":
+        grades.notes.append(
             "Google Classroom imports no grade file, so this list is sorted by name for typing in."
         )
-    if unmarked := [student for student in draft.students if student.key not in draft.totals]:
-        draft.notes.append(f"Left blank, as not marked: {some_of(unmarked)}.")
+    if unmarked := [student for student in grades.students if student.key not in grades.totals]:
+        grades.notes.append(f"Left blank, as not marked: {some_of(unmarked)}.")
     fields = {"ID": "id", "Name": "sort_name", "Email": "email", "Username": "username", "Section": "section"}
-    fields = {key: name for key, name in fields.items() if any(getattr(one, name) for one in draft.students)}
-    rows: list[list[Value]] = [[*fields, f"{draft.title} (out of {draft.maximum:g})"]]
-    for student in sorted(draft.students, key=lambda one: [fold(part) for part in one.sort_name.split(",")]):
-        rows.append([*(getattr(student, name) for name in fields.values()), draft.totals.get(student.key)])
+    fields = {key: name for key, name in fields.items() if any(getattr(one, name) for one in grades.students)}
+    rows: list[list[Value]] = [[*fields, f"{grades.title} (out of {grades.maximum:g})"]]
+    for student in sorted(grades.students, key=lambda one: [fold(part) for part in one.sort_name.split(",")]):
+        rows.append([*(getattr(student, name) for name in fields.values()), grades.totals.get(student.key)])
     return "upload.csv", csv_bytes(rows)
 
 
-_WRITERS: dict[str, Callable[[_Draft], tuple[str, bytes]]] = {
+_WRITERS: dict[str, Callable[[_Grades], tuple[str, bytes]]] = {
     "moodle": _moodle,
     "canvas": _canvas,
     "blackboard": _blackboard,

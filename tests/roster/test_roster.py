@@ -1,12 +1,11 @@
 import csv
-import json
 from pathlib import Path
 
 import openpyxl
 import pytest
 
 from generator.errors import InputError
-from generator.roster.reading import Roster, read_roster
+from generator.roster.reading import read_roster
 
 EXPORTS = Path(__file__).parent / "exports"
 SYSTEMS = ["moodle", "canvas", "blackboard", "brightspace", "classroom"]
@@ -63,7 +62,6 @@ def test_every_export_however_it_is_saved(tmp_path, system, change, form):
     assert names(roster) == NAMES
     assert ids(roster) == (["", "", ""] if system == "classroom" else IDS)
     assert roster.students[1].sort_name == "ter Haske, Jr., Wim"
-    assert Roster.from_dict(json.loads(json.dumps(roster.to_dict()))) == roster
 
 
 def test_notes_name_the_columns_and_the_skipped_rows():

@@ -1,18 +1,17 @@
-import json
 from pathlib import Path
 
 import pytest
 
 from generator.errors import InputError
-from generator.roster.reading import Roster, read_roster
+from generator.roster.reading import read_roster
 from generator.roster.uploads import make_upload
 
 EXPORTS = Path(__file__).parent / "exports"
 
 
 def upload(path, title="Midterm", maximum=40, **options):
-    """From the stored roster alone: the first student has 31.5, the second is not marked, the third has 0."""
-    roster = Roster.from_dict(json.loads(json.dumps(read_roster(path).to_dict())))
+    """The first student has 31.5, the second is not marked, the third has 0."""
+    roster = read_roster(path)
     totals = {student.key: total for student, total in zip(roster.students, [31.5, None, 0.0], strict=True)}
     return make_upload(roster, totals, title, maximum, **options)
 
