@@ -24,6 +24,11 @@ def compacted_dry_density(w: float, Gs: float, *, w_opt: float, Sr_opt: float, S
     return Gs * WATER_DENSITY / (1 + e)
 
 
+def air_content(w: float, dry_density: float, Gs: float) -> float:
+    """Air as a percentage of the whole volume."""
+    return 100 - dry_density / WATER_DENSITY * (100 / Gs + w)
+
+
 def top_three(w: Sequence[float], density: Sequence[float]) -> list[tuple[float, float]]:
     """The highest reading between its two neighbours. Of readings that tie, the driest that has both."""
     readings = sorted(zip(w, density, strict=True))

@@ -2,12 +2,21 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
+from generator.expression.numbers import result
 from generator.model import Refuse
 from generator.soil.fitting import Line, fit_line, interpolate, inverse_interpolate
+from generator.soil.uscs import FINES_SIEVE, GRAVEL_SIEVE
 
 SMALLEST_PARTICLE = 1e-4
 STANDARD_BLOWS = 25
+D_PERCENTAGES = (10, 30, 60)
+
+
+def size_text(size: float) -> str:
+    """In millimetres, and never with a power of ten."""
+    return f"{size:.12f}".rstrip("0").rstrip(".") + " mm"
 
 
 class GradingCurve:
@@ -27,6 +36,9 @@ class GradingCurve:
         self._finer = [100, *finer, 0]
         self.points = list(zip([2 * sizes[0], *sizes, 10 ** self._logs[-1]], self._finer, strict=True))
         """The readings, between the two assumed ends."""
+        # An assumed end matters only where the readings miss a size or a sieve that classifies the soil.
+        self.needs_top = finer[0] < 60 or (sizes[0] < GRAVEL_SIEVE and finer[0] < 100)
+        self.needs_foot = finer[-1] > 10 or (sizes[-1] > FINES_SIEVE and finer[-1] > 0)
 
     def size(self, finer: float) -> float:
         """The size than which this percentage is finer: D10 for 10."""
@@ -38,6 +50,31 @@ class GradingCurve:
     def slope(self, finer: float) -> float:
         """Per cent per tenfold size, around this percentage. A flat curve is hard to read."""
         return 2 / math.log10(self.size(finer + 1) / self.size(finer - 1))
+
+    def how_to_continue(self) -> list[str]:
+        """What a paper must say where the readings do not reach."""
+        top, foot = size_text(self.points[0][0]), size_text(self.points[-1][0])
+        way = (
+            "by extending its last straight segment"
+            if self.follows_last_segment
+            else f"straight to 0 % at {foot}"
+        )
+        above = (
+            [f"Above the coarsest sieve, continue the curve straight to 100 % at {top}."]
+            if self.needs_top
+            else []
+        )
+        return [*above, f"Below the finest reading, continue the curve {way}."] if self.needs_foot else above
+
+    def how_to_read(self, finer: float) -> str:
+        """A key's account of `size(finer)`."""
+        segments = list(pairwise(self.points))
+        segment = next((upper, lower) for upper, lower in segments if lower[1] <= finer <= upper[1])
+        line = "the line"
+        if segment == segments[-1] and self.follows_last_segment:
+            line, segment = "the extension of the line", segments[-2]
+        upper, lower = (f"{result(share).text} % at {size_text(size)}" for size, share in segment)
+        return f"Read it on {line} from {upper} to {lower}, which is straight against the logarithm of size."
 
 
 def flow_line(blows: Sequence[float], w: Sequence[float]) -> Line:

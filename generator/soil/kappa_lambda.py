@@ -48,3 +48,12 @@ def compression_lines(stress: tuple[float, ...], v: tuple[float, ...]) -> Compre
     if not fits:
         raise Refuse("the readings lie on a flat line and then a steeper one, with two or more on each")
     return min(fits)[1]
+
+
+def volume_lost(stress: tuple[float, ...], kappa: float, lambda_: float, sigma_c: float) -> list[float]:
+    """A model clay's fall of specific volume since the first stress, with a slightly rounded bend at `sigma_c`."""
+    bend = 0.04  # Its breadth, in ln σ'.
+    beyond = [bend * math.log1p((value / sigma_c) ** (1 / bend)) for value in stress]
+    return [
+        kappa * math.log(s / stress[0]) + (lambda_ - kappa) * x for s, x in zip(stress, beyond, strict=True)
+    ]

@@ -64,11 +64,10 @@ def zone_reason(LL: float, PI: float, PI_A: float) -> str:
         place = f"below the A-line's {result(PI_A).text} %, which marks a silt (M)"
     else:
         place = "below 4 %, which marks a silt (M)"
-    doubt = " No known soil plots above the U-line, as this does, so the tests should be repeated."
-    return (
-        f"The liquid limit, {_shown(LL, 50)} %, is {plasticity}. "
-        f"The plasticity index, {_shown(PI, 4, 7)} %, is {place}."
-    ) + doubt * (not _reaches(max(0.9 * (LL - 8), 0), PI))
+    reason = f"The liquid limit, {_shown(LL, 50)} %, is {plasticity}. The plasticity index, {_shown(PI, 4, 7)} %, is {place}."
+    if _reaches(max(0.9 * (LL - 8), 0), PI):
+        return reason
+    return f"{reason} No known soil plots above the U-line, as this does, so the tests should be repeated."
 
 
 @dataclass(frozen=True)
@@ -95,11 +94,10 @@ class Sample:
             return "PT"
         if self.fine_grained:
             return ("OH" if "H" in self.zone else "OL") if self._organic else self.zone
-        letters = ["W" if self._well_graded else "P"] * self._grading_counts
-        if self.zone == "CL-ML" and not self._grading_counts:
-            letters += ["C", "M"]
-        elif self._fines_count:
-            letters.append(self.zone[0])
+        if self._grading_counts:
+            letters = ("W" if self._well_graded else "P") + (self.zone[0] if self._fines_count else "")
+        else:
+            letters = "CM" if self.zone == "CL-ML" else self.zone[0]
         return "-".join(("G" if self._gravelly else "S") + letter for letter in letters)
 
     @property
@@ -108,7 +106,7 @@ class Sample:
         if self.peat:
             return "peat"
         main, other = ("gravel", "sand") if self._gravelly else ("sand", "gravel")
-        extras = [other] * _reaches(min(self.gravel, self.sand), 15)
+        extras = [other] if _reaches(min(self.gravel, self.sand), 15) else []
         if self.fine_grained:
             noun = _FINE_NAMES[self.zone]
             if self._organic:
@@ -116,14 +114,15 @@ class Sample:
             if _reaches(70, self.fines):
                 noun = f"{'gravelly' if self._gravelly else 'sandy'} {noun}"
             else:
-                extras = [main] * _reaches(85, self.fines)
+                extras = [main] if _reaches(85, self.fines) else []
         elif self._grading_counts:
             noun = f"{'well-graded' if self._well_graded else 'poorly graded'} {main}"
             if self._fines_count:
                 extras.insert(0, self._by_fines("silt", "silty clay", "clay"))
         else:
             noun = f"{self._by_fines('silty', 'silty, clayey', 'clayey')} {main}"
-            extras += ["organic fines"] * self._organic
+            if self._organic:
+                extras.append("organic fines")
         return f"{noun} with {' and '.join(extras)}" if extras else noun
 
     def decision_path(self) -> list[str]:
@@ -158,16 +157,16 @@ class Sample:
         return 4 if self._gravelly else 6
 
     @property
-    def _wide(self) -> bool:
+    def _Cu_passes(self) -> bool:
         return _reaches(self.Cu, self._least_Cu)
 
     @property
-    def _smooth(self) -> bool:
+    def _Cz_passes(self) -> bool:
         return _reaches(self.Cz, 1) and _reaches(3, self.Cz)
 
     @property
     def _well_graded(self) -> bool:
-        return self._wide and self._smooth
+        return self._Cu_passes and self._Cz_passes
 
     def _by_fines(self, silt: str, silty_clay: str, clay: str) -> str:
         return silty_clay if self.zone == "CL-ML" else clay if "C" in self.zone else silt
@@ -207,8 +206,8 @@ class Sample:
         if self._grading_counts:
             Cu, Cz = _shown(self.Cu, self._least_Cu, figures=3), _shown(self.Cz, 1, 3, figures=3)
             path.append(
-                f"$C_u$ = {Cu} is {'at least' if self._wide else 'below'} {self._least_Cu}, "
-                f"and $C_z$ = {Cz} is {'within' if self._smooth else 'outside'} 1 to 3: "
+                f"$C_u$ = {Cu} is {'at least' if self._Cu_passes else 'below'} {self._least_Cu}, "
+                f"and $C_z$ = {Cz} is {'within' if self._Cz_passes else 'outside'} 1 to 3: "
                 + ("it is well graded (W)." if self._well_graded else "it is poorly graded (P).")
             )
         if self._fines_count:

@@ -1,135 +1,274 @@
-"""The limits and the group symbol. The givens, and the parts on the grading, are declared in the two helpers."""
+from functools import partial
+from itertools import accumulate
 
-from generator.model import call, const, mean, percent
-from generator.soil.index_tests import liquid_limit
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, call, choice, const, cumulative, mean, percent, simulated, total
+from generator.model.numbers import result
+from generator.soil import index_simulation as lab
+from generator.soil.figures.index_tests import flow_plot, grading_plot
+from generator.soil.index_soils import Grading, random_grading, random_limits
+from generator.soil.index_tests import D_PERCENTAGES, GradingCurve, flow_line, liquid_limit, size_text
+from generator.soil.symbols import PERCENTAGE, SOIL
 from generator.soil.uscs import FINES_SIEVE, GRAVEL_SIEVE, SYMBOLS, Sample
 from generator.soil.uscs_chart import USCS_SHEET
+from generator.soil.uscs_steps import grading_coefficients, place_on_chart
 
-from ._identification_data import blows, opening, q, w_cup, w_thread
-from ._index_graphs import flow_graph, flow_reading, joined_curve
-from ._particle_sizes import Cu, Cz, curves, finer
-from ._uscs_steps import SHARE, place_on_chart
+q = Question("soil-identification", topic="classification", title="Identifying a soil", marks=54, symbols=SOIL)
+
+SITES = ("a road cutting", "a bridge abutment", "a school building", "a water tower", "a railway embankment")
+NOT_TESTED = (0,)
+ONE_DECIMAL = 0.05
+
+
+def true_limits(v, rng):
+    zone = rng.choice(("CL", "ML") if v.regime == "sieves-only" else ("CL", "CL", "ML", "MH", "CH"))
+    # A fatter clay than this has over a tenth of its mass below the hydrometer's reach.
+    return random_limits(rng, zone, highest=58 if zone == "CH" else 68)
+
+
+def true_grading(v, rng):
+    gravelly = v.regime != "fine" and rng.uniform() < 0.4
+    stack = lab.GRAVEL_SIEVES if gravelly else lab.SAND_SIEVES
+    draw = partial(random_grading, rng, gravelly=gravelly, top=stack[0])
+
+    def activity(grading, size):
+        """Skempton's, if all below this size were clay. The limits are those of what passes 0.425 mm."""
+        return (v.limits[0] - v.limits[1]) / (100 * grading.finer(size) / grading.finer(0.425))
+
+    def suits_sieves(grading):
+        return grading.finer(1.18) < 95 and activity(grading, FINES_SIEVE) < 0.8 and lab.is_resolved_by(stack, grading)
+
+    def suits_hydrometer(grading):
+        spanned = grading.finer(lab.HYDROMETER_SIZES[-1]) < 8.8 and grading.finer(2.36) < 99.5
+        return spanned and 0.4 < activity(grading, 0.002) < 2 and lab.is_resolved_by(stack + lab.HYDROMETER_SIZES, grading)
+
+    if v.regime == "sieves-only":
+        return list(draw(rng.uniform(6, 8.8), well_graded=rng.choice((True, False)), suits=suits_sieves))
+    return list(draw(rng.uniform(56, 80) if v.regime == "fine" else rng.uniform(22, 43), suits=suits_hydrometer))
+
+
+def hydrometer_readings(v, rng):
+    if v.size_hyd == NOT_TESTED:
+        return NOT_TESTED
+    grading = Grading(*v.grading)
+    return [100 * grading.finer(size) / grading.finer(v.opening[-1]) + rng.scatter(0.25) for size in v.size_hyd]
+
+
+def blow_counts(v, rng):
+    """The trials span 25 blows, but neither one of them nor their mean gives the limit away."""
+    return [rng.integer(*span) for span in ((12, 13), (15, 17), (19, 20), (31, 36))]
+
+
+def joined_curve(opening, finer, size_hyd=(), finer_hyd=()):
+    return GradingCurve((*opening, *size_hyd), (*finer, *finer_hyd))
+
+
+def curve_of(v):
+    """From the givens alone, so that the paper may use it."""
+    held = [full - empty for full, empty in zip(v.mass_full, v.mass_empty, strict=True)]
+    finer = [100 - 100 * above / sum(held) for above in accumulate(held[:-1])]
+    if v.regime == "sieves-only":
+        return joined_curve(v.opening, finer)
+    return joined_curve(v.opening, finer, v.size_hyd, [share * finer[-1] / 100 for share in v.pan_finer])
+
+
+def size_at(share, *readings):
+    return joined_curve(*readings).size(share)
 
 
 def finer_than(size, *readings):
     return joined_curve(*readings).finer(size)
 
 
-def group_symbol(*values):
-    return Sample(*values).symbol
+def mostly_in_pan(v):
+    return 2 * (v.mass_full[-1] - v.mass_empty[-1]) >= sum(v.mass_full) - sum(v.mass_empty)
 
 
-def suspected_organic(v):
-    return "landfill" in v.site and v.symbol == "CH"
+def extrapolation_note(v):
+    """For the marker, where D10 lies beyond the readings."""
+    readings = curve_of(v).points[1:-1]
+    smallest, least = readings[-1]
+    if least <= 10:
+        return ""
+    note = (f"As {result(least).text} % is finer than the last reading, the data do not determine the sizes below "
+            f"{size_text(smallest)}: those are estimates, and only a sedimentation test can measure them. "
+            "Credit another continuation that is stated and followed.")
+    if smallest <= 0.02:
+        return note
+    D10, D30, D60 = map(GradingCurve(*zip(*readings, (0.01, 0), strict=True)).size, D_PERCENTAGES)
+    return (f"{note} Plotting the pan at 0.01 mm, for one, gives $D_{{10}}$ = {D10:.2g} mm, $D_{{30}}$ = {D30:.2g} mm, "
+            f"$C_u$ = {result(D60 / D10, 2).text} and $C_z$ = {result(D30**2 / (D10 * D60), 2).text}.")
 
 
-with q.part(
-    """
+def how_liquid_limit(v):
+    line = flow_line(v.blows, v.w_cup)
+    return (rf"The best straight line is $w = {line.intercept:.2f} - {-line.slope:.2f} \log_{{10}} N$, in per cent. "
+            "Read it at $N = 25$. A line drawn by eye will do.")
+
+
+site = q.given("site", "", choice(*SITES), original="a building on a former landfill", possible=ANY, tex=r"\text{Site}")
+q.hidden("limits", "%", simulated(true_limits))
+q.hidden("grading", "", simulated(true_grading))
+opening = q.given("opening", "mm", simulated(lambda v, _: lab.GRAVEL_SIEVES if Grading(*v.grading).top > 10 else lab.SAND_SIEVES),
+    original=[9, 4.75, 2.36, 2, 1.18, 0.6, 0.425, 0.3, 0.15, 0.075], possible=Limits(above=0, falling=True, min_cells=2),
+    tex="d", say="sieve openings")
+mass_empty = q.given("mass_empty", "g", simulated(lambda v, rng: lab.empty_sieves(rng, v.opening), step=1),
+    original=[244, 246, 250, 248, 248, 248, 249, 246, 251, 250, 300], possible=NOT_NEGATIVE,
+    tex="m_e", say="masses of the empty sieves and, last, the pan")
+mass_full = q.given("mass_full", "g",
+    simulated(lambda v, rng: lab.full_sieves(rng, Grading(*v.grading), v.opening, v.mass_empty), step=1),
+    original=[244, 248, 266, 255, 255, 272, 269, 248, 301, 370, 552], possible=NOT_NEGATIVE,
+    tex="m_f", say="masses of the sieves and the pan with their dry soil")
+size_hyd = q.given("size_hyd", "mm", simulated(lambda v, _: NOT_TESTED if v.regime == "sieves-only" else lab.HYDROMETER_SIZES),
+    original=NOT_TESTED, possible=Limits(at_least=0, falling=True), tex="d_h", say="particle sizes in the hydrometer test")
+pan_finer = q.given("pan_finer", "%", simulated(hydrometer_readings, step=0.1), original=NOT_TESTED, possible=PERCENTAGE,
+    tex="P'", say="percentages of the pan's soil that are finer than the hydrometer's sizes")
+blows = q.given("blows", "", simulated(blow_counts), original=[15, 22, 30, 39], possible=Limits(above=0, whole=True, min_cells=2),
+    tex="N", say="blows in the Casagrande cup")
+w_cup = q.given("w_cup", "%", simulated(lambda v, rng: lab.cup_water_contents(rng, v.limits[0], v.blows), step=0.1),
+    original=[75, 65, 60, 55], tex="w", say="water contents in the cup")
+w_thread = q.given("w_thread", "%", simulated(lambda v, rng: lab.thread_water_contents(rng, v.limits[1]), step=0.1),
+    original=[28, 26], tex="w_t", say="water contents of the crumbling threads")
+
+q.possible(lambda v: len(v.mass_empty) == len(v.mass_full) == len(v.opening) + 1,
+    "each sieve has its two masses, and the pan has the last two")
+q.possible(mass_full >= mass_empty, "a sieve weighs no less with its soil than empty")
+q.possible(total(mass_full) > total(mass_empty), "there is some soil")
+q.possible(lambda v: len(v.blows) == len(v.w_cup), "each trial in the cup has its blows and its water content")
+q.possible(lambda v: len(v.size_hyd) == len(v.pan_finer), "each hydrometer size has its percentage")
+
+sieves_only = q.regime("sieves-only", when=lambda v: v.size_hyd == NOT_TESTED,
+    say="sieves only; at random, a coarse soil with a dual symbol")
+with_fines = q.regime("coarse-with-fines", when=lambda v: v.size_hyd != NOT_TESTED and not mostly_in_pan(v),
+    say="a coarse soil with fines, and a hydrometer test")
+fine = q.regime("fine", when=lambda v: v.size_hyd != NOT_TESTED and mostly_in_pan(v),
+    say="a fine-grained soil, and a hydrometer test")
+hydrometer = with_fines | fine
+
+with hydrometer:
+    q.possible((size_hyd > 0) & (size_hyd < opening[-1]),
+        "the hydrometer's sizes lie between zero and the finest sieve (with no such test, size_hyd and pan_finer are [0])")
+    q.possible(lambda v: list(v.pan_finer) == sorted(v.pan_finer, reverse=True), "less soil is finer than a smaller size")
+q.require(lambda v: list(v.w_cup) == sorted(v.w_cup, reverse=True), "each drier trial takes more blows")
+q.require(lambda v: curve_of(v).points[-2][1] < 9.2, "the readings reach below 10 % finer")
+q.require(lambda v: min(map(curve_of(v).slope, D_PERCENTAGES)) > 11, "the curve is steep enough to read")
+
+q.text("A sample of soil from the site of {{ site }} is to be classified.")
+
+with q.part("""
+    A specimen was washed through a stack of sieves, and all that passed was kept in the pan. Each sieve and the pan were then
+    dried and weighed with their soil. Find the percentage finer than each sieve, working in the table to
+    at least one decimal place.
+""", id="sieve-table", marks=14, space=0):
+    rows = (opening, "Pan")
+    retained = q.step("retained", mass_full - mass_empty, "g", marks=3, tex="m", labels=rows, possible=NOT_NEGATIVE,
+        say="Mass of soil on each sieve and, last, in the pan")
+    mass = q.step("total_mass", total(retained), "g", marks=1, tex="M", say="Dry mass of the specimen, with the pan's soil")
+    mass.mistake("pan-left-out", total(retained[:-1]), say="The soil in the pan was left out of the total.")
+    share = q.step("percent_retained", retained / mass, "%", marks=3, tex="R", labels=rows, tol_abs=ONE_DECIMAL,
+        possible=PERCENTAGE, say="Percentage retained")
+    coarser = q.step("cumulative", cumulative(share), "%", marks=3, tex="C", labels=rows, possible=NOT_NEGATIVE,
+        say="Cumulative percentage retained, from the top sieve down")
+    finer = q.step("finer", percent(100) - coarser[:-1], "%", marks=4, ask=True, tex="P", labels=opening, possible=PERCENTAGE,
+        say="Percentage finer than each sieve")
+    finer.mistake("not-cumulative", percent(100) - share[:-1], credit=1,
+        say="Only each sieve's own percentage was taken from 100, not all above it too.")
+    headings = {opening: "Opening", mass_empty: "Empty", mass_full: "With soil", retained: "Soil", share: "Retained",
+                coarser: "Cumulative", finer: "Finer"}
+    q.table(*headings, headings=headings, caption="Sieve analysis.", padding={opening: "Pan"})
+
+
+def grading_graph(v, solved):
+    return grading_plot(curve_of(v), len(v.opening), solved=solved)
+
+
+with sieves_only, q.part("Plot the grading curve. Join the points with straight lines.", id="grading-curve", marks=6, space=0):
+    q.rubric("grading_plot",
+        (2, "Percentage finer is plotted against the sieve's opening, and the logarithmic scale is used correctly."),
+        (3, "The points agree with the candidate's own table. Take off half a mark for each that does not."),
+        (1, "The points are joined in order, and the pan, which has no size, is not plotted as a reading."))
+    q.graph("Grading curve.")(grading_graph)
+
+with hydrometer, q.part("""
+    A hydrometer test on the soil in the pan gave the percentages $P'$ **of that soil** that are finer than the sizes below.
+    Turn them into percentages of the whole specimen. Then plot the whole grading curve, joining the points with straight lines.
+""", id="grading-curve", marks=6, space=0):
+    finer_hyd = q.step("finer_hyd", pan_finer * finer[-1], "%", marks=3, ask=True, tex="P_h", tol_abs=ONE_DECIMAL,
+        labels=size_hyd, possible=PERCENTAGE,
+        say="Scale each reading by $P_n$, the share of the specimen that passed the finest sieve")
+    finer_hyd.mistake("not-scaled", pan_finer,
+        say="The hydrometer's percentages are of the pan's soil, not of the whole specimen.")
+    headings = {size_hyd: "Size", pan_finer: "Of the pan", finer_hyd: "Of the whole"}
+    q.table(*headings, headings=headings, caption="Hydrometer test.", across=True)
+    q.rubric("grading_plot",
+        (1, "Percentage finer is plotted against size, and the logarithmic scale is used correctly."),
+        (2, "The sieve and hydrometer points agree with the candidate's own tables, and are joined in one curve."))
+    q.graph("Grading curve.")(grading_graph)
+
+curves = ((sieves_only, (opening, finer)), (hydrometer, (opening, finer, size_hyd, finer_hyd)))
+
+
+def size_step(p, readings, tol):
+    size = q.step(f"D{p}", call(size_at, p, *readings), "mm", marks=2, ask=True, tex=f"D_{{{p}}}", tol=tol, figures=3,
+        say=f"Size than which {p} % of the soil is finer", how=lambda v: curve_of(v).how_to_read(p))
+    return size.mistake("retained-for-finer", call(size_at, 100 - p, *readings), credit=0.5,
+        say="The sizes were read at 10, 30 and 60 % retained, not finer.")
+
+
+with q.part("From the grading curve, find $D_{10}$, $D_{30}$ and $D_{60}$, the coefficient of uniformity $C_u$, and the "
+            "coefficient of gradation (curvature) $C_z$.", id="grading-coefficients", marks=10, space=40):
+    q.text(lambda v: " ".join(curve_of(v).how_to_continue()))
+    for regime, readings in curves:
+        with regime:  # The tolerance is half a millimetre on the paper, where the curve is flattest.
+            sizes = [size_step(p, readings, tol=0.1 if regime is sieves_only else 0.12) for p in D_PERCENTAGES]
+    Cu, Cz = grading_coefficients(q, *sizes, marks=2, ask=True)
+    q.text(extrapolation_note, on="key")
+
+with q.part("""
     The part of the soil that passes 0.425 mm was tested in the Casagrande cup, with the results below. Threads of it crumbled
     at a diameter of 3 mm with water contents of {{ w_thread }}. Plot the flow line, and find the liquid limit and the
     plastic limit, each to one decimal place.
-    """,
-    id="atterberg-limits",
-    marks=10,
-    space=25,
-):
+""", id="atterberg-limits", marks=10, space=25):
     q.table(blows, w_cup, headings={blows: "Blows", w_cup: "Water content"}, caption="Casagrande cup.", across=True)
-    q.rubric(
-        "flow_plot",
+    q.rubric("flow_plot",
         (2, "The trials are plotted correctly, with the blows on the logarithmic scale."),
-        (2, "One straight line of best fit is drawn, not a line from point to point."),
-    )
-    LL = q.step(
-        "LL",
-        call(liquid_limit, blows, w_cup),
-        "%",
-        marks=4,
-        ask=True,
-        tol=0.021,
-        say="The liquid limit is the water content at which the groove closes in 25 blows",
-        how=flow_reading,
-    )
-    q.graph("Flow line.")(flow_graph)
+        (2, "One straight line of best fit is drawn, not a line from point to point."))
+    LL = q.step("LL", call(liquid_limit, blows, w_cup), "%", marks=4, ask=True, tol=0.021, how=how_liquid_limit,
+        say="The liquid limit is the water content at which the groove closes in 25 blows")
+    LL.mistake("mean-of-trials", mean(w_cup), when=abs(mean(w_cup) - LL) > 0.025 * LL,
+        say="The trials were averaged, not read at 25 blows.")
+    q.graph("Flow line.")(lambda v, solved: flow_plot(v.blows, v.w_cup, solved=solved, label=v.label("LL")))
     PL = q.step("PL", mean(w_thread), "%", marks=2, ask=True, say="The plastic limit is the mean water content of the threads")
     q.possible(PL <= LL, "the plastic limit does not exceed the liquid limit")
-    LL.mistake(
-        "mean-of-trials",
-        mean(w_cup),
-        when=abs(mean(w_cup) - LL) > 0.025 * LL,
-        say="The trials were averaged, not read at 25 blows.",
-    )
 
-with q.part(
-    """
+with q.part("""
     From the grading and the Atterberg limits, find the soil's percentages of fines $F$, gravel $G$ and sand $S$, and its
     plasticity index. Then give its USCS group symbol, with your reasons. Use the attached table and chart.
     {% if "landfill" in site.value %}The soil's organic content was not tested.
     {% else %}The soil shows no sign of organic matter.{% endif %}
-    """,
-    id="group-symbol",
-    marks=14,
-    space=85,
-):
+""", id="group-symbol", marks=14, space=85):
     q.attach(USCS_SHEET)
     for regime, readings in curves:
         with regime:
-            fines = q.step(
-                "fines",
-                call(finer_than, const(FINES_SIEVE, "mm"), *readings),
-                "%",
-                marks=1,
-                ask=True,
-                tex="F",
-                possible=SHARE,
-                say="Percentage of fines",
-                how="Take the percentage finer than 0.075 mm from the grading.",
-            )
-    below_gravel = q.step(
-        "below_gravel",
-        call(finer_than, const(GRAVEL_SIEVE, "mm"), opening, finer),
-        "%",
-        marks=1,
-        tex="P_{4.75}",
-        possible=SHARE,
-        say="Sand and fines together",
-        how="Take the percentage finer than 4.75 mm from the grading.",
-    )
-    gravel = q.step(
-        "gravel", percent(100) - below_gravel, "%", marks=1, ask=True, tex="G", possible=SHARE, say="Percentage of gravel"
-    )
-    sand = q.step("sand", below_gravel - fines, "%", marks=1, ask=True, tex="S", possible=SHARE, say="Percentage of sand")
-    PI = q.step("PI", LL - PL, "%", marks=2, ask=True, say="Plasticity index")
-    zone = place_on_chart(q, LL, PI, marks=2)
-    symbol = q.decision(
-        "symbol",
-        call(group_symbol, gravel, sand, fines, zone, Cu, Cz),
-        SYMBOLS,
-        marks=4,
-        ask=True,
-        label="Group symbol",
-        say="Go through the table of groups",
-        how=lambda v: Sample(v.gravel, v.sand, v.fines, v.zone, v.Cu, v.Cz).decision_path(),
-        also=lambda v: ["OH"] * suspected_organic(v),
-    )
-    q.text(
-        lambda v: (
-            suspected_organic(v)
-            * """
-        Credit OH too, where it is argued from the site's past as a landfill. An organic clay may plot above the A-line,
-        but only a liquid limit after oven-drying, below 0.75 of the natural one, would prove it.
-        """
-        ),
-        on="key",
-    )
-
+            fines = q.step("fines", call(finer_than, const(FINES_SIEVE, "mm"), *readings), "%", marks=1, ask=True,
+                how="Take the percentage finer than 0.075 mm from the grading.")
+    below_gravel = q.step("below_gravel", call(finer_than, const(GRAVEL_SIEVE, "mm"), opening, finer), "%", marks=1,
+        tex="P_{4.75}", possible=PERCENTAGE, say="Sand and fines together",
+        how="Take the percentage finer than 4.75 mm from the grading.")
+    gravel = q.step("gravel", percent(100) - below_gravel, "%", marks=1, ask=True)
+    sand = q.step("sand", below_gravel - fines, "%", marks=1, ask=True)
     sand.mistake("fines-left-in", below_gravel, say="The fines pass 4.75 mm too, and were not taken off.")
-    symbol.mistake(
-        "chart-only", zone, credit=1, when=fines < 50, say="The chart classifies the fines only. Most of this soil is coarse."
-    )
-    symbol.mistake(
-        "grading-only",
-        replace={fines: 0},
-        credit=2,
-        when=(fines >= 5) & (fines <= 12),
-        say="From 5 to 12 % of fines, the fines need a symbol too.",
-    )
+    PI = q.step("PI", LL - PL, "%", marks=2, ask=True)
+    zone = place_on_chart(q, LL, PI, marks=2)
+    symbol = q.decision("symbol", call(lambda *tests: Sample(*tests).symbol, gravel, sand, fines, zone, Cu, Cz), SYMBOLS,
+        marks=4, ask=True, label="Group symbol", say="Go through the table of groups",
+        how=lambda v: Sample(v.gravel, v.sand, v.fines, v.zone, v.Cu, v.Cz).decision_path(),
+        also=lambda v: ["OH"] if "landfill" in v.site and v.symbol == "CH" else [])
+    symbol.mistake("chart-only", zone, credit=1, when=fines < 50,
+        say="The chart classifies the fines only. Most of this soil is coarse.")
+    symbol.mistake("grading-only", replace={fines: 0}, credit=2, when=(fines >= 5) & (fines <= 12),
+        say="From 5 to 12 % of fines, the fines need a symbol too.")
+    q.text("""
+        {% if "landfill" in site.value and symbol == "CH" %}
+        Credit OH too, where it is argued from the site's past as a landfill. An organic clay may plot above the A-line,
+        but only a liquid limit after oven-drying, below 0.75 of the natural one, would prove it.{% endif %}
+    """, on="key")

@@ -22,32 +22,17 @@ EXAMPLES = {
 
 q.given("example", "", choice(*EXAMPLES), original="the settlement of a building on clay")
 
-with q.part(
-    """
+with q.part("""
     It is said that a branch of engineering passes through three stages. In the *empirical* stage it leans on precedent. In the
     *scientific* stage it advances quickly by theory, and comes to trust that theory too far. In the *mature* stage it knows the
     limits of both. Explain what this means for geotechnical engineering. As your example, take {{ example }}.
-    """,
-    id="three-stages",
-    space=72,
-):
-    q.rubric(
-        "three_stages",
+""", id="three-stages", space=72):
+    q.rubric("three_stages",
         (1, "**Empirical.** Rules of thumb record what has worked, but not why. They fail on new ground or at a new scale."),
-        (
-            1,
-            "**Scientific.** Soil mechanics (effective stress, testing, analysis) explains behaviour, and predicts beyond "
-            "precedent.",
-        ),
-        (
-            1,
-            "**The warning.** Theory idealises a variable ground that is known from a few samples. A precise calculation is "
-            "not an accurate one, and overconfidence has caused failures.",
-        ),
-        (
-            1,
-            "**Mature.** Judgement joins the two: analysis is checked against geology, case records and field observation, "
-            "and the design allows for what is unknown.",
-        ),
-        (1, lambda v: f"**An example,** on these lines. {EXAMPLES[v.example]}"),
-    )
+        (1, "**Scientific.** Soil mechanics (effective stress, testing, analysis) explains behaviour, and predicts beyond "
+            "precedent."),
+        (1, "**The warning.** Theory idealises a variable ground that is known from a few samples. A precise calculation is "
+            "not an accurate one, and overconfidence has caused failures."),
+        (1, "**Mature.** Judgement joins the two: analysis is checked against geology, case records and field observation, "
+            "and the design allows for what is unknown."),
+        (1, lambda v: f"**An example,** on these lines. {EXAMPLES[v.example]}"))

@@ -1,11 +1,11 @@
 from generator.model import NOT_NEGATIVE, Limits, Question, call, equals, percent, simulated
 from generator.soil.index_soils import Grading, random_grading, random_limits
+from generator.soil.symbols import SOIL
 from generator.soil.uscs import GRAVEL_SIEVE, ORGANIC_RATIO, SYMBOLS, ZONES, Sample
 from generator.soil.uscs_chart import USCS_SHEET
+from generator.soil.uscs_steps import grading_coefficients, place_on_chart
 
-from ._uscs_steps import SHARE, grading_coefficients, place_on_chart
-
-q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10)
+q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10, symbols=SOIL)
 
 FINES = {"clean": (2, 4), "dual": (6, 11), "coarse-with-fines": (15, 45), "fine": (55, 96), "oven-dried": (60, 96)}
 
@@ -43,46 +43,20 @@ def size_finer(share, original):
     return q.given(f"D{share}", "mm", source, original=original, tex=f"D_{{{share}}}", say=f"size than which {share} % is finer")
 
 
-matter = q.given(
-    "matter",
-    "",
+matter = q.given("matter", "",
     simulated(lambda v, rng: "plant tissue" if v.regime == "oven-dried" and rng.uniform() < 0.12 else "mineral"),
-    original="mineral",
-    possible=Limits(one_of=("mineral", "plant tissue")),
-    tex=r"\text{Matter}",
-    say="what the soil mainly consists of",
-)
-fines = q.given(
-    "fines",
-    "%",
-    simulated(lambda v, rng: rng.integer(*FINES[v.regime])),
-    original=8,
-    tex="F",
-    possible=SHARE,
-    say="fines, passing 0.075 mm",
-)
+    original="mineral", possible=Limits(one_of=("mineral", "plant tissue")), tex=r"\text{Matter}",
+    say="what the soil mainly consists of")
+fines = q.given("fines", "%", simulated(lambda v, rng: rng.integer(*FINES[v.regime])), original=8, say="fines, passing 0.075 mm")
 q.hidden("grading", "", simulated(true_grading))
-sand = q.given(
-    "sand",
-    "%",
-    simulated(lambda v, _: Grading(*v.grading).finer(GRAVEL_SIEVE) - v.fines, step=1),
-    original=70,
-    tex="S",
-    possible=SHARE,
-    say="sand, from 0.075 to 4.75 mm",
-)
+sand = q.given("sand", "%", simulated(lambda v, _: Grading(*v.grading).finer(GRAVEL_SIEVE) - v.fines, step=1), original=70,
+    say="sand, from 0.075 to 4.75 mm")
 D10, D30, D60 = size_finer(10, 0.09), size_finer(30, 0.45), size_finer(60, 1.4)
 q.hidden("limits", "%", simulated(true_limits, step=1))
-LL = q.given("LL", "%", simulated(lambda v, _: v.limits[0]), original=34, possible=NOT_NEGATIVE, say="liquid limit")
-PL = q.given("PL", "%", simulated(lambda v, _: v.limits[1]), original=19, possible=NOT_NEGATIVE, say="plastic limit")
-LL_oven = q.given(
-    "LL_oven",
-    "%",
-    simulated(after_oven_drying, step=1),
-    original=0,
-    possible=NOT_NEGATIVE,
-    say="liquid limit after oven-drying (0 if not measured)",
-)
+LL = q.given("LL", "%", simulated(lambda v, _: v.limits[0]), original=34, possible=NOT_NEGATIVE)
+PL = q.given("PL", "%", simulated(lambda v, _: v.limits[1]), original=19, possible=NOT_NEGATIVE)
+LL_oven = q.given("LL_oven", "%", simulated(after_oven_drying, step=1), original=0,
+    say="liquid limit after oven-drying (0 if not measured)")
 
 q.possible(lambda v: v.fines + v.sand <= 100 + 1e-9, "sand and fines make up no more than the whole soil")
 q.possible((D10 <= D30) & (D30 <= D60), "the sizes rise from D10 through D30 to D60")
@@ -108,18 +82,9 @@ q.text("""
 """)
 
 with q.part("Find the percentage of gravel and the plasticity index.", id="index-values", marks=2, space=25):
-    gravel = q.step(
-        "gravel",
-        percent(100) - sand - fines,
-        "%",
-        marks=1,
-        ask=True,
-        tex="G",
-        possible=SHARE,
-        say="Gravel is what is neither sand nor fines",
-    )
-    PI = q.step("PI", LL - PL, "%", marks=1, ask=True, say="Plasticity index")
+    gravel = q.step("gravel", percent(100) - sand - fines, "%", marks=1, ask=True, say="Gravel is what is neither sand nor fines")
     gravel.mistake("fines-left-in", percent(100) - sand, say="The fines were not taken off.")
+    PI = q.step("PI", LL - PL, "%", marks=1, ask=True)
     PI.mistake("oven-dried-limit", LL_oven - PL, when=LL_oven > PL, say="The plasticity index uses the natural liquid limit.")
 
 
@@ -130,62 +95,36 @@ def group(**tests):
     def sample(matter, *values):
         return Sample(**dict(zip(inputs, values, strict=True)), peat=matter == "plant tissue")
 
-    def rule(**swapped):
-        return call(lambda *values: sample(*values).symbol, matter, *(inputs | swapped).values())
-
-    symbol = q.decision(
-        "symbol",
-        rule(),
-        SYMBOLS,
-        marks=4,
-        ask=True,
-        label="Group symbol",
-        say="Go through the table of groups",
-        how=lambda v: sample(v.matter, *(v[name] for name in inputs)).decision_path(),
-    )
-    return symbol, rule
+    return q.decision("symbol", call(lambda *values: sample(*values).symbol, matter, *inputs.values()), SYMBOLS, marks=4,
+        ask=True, label="Group symbol", say="Go through the table of groups",
+        how=lambda v: sample(v.matter, *(v[name] for name in inputs)).decision_path())
 
 
-with q.part(
-    "Give the soil's USCS group symbol, with your reasons. Use the attached table and chart.",
-    id="group-symbol",
-    marks=8,
-    space=70,
-):
+with q.part("Give the soil's USCS group symbol, with your reasons. Use the attached table and chart.",
+            id="group-symbol", marks=8, space=70):
     q.attach(USCS_SHEET)
     with clean:
         Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=2)
-        symbol, rule = group(Cu=Cu, Cz=Cz)
-        symbol.mistake(
-            "curvature-ignored",
-            rule(Cz=2),
-            credit=2,
-            when=(Cu >= 6) & ((Cz < 1) | (Cz > 3)),
-            say="A well-graded soil must pass the test on $C_z$ too.",
-        )
+        symbol = group(Cu=Cu, Cz=Cz)
+        symbol.mistake("curvature-ignored", replace={Cz: 2}, credit=2, when=(Cu >= 6) & ((Cz < 1) | (Cz > 3)),
+            say="A well-graded soil must pass the test on $C_z$ too.")
     with dual:
         Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=1)
-        symbol, rule = group(Cu=Cu, Cz=Cz, zone=place_on_chart(q, LL, PI, marks=1))
-        symbol.mistake("grading-only", rule(fines=0), credit=2, say="From 5 to 12 % of fines, the fines need a symbol too.")
-        symbol.mistake("fines-only", rule(fines=13), credit=2, say="From 5 to 12 % of fines, the grading needs a symbol too.")
+        symbol = group(Cu=Cu, Cz=Cz, zone=place_on_chart(q, LL, PI, marks=1))
+        symbol.mistake("grading-only", replace={fines: 0}, credit=2, say="From 5 to 12 % of fines, the fines need a symbol too.")
+        symbol.mistake("fines-only", replace={fines: 13}, credit=2,
+            say="From 5 to 12 % of fines, the grading needs a symbol too.")
     with with_fines:
-        symbol, rule = group(zone=place_on_chart(q, LL, PI, marks=2))
-        symbol.mistake(
-            "chart-only", rule(fines=100), credit=1, say="The chart classifies the fines only. Most of this soil is coarse."
-        )
+        symbol = group(zone=place_on_chart(q, LL, PI, marks=2))
+        symbol.mistake("chart-only", replace={fines: 100}, credit=1,
+            say="The chart classifies the fines only. Most of this soil is coarse.")
     with fine:
         group(zone=place_on_chart(q, LL, PI, marks=2))
     with oven_dried:
         q.possible(LL > 0, "a soil that was tested after oven-drying has a liquid limit")
-        LL_ratio = q.step(
-            "LL_ratio", LL_oven / LL, marks=2, tex="r", say="Share of the liquid limit that is left after oven-drying"
-        )
-        LL_ratio.mistake("ratio-inverted", LL / LL_oven, say="The ratio is oven-dried over natural.")
-        symbol, rule = group(LL_ratio=LL_ratio, zone=place_on_chart(q, LL, PI, marks=1))
-        symbol.mistake(
-            "organic-test-ignored",
-            rule(LL_ratio=1),
-            credit=1,
-            when=(LL_ratio < ORGANIC_RATIO) & equals(matter, "mineral"),
-            say="The fall of the liquid limit on oven-drying makes the soil organic.",
-        )
+        ratio = q.step("LL_ratio", LL_oven / LL, marks=2, tex="r", say="Share of the liquid limit that is left after oven-drying")
+        ratio.mistake("ratio-inverted", LL / LL_oven, say="The ratio is oven-dried over natural.")
+        symbol = group(LL_ratio=ratio, zone=place_on_chart(q, LL, PI, marks=1))
+        symbol.mistake("organic-test-ignored", replace={ratio: 1}, credit=1,
+            when=(ratio < ORGANIC_RATIO) & equals(matter, "mineral"),
+            say="The fall of the liquid limit on oven-drying makes the soil organic.")

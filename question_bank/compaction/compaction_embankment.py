@@ -1,210 +1,240 @@
 import math
 
-from generator.model import ANY, call, cases, ln, log10, number_of
-from generator.soil.compaction import peak
-from generator.soil.kappa_lambda import compression_lines
-from generator.soil.phases import dry_from_bulk, saturation, void_ratio
-
-from ._embankment_data import (
-    Gs_fill,
-    H_bank,
-    H_clay,
-    gamma_sat,
-    gamma_w,
-    h,
-    in_situ_volume,
-    q,
-    rho,
-    rho_w,
-    stress,
-    unloading,
-    w,
-    z_sample,
+from generator.model import (
+    ANY,
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    Refuse,
+    between,
+    call,
+    cases,
+    choice,
+    const,
+    derived,
+    ln,
+    log10,
+    number_of,
+    simulated,
 )
-from ._embankment_figures import bank_on_clay, compaction_curve, compression_plot
-from ._embankment_lab import how_kappa, how_lambda, how_peak, how_preconsolidation, three_figures_find_kappa, wet_of_optimum
+from generator.soil.compaction import WATER_DENSITY, air_content, compacted_dry_density, peak, top_three
+from generator.soil.figures import Layer, WaterTable, soil_profile
+from generator.soil.figures.compaction import compaction_plot
+from generator.soil.figures.kappa_lambda import kappa_lambda_plot
+from generator.soil.fitting import interpolate
+from generator.soil.kappa_lambda import compression_lines, volume_lost
+from generator.soil.phases import SPECIFIC_GRAVITY, dry_from_bulk, saturation, void_ratio
+from generator.soil.symbols import SOIL
+
+q = Question("compaction-embankment", topic="compaction", title="A compacted flood bank on clay", marks=20, symbols=SOIL)
+
+
+def water_contents(v, rng):
+    middle, gap = v.true_w_opt + rng.uniform(-1.6, 1.6), rng.uniform(2.1, 2.6)
+    return [middle + gap * index + rng.scatter(0.15) for index in range(-2, 3)]
+
+
+def bulk_densities(v, rng):
+    curve = {"w_opt": v.true_w_opt, "Sr_opt": v.true_Sr_opt, "Sr_wet": v.true_Sr_wet}
+    return [compacted_dry_density(w, v.Gs_fill, **curve) * (1 + w / 100) + rng.scatter(2) for w in v.w]
+
+
+def preconsolidation_stress(v, rng):
+    """Well below the final stress in one regime, and well above it in the other."""
+    start = (v.gamma_sat - v.gamma_w) * v.z_sample
+    final = start + max(v.rho) / WATER_DENSITY * v.gamma_w * v.H_bank
+    low, high = (2.4 * start, final / 1.4) if v.regime == "yielding" else (1.25 * final, math.inf)
+    low, high = max(low, final / 2.6), min(high, 4.5 * start)
+    if low > high:
+        raise Refuse("a lightly over-consolidated clay suits the regime")
+    return rng.uniform(low, high)
+
+
+def load_stages(v, rng):
+    """Three round stresses on each side of the bend, starting from the stress in the ground."""
+    start, bend = (v.gamma_sat - v.gamma_w) * v.z_sample, v.true_sigma_c
+    last_stiff, first_soft, ratio = bend * rng.uniform(0.75, 0.85), bend * rng.uniform(1.2, 1.4), rng.uniform(1.5, 1.7)
+    later = [math.sqrt(start * last_stiff), last_stiff, first_soft, first_soft * ratio, first_soft * ratio**2]
+    steps = [5 if stress < 100 else 10 if stress < 300 else 25 for stress in later]
+    return [start, *(step * round(stress / step) for stress, step in zip(later, steps, strict=True))]
+
+
+def specimen_heights(v, rng):
+    first = rng.uniform(19.6, 20)
+    lost = volume_lost(v.stress, v.true_kappa, v.true_lambda, v.true_sigma_c)
+    return [first * (1 - fall / v.true_v0) + rng.scatter(0.003) for fall in lost]
+
+
+def three_figures_find_kappa(v):
+    """Rounding the ends of the flat line to 0.01 must not swamp its small fall."""
+    first, last = v.v[0], v.v[compression_lines(v.stress, v.v).split - 1]
+    return abs(first - round(first, 2)) + abs(last - round(last, 2)) < 0.11 * (first - last)
+
+
+def how_peak(v):
+    dry, middle, wet = (f"({w:g} %, {density:.0f} kg/m³)" for w, density in top_three(v.w, v.rho_d))
+    return f"Draw a smooth curve. The key takes the top of the parabola through {dry}, {middle} and {wet}."
+
+
+def how_slope(symbol, which, v):
+    lines = compression_lines(v.stress, v.v)
+    line, stresses = (lines.reloading, v.stress[: lines.split]) if which == "first" else (lines.normal, v.stress[lines.split :])
+    low, high = stresses[0], stresses[-1]
+    top, bottom = line.y_at(math.log(low)), line.y_at(math.log(high))
+    return (f"The best straight line through the {which} {len(stresses)} points falls from $v = {top:.4f}$ at {low:g} kPa to "
+            rf"${bottom:.4f}$ at {high:g} kPa, and ${symbol} = -\Delta v / \Delta\ln\sigma'$.")
+
+
+def wet_of_optimum(v):
+    """What the first part's curve gives a little on the wet side."""
+    readings = sorted({v.w_opt: v.rho_d_max, **dict(zip(v.w, v.rho_d, strict=True))}.items())
+    w = min(round(v.w_opt + 2), readings[-1][0])
+    density = interpolate(*zip(*readings, strict=True), w)
+    Sr = w * v.Gs_fill / (v.Gs_fill * WATER_DENSITY / density - 1)
+    air_before, air = air_content(v.w_opt, v.rho_d_max, v.Gs_fill), air_content(w, density, v.Gs_fill)
+    return (f"For example, at $w$ = {w:g} % the dry density is about {round(density, -1):.0f} kg/m³, which is "
+            f"{100 * density / v.rho_d_max:.0f} % of the maximum. The saturation rises from {v.Sr_opt:.0f} % at the optimum to "
+            f"{Sr:.0f} %, and the air falls from {air_before:.0f} % to {air:.0f} % of the volume.")
+
+
+rho_w = const(WATER_DENSITY, "kg/m^3", r"\rho_w")
+Gs_fill = q.given("Gs_fill", "", between(2.65, 2.74, step=0.01), original=2.68, tex="G_{s,f}", possible=SPECIFIC_GRAVITY,
+    say="specific gravity of the fill's grains")
+q.hidden("true_w_opt", "%", between(13, 21))
+q.hidden("true_Sr_opt", "%", between(78, 83))
+q.hidden("true_Sr_wet", "%", between(94, 96))
+w = q.given("w", "%", simulated(water_contents, step=0.1), original=[11, 14, 17, 20, 23],
+    possible=Limits(at_least=0, min_cells=3), say="water contents in the compaction test")
+rho = q.given("rho", "kg/m^3", simulated(bulk_densities, step=1), original=[1835, 1938, 1989, 1980, 1950],
+    say="their bulk densities")
+q.possible(lambda v: len(v.w) == len(v.rho), "each water content has one bulk density")
+q.possible(rho / (1 + w) * (1 / Gs_fill + w) <= rho_w, "no compacted specimen is more than saturated")
+
+gamma_w = q.given("gamma_w", "kN/m^3", 9.81, original=9.8)
+H_clay = q.given("H_clay", "m", between(6, 12, step=1), original=10)
+H_bank = q.given("H_bank", "m",
+    simulated(lambda v, rng: rng.uniform(3.8, 7.2) if v.regime == "yielding" else rng.uniform(2.3, 4.2), step=0.5),
+    original=5, tex="H_b", say="height of the bank")
+z_sample = q.given("z_sample", "m", derived(H_clay / 2, step=0.5), original=2.5, tex="z", say="depth of the sample")
+q.possible(z_sample <= H_clay, "the sample comes from the clay")
+Gs_clay = q.given("Gs_clay", "", between(2.65, 2.76, step=0.01), original=2.65)
+gamma_sat = q.given("gamma_sat", "kN/m^3", between(16.4, 18.6, step=0.1), original=20, say="unit weight of the clay")
+q.possible((gamma_sat > gamma_w) & (gamma_sat < Gs_clay * gamma_w), "the clay is heavier than water and lighter than its grains")
+
+in_situ_volume = (Gs_clay - 1) * gamma_w / (gamma_sat - gamma_w)
+true_v0 = q.hidden("true_v0", "", derived(in_situ_volume))
+true_lambda = q.hidden("true_lambda", "", between(0.15 * (true_v0 - 1), 0.2 * (true_v0 - 1)))
+q.hidden("true_kappa", "", between(0.17 * true_lambda, 0.25 * true_lambda))
+q.hidden("true_sigma_c", "kPa", simulated(preconsolidation_stress))
+stress = q.given("stress", "kPa", simulated(load_stages, step=1), original=[25, 50, 75, 100, 125, 150])
+h = q.given("h", "mm", simulated(specimen_heights, step=0.01), original=[20.0, 19.8, 19.7, 19.2, 18.6, 18.2],
+    say="heights of the specimen")
+q.possible(lambda v: len(v.stress) == len(v.h), "each stress has one specimen height")
+q.possible(h[1:] <= h[:-1], "the specimen does not grow as it is loaded")
+q.possible(in_situ_volume * h[-1] > h[0], "the specimen keeps some voids")
+unloading = q.given("unloading", "kPa", choice(10, 12, 15, 18, 20), original=10, tex=r"\Delta u", possible=NOT_NEGATIVE,
+    say="rise of pore pressure in the flood")
 
 q.text("""
     A wide flood bank of height {{ H_bank.eq }} is to be built slowly from a clayey fill ({{ Gs_fill.eq }}). It stands on
     {{ H_clay.eq }} of saturated clay ({{ gamma_sat.eq }}, {{ Gs_clay.eq }}) over rock. The water table is at the ground
     surface. Take {{ gamma_w.eq }}, and the density of water as 1000 kg/m³.
 """)
-q.figure("Section through the bank.")(bank_on_clay)
 
-with q.part(
-    """
+
+@q.figure("Section through the bank.")
+def bank_on_clay(v):
+    breadth = 4.2 * (v.H_bank + v.H_clay)
+    crest = 0.43 * breadth - 2 * v.H_bank * min(1, 0.15 * breadth / v.H_bank)
+    alt = f"A bank {v.text('H_bank')} high on {v.text('H_clay')} of clay, with the water table at the ground surface"
+    s = soil_profile(alt, [Layer(v.H_clay, "clay")], [WaterTable(0)], base="impervious", base_label="Rock", breadth=breadth,
+        width=340)
+    s.polygon([(-0.43 * breadth, 0), (-crest, v.H_bank), (crest, v.H_bank), (0.43 * breadth, 0)], "Compacted fill", fill="fill")
+    s.line([(crest, v.H_bank), (breadth / 2, v.H_bank)], style="thin dotted")
+    s.dimension((breadth / 2, 0), (breadth / 2, v.H_bank), v.text("H_bank"), side="right", offset=8)
+    s.label((-0.3 * breadth, -v.H_clay / 2), "Clay")
+    s.dot((0, -v.z_sample), f"Sample, {v.text('z_sample')} deep", side="right")
+    return s
+
+
+with q.part("""
     The table gives a standard compaction test on the fill. Plot the compaction curve, and as much of the saturation line as
     fits on the graph. Find the optimum water content, the maximum dry density, and the degree of saturation at the optimum.
-    """,
-    id="optimum",
-    marks=5,
-):
+""", id="optimum", marks=5):
     q.table(w, rho, across=True, on="key")
     rho_d = q.step("rho_d", dry_from_bulk(rho, w), "kg/m^3", marks=1, labels=w, say="Dry densities")
-    rho_sat = q.step(
-        "rho_sat",
-        Gs_fill * rho_w / (1 + w * Gs_fill),
-        "kg/m^3",
-        marks=0.5,
-        labels=w,
-        tex=r"\rho_{d,\mathrm{sat}}",
-        say="Dry densities with no air, for the saturation line. The driest may lie above the graph paper",
-    )
+    rho_d.mistake("water-of-total-mass", rho * (1 - w), say="The water content was taken as a share of the total mass.")
+    rho_sat = q.step("rho_sat", Gs_fill * rho_w / (1 + w * Gs_fill), "kg/m^3", marks=0.5, labels=w, tex=r"\rho_{d,\mathrm{sat}}",
+        say="Dry densities with no air, for the saturation line. The driest may lie above the graph paper")
     headings = {w: "Water content", rho: "Bulk density", rho_d: "Dry density", rho_sat: "Saturation line"}
     q.table(*headings, headings=headings, across=True, on="paper")
     q.rubric("compaction_plot", (1, "A smooth curve with one peak, and the saturation line clear of it on the wet side."))
-    q.graph("Compaction curve.")(compaction_curve)
-    w_opt = q.step(
-        "w_opt",
-        call(lambda w, density: peak(w, density)[0], w, rho_d),
-        "%",
-        marks=0.5,
-        ask=True,
-        tol_abs=0.5,
-        figures=3,
-        say="Optimum water content",
-        how=how_peak,
-    )
-    rho_d_max = q.step(
-        "rho_d_max",
-        call(lambda w, density: peak(w, density)[1], w, rho_d),
-        "kg/m^3",
-        marks=0.5,
-        ask=True,
-        tol_abs=6,
-        tex=r"\rho_{d,\max}",
-        say="Maximum dry density",
-        how="Read the height of the same peak.",
-    )
+    q.graph("Compaction curve.")(lambda v, solved: compaction_plot(v.w, v.rho_d, v.Gs_fill, solved=solved))
+    w_opt = q.step("w_opt", call(lambda w, density: peak(w, density)[0], w, rho_d), "%", marks=0.5, ask=True, tol_abs=0.5,
+        figures=3, say="Optimum water content", how=how_peak)
+    w_opt.mistake("bulk-peak", replace={rho_d: rho}, say="This is the peak of the bulk density, which lies wet of the optimum.")
+    rho_d_max = q.step("rho_d_max", call(lambda w, density: peak(w, density)[1], w, rho_d), "kg/m^3", marks=0.5, ask=True,
+        tol_abs=6, tex=r"\rho_{d,\max}", say="Maximum dry density", how="Read the height of the same peak.")
     q.possible(rho_d_max * (1 / Gs_fill + w_opt) <= rho_w, "the peak of the curve is no more than saturated")
     e_opt = q.step("e_opt", void_ratio(Gs_fill, rho_d_max, rho_w), marks=0.5, say="Void ratio at the optimum")
-    Sr_opt = q.step(
-        "Sr_opt", saturation(w_opt, Gs_fill, e_opt), "%", marks=1, ask=True, tex="S_r", say="Degree of saturation there"
-    )
+    e_opt.mistake("void-ratio-from-bulk", replace={rho_d_max: rho_d_max * (1 + w_opt)},
+        say="The void ratio needs the dry density, not the bulk.")
+    q.step("Sr_opt", saturation(w_opt, Gs_fill, e_opt), "%", marks=1, ask=True, tex="S_r", say="Degree of saturation there")
 
-    rho_d.mistake("water-of-total-mass", rho * (1 - w), say="The water content was taken as a share of the total mass.")
-    w_opt.mistake(
-        "bulk-peak",
-        call(lambda w, density: peak(w, density)[0], w, rho),
-        say="This is the peak of the bulk density, which lies wet of the optimum.",
-    )
-    e_opt.mistake(
-        "void-ratio-from-bulk",
-        replace={rho_d_max: rho_d_max * (1 + w_opt)},
-        say="The void ratio needs the dry density, not the bulk.",
-    )
-
-with q.part(
-    "Recommend a water content at which to compact the fill for this bank, and give your reasons.", id="placement", marks=2
-):
+with q.part("Recommend a water content at which to compact the fill for this bank, and give your reasons.",
+            id="placement", marks=2):
     q.rubric("advice", (1, "Slightly wet of the optimum, by about 1 to 3 percentage points."))
-    q.rubric(
-        "advice_reasons",
+    q.rubric("advice_reasons",
         (0.5, "There is less air, so the fill is less likely to collapse or soften when a flood first wets it."),
         (0.5, "The lumps are kneaded together, so the fill is much less permeable."),
         (0.5, "The fill is more ductile, and follows the settlement of the clay without cracking."),
         (0.5, "Little density is lost. Much wetter fill would be too weak to roll, and would shrink and crack as it dried."),
-        say="Reasons",
-        best=2,
-    )
+        say="Reasons", best=2)
     q.text(wet_of_optimum, on="key")
 
-with q.part(
-    r"""
+with q.part(r"""
     The table gives an oedometer test on a sample of the clay from depth {{ z_sample.eq }}. At the first reading the
     specimen has the same specific volume $v = 1 + e$ as in the ground. Plot $v$, worked to three decimal places, against
     $x = \ln\sigma'$. Find the slopes $\kappa$ and $\lambda$ of the reloading and normal compression lines, and the
     preconsolidation stress $\sigma'_c$.
-    """,
-    id="oedometer",
-    marks=6,
-):
+""", id="oedometer", marks=6):
     q.table(stress, h, across=True, on="key")
-    v0 = q.step(
-        "v0",
-        in_situ_volume,
-        marks=1,
-        say=r"Specific volume in the ground, from $\gamma_{\mathrm{sat}} = (G_{s,c} + v_0 - 1)\,\gamma_w / v_0$",
-    )
+    v0 = q.step("v0", in_situ_volume, marks=1,
+        say=r"Specific volume in the ground, from $\gamma_{\mathrm{sat}} = (G_{s,c} + v_0 - 1)\,\gamma_w / v_0$")
     v = q.step("v", v0 * h / h[0], marks=1.5, labels=stress, say="The specific volume is in proportion to the height")
     q.require(three_figures_find_kappa, "three figures of the specific volume are enough to find kappa")
-    ln_stress = q.step(
-        "ln_stress",
-        ln(number_of(stress, "kPa")),
-        labels=stress,
-        tex="x",
-        possible=ANY,
-        say="Natural logarithms of the stresses in kPa, for the plot",
-    )
+    ln_stress = q.step("ln_stress", ln(number_of(stress, "kPa")), labels=stress, tex="x", possible=ANY,
+        say="Natural logarithms of the stresses in kPa, for the plot")
     headings = {stress: "Stress", h: "Height", ln_stress: "Logarithm", v: "Specific volume"}
     q.table(*headings, headings=headings, across=True, on="paper")
     q.rubric("compression_plot", (0.5, "The points, with a straight line through each branch."))
-    q.graph("Compression of the clay.")(compression_plot)
+    q.graph("Compression of the clay.")(lambda v, solved: kappa_lambda_plot(v.stress, v.v, solved=solved))
 
-    def from_lines(read):
-        return call(lambda stress, v: read(compression_lines(stress, v)), stress, v)
+    def from_lines(name, factor=1):
+        return call(lambda stress, v: factor * getattr(compression_lines(stress, v), name), stress, v)
 
-    kappa = q.step(
-        "kappa",
-        from_lines(lambda lines: lines.kappa),
-        marks=1,
-        ask=True,
-        tol=0.08,
-        figures=3,
-        say="Slope of the reloading line",
-        how=how_kappa,
-    )
-    lam = q.step(
-        "lambda",
-        from_lines(lambda lines: lines.lambda_),
-        marks=1,
-        ask=True,
-        tol=0.05,
-        figures=3,
-        say="Slope of the normal compression line",
-        how=how_lambda,
-    )
-    sigma_c = q.step(
-        "sigma_c",
-        from_lines(lambda lines: lines.preconsolidation),
-        "kPa",
-        marks=1,
-        ask=True,
-        tol=0.05,
-        figures=3,
-        tex=r"\sigma'_c",
-        say="Preconsolidation stress",
-        how=how_preconsolidation,
-    )
+    kappa = q.step("kappa", from_lines("kappa"), marks=1, ask=True, tol=0.08, figures=3, say="Slope of the reloading line",
+        how=lambda v: how_slope(r"\kappa", "first", v))
+    lam = q.step("lambda", from_lines("lambda_"), marks=1, ask=True, tol=0.05, figures=3,
+        say="Slope of the normal compression line", how=lambda v: how_slope(r"\lambda", "last", v))
+    for slope, name in ((kappa, "kappa"), (lam, "lambda_")):
+        slope.mistake("base-ten", from_lines(name, math.log(10)), credit=0.5,
+            say="The slopes were measured against logarithms to base 10, which gives $C_s$ and $C_c$.")
+    sigma_c = q.step("sigma_c", from_lines("preconsolidation"), "kPa", marks=1, ask=True, tol=0.05, figures=3, tex=r"\sigma'_c",
+        say="Preconsolidation stress", how=lambda v: rf"The two lines cross at $\ln\sigma' = {math.log(v.sigma_c):.3f}$.")
 
-    base_ten = "The slopes were measured against logarithms to base 10, which gives $C_s$ and $C_c$."
-    kappa.mistake("base-ten", from_lines(lambda lines: math.log(10) * lines.kappa), credit=0.5, say=base_ten)
-    lam.mistake("base-ten", from_lines(lambda lines: math.log(10) * lines.lambda_), credit=0.5, say=base_ten)
-
-with q.part(
-    """
+with q.part("""
     The fill is placed at its optimum. Treat the clay as one layer, with the stresses and properties at the sample's depth,
     {{ z_sample.eq }}. Find the vertical stress that the bank applies, the final vertical effective stress at that depth, and the
     final settlement of the clay. Ignore any buoyancy of the fill.
-    """,
-    id="settlement",
-    marks=4,
-):
-    gamma_bank = q.step(
-        "gamma_bank",
-        rho_d_max * (1 + w_opt) * gamma_w / rho_w,
-        "kN/m^3",
-        marks=0.5,
-        tex=r"\gamma_b",
-        say="Bulk unit weight of the fill",
-    )
-    d_sigma = q.step("d_sigma", gamma_bank * H_bank, "kPa", marks=0.5, ask=True, tex=r"\Delta\sigma", say="Stress from the bank")
-    sigma_0 = q.step(
-        "sigma_0", (gamma_sat - gamma_w) * z_sample, "kPa", marks=0.5, tex=r"\sigma'_0", say="Effective stress before building"
-    )
-    sigma_f = q.step(
-        "sigma_f", sigma_0 + d_sigma, "kPa", marks=0.5, ask=True, tex=r"\sigma'_f", say="Effective stress long afterwards"
-    )
+""", id="settlement", marks=4):
+    gamma_bank = q.step("gamma_bank", rho_d_max * (1 + w_opt) * gamma_w / rho_w, "kN/m^3", marks=0.5, tex=r"\gamma_b",
+        say="Bulk unit weight of the fill")
+    gamma_bank.mistake("dry-weight", rho_d_max * gamma_w / rho_w, say="The weight of the water in the fill was left out.")
+    d_sigma = q.step("d_sigma", gamma_bank * H_bank, "kPa", marks=0.5, ask=True, say="Stress from the bank")
+    sigma_0 = q.step("sigma_0", (gamma_sat - gamma_w) * z_sample, "kPa", marks=0.5, say="Effective stress before building")
+    sigma_0.mistake("total-stress", gamma_sat * z_sample, say="This is the total stress: the pore pressure was not taken off.")
+    sigma_f = q.step("sigma_f", sigma_0 + d_sigma, "kPa", marks=0.5, ask=True, say="Effective stress long afterwards")
     yielding = q.regime("yielding", when=sigma_f > sigma_c, say="the bank takes the clay past its preconsolidation stress")
     reloading = q.regime("reloading", when=sigma_f <= sigma_c, say="the clay stays below its preconsolidation stress")
     with yielding:
@@ -212,74 +242,41 @@ with q.part(
     with reloading:
         q.require(sigma_f < 0.85 * sigma_c, "the final stress is well below the preconsolidation stress")
     q.require(sigma_f < stress[-1], "the test covers the final stress")
-    dv = q.step(
-        "dv",
-        cases(
-            (sigma_f <= sigma_c, kappa * ln(sigma_f / sigma_0)),
-            (sigma_0 >= sigma_c, lam * ln(sigma_f / sigma_0)),
-            otherwise=kappa * ln(sigma_c / sigma_0) + lam * ln(sigma_f / sigma_c),
-        ),
-        marks=1,
-        tex=r"\Delta v",
-        say="Fall of specific volume. Reading it from the plot earns the same marks",
-        how=r"""
-            {% if sigma_f <= sigma_c %}The stress stays below $\sigma'_c$, so the clay stays on the reloading line.
-            {% elif sigma_0 >= sigma_c %}The stress starts at $\sigma'_c$ or above, so the clay is on the normal compression line.
-            {% else %}The clay reloads as far as $\sigma'_c$, and then follows the normal compression line.
-            {% endif %}
-        """,
-    )
+    all_virgin = lam * ln(sigma_f / sigma_0)
+    fall = cases((sigma_f <= sigma_c, kappa * ln(sigma_f / sigma_0)), (sigma_0 >= sigma_c, all_virgin),
+        otherwise=kappa * ln(sigma_c / sigma_0) + lam * ln(sigma_f / sigma_c))
+    dv = q.step("dv", fall, marks=1, tex=r"\Delta v",
+        say="Fall of specific volume. Reading it from the plot earns the same marks", how=r"""
+        {% if sigma_f <= sigma_c %}The stress stays below $\sigma'_c$, so the clay stays on the reloading line.
+        {% elif sigma_0 >= sigma_c %}The stress starts at $\sigma'_c$ or above, so the clay is on the normal compression line.
+        {% else %}The clay reloads as far as $\sigma'_c$, and then follows the normal compression line.
+        {% endif %}
+    """)
+    dv.mistake("normally-consolidated", all_virgin, say="The clay was taken as normally consolidated.")
     q.possible(v0 - dv > 1, "the clay keeps some voids under the bank")
     settlement = q.step("settlement", H_clay * dv / v0, "m", marks=1, ask=True, tex="S", say="Settlement of the layer")
+    settlement.mistake("volume-for-void-ratio", H_clay * dv / (1 + v0), credit=0.5,
+        say="$v_0$ was treated as a void ratio, but it already is $1 + e_0$.")
 
-    gamma_bank.mistake("dry-weight", rho_d_max * gamma_w / rho_w, say="The weight of the water in the fill was left out.")
-    sigma_0.mistake("total-stress", gamma_sat * z_sample, say="This is the total stress: the pore pressure was not taken off.")
-    dv.mistake("normally-consolidated", lam * ln(sigma_f / sigma_0), say="The clay was taken as normally consolidated.")
-    settlement.mistake(
-        "volume-for-void-ratio",
-        H_clay * dv / (1 + v0),
-        credit=0.5,
-        say="$v_0$ was treated as a void ratio, but it already is $1 + e_0$.",
-    )
-
-with q.part(
-    """
+with q.part("""
     Years later, a long flood raises the pore pressure throughout the clay by {{ unloading.eq }}, while the total stress under the
     bank stays the same. Find the heave of the clay, in millimetres.
-    """,
-    id="heave",
-    marks=3,
-):
+""", id="heave", marks=3):
     q.possible(unloading < sigma_f, "the flood leaves the clay some effective stress")
-    sigma_u = q.step(
-        "sigma_u", sigma_f - unloading, "kPa", marks=1, tex=r"\sigma'_u", say="Effective stress under the bank in the flood"
-    )
-    dv_swell = q.step(
-        "dv_swell",
-        kappa * ln(sigma_f / sigma_u),
-        marks=1,
-        tex=r"\Delta v_u",
-        say="The clay swells along a line parallel to the reloading line",
-    )
-    q.step(
-        "heave",
-        H_clay * dv_swell / v0,
-        "mm",
-        marks=1,
-        say="Heave. Thickness and specific volume have fallen in proportion, so their ratio is still $H_c/v_0$",
-    )
-
+    sigma_u = q.step("sigma_u", sigma_f - unloading, "kPa", marks=1, tex=r"\sigma'_u",
+        say="Effective stress under the bank in the flood")
+    dv_swell = q.step("dv_swell", kappa * ln(sigma_f / sigma_u), marks=1, tex=r"\Delta v_u",
+        say="The clay swells along a line parallel to the reloading line")
     dv_swell.mistake("swelling-on-lambda", replace={kappa: lam}, say="Clay does not swell back up the normal compression line.")
     dv_swell.mistake("swelling-base-ten", replace={ln: log10}, credit=0.5, say=r"$\kappa$ goes with natural logarithms.")
+    q.step("heave", H_clay * dv_swell / v0, "mm", marks=1,
+        say="Heave. Thickness and specific volume have fallen in proportion, so their ratio is still $H_c/v_0$")
 
-q.text(
-    r"""
+q.text(r"""
     **Common errors in this question**
 
     - Taking the highest reading as the optimum without drawing the curve, or letting the curve cross the saturation line.
     - Rounding $v$ to two decimal places, which hides much of the small fall that gives $\kappa$.
     - Drawing one line through all the oedometer points, or not comparing the final stress with $\sigma'_c$.
     - Starting the swelling from the stress before the bank was built.
-    """,
-    on="key",
-)
+""", on="key")

@@ -15,22 +15,18 @@ from generator.model import (
     percent,
     simulated,
 )
-from generator.soil.phases import SPECIFIC_GRAVITY, dry_from_bulk, dry_unit_weight, saturated_unit_weight
+from generator.soil.phases import dry_from_bulk, dry_unit_weight, saturated_unit_weight
+from generator.soil.symbols import SOIL
 from generator.soil.uscs import a_line
 
-q = Question("borrow-pits", topic="phase-relations", title="Choice of a borrow pit", marks=20)
+q = Question("borrow-pits", topic="phase-relations", title="Choice of a borrow pit", marks=20, symbols=SOIL)
 
 PITS = ("A", "B", "C")
 PIT_LABELS = [f"Pit {pit}" for pit in PITS]
-UNIT_WEIGHT = "kN/m^3"
 
 
 def bulk_unit_weight(Gs, w, Sr):
     return dry_unit_weight(Gs, w * Gs / Sr, gamma_w) * (1 + w)
-
-
-def dry_at_relative_density():
-    return gamma_d_max * gamma_d_min / (gamma_d_max - Dr * (gamma_d_max - gamma_d_min))
 
 
 def close_prices(v, rng):
@@ -48,88 +44,42 @@ def least(values):
     return minimum(minimum(values[0], values[1]), values[2])
 
 
-gamma_w = q.given("gamma_w", UNIT_WEIGHT, 9.81, original=10, say="unit weight of water")
-Gs = q.given(
-    "Gs",
-    "",
-    between(2.64, 2.72, step=0.01),
-    original=2.65,
-    possible=SPECIFIC_GRAVITY,
-    say="specific gravity of the solids in pit C",
-)
+gamma_w = q.given("gamma_w", "kN/m^3", 9.81, original=10)
+Gs = q.given("Gs", "", between(2.64, 2.72, step=0.01), original=2.65, say="specific gravity of the solids in pit C")
 e = q.given("e", "", between(0.55, 0.9, step=0.01), original=0.7, say="void ratio in pit C")
 
 V_fill = q.given("V_fill", "m^3", between(8000, 90000, step=1000), original=20000, say="volume of the compacted fill")
 w_fill = q.given("w_fill", "%", between(13, 21, step=0.5), original=22, possible=NOT_NEGATIVE, say="water content of the fill")
 Sr_fill = q.hidden("Sr_fill", "", between(0.78, 0.9))
-gamma_fill = q.given(
-    "gamma_fill",
-    UNIT_WEIGHT,
-    derived(bulk_unit_weight(Gs, w_fill, Sr_fill), step=0.1),
-    original=20,
-    say="bulk unit weight of the fill",
-)
+gamma_fill = q.given("gamma_fill", "kN/m^3", derived(bulk_unit_weight(Gs, w_fill, Sr_fill), step=0.1), original=20,
+    say="bulk unit weight of the fill")
 
 # The sand of pit A must be able to reach the fill's density.
-least_maximum = maximum(dry_from_bulk(gamma_fill, w_fill) + const(0.4, UNIT_WEIGHT), const(17.8, UNIT_WEIGHT))
-gamma_d_max = q.given(
-    "gamma_d_max",
-    UNIT_WEIGHT,
-    between(least_maximum, least_maximum + const(0.9, UNIT_WEIGHT), step=0.1),
-    original=20,
-    say="greatest dry unit weight of the sand in pit A",
-)
-gamma_d_min = q.given(
-    "gamma_d_min",
-    UNIT_WEIGHT,
-    between(gamma_d_max - const(4.7, UNIT_WEIGHT), gamma_d_max - const(4, UNIT_WEIGHT), step=0.1),
-    original=16,
-    say="least dry unit weight of the sand in pit A",
-)
-Dr = q.given(
-    "Dr", "", between(0.3, 0.7, step=0.05), original=0.7, possible=Limits(at_least=0, at_most=1), say="relative density in pit A"
-)
+least_maximum = maximum(dry_from_bulk(gamma_fill, w_fill) + const(0.4, "kN/m^3"), const(17.8, "kN/m^3"))
+densest = q.given("gamma_d_max", "kN/m^3", between(least_maximum, least_maximum + const(0.9, "kN/m^3"), step=0.1),
+    original=20, say="greatest dry unit weight of the sand in pit A")
+loosest = q.given("gamma_d_min", "kN/m^3", between(densest - const(4.7, "kN/m^3"), densest - const(4, "kN/m^3"), step=0.1),
+    original=16, say="least dry unit weight of the sand in pit A")
+Dr = q.given("Dr", "", between(0.3, 0.7, step=0.05), original=0.7, possible=Limits(at_least=0, at_most=1),
+    say="relative density in pit A")
+dry_sand = densest * loosest / (densest - Dr * (densest - loosest))
 
 LL = q.given("LL", "%", between(34, 58, step=1), original=50, say="liquid limit in pit B")
-PL = q.given(
-    "PL",
-    "%",
-    between(LL - a_line(LL) - percent(8), LL - a_line(LL) - percent(2), step=1),
-    original=30,
-    say="plastic limit in pit B",
-)
-LI = q.given(
-    "LI",
-    "",
-    choice(-0.3, -0.25, -0.2, -0.15, -0.1, 0.1, 0.15, 0.2, 0.25, 0.3),
-    original=-0.5,
-    tex="I_L",
-    possible=ANY,
-    say="liquidity index in pit B",
-)
+PL = q.given("PL", "%", between(LL - a_line(LL) - percent(8), LL - a_line(LL) - percent(2), step=1), original=30,
+    say="plastic limit in pit B")
+LI = q.given("LI", "", choice(-0.3, -0.25, -0.2, -0.15, -0.1, 0.1, 0.15, 0.2, 0.25, 0.3), original=-0.5, tex="I_L", possible=ANY,
+    say="liquidity index in pit B")
 w_pit = q.hidden("w_pit", "%", derived(PL + LI * (LL - PL)))
 Sr_pit = q.hidden("Sr_pit", "", between(0.7 + 0.4 * LI, 0.85 + 0.4 * LI))
-gamma_B = q.given(
-    "gamma_B", UNIT_WEIGHT, derived(bulk_unit_weight(2.7, w_pit, Sr_pit), step=0.1), original=19, say="bulk unit weight in pit B"
-)
+gamma_B = q.given("gamma_B", "kN/m^3", derived(bulk_unit_weight(2.7, w_pit, Sr_pit), step=0.1), original=19,
+    say="bulk unit weight in pit B")
 
-q.hidden(
-    "dry_in_pits",
-    UNIT_WEIGHT,
-    derived(column(dry_at_relative_density(), dry_from_bulk(gamma_B, w_pit), dry_unit_weight(Gs, e, gamma_w))),
-)
-price = q.given(
-    "price",
-    "currency/m^3",
-    simulated(close_prices, step=1),
-    original=[50, 45, 55],
-    possible=NOT_NEGATIVE,
-    tex="p",
-    say="prices at pits A, B and C, per cubic metre measured in the pit",
-)
+q.hidden("dry_in_pits", "kN/m^3", derived(column(dry_sand, dry_from_bulk(gamma_B, w_pit), dry_unit_weight(Gs, e, gamma_w))))
+price = q.given("price", "currency/m^3", simulated(close_prices, step=1), original=[50, 45, 55], possible=NOT_NEGATIVE, tex="p",
+    say="prices at pits A, B and C, per cubic metre measured in the pit")
 
 q.possible(lambda v: len(v.price) == len(PITS), "there is one price for each of the three pits")
-q.possible(gamma_d_max > gamma_d_min, "the densest state is denser than the loosest")
+q.possible(densest > loosest, "the densest state is denser than the loosest")
 q.possible(LL >= PL, "the plastic limit does not exceed the liquid limit")
 # Only pit C's specific gravity is known, so this allows for the heaviest of common soils.
 q.possible(gamma_fill <= bulk_unit_weight(maximum(Gs, 3), w_fill, 1), "the water in the fill fits in its voids")
@@ -148,98 +98,48 @@ q.text("""
       gravity {{ Gs.eq }}.
 """)
 
-with q.part(
-    "Find the dry unit weight of the compacted fill, and of the soil in each pit.", id="dry-unit-weights", marks=12, space=140
-):
-    gamma_d_fill = q.step(
-        "gamma_d_fill", dry_from_bulk(gamma_fill, w_fill), UNIT_WEIGHT, marks=2, ask=True, say="Dry unit weight of the fill"
-    )
-    gamma_d_A = q.step(
-        "gamma_d_A",
-        dry_at_relative_density(),
-        UNIT_WEIGHT,
-        marks=3,
-        ask=True,
+with q.part("Find the dry unit weight of the compacted fill, and of the soil in each pit.",
+            id="dry-unit-weights", marks=12, space=140):
+    gamma_d_fill = q.step("gamma_d_fill", dry_from_bulk(gamma_fill, w_fill), "kN/m^3", marks=2, ask=True,
+        say="Dry unit weight of the fill")
+    gamma_d_A = q.step("gamma_d_A", dry_sand, "kN/m^3", marks=3, ask=True,
         say="Dry unit weight in pit A, from the relative density",
-        how=r"$D_r = (e_{\max} - e)/(e_{\max} - e_{\min})$ is linear in $e$, and so in $1/\gamma_d$.",
-    )
+        how=r"$D_r = (e_{\max} - e)/(e_{\max} - e_{\min})$ is linear in $e$, and so in $1/\gamma_d$.")
     PI = q.step("PI", LL - PL, "%", marks=1, say="Plasticity index in pit B")
     w_B = q.step("w_B", PL + LI * PI, "%", marks=2, say="Water content in pit B, from the liquidity index")
     q.possible(w_B >= 0, "the water content in pit B is not negative")
-    gamma_d_B = q.step("gamma_d_B", dry_from_bulk(gamma_B, w_B), UNIT_WEIGHT, marks=2, ask=True, say="Dry unit weight in pit B")
+    gamma_d_B = q.step("gamma_d_B", dry_from_bulk(gamma_B, w_B), "kN/m^3", marks=2, ask=True, say="Dry unit weight in pit B")
     q.possible(gamma_d_B * w_B < gamma_w, "the water in pit B leaves room for solids")
-    gamma_d_C = q.step(
-        "gamma_d_C", dry_unit_weight(Gs, e, gamma_w), UNIT_WEIGHT, marks=2, ask=True, say="Dry unit weight in pit C"
-    )
+    gamma_d_C = q.step("gamma_d_C", dry_unit_weight(Gs, e, gamma_w), "kN/m^3", marks=2, ask=True, say="Dry unit weight in pit C")
 
     for dry, bulk, w in ((gamma_d_fill, gamma_fill, w_fill), (gamma_d_B, gamma_B, w_B)):
-        dry.mistake(
-            "water-on-total-weight",
-            bulk * (1 - w),
-            credit=0.5,
-            say="The water content was taken as a share of the total weight, not of the solids.",
-        )
+        dry.mistake("water-on-total-weight", bulk * (1 - w), credit=0.5,
+            say="The water content was taken as a share of the total weight, not of the solids.")
     gamma_d_fill.mistake("bulk-for-dry", gamma_fill, say="The fill's bulk unit weight was used as if it were dry.")
-    gamma_d_A.mistake(
-        "linear-in-unit-weight",
-        gamma_d_min + Dr * (gamma_d_max - gamma_d_min),
-        credit=1,
-        say="Relative density is linear in the void ratio, not in the dry unit weight.",
-    )
-    w_B.mistake(
-        "sign-of-index", PL - LI * PI, credit=1, when=LI < 0, say="A negative liquidity index means drier than the plastic limit."
-    )
-    w_B.mistake(
-        "from-liquid-limit", LL - LI * PI, credit=0.5, when=LI > 0, say="The liquidity index is measured from the plastic limit."
-    )
+    gamma_d_A.mistake("linear-in-unit-weight", loosest + Dr * (densest - loosest), credit=1,
+        say="Relative density is linear in the void ratio, not in the dry unit weight.")
+    w_B.mistake("sign-of-index", PL - LI * PI, credit=1, when=LI < 0,
+        say="A negative liquidity index means drier than the plastic limit.")
+    w_B.mistake("from-liquid-limit", LL - LI * PI, credit=0.5, when=LI > 0,
+        say="The liquidity index is measured from the plastic limit.")
     gamma_d_C.mistake("saturated-for-dry", saturated_unit_weight(Gs, e, gamma_w), say="This is the saturated unit weight.")
 
-with q.part(
-    "Find the volume that would be dug from each pit, and its cost. Which pit is the cheapest?",
-    id="cheapest-pit",
-    marks=8,
-    space=56,
-):
-    W_s = q.step(
-        "W_s", gamma_d_fill * V_fill, "kN", marks=1, say="Weight of solids in the fill, which is the weight of solids to be dug"
-    )
+with q.part("Find the volume that would be dug from each pit, and its cost. Which pit is the cheapest?",
+            id="cheapest-pit", marks=8, space=56):
+    W_s = q.step("W_s", gamma_d_fill * V_fill, "kN", marks=1,
+        say="Weight of solids in the fill, which is the weight of solids to be dug")
     in_pits = (gamma_d_A, gamma_d_B, gamma_d_C)
-    volume = q.step(
-        "volume",
-        column(*(W_s / dry for dry in in_pits)),
-        "m^3",
-        marks=3,
-        ask=True,
-        tex="V",
-        labels=PIT_LABELS,
-        say="Volume of each pit that holds those solids",
-    )
-    cost = q.step(
-        "cost", price * volume, "currency", marks=3, ask=True, tex=r"\text{Cost}", labels=PIT_LABELS, say="Cost from each pit"
-    )
+    volume = q.step("volume", column(*(W_s / dry for dry in in_pits)), "m^3", marks=3, ask=True, tex="V", labels=PIT_LABELS,
+        say="Volume of each pit that holds those solids")
+    cost = q.step("cost", price * volume, "currency", marks=3, ask=True, tex=r"\text{Cost}", labels=PIT_LABELS,
+        say="Cost from each pit")
     q.require(lambda v: sorted(v.cost)[1] > 1.04 * min(v.cost), "the cheapest pit wins by at least 4 %")
-    pit = q.decision(
-        "choice",
-        call(lowest, cost),
-        PITS,
-        marks=1,
-        ask=True,
-        label="Cheapest pit",
-        say="Compare the total costs, not the prices",
-        how=lambda v: f"The lowest is {v.text('cost', PITS.index(v.choice))}.",
-    )
+    pit = q.decision("choice", call(lowest, cost), PITS, marks=1, ask=True, label="Cheapest pit",
+        say="Compare the total costs, not the prices", how=lambda v: f"The lowest is {v.text('cost', PITS.index(v.choice))}.")
 
-    volume.mistake(
-        "ratio-inverted",
-        column(*(V_fill * dry / gamma_d_fill for dry in in_pits)),
-        credit=1,
-        say="The ratio of dry unit weights is upside down: a looser pit must give more volume.",
-    )
+    volume.mistake("ratio-inverted", column(*(V_fill * dry / gamma_d_fill for dry in in_pits)), credit=1,
+        say="The ratio of dry unit weights is upside down: a looser pit must give more volume.")
     cost.mistake("priced-on-fill", price * V_fill, say="The prices are per cubic metre of pit, not of fill.")
     A_wins, B_wins, C_wins = (equals(price[i], least(price)) & equals(cost[i], least(cost)) for i in range(3))
-    pit.mistake(
-        "lowest-price",
-        call(lowest, price),
-        when=~(A_wins | B_wins | C_wins),
-        say="This pit has the lowest price per cubic metre, but more of it is needed.",
-    )
+    pit.mistake("lowest-price", call(lowest, price), when=~(A_wins | B_wins | C_wins),
+        say="This pit has the lowest price per cubic metre, but more of it is needed.")
