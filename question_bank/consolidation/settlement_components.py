@@ -8,25 +8,14 @@ q = Question("settlement-components", topic="consolidation", title="The parts of
 
 with q.part(
     "Name the three parts of the settlement of a foundation on saturated clay, and say what happens in the soil during each.",
-    id="components",
-    marks=3,
-    space=42,
-):
-    q.rubric(
-        "components",
-        (
-            1,
-            """**Immediate settlement.** The clay distorts as the load goes on. No water has time to leave, so its
-            volume stays the same.""",
-        ),
-        (
-            1,
-            """**Primary consolidation.** Water drains out as the excess pore pressure decays. The effective stress
-            rises and the volume falls.""",
-        ),
+    id="components", marks=3, space=42):
+    q.rubric("components",
+        (1, """**Immediate settlement.** The clay distorts as the load goes on. No water has time to leave, so its
+        volume stays the same."""),
+        (1, """**Primary consolidation.** Water drains out as the excess pore pressure decays. The effective stress
+        rises and the volume falls."""),
         (1, "**Secondary compression.** The skeleton creeps as its grains slowly rearrange, at constant effective stress."),
-        say="Each mark needs the mechanism as well as the name",
-    )
+        say="Each mark needs the mechanism as well as the name")
 
     @q.figure("The three parts in time. The answer needs no sketch.", on="key")
     def history(v):
@@ -34,14 +23,8 @@ with q.part(
             return 0.5 + 1.5 * degree_of_consolidation(10 ** (log_time - 3)) + 0.07 * math.log10(1 + 10 ** (3 * (log_time - 3.2)))
 
         x, y = Axis(r"$\log t$", 0, 7.6), Axis("Settlement", 0, 2.9, reverse=True)
-        plot = Plot(
-            "Settlement against log time: a jump, an S-shaped curve, then a straight tail",
-            x,
-            y,
-            qualitative=True,
-            width=270,
-            height=115,
-        )
+        plot = Plot("Settlement against log time: a jump, an S-shaped curve, then a straight tail", x, y, qualitative=True,
+                    width=270, height=115)
         plot.function(settlement, 0, 6, style="accent")
         for name, start, end in (("Immediate", 0, 0.5), ("Primary", 0.5, 2), ("Secondary", 2, settlement(6))):
             plot.line([(0, end), (6.2, end)], style="thin dotted")

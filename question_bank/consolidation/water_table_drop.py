@@ -1,10 +1,12 @@
-from generator.drawing import Axis, Plot, panels
+from generator.drawing import panels
 from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, ln, log10, minimum, simulated
 from generator.soil.consolidation import TIME_FACTORS, degree_of_consolidation, drainage_path, log_compression
 from generator.soil.figures import Layer, WaterTable, soil_profile
+from generator.soil.figures.consolidation import settlement_history
 from generator.soil.phases import SPECIFIC_GRAVITY, dry_unit_weight, saturated_unit_weight
+from generator.soil.symbols import SOIL
 
-q = Question("water-table-drop", topic="consolidation", title="Settlement from a lowered water table", marks=33)
+q = Question("water-table-drop", topic="consolidation", title="Settlement from a lowered water table", marks=33, symbols=SOIL)
 
 ROUND_YEARS = (0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60)
 
@@ -17,184 +19,93 @@ def spread_times(v, rng):
 
 
 H_sand = q.given("H_sand", "m", between(6, 14, step=1), original=10, tex="H_s", say="thickness of the sand")
-H_clay = q.given("H_clay", "m", between(4, 12, step=1), original=10, tex="H_c", say="thickness of the clay")
+H_clay = q.given("H_clay", "m", between(4, 12, step=1), original=10)
 z_w0 = q.given("z_w0", "m", between(1, 3, step=0.5), original=2, tex="z_{w0}", possible=NOT_NEGATIVE, say="water depth before")
-z_w1 = q.given(
-    "z_w1",
-    "m",
-    between(z_w0 + const(3, "m"), z_w0 + const(6, "m"), step=0.5),
-    original=6,
-    tex="z_{w1}",
-    possible=NOT_NEGATIVE,
-    say="water depth after",
-)
+z_w1 = q.given("z_w1", "m", between(z_w0 + const(3, "m"), z_w0 + const(6, "m"), step=0.5), original=6, tex="z_{w1}",
+               possible=NOT_NEGATIVE, say="water depth after")
 Gs_sand = q.given("Gs_sand", "", between(2.63, 2.68, step=0.01), original=2.65, tex="G_{s,s}", possible=SPECIFIC_GRAVITY)
 e_sand = q.given("e_sand", "", between(0.55, 0.85, step=0.01), original=0.7, tex="e_s")
-Gs_clay = q.given("Gs_clay", "", between(2.68, 2.78, step=0.01), original=2.74, tex="G_{s,c}", possible=SPECIFIC_GRAVITY)
+Gs_clay = q.given("Gs_clay", "", between(2.68, 2.78, step=0.01), original=2.74)
 e_clay = q.given("e_clay", "", between(0.75, 1.4, step=0.01), original=0.88, tex="e_0")
 Cc = q.given("Cc", "", between(0.28 * e_clay, 0.42 * e_clay, step=0.01), original=0.35)
-cv = q.given("cv", "m^2/year", between(0.8, 6, step=0.1), original=2, say="coefficient of consolidation")
-faces = q.given("drained_faces", "", choice(1, 2), original=2, tex="n", possible=Limits(one_of=(1, 2)))
+cv = q.given("cv", "m^2/year", between(0.8, 6, step=0.1), original=2)
+faces = q.given("drained_faces", "", choice(1, 2), original=2, tex="n")
 t = q.given("t", "year", simulated(spread_times), original=[1, 5, 20], possible=NOT_NEGATIVE)
-gamma_w = q.given("gamma_w", "kN/m^3", 9.81, say="unit weight of water")
-
+gamma_w = q.given("gamma_w", "kN/m^3", 9.81)
 q.possible(z_w1 >= z_w0, "the water table falls")
 q.require(z_w1 <= H_sand - const(1, "m"), "the water table stays in the sand")
 q.require(abs(1 + e_clay - ln(10)) > 0.1, "natural logarithms and a lost 1 + e0 give different answers")
 q.require(lambda v: len(set(v.t)) == 3, "the three times differ")
 
-q.text("""
-    A site has {{ H_sand.eq }} of sand ({{ Gs_sand.eq }}, {{ e_sand.eq }}) over {{ H_clay.eq }} of saturated,
+q.text("""A site has {{ H_sand.eq }} of sand ({{ Gs_sand.eq }}, {{ e_sand.eq }}) over {{ H_clay.eq }} of saturated,
     normally consolidated clay ({{ Gs_clay.eq }}, {{ e_clay.eq }}, {{ Cc.eq }}, {{ cv.eq }}).
     {% if drained_faces == 2 %}The clay lies on gravel, so it drains through both faces.
     {% else %}The clay lies on impervious rock, so it drains upwards only.
     {% endif %}Pumping lowers the water table permanently, from {{ z_w0.eq }} to {{ z_w1.eq }} below the ground.
     Treat the drop as instant, the sand above the water table as dry, and the pore pressure as hydrostatic
     before the drop and long after it.{% if z_w1.value > H_sand.value %} The clay stays saturated.{% endif %}
-    Take {{ gamma_w.eq }}.
-""")
+    Take {{ gamma_w.eq }}.""")
 
 
 @q.figure("The site before and after pumping.")
 def site(v):
     layers = [Layer(v.H_sand, "sand", "Sand"), Layer(v.H_clay, "clay", "Clay")]
     base, label = ("pervious", "Gravel") if v.drained_faces == 2 else ("impervious", "Impervious rock")
-    profiles = [
-        soil_profile("Profile", layers, [WaterTable(depth)], base=base, base_label=label, width=140, height=140)
-        for depth in (v.z_w0, v.z_w1)
-    ]
+    profiles = [soil_profile("Profile", layers, [WaterTable(depth)], base=base, base_label=label, width=140, height=140)
+                for depth in (v.z_w0, v.z_w1)]
     alt = f"Sand over clay. The water table falls from {v.text('z_w0')} to {v.text('z_w1')} below the ground."
     return panels(alt, profiles, ["Before", "After"])
 
 
-with q.part(
-    "Find the final consolidation settlement of the clay. Treat it as one layer, with the stresses at its mid-depth.",
-    id="final-settlement",
-    marks=24,
-):
-    gamma_d = q.step(
-        "gamma_d_sand",
-        dry_unit_weight(Gs_sand, e_sand, gamma_w),
-        "kN/m^3",
-        marks=3,
-        tex=r"\gamma_{d,s}",
-        say="Unit weight of the dry sand",
-    )
-    gamma_s = q.step(
-        "gamma_sat_sand",
-        saturated_unit_weight(Gs_sand, e_sand, gamma_w),
-        "kN/m^3",
-        marks=3,
-        tex=r"\gamma_{\mathrm{sat},s}",
-        say="Unit weight of the saturated sand",
-    )
-    gamma_c = q.step(
-        "gamma_sat_clay",
-        saturated_unit_weight(Gs_clay, e_clay, gamma_w),
-        "kN/m^3",
-        marks=3,
-        tex=r"\gamma_{\mathrm{sat},c}",
-        say="Unit weight of the saturated clay",
-    )
+with q.part("Find the final consolidation settlement of the clay. Treat it as one layer, with the stresses at its mid-depth.",
+            id="final-settlement", marks=24):
+    gamma_d = q.step("gamma_d_sand", dry_unit_weight(Gs_sand, e_sand, gamma_w), "kN/m^3", marks=3, tex=r"\gamma_{d,s}",
+                     say="Unit weight of the dry sand")
+    gamma_s = q.step("gamma_sat_sand", saturated_unit_weight(Gs_sand, e_sand, gamma_w), "kN/m^3", marks=3,
+                     tex=r"\gamma_{\mathrm{sat},s}", say="Unit weight of the saturated sand")
+    gamma_c = q.step("gamma_sat_clay", saturated_unit_weight(Gs_clay, e_clay, gamma_w), "kN/m^3", marks=3,
+                     tex=r"\gamma_{\mathrm{sat},c}", say="Unit weight of the saturated clay")
 
-    def total_stress(z_w):
-        dry = minimum(z_w, H_sand)
-        return gamma_d * dry + gamma_s * (H_sand - dry) + gamma_c * H_clay / 2
-
-    def effective_stress(z_w):
-        half_clay = (gamma_c - gamma_w) * H_clay / 2
-        in_sand = gamma_d * z_w + (gamma_s - gamma_w) * (H_sand - z_w) + half_clay
+    def effective_stress(name, z_w, say):
+        half_clay, dry = (gamma_c - gamma_w) * H_clay / 2, minimum(z_w, H_sand)
         # Clay stays saturated above a water table that is inside it.
-        return cases((z_w <= H_sand, in_sand), otherwise=gamma_d * H_sand + half_clay + gamma_w * (z_w - H_sand))
+        formula = cases((z_w <= H_sand, gamma_d * z_w + (gamma_s - gamma_w) * (H_sand - z_w) + half_clay),
+                        otherwise=gamma_d * H_sand + half_clay + gamma_w * (z_w - H_sand))
+        return q.step(name, formula, "kPa", marks=5, say=say).mistake(
+            "total-stress", gamma_d * dry + gamma_s * (H_sand - dry) + gamma_c * H_clay / 2, credit=2,
+            say="This is the total stress: the pore pressure was not taken off.")
 
-    sigma_0 = q.step(
-        "sigma_0",
-        effective_stress(z_w0),
-        "kPa",
-        marks=5,
-        tex=r"\sigma'_0",
-        say="Effective stress at the middle of the clay, before the drop",
-    )
-    sigma_f = q.step(
-        "sigma_f", effective_stress(z_w1), "kPa", marks=5, tex=r"\sigma'_f", say="Effective stress there, long after the drop"
-    )
-    Sc = q.step(
-        "Sc",
-        log_compression(H_clay, e_clay, Cc, sigma_0, sigma_f),
-        "m",
-        marks=5,
-        possible=NOT_NEGATIVE,
-        say="The clay is normally consolidated, so it follows the virgin line",
-    )
-    q.possible(Sc < H_clay * e_clay / (1 + e_clay), "the settlement is less than the height of the clay's voids")
-
-    for stress, depth in ((sigma_0, z_w0), (sigma_f, z_w1)):
-        stress.mistake(
-            "total-stress", total_stress(depth), credit=2, say="This is the total stress: the pore pressure was not taken off."
-        )
-    sigma_f.mistake(
-        "sand-stays-saturated",
-        sigma_0 + gamma_w * (z_w1 - z_w0),
-        when=z_w1 <= H_sand,
-        credit=3,
-        say="The pore pressure falls, but the drained sand also becomes lighter.",
-    )
+    sigma_0 = effective_stress("sigma_0", z_w0, "Effective stress at the middle of the clay, before the drop")
+    sigma_f = effective_stress("sigma_f", z_w1, "Effective stress there, long after the drop")
+    sigma_f.mistake("sand-stays-saturated", sigma_0 + gamma_w * (z_w1 - z_w0), when=z_w1 <= H_sand, credit=3,
+                    say="The pore pressure falls, but the drained sand also becomes lighter.")
+    Sc = q.step("Sc", log_compression(H_clay, e_clay, Cc, sigma_0, sigma_f), "m", marks=5,
+                say="The clay is normally consolidated, so it follows the virgin line")
     Sc.mistake("natural-log", replace={log10: ln}, credit=2, say="$C_c$ goes with logarithms to base 10.")
-    Sc.mistake(
-        "no-specific-volume",
-        Cc * H_clay * log10(sigma_f / sigma_0),
-        credit=2,
-        say="The change of void ratio was not divided by $1 + e_0$.",
-    )
+    Sc.mistake("no-specific-volume", Cc * H_clay * log10(sigma_f / sigma_0), credit=2,
+               say="The change of void ratio was not divided by $1 + e_0$.")
+    q.possible(Sc < H_clay * e_clay / (1 + e_clay), "the settlement is less than the height of the clay's voids")
 
 with q.part("Find the settlement at {{ t }} after the drop. Use the attached table.", id="settlement-in-time", marks=9):
     q.attach(TIME_FACTORS)
-    H_dr = q.step(
-        "H_dr",
-        drainage_path(H_clay, faces),
-        "m",
-        marks=1.5,
-        say="Drainage path, with {{ 'both faces' if drained_faces == 2 else 'only the top face' }} draining",
-    )
+    H_dr = q.step("H_dr", drainage_path(H_clay, faces), "m", marks=1.5,
+                  say="Drainage path, with {{ 'both faces' if drained_faces == 2 else 'only the top face' }} draining")
+    H_dr.mistake("drainage-path", drainage_path(H_clay, 3 - faces),
+                 say="Wrong drainage path: it is half the thickness only where both faces drain.")
     Tv = q.step("Tv", cv * t / H_dr**2, marks=3, labels=t, say="Time factors")
-    U = q.step(
-        "U",
-        call(lambda factors: [degree_of_consolidation(factor) for factor in factors], Tv),
-        marks=1.5,
-        labels=t,
-        tol_abs=0.006,
-        possible=Limits(above=0, at_most=1),
-        say="Degrees of consolidation",
-        how="Interpolate in the table at each time factor, and write the percentage as a fraction.",
-    )
-    S_t = q.step("S_t", U * Sc, "m", marks=3, labels=t, say="Settlement at each time")
+    Tv.mistake("path-not-squared", cv * t / H_dr, credit=1, say="The drainage path was not squared.")
+    U = q.step("U", call(lambda factors: [degree_of_consolidation(factor) for factor in factors], Tv), marks=1.5, labels=t,
+               tol_abs=0.006, possible=Limits(above=0, at_most=1), say="Degrees of consolidation",
+               how="Interpolate in the table at each time factor, and write the percentage as a fraction.")
+    q.step("S_t", U * Sc, "m", marks=3, labels=t, say="Settlement at each time")
     q.require((Tv >= 0.02) & (Tv <= 1.75), "the time factors are in the table")
     q.require(Tv[-1] > 0.6, "the last time is late in the consolidation")
 
-    H_dr.mistake(
-        "drainage-path",
-        drainage_path(H_clay, 3 - faces),
-        say="Wrong drainage path: it is half the thickness only where both faces drain.",
-    )
-    Tv.mistake("path-not-squared", cv * t / H_dr, credit=1, say="The drainage path was not squared.")
-
     @q.figure("Settlement against time.", on="key")
     def history(v):
-        x = Axis("Time, $t$ (years)", low=0, cover=[1.05 * max(v.t) or 1])
-        y = Axis("Settlement (m)", low=0, reverse=True, cover=[1.2 * v.Sc or 0.1])
-        plot = Plot(
-            "Settlement grows quickly at first, then nears its final value",
-            x,
-            y,
-            width=280,
-            height=110,
-            grid="none",
-            x_on_top=True,
-        )
-        end = 1.05 * max(v.t)
-        times = [end * (index / 40) ** 2 for index in range(41)]
-        plot.line([(time, v.Sc * degree_of_consolidation(v.cv * time / v.H_dr**2)) for time in times], style="accent")
-        plot.line([(0, v.Sc), (end, v.Sc)], v.label("Sc"), side="below", along=0.15, style="dashed")
+        plot = settlement_history("Settlement grows quickly at first, then nears its final value",
+                                  lambda years: degree_of_consolidation(v.cv * years / v.H_dr**2), 1.05 * max(v.t), v.Sc,
+                                  v.label("Sc"), width=280, height=110, grid="none")
         for index, point in enumerate(zip(v.t, v.S_t, strict=True)):
             plot.dot(point, v.text("S_t", index), side="above right")
         return plot

@@ -80,7 +80,7 @@ def soil_profile(
         levels = sorted([top, bottom, *(table.depth for table in water if top < table.depth < bottom)])
         band = max(pairwise(levels), key=lambda pair: pair[1] - pair[0])
         beside_water = any(band[0] <= table.depth for table in water)
-        _describe(sketch, layer, band, (-half + taken * beside_water, half), point)
+        _describe(sketch, layer, band, (-half + taken if beside_water else -half, half), point)
     return sketch
 
 
@@ -109,8 +109,8 @@ def _draw_water(
         style = "water dashed" if table.dashed else "water"
         sketch.line([(-half, -table.depth), (half, -table.depth)], style=style)
         sketch.water_table((x + 4 * point, -table.depth), labels[table], style=style)
-        crowded = sum(abs(table.depth - other.depth) < _LEAST_DIMENSION * point for other in water) > 1
-        x += (18 + typeset(labels[table]).width) * point * crowded
+        if sum(abs(table.depth - other.depth) < _LEAST_DIMENSION * point for other in water) > 1:
+            x += (18 + typeset(labels[table]).width) * point
     return x + half + 14 * point
 
 
