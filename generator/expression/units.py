@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
+
+from generator.expression.unit_names import DEFINITIONS, unit_name
 
 CURRENCY = "ETB"
 """How the unit `currency` is printed."""
@@ -63,17 +64,10 @@ _KINDS = {
     "a temperature in °F (convert it with number_of())": "degF",
     "a speed in rpm (convert it with number_of())": "rpm",
 }
-# No factor takes these to kelvins, hertz or a ratio, so each is a dimension of its own.
-_APART = ("degC", "degF", "rpm", "dB")
-_SPELLINGS = {
-    r"°C|℃|\b(?:degree_?)?[cC]elsius\b|\bdegreeC\b": "degC",
-    r"°F|\b(?:degree_?)?[fF]ahrenheit\b|\bdegreeF\b": "degF",
-    r"°|\bdegrees?\b": "deg",
-    r"\bpercent\b": "%",
-    "[\u00b5\u03bc]": "u",
-    "[\u03a9\u2126]": "ohm",
-    "·": "*",
-}
+_WORD = re.compile(r"°[CF]|[°℃%]|[^\W\d]+")
+_IN_ASCII = str.maketrans({"\u00b5": "u", "\u03bc": "u", "\u03a9": "ohm", "\u2126": "ohm", "·": "*"})
+# These print as signs. Any other unit prints as its author spelt it.
+_ONE_SPELLING = ("deg", "%", "degC", "degF")
 _DIGITS, _RAISED = "-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 # Each pattern with its plain text and its LaTeX.
 _SIGNS = (
@@ -83,38 +77,16 @@ _SIGNS = (
 )
 
 
-# Pint takes a third of a second to read all of its units, so these are tried first.
-_EVERYDAY = """
-    micro- = 1e-6 = u-
-    milli- = 1e-3 = m-
-    centi- = 1e-2 = c-
-    kilo- = 1e3 = k-
-    mega- = 1e6 = M-
-    giga- = 1e9 = G-
-    meter = [length] = m
-    second = [time] = s
-    gram = [mass] = g
-    radian = [] = rad
-    degree = 0.017453292519943295 * radian = deg
-    percent = 0.01
-    minute = 60 * second = min
-    hour = 60 * minute = h
-    day = 24 * hour
-    common_year = 365 * day
-    newton = kilogram * meter / second ** 2 = N
-    pascal = newton / meter ** 2 = Pa
-"""
-
-
 @cache
-def _registry(everyday: bool) -> Any:
+def _registry() -> Any:
     import pint
 
-    registry: Any = pint.UnitRegistry(_EVERYDAY.split("\n")) if everyday else pint.UnitRegistry()
-    registry.define("currency = [currency]")
-    registry.define("common_month = common_year / 12")
-    for name in _APART:
-        registry.define(f"apart_{name} = [{name}]")
+    try:  # From its cache on disk, pint reads its definitions in a tenth of the time.
+        registry: Any = pint.UnitRegistry(cache_folder=":auto:")
+    except Exception:  # The folder cannot be written, or another process is writing it just now.
+        registry = pint.UnitRegistry()
+    for name, definition in DEFINITIONS.items():
+        registry.define(f"own_{name} = {definition}")
     return registry
 
 
@@ -123,31 +95,27 @@ def respelt(unit: str) -> str:
     """The one spelling that the engine knows a unit by, such as kN/m^3 for kN/m³ and deg for degrees."""
     if not isinstance(unit, str):
         raise TypeError('The unit is missing. Give it in quotes, as "m", or "" for none.')
-    for pattern, spelling in _SPELLINGS.items():
-        unit = re.sub(pattern, spelling, unit)
-    return re.sub(
-        f"[{_RAISED}]+", lambda m: "^" + m[0].translate(str.maketrans(_RAISED, _DIGITS)), unit
-    ).strip()
+    unit = re.sub(f"[{_RAISED}]+", lambda m: "^" + m[0].translate(str.maketrans(_RAISED, _DIGITS)), unit)
+    unit = unit.translate(_IN_ASCII).strip()
+    return _WORD.sub(lambda word: name if (name := unit_name(word[0])) in _ONE_SPELLING else word[0], unit)
 
 
-def looked_up(unit: str, *, everyday: bool) -> Unit:
-    # Pint's year has 365.25 days; students use 365.
-    spelled = re.sub(r"\b(years?|yr)\b", "common_year", respelt(unit)).replace("%", "percent")
-    spelled = re.sub(r"\bmonths?\b", "common_month", spelled)
-    spelled = re.sub(rf"\b({'|'.join(_APART)})\b", r"apart_\1", spelled)
-    scale, _ = _registry(everyday).get_root_units(spelled)
-    dimension = _registry(everyday).get_dimensionality(spelled)
-    return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
+def _for_pint(word: re.Match[str]) -> str:
+    # Saved questions that use "a" or "yrs" were solved with pint's year, and must keep their values.
+    name = word[0] if word[0] in ("a", "yrs") else unit_name(word[0]) or word[0]
+    return f"own_{name}" if name in DEFINITIONS else name.replace("%", "percent")
 
 
 @cache
 def parse(unit: str) -> Unit:
     if not unit:
         return ONE
-    for everyday in (True, False):
-        with suppress(Exception):  # pint raises half a dozen unrelated kinds on bad text
-            return looked_up(unit, everyday=everyday)
-    raise UnitError(f"'{unit}' is not a known unit. Write it like m, kPa, kN/m^3, deg or %.")
+    registry, spelled = _registry(), _WORD.sub(_for_pint, respelt(unit))
+    try:
+        scale, dimension = registry.get_root_units(spelled)[0], registry.get_dimensionality(spelled)
+        return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
+    except Exception:  # Pint raises half a dozen unrelated kinds on bad text.
+        raise UnitError(f"'{unit}' is not a known unit. Write it like m, kPa, kN/m^3, deg or %.") from None
 
 
 def factor(source: str, target: str) -> float:

@@ -6,6 +6,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 
+from generator.expression.unit_names import unit_name
+from generator.expression.units import UnitError, factor
 from generator.files.headers import fold
 
 MAX_LENGTH = 100
@@ -19,45 +21,7 @@ class Unreadable(Exception):
         return str(self)
 
 
-# Only these names ever reach the unit library. Case is ignored: nobody means megametres or millipascals.
-_UNITS = {
-    spelling: name
-    for name, spellings in {
-        "km": "km kilometre kilometer",
-        "m": "m metre meter",
-        "cm": "cm centimetre centimeter",
-        "mm": "mm millimetre millimeter",
-        "um": "um μm micron micrometre micrometer",
-        "ft": "ft foot feet",
-        "inch": "in inch inches",
-        "liter": "l litre liter",
-        "ml": "ml cc",
-        "g": "g gm gram",
-        "kg": "kg kilogram",
-        "tonne": "t tonne",
-        "N": "n newton",
-        "kN": "kn kilonewton",
-        "MN": "mn meganewton",
-        "Pa": "pa pascal",
-        "kPa": "kpa kilopascal",
-        "MPa": "mpa megapascal",
-        "GPa": "gpa",
-        "bar": "bar",
-        "psi": "psi",
-        "s": "s sec secs second",
-        "min": "min mins minute",
-        "hour": "h hr hrs hour",
-        "day": "d day",
-        "week": "wk wks week",
-        "month": "mo month",
-        "year": "y yr yrs year a annum",
-        "deg": "° deg degree",
-        "rad": "rad radian",
-        "%": "% percent pct",
-        "currency": "currency etb birr br $ usd dollar € eur euro £ gbp",
-    }.items()
-    for spelling in spellings.split()
-}
+_MONEY = ("etb", "birr", "br", "$", "usd", "dollar", "dollars", "€", "eur", "euro", "euros", "£", "gbp")
 _SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOOKALIKES = str.maketrans("−–—‐‑º˚⁄∕’′″·⋅∙٫", "-----°°//''\"***.")
 _LABEL = re.compile(r"(?:[^\W\d][^=≈<>!]{0,30})?[=≈≅]|~|(?:approx\.?|about|ans(?:wer)? ?:)", re.IGNORECASE)
@@ -175,8 +139,6 @@ def _factor(typed: str, unit: str, answer: str) -> float:
         raise Unreadable(f"'{answer}' is not one number. {_HOW_TO_WRITE}")
     if powers == own:
         return 1.0
-    from generator.expression.units import UnitError, factor
-
     wrong_kind = Unreadable(f"'{typed}' is the wrong kind of unit here. {wanted}")
     # To the unit library, angles and percentages are all plain numbers.
     if own is not None and _angles(powers) != _angles(own):
@@ -204,9 +166,8 @@ def _unit_powers(text: str) -> dict[str, int] | None:
         term = _UNIT_TERM.match(text, position)
         if not term or (position == 0 and term["join"] not in ("", "/")):
             return None
-        word = term["word"]
-        # Words take a plural, but "ms" is not metres.
-        name = _UNITS.get(word) or (_UNITS.get(word.removesuffix("s")) if len(word) > 3 else None)
+        # Only the names in the table ever reach the unit library.
+        name = "currency" if term["word"] in _MONEY else unit_name(term["word"], any_case=True)
         if not name:
             return None
         sign = -1 if term["join"] == "/" else sign

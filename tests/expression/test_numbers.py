@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
@@ -5,7 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from generator.expression.numbers import exact, result, round_decimals, round_figures
-from generator.expression.units import UnitError, factor, looked_up
+from generator.expression.unit_names import SPELLINGS
+from generator.expression.units import UnitError, factor, respelt
+from generator.marking.answers import read_number
 from generator.model.sampling import Rng
 
 
@@ -53,11 +58,32 @@ def test_unit_factors():
         factor("kPa", "m")
 
 
-def test_the_everyday_units_are_pints_own():
-    bases = ["m", "s", "g", "N", "Pa", "rad", "deg", "%", "min", "h", "day", "year", "month", "currency"]
-    for unit in [*bases, *(prefix + base for prefix in "umckMG" for base in bases[:5]), "kN*m/m^3"]:
-        assert looked_up(unit, everyday=True).same_as(looked_up(unit, everyday=False)), unit
-    assert factor("ft", "m") == pytest.approx(0.3048)
+@pytest.mark.parametrize(
+    ("spelt", "unit", "size"),
+    [("feet", "m", 0.3048), ("hrs", "s", 3600), ("m^2/yr", "m^2/day", 1 / 365), ("cc", "m^3", 1e-6)],
+)
+def test_authors_and_answers_spell_units_alike(spelt, unit, size):
+    assert factor(spelt, unit) == pytest.approx(size)
+    assert read_number(f"1 {spelt.upper()}", unit) == pytest.approx(size)
+
+
+def test_every_spelling_in_the_table_is_its_unit():
+    for name, spellings in SPELLINGS.items():
+        for spelt in set(spellings.split()) - {"a", "yrs"}:
+            assert factor(spelt, name) == 1, spelt
+    assert [respelt(unit) for unit in ("degrees", "percent", "°C/min", "hr")] == [
+        "deg",
+        "%",
+        "degC/min",
+        "hr",
+    ]
+
+
+def test_units_are_read_where_pint_cannot_keep_its_cache(tmp_path):
+    (tmp_path / "file").touch()
+    code = "from generator.expression.units import factor; print(factor('km', 'm'))"
+    environment = os.environ | {"XDG_CACHE_HOME": str(tmp_path / "file")}
+    assert subprocess.check_output([sys.executable, "-c", code], env=environment, text=True) == "1000.0\n"
 
 
 def test_the_random_stream_is_the_documented_one():
