@@ -188,7 +188,7 @@ class Question:
             tol=tol, tol_abs=tol_abs, figures=figures, labels=labels, possible=possible,
             kind=kind, rounded_to=rounded_to, round_up=round_up,
         )  # fmt: skip
-        if step.formula.term.op == "call" and not how:
+        if step.formula.term.is_call and not how:
             raise ValueError(f"The construction {name} needs how=..., so that the key can explain it.")
         return self._add(step)
 

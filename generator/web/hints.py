@@ -14,7 +14,7 @@ from generator.model.derivation import Derivation
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.variant.data import Variant
-from generator.web.withholding import COPIES, WithholdingFiller, WithholdingPrinter
+from generator.web.withholding import WithholdingFiller, WithholdingPrinter
 
 STAGES = {
     "idea": "The idea",
@@ -41,8 +41,8 @@ def _term(step: Step, variant: Variant) -> Term:
 def _substitutes(step: Step, variant: Variant) -> bool:
     """Numbers put into a mere copy of a value would be the result itself."""
     term = _term(step, variant)
-    cells = term.args if term.op == "column" else (term,)
-    return not step.options and all(cell.op not in ("call", *COPIES) and cell.names() for cell in cells)
+    cells = term.args if term.is_column else (term,)
+    return not step.options and all(not (cell.is_call or cell.is_copy) and cell.names() for cell in cells)
 
 
 class Hints:
@@ -71,25 +71,24 @@ class Hints:
 
     def _ideas(self) -> Iterator[Inlines]:
         for step in self._steps:
-            said = self.idea(step)
-            yield (Maths(step.tex), *plain(": " * bool(said)), *said)
+            yield joined(filter(None, ((Maths(step.tex),), self.idea(step))), ": ")
         for item in self._view.part.marked:
             if isinstance(item, Derivation):
                 yield from (self._prose.inlines(line.say, line.place) for line in item.lines)
 
     def _formula(self, step: Step) -> Iterator[Block]:
         term = _term(step, self._variant)
-        if term.op != "call" and not step.options and term.names():
+        if not term.is_call and not step.options and term.names():
             printer = WithholdingPrinter(self._variant.values, withheld=self._withheld)
             yield Working(chained((step.tex,), printer(term).pieces))
             return
         used = [(Maths(q.tex),) for name, q in self._plan.quantities.items() if name in step.formula.inputs]
         sources = joined(used, last=" and ")
-        if step.options:  # The account of a decision is its answer.
+        if step.options:  # How a decision is reached would give it away.
             yield Paragraph((Maths(step.tex), Text(": decide from "), *sources, Text(".")))
         elif used:
             yield Paragraph((Maths(step.tex), Text(" is found from "), *sources, Text(".")))
-            yield from self._prose.method(step)
+            yield from self._prose.method(step, self._view.placed.question)
         else:
             yield Paragraph((Maths(step.tex), Text(" needs no formula: it follows from the idea.")))
 
