@@ -42,16 +42,13 @@ class Axis:
 
     def span(self, data: Sequence[float]) -> tuple[float, float]:
         """The range that must show, as logarithms on a log axis."""
-        values = [self.measure(v) for v in (*data, *self.cover, self.low, self.high) if v is not None] or [
-            0,
-            1,
-        ]
-        low = min(values) if self.low is None else self.measure(self.low)
-        high = max(values) if self.high is None else self.measure(self.high)
+        values = [self.measure(v) for v in (*data, *self.cover, self.low, self.high) if v is not None]
+        low = min(values, default=0) if self.low is None else self.measure(self.low)
+        high = max(values, default=1) if self.high is None else self.measure(self.high)
         if high - low > 1e-9 * abs(high):
             return low, high
         room = abs(high) / 10 or 1
-        return low - room * (self.low is None), high + room * (self.high is None)
+        return low - room if self.low is None else low, high + room if self.high is None else high
 
     def measure(self, value: float) -> float:
         if not self.log:
@@ -80,16 +77,11 @@ class Scale:
             raise InputError(
                 f"The axis '{axis.label}' would have over {_MOST_STEPS} divisions. Use a larger step."
             )
-        if axis.low is None:
-            self.low = (
-                math.floor(low / self.step + 1e-9) * self.step
-                if numbered
-                else low - 0.06 * (high - low) * (low != 0)
-            )
+        spare = 0.06 * (high - low)
+        if axis.low is None and low != 0:
+            self.low = math.floor(low / self.step + 1e-9) * self.step if numbered else low - spare
         if axis.high is None:
-            self.high = (
-                math.ceil(high / self.step - 1e-9) * self.step if numbered else high + 0.06 * (high - low)
-            )
+            self.high = math.ceil(high / self.step - 1e-9) * self.step if numbered else high + spare
 
     def position(self, value: float) -> float:
         fraction = (self.axis.measure(value) - self.low) / (self.high - self.low)
@@ -105,10 +97,8 @@ class Scale:
         return self.length * self.step / (self.high - self.low)
 
     def _multiples(self, step: float) -> list[float]:
-        return [
-            i * step
-            for i in range(math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6) + 1)
-        ]
+        first, last = math.ceil(self.low / step - 1e-6), math.floor(self.high / step + 1e-6)
+        return [i * step for i in range(first, last + 1)]
 
     def _in_each_decade(self, digits: Sequence[float]) -> list[float]:
         decades = range(math.floor(self.low), math.floor(self.high + 1e-9) + 1)

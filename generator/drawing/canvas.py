@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from typing import TypedDict, Unpack
 
 from generator.drawing import geometry, symbols
 from generator.drawing.figure import MAX_HEIGHT, MAX_WIDTH, Figure
@@ -16,6 +17,15 @@ from generator.errors import InputError
 
 Painter = Callable[[Sheet], None]
 _SLIDES = (0, 0.08, -0.08, 0.16, -0.16, 0.24, -0.24, 0.32, -0.32, 0.4, -0.4)
+
+
+class LineOptions(TypedDict, total=False):
+    """The label stands on one `side`, at the fraction `along` of the line, and turns with it if `sloped`."""
+
+    side: str
+    along: float
+    sloped: bool
+    style: str
 
 
 def required_alt(alt: str) -> str:
@@ -59,9 +69,7 @@ class Canvas(ABC):
         try:
             checked = [(float(x), float(y)) for x, y in points]
         except (TypeError, ValueError):
-            raise InputError(
-                f"The figure '{self.alt}' needs its points as (x, y) pairs of numbers."
-            ) from None
+            raise InputError(f"The figure '{self.alt}' needs points as (x, y) pairs of numbers.") from None
         for x, y in checked:
             if not math.isfinite(x + y):
                 raise InputError(f"The figure '{self.alt}' has the point ({x}, {y}). Give finite numbers.")
@@ -79,56 +87,30 @@ class Canvas(ABC):
         """Makes room for points without drawing them."""
         self._hold(points)
 
-    def _trace(
-        self,
-        route: Callable[[Sheet], list[Point]],
-        label: str,
-        side: str,
-        along: float,
-        sloped: bool,
-        style: str,
-    ) -> None:
-        ink, towards, block = pen(style), direction(side), typeset(label)
+    def _trace(self, route: Callable[[Sheet], list[Point]], label: str, options: LineOptions) -> None:
+        for name in options:
+            named(LineOptions.__annotations__, name, "option")
+        ink, towards = pen(options.get("style", "solid")), direction(options.get("side", "above"))
+        block, along, sloped = typeset(label), options.get("along", 0.5), options.get("sloped", False)
 
         def paint(sheet: Sheet) -> None:
             pieces = sheet.clipped(route(sheet))
             sheet.stroke(pieces, ink)
             if label and pieces:
-                sheet.labels.append(
-                    Label(block, beside(max(pieces, key=len), along, towards, sloped), ink.colour)
-                )
+                spots = beside(max(pieces, key=len), along, towards, sloped)
+                sheet.labels.append(Label(block, spots, ink.colour))
 
         self._painters.append(paint)
 
-    def line(
-        self,
-        points: Iterable[Point],
-        label: str = "",
-        *,
-        side: str = "above",
-        along: float = 0.5,
-        sloped: bool = False,
-        style: str = "solid",
-    ) -> None:
+    def line(self, points: Iterable[Point], label: str = "", **options: Unpack[LineOptions]) -> None:
         """Straight lines through two or more points."""
         held = self._hold(points, 2)
-        self._trace(lambda sheet: list(map(sheet.at, held)), label, side, along, sloped, style)
+        self._trace(lambda sheet: list(map(sheet.at, held)), label, options)
 
-    def curve(
-        self,
-        points: Iterable[Point],
-        label: str = "",
-        *,
-        side: str = "above",
-        along: float = 0.5,
-        sloped: bool = False,
-        style: str = "solid",
-    ) -> None:
+    def curve(self, points: Iterable[Point], label: str = "", **options: Unpack[LineOptions]) -> None:
         """A smooth curve through the points, with its peaks at given points."""
         held = self._hold(points, 2)
-        self._trace(
-            lambda sheet: geometry.smooth(list(map(sheet.at, held))), label, side, along, sloped, style
-        )
+        self._trace(lambda sheet: geometry.smooth(list(map(sheet.at, held))), label, options)
 
     def arc(
         self,
@@ -137,11 +119,9 @@ class Canvas(ABC):
         start: float,
         end: float,
         label: str = "",
-        *,
-        side: str = "above",
-        style: str = "solid",
+        **options: Unpack[LineOptions],
     ) -> None:
-        self.line(self._arc_points(centre, radius, start, end), label, side=side, style=style)
+        self.line(self._arc_points(centre, radius, start, end), label, **options)
 
     def _arc_points(self, centre: Point, radius: float, start: float, end: float) -> list[Point]:
         centre, (start, end), (radius, _) = self._checked([centre, (start, end), (radius, 0)])
@@ -165,9 +145,8 @@ class Canvas(ABC):
 
     def rectangle(self, a: Point, b: Point, label: str = "", *, fill: str = "", style: str = "solid") -> None:
         """Between two opposite corners."""
-        self.polygon(
-            geometry.corners(geometry.bounds_of(self._checked([a, b]))), label, fill=fill, style=style
-        )
+        bounds = geometry.bounds_of(self._checked([a, b]))
+        self.polygon(geometry.corners(bounds), label, fill=fill, style=style)
 
     def circle(
         self, centre: Point, radius: float, label: str = "", *, fill: str = "", style: str = "solid"

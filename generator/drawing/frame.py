@@ -45,16 +45,16 @@ def draw_frame(sheet: Sheet, x: Scale, y: Scale, x_on_top: bool) -> None:
     edge, out = (y.length, 1) if x_on_top else (0, -1)
     for at, block in _numbers(x, across=True):
         lines.append([(at, edge), (at, edge + 2.5 * out)])
-        _fix(sheet, block, (at, edge + 1.5 * out), (0, out))
+        _fixed_label(sheet, block, (at, edge + 1.5 * out), (0, out))
     widest = 0.0
     for at, block in _numbers(y, across=False):
         lines.append([(0, at), (-2.5, at)])
-        _fix(sheet, block, (-0.5, at), (-1, 0))
+        _fixed_label(sheet, block, (-0.5, at), (-1, 0))
         widest = max(widest, block.width)
     sheet.stroke(lines, _RULE)
-    _fix(sheet, typeset(x.axis.label), (x.length / 2, edge + 13 * out), (0, out))
+    _fixed_label(sheet, typeset(x.axis.label), (x.length / 2, edge + 13 * out), (0, out))
     title = typeset(y.axis.label)
-    _fix(sheet, title, (-widest - 6, y.length / 2), (-1, 0), 90 if title.width > 14 else 0)
+    _fixed_label(sheet, title, (-widest - 6, y.length / 2), (-1, 0), 90 if title.width > 14 else 0)
 
 
 def _numbers(scale: Scale, across: bool) -> list[tuple[float, Block]]:
@@ -72,7 +72,7 @@ def _numbers(scale: Scale, across: bool) -> list[tuple[float, Block]]:
     return numbers[:1]
 
 
-def _fix(sheet: Sheet, block: Block, at: Point, towards: Point, angle: float = 0) -> None:
+def _fixed_label(sheet: Sheet, block: Block, at: Point, towards: Point, angle: float = 0) -> None:
     sheet.labels.append(Label(block, [Spot(at, towards, angle)], fixed=True))
 
 
@@ -93,13 +93,15 @@ def draw_arrows(sheet: Sheet, x: Scale, y: Scale, origin: Point) -> None:
     out = 1 if oy > y.length - 1 else -1
     title = typeset(x.axis.label)
     if title.width < 30:
-        _fix(sheet, title, across[1], (-1 if x.axis.reverse else 1, 0))
+        _fixed_label(sheet, title, across[1], (-1 if x.axis.reverse else 1, 0))
     else:
         # Under the axis, and under any marks on it.
         marked = any(label.fixed or abs(label.spots[0].at[1] - oy) < 3 for label in sheet.labels)
         drop = 14 if marked or x.axis.ticks else 1
-        _fix(sheet, title, (across[1][0], oy + out * drop), (0.7 if x.axis.reverse else -0.7, 0.7 * out))
-    _fix(sheet, typeset(y.axis.label), up[1], (0, -1 if y.axis.reverse else 1))
+        _fixed_label(
+            sheet, title, (across[1][0], oy + out * drop), (0.7 if x.axis.reverse else -0.7, 0.7 * out)
+        )
+    _fixed_label(sheet, typeset(y.axis.label), up[1], (0, -1 if y.axis.reverse else 1))
     for value, text in x.numbers().items() if x.axis.ticks else ():
         mark_axis(sheet, (x.position(value), oy), (0, out), typeset(text), _RULE)
     for value, text in y.numbers().items() if y.axis.ticks else ():
@@ -144,4 +146,4 @@ def draw_legend(sheet: Sheet, entries: list[Entry], width: float, height: float)
             symbols.marker(sheet, (left + 9, middle), entry.marker, entry.pen)
         else:
             sheet.stroke([[(left, middle), (left + 18, middle)]], entry.pen)
-        _fix(sheet, entry.block, (left + 19, middle), (1, 0))
+        _fixed_label(sheet, entry.block, (left + 19, middle), (1, 0))

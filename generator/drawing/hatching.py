@@ -42,9 +42,7 @@ def hatch(polygon: list[Point], ruling: Ruling, labels: list[Box]) -> str:
                 x, y = -v * sin, -v * cos
                 data.append(f"M{x + a * cos:.1f} {y - a * sin:.1f} {x + b * cos:.1f} {y - b * sin:.1f}")
     dashes = f"{ruling.dash:g} {ruling.period - ruling.dash:g}" if ruling.period else ""
-    return (
-        f'<path d="{"".join(data)}" {Pen(ruling.colour, ruling.width, dashes).attributes()}/>' if data else ""
-    )
+    return Pen(ruling.colour, ruling.width, dashes).path("".join(data))
 
 
 def _common(these: list[Span], those: list[Span]) -> list[Span]:

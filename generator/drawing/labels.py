@@ -50,6 +50,7 @@ class Label:
 
 
 def _edge(component: float) -> float:
+    """Which edge of a box faces its point, from -1 to 1. All but a nearly zero component picks an edge."""
     return max(-1.0, min(1.0, 12 * component))
 
 
@@ -84,27 +85,20 @@ class Placer:
         )
 
     def place(self, label: Label) -> None:
-        placed = None if label.fixed else self._search(label)
+        placed, text = None if label.fixed else self._search(label), label.block.source
         if placed is None:
             spot = label.spots[0]
-            box = label.box(spot, label.gap)
-            placed = Placed(label, box, _alignment(spot), [], on_line=False)
-            for other in self._under(box):
-                self.faults.append(
-                    f"The labels '{other.label.block.source}' and '{label.block.source}' overlap."
-                )
+            placed = Placed(label, label.box(spot, label.gap), _alignment(spot), [], on_line=False)
+            for other in self._under(placed.box):
+                self.faults.append(f"The labels '{other.label.block.source}' and '{text}' overlap.")
         if label.block.missing:
-            self.faults.append(
-                f"The font has no '{label.block.missing}' for the label '{label.block.source}'."
-            )
+            self.faults.append(f"The font has no '{label.block.missing}' for the label '{text}'.")
         self.placed.append(placed)
         self.avoid(placed.leader)
 
     def _under(self, box: Box) -> list[Placed]:
         left, _, right, _ = box.bounds
-        near = (
-            other for other in self.placed if other.box.bounds[0] <= right and left <= other.box.bounds[2]
-        )
+        near = (one for one in self.placed if one.box.bounds[0] <= right and left <= one.box.bounds[2])
         return [other for other in near if box.overlaps(other.box)]
 
     def _search(self, label: Label) -> Placed | None:
@@ -143,20 +137,12 @@ def _leader(anchor: Point, box: Box) -> list[Point]:
     return [anchor, between(anchor, aim, inside[0] if inside else 1)]
 
 
+_TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
+_FINER_TURNS = (22, -22, 68, -68, 112, -112, 158, -158)
 _AROUND = sorted(
-    (move + _LEADER * (move >= _LEADER_FROM) + _HALF_TURN * abs(turn) / 180, turn, move)
+    (move + (_LEADER if move >= _LEADER_FROM else 0) + _HALF_TURN * abs(turn) / 180, turn, move)
     for move in _MOVES
-    for turn in (
-        0,
-        45,
-        -45,
-        90,
-        -90,
-        135,
-        -135,
-        180,
-        *((22, -22, 68, -68, 112, -112, 158, -158) if move > 4 else ()),
-    )
+    for turn in (_TURNS + _FINER_TURNS if move > 4 else _TURNS)
 )
 
 
@@ -167,8 +153,5 @@ def _candidates(label: Label) -> Iterator[tuple[float, Spot, float]]:
     at, (dx, dy), angle = label.home or label.spots[0]
     preferred = math.degrees(math.atan2(dy, dx))
     for cost, turn, move in _AROUND:
-        yield (
-            cost + len(label.spots) * _NEXT_SPOT,
-            Spot(at, polar((0, 0), 1, preferred + turn), angle * (move < _LEADER_FROM)),
-            move,
-        )
+        spot = Spot(at, polar((0, 0), 1, preferred + turn), angle if move < _LEADER_FROM else 0)
+        yield cost + len(label.spots) * _NEXT_SPOT, spot, move

@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import replace
+from typing import Unpack
 
 from generator.drawing import frame
 from generator.drawing.axis import Axis, Scale, round_step
-from generator.drawing.canvas import required_alt
+from generator.drawing.canvas import LineOptions, required_alt
 from generator.drawing.drawing import Drawing
 from generator.drawing.geometry import Point, step, unit
 from generator.drawing.labels import Label, Spot
@@ -64,32 +65,17 @@ class Plot(Drawing):
         start: float,
         end: float,
         label: str = "",
-        *,
-        side: str = "above",
-        along: float = 0.5,
-        sloped: bool = False,
-        style: str = "solid",
+        **options: Unpack[LineOptions],
     ) -> None:
         """The curve y = f(x). Points are closer near the ends, where roots and poles bend it most."""
         axis = self._axes[0]
         first, last = axis.measure(start), axis.measure(end)
-        inner = [
-            first + (last - first) * (1 - math.cos(math.pi * i / _SAMPLES)) / 2 for i in range(1, _SAMPLES)
-        ]
+        fractions = [(1 - math.cos(math.pi * i / _SAMPLES)) / 2 for i in range(1, _SAMPLES)]
+        inner = [first + (last - first) * fraction for fraction in fractions]
         xs = [start, *(10**x if axis.log else x for x in inner), end]
-        self.line([(x, f(x)) for x in xs], label, side=side, along=along, sloped=sloped, style=style)
+        self.line([(x, f(x)) for x in xs], label, **options)
 
-    def straight(
-        self,
-        a: Point,
-        b: Point,
-        label: str = "",
-        *,
-        side: str = "above",
-        along: float = 0.8,
-        sloped: bool = False,
-        style: str = "solid",
-    ) -> None:
+    def straight(self, a: Point, b: Point, label: str = "", **options: Unpack[LineOptions]) -> None:
         """The line through two points, straight on the page, edge to edge. It does not widen the axes."""
         held = self._checked([a, b])
         if held[0] == held[1]:
@@ -100,7 +86,7 @@ class Plot(Drawing):
             reach = math.hypot(*start) + self.width + self.height
             return [step(start, unit(start, end), distance) for distance in (-reach, reach)]
 
-        self._trace(route, label, side, along, sloped, style)
+        self._trace(route, label, {"along": 0.8, **options})
 
     def guide(
         self, at: Point, *, x: str | None = None, y: str | None = None, style: str = "thin dashed"
@@ -125,7 +111,7 @@ class Plot(Drawing):
                     continue
                 sheet.stroke([[(px, py), foot]], ink)
                 if self._qualitative:
-                    frame.mark_axis(sheet, foot, out, block, ink.solid())
+                    frame.mark_axis(sheet, foot, out, block, replace(ink, dashes=""))
                 else:
                     other = (-dx, dy) if out[1] else (dx, -dy)
                     sheet.labels.append(Label(block, [Spot(foot, (dx, dy)), Spot(foot, other)], ink.colour))

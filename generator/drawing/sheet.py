@@ -1,7 +1,7 @@
 """The page of one drawing: ink and labels in points, y up, and the SVG that they become."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from generator.drawing.figure import MAX_HEIGHT, MAX_WIDTH, Figure
@@ -9,9 +9,10 @@ from generator.drawing.geometry import Bounds, Point, bounds_of, clip_path, corn
 from generator.drawing.hatching import hatch
 from generator.drawing.labels import Label, Placed, Placer
 from generator.drawing.styles import Fill, Pen, Ruling
-from generator.drawing.text import FONT, SIZE, X_HEIGHT, xml
+from generator.drawing.text import FONT, SIZE, xml
 
 _MARGIN = 2.5
+_X_HEIGHT = 0.43  # A viewer that lacks the font scales its own to this, and so to about the measured width.
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Artwork:
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
             f' viewBox="0 0 {width} {height}" role="img" aria-label="{xml(alt)}" font-family="{FONT}"'
-            f' font-size="{SIZE:g}" style="font-size-adjust:{X_HEIGHT}"'
+            f' font-size="{SIZE:g}" style="font-size-adjust:{_X_HEIGHT}"'
             f' stroke-linecap="round" stroke-linejoin="round">{self.moved(0, 0)}</svg>'
         )
         return Figure(svg, float(width), float(height), alt, faults)
@@ -59,39 +60,33 @@ class Sheet:
         self.labels: list[Label] = []
         self.placer = Placer(self.frame)
         self._grid = ""
-        self._ink: list[str | tuple[Pen, list[str]] | tuple[list[Point], Ruling]] = []
-        self._reach: list[Point] = []
+        self._ink: list[str | tuple[list[Point], Ruling]] = []
+        self._extent: list[Point] = []
 
     def clipped(self, points: list[Point]) -> list[list[Point]]:
         return clip_path(points, self.frame) if self.frame else [points]
 
     def grid(self, data: str, pen: Pen) -> None:
         """Lines that lie under everything, and that labels may cover."""
-        if data:
-            self._grid += f'<path d="{data}" {pen.attributes()}/>'
+        self._grid += pen.path(data)
 
-    def stroke(self, paths: Iterable[list[Point]], pen: Pen) -> None:
+    def stroke(self, paths: list[list[Point]], pen: Pen) -> None:
         for points in paths:
-            self._reach += points
-            if not pen.width:
-                continue
-            self.placer.avoid(points)
-            last = self._ink[-1] if self._ink else None
-            match last:
-                case (Pen() as same, list() as data) if same == pen:
-                    data.append(path_data(points))
-                case _:
-                    self._ink.append((pen, [path_data(points)]))
+            self._extent += points
+            if pen.width:
+                self.placer.avoid(points)
+        if pen.width and paths:
+            self._ink.append(pen.path("".join(map(path_data, paths))))
 
     def fill(self, polygon: list[Point], fill: Fill) -> None:
-        self._reach += polygon
+        self._extent += polygon
         self._ink.append(f'<path d="{path_data(polygon)}z" fill="{fill.tint}"/>')
         self._ink += [(polygon, ruling) for ruling in fill.rulings]
 
     def stamp(self, element: str, bounds: Bounds) -> None:
         """A small ready-made element that labels keep clear of."""
         outline = corners(bounds)
-        self._reach += outline
+        self._extent += outline
         self.placer.avoid(outline + outline[:1])
         self._ink.append(element)
 
@@ -102,36 +97,35 @@ class Sheet:
                 self.placer.place(label)
         placed = self.placer.placed
         boxes = [one.box for one in placed]
-        clearings = [box.grown(1.3) for box in boxes]
+        unhatched = [box.grown(1.3) for box in boxes]
         parts = ['<g fill="none">', self._grid]
         if self._grid:
-            parts.append(_backing([one for one in placed if not one.label.circled]))
-        for ink in self._ink:
-            match ink:
-                case str():
-                    parts.append(ink)
-                case (Pen() as pen, list() as data):
-                    parts.append(f'<path d="{"".join(data)}" {pen.attributes()}/>')
-                case (list() as polygon, Ruling() as ruling):
-                    parts.append(hatch(polygon, ruling, clearings))
-        parts += [_backing([one for one in placed if one.on_line]), *map(_trimmings, placed), "</g>"]
+            parts.append(_white_behind([one for one in placed if not one.label.circled]))
+        parts += [ink if isinstance(ink, str) else hatch(*ink, unhatched) for ink in self._ink]
+        parts += [
+            _white_behind([one for one in placed if one.on_line]),
+            *map(_leader_and_circle, placed),
+            "</g>",
+        ]
         parts += [p.label.block.svg(*p.box.centre, p.align, p.label.colour, p.box.angle) for p in placed]
-        reach = self._reach + [corner for box in boxes for corner in (box.bounds[:2], box.bounds[2:])]
-        left, bottom, right, top = bounds_of(reach or [(0, 0)])
+        extent = self._extent + [corner for box in boxes for corner in (box.bounds[:2], box.bounds[2:])]
+        left, bottom, right, top = bounds_of(extent or [(0, 0)])
         bounds = (left - _MARGIN, bottom - _MARGIN, right + _MARGIN, top + _MARGIN)
         return Artwork("".join(parts), bounds, tuple(dict.fromkeys(self.placer.faults)))
 
 
-def _backing(labels: list[Placed]) -> str:
+def _white_behind(labels: list[Placed]) -> str:
     data = "".join(path_data(one.box.corners()) + "z" for one in labels)
     return f'<path d="{data}" fill="#fff"/>' if data else ""
 
 
-def _trimmings(placed: Placed) -> str:
-    pen = Pen(placed.label.colour, 0.45).attributes()
-    svg = f'<path d="{path_data(placed.leader)}" {pen}/>' if placed.leader else ""
+def _leader_and_circle(placed: Placed) -> str:
+    pen = Pen(placed.label.colour, 0.45)
+    svg = pen.path(path_data(placed.leader)) if placed.leader else ""
     if placed.label.circled:
         x, y = placed.box.centre
         radius = placed.box.bounds[2] - x - 0.5
-        svg += f'<circle cx="{short(x)}" cy="{short(-y)}" r="{short(radius)}" fill="#fff" {pen}/>'
+        svg += (
+            f'<circle cx="{short(x)}" cy="{short(-y)}" r="{short(radius)}" fill="#fff" {pen.attributes()}/>'
+        )
     return svg

@@ -28,8 +28,8 @@ class Pen:
         dashes = f' stroke-dasharray="{self.dashes}"' if self.dashes else ""
         return f'stroke="{self.colour}" stroke-width="{self.width:g}"{dashes}'
 
-    def solid(self) -> "Pen":
-        return Pen(self.colour, self.width)
+    def path(self, data: str) -> str:
+        return data and f'<path d="{data}" {self.attributes()}/>'
 
 
 _WORDS: dict[str, dict[str, Any]] = {
@@ -95,16 +95,11 @@ FILLS = {
     "steel": Fill("#ddd", (Ruling(45, 2.2, colour="#222"),)),
 }
 
-_D = sqrt(0.5)
+_UP, _ACROSS = {"above": 1, "below": -1}, {"right": 1, "left": -1}
 SIDES: dict[str, Point] = {
-    "above": (0, 1),
-    "below": (0, -1),
-    "right": (1, 0),
-    "left": (-1, 0),
-    "above right": (_D, _D),
-    "above left": (-_D, _D),
-    "below right": (_D, -_D),
-    "below left": (-_D, -_D),
+    **{side: (0, y) for side, y in _UP.items()},
+    **{side: (x, 0) for side, x in _ACROSS.items()},
+    **{f"{a} {b}": (x * sqrt(0.5), y * sqrt(0.5)) for a, y in _UP.items() for b, x in _ACROSS.items()},
     "centre": (0, 0),
 }
 

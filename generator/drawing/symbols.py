@@ -36,7 +36,7 @@ def arrows(sheet: Sheet, paths: list[list[Point]], pen: Pen, both: bool = False)
         size = min(3.6 + 2.6 * pen.width, length * (0.45 if both else 0.8))
         if size < 0.5:
             continue
-        for _ in range(1 + both):
+        for _ in range(2 if both else 1):
             tip = path[-1]
             [(base, _, _)] = along(path[::-1], [size / length])
             dx, dy = unit(base, tip)
@@ -61,9 +61,8 @@ def dimension(sheet: Sheet, a: Point, b: Point, out: Point, offset: float, pen: 
     else:
         dx, dy = unit(a, b)
         slash = (dx - dy, dy + dx)
-        sheet.stroke(
-            [[start, end], *([step(p, slash, -1.8), step(p, slash, 1.8)] for p in (start, end))], pen
-        )
+        ticks = [[step(end_point, slash, -1.8), step(end_point, slash, 1.8)] for end_point in (start, end)]
+        sheet.stroke([[start, end], *ticks], pen)
 
 
 def load(sheet: Sheet, a: Point, b: Point, out: Point, heights: tuple[float, float], pen: Pen) -> None:

@@ -1,1 +1,1 @@
-"""Reads TeX maths, for Typst, figure labels and plain text."""
+"""TeX maths. `reader` parses it with the tables in `symbols`; the other modules write out what it read."""

@@ -13,22 +13,37 @@ GREEK = _pairs("""
     Gamma Γ  Delta Δ  Theta Θ  Lambda Λ  Xi Ξ  Pi Π  Sigma Σ  Upsilon Υ  Phi Φ  Psi Ψ  Omega Ω
 """)
 
-SYMBOLS = GREEK | _pairs("""
-    times ×  cdot ⋅  div ÷  pm ±  mp ∓  ast ∗  star ⋆  circ ∘  bullet ∙  cap ∩  cup ∪
-    land ∧  wedge ∧  lor ∨  vee ∨  neg ¬
+OPERATORS = _pairs("""
+    times ×  cdot ⋅  div ÷  pm ±  mp ∓  ast ∗  star ⋆  bullet ∙  cap ∩  cup ∪
+    land ∧  wedge ∧  lor ∨  vee ∨
     leq ≤  le ≤  geq ≥  ge ≥  leqslant ⩽  geqslant ⩾  neq ≠  ne ≠  approx ≈  sim ∼  simeq ≃  cong ≅
     equiv ≡  propto ∝  ll ≪  gg ≫  lesssim ≲  gtrsim ≳  in ∈  notin ∉  perp ⟂  parallel ∥  mid ∣
     rightarrow →  to →  leftarrow ←  leftrightarrow ↔  uparrow ↑  downarrow ↓  longrightarrow ⟶
     Rightarrow ⇒  Leftarrow ⇐  Leftrightarrow ⇔  Longrightarrow ⟹  implies ⟹  iff ⟺
-    therefore ∴  because ∵  infty ∞  partial ∂  nabla ∇  ell ℓ  prime ′  angle ∠  triangle △
+    therefore ∴  because ∵
+""")
+
+_OTHERS = _pairs("""
+    circ ∘  neg ¬  infty ∞  partial ∂  nabla ∇  ell ℓ  prime ′  angle ∠  triangle △
     square □  checkmark ✓  forall ∀  exists ∃  dots …  ldots …  cdots ⋯
     sum ∑  prod ∏  int ∫  iint ∬  oint ∮
 """)
+
+SYMBOLS = GREEK | OPERATORS | _OTHERS
 
 DELIMITERS = {character: character for character in "()[]|/"} | _pairs("""
     { {  } }  | ‖  vert |  lvert |  rvert |  Vert ‖  lVert ‖  rVert ‖  langle ⟨  rangle ⟩
     lfloor ⌊  rfloor ⌋  lceil ⌈  rceil ⌉  lbrack [  rbrack ]
 """)
+
+# Every token that prints as one character other than itself, and the brackets.
+CHARACTERS = SYMBOLS | DELIMITERS | _pairs("% %  # #  & &  _ _  $ $") | {"-": "−", "*": "∗", "·": "⋅"}
+
+ACCENTS = _pairs("hat \u0302  widehat \u0302  tilde \u0303  dot \u0307  ddot \u0308  vec \u20d7")
+
+# In ems.
+SPACES = {"\\" + name: mu / 18 for name, mu in zip(",:;! ", (3, 4, 5, -3, 6), strict=True)}
+SPACES |= {"~": 1 / 3, r"\quad": 1, r"\qquad": 2}
 
 FUNCTIONS = frozenset(
     r"""\sin \cos \tan \cot \sec \csc \arcsin \arccos \arctan \sinh \cosh \tanh \coth
@@ -50,11 +65,6 @@ FRACTIONS = _pairs("frac frac(%s,%s)  dfrac display(frac(%s,%s))  tfrac inline(f
 TEXTS = _pairs("text %s  textrm %s  mbox %s  textbf bold(%s)  textit italic(%s)  operatorname op(%s)")
 
 STYLES = _pairs("displaystyle display(%s)  textstyle inline(%s)")
-
-SPACES = _pairs(", thin  : med  ; thick  ! #h(-1em/6)  quad quad  qquad wide") | {
-    "\\ ": "#h(1em/3)",
-    "~": "#h(1em/3)",
-}
 
 BIG = {
     f"\\{name}{side}": size

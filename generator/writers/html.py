@@ -8,9 +8,10 @@ from html import escape
 from generator.document import tree
 from generator.drawing.figure import Figure
 from generator.errors import InputError
-from generator.tex.typst import to_typst
+from generator.tex.reader import read
 from generator.writers.layout import full_rows, spaced_chunks
 from generator.writers.mathml import mathml
+from generator.writers.outlines import outlined
 
 MathsWriter = Callable[[str], str]
 """Takes checked LaTeX and returns HTML. Each chunk of working comes alone, opening with \\displaystyle."""
@@ -24,7 +25,7 @@ _PIXELS_PER_POINT = 4 / 3
 def embedded_image(figure: Figure) -> str:
     """As an image, a figure runs no script and its ids cannot clash with another's."""
     width, height = (round(size * _PIXELS_PER_POINT) for size in (figure.width, figure.height))
-    source = "data:image/svg+xml;base64," + b64encode(figure.svg.encode()).decode()
+    source = "data:image/svg+xml;base64," + b64encode(outlined(figure.svg).encode()).decode()
     return f'<img src="{source}" alt="{escape(figure.alt)}" width="{width}" height="{height}">'
 
 
@@ -44,7 +45,7 @@ def inline(inlines: tree.Inlines, *, maths: MathsWriter = mathml) -> str:
     written = ""
     for node in inlines:
         if isinstance(node, tree.Maths):
-            to_typst(node.tex)  # Maths that paper would refuse is refused here too.
+            read(node.tex)  # Maths that paper would refuse is refused here too.
             written += maths(node.tex)
         else:
             text = f"<strong>{escape(node.text)}</strong>" if node.bold else escape(node.text)
@@ -95,10 +96,8 @@ class _Writer:
                 )
                 return _tag("div", "".join(_tag("p", final, "final") for final in finals), "answer-space")
             case tree.Task():
-                label, marks = (
-                    _tag("span", escape(block.label), "label"),
-                    _tag("span", escape(block.marks), "marks"),
-                )
+                label = _tag("span", escape(block.label), "label")
+                marks = _tag("span", escape(block.marks), "marks")
                 return _tag("div", label + _tag("div", self.blocks(block.blocks), "body") + marks, "task")
             case tree.MarkedLine():
                 body = self.blocks(block.blocks) + _tag("p", self.inline(block.accept), "accept")

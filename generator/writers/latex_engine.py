@@ -34,9 +34,7 @@ def pdf(path: Path, title: str) -> bytes:
         raise InputError(
             f"{name} is not installed. Install TeX Live or MiKTeX, or use --engine typst, which needs no TeX."
         )
-    fonts.require(
-        re.sub(r"\{\\otherfontI+ ", "", source)
-    )  # Without the font switches, it quotes whole words.
+    fonts.require(re.sub(r"\{\\otherfontI+ ", "", source))  # Without the switches, it quotes whole words.
     command = [program, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", path.name]
     for _ in range(_MOST_PASSES):
         try:

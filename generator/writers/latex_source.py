@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 
 import jinja2
-from pylatex import LongTable, NoEscape, Tabular
+from pylatex import LongTable, Tabular, UnsafeCommand
+from pylatex.utils import bold
 
 from generator.document import tree
 from generator.drawing.figure import Figure
@@ -47,8 +48,8 @@ class LatexSource(Source):
 
     def inline(self, content: tree.Inlines) -> str:
         written = super().inline(content)
-        # After \item or \\, LaTeX would take either of these as part of the command.
-        return "{}" + written if written.lstrip().startswith(("[", "*")) else written
+        # After \\, LaTeX would take a star as part of the command.
+        return "{}" + written if written.lstrip().startswith("*") else written
 
     def block(self, block: tree.Block, width: float, ahead: tree.Blocks) -> str:
         written = self._block(block, width)
@@ -66,9 +67,8 @@ class LatexSource(Source):
                 name = _HEADINGS.get(block.level, "minortitle")
                 return f"\\{name}{{{self.inline(block.content)}}}{{{self.text(block.aside)}}}"
             case tree.Paragraph():
-                return (
-                    rf"\note{{{self.inline(block.content)}}}" if block.small else self.inline(block.content)
-                )
+                words = self.inline(block.content)
+                return rf"\note{{{words}}}" if block.small else words
             case tree.ItemList():
                 items = "\n".join(rf"  \item {self.inline(item)}" for item in block.items)
                 return items and _environment("numbered" if block.numbered else "bulleted", [], items)
@@ -79,7 +79,9 @@ class LatexSource(Source):
                 return self._table(block, width)
             case tree.Picture():
                 size, (file, page) = min(block.figure.width, width), self._figure_pages[block.figure]
-                return rf"\drawing[{page}]{{{size:.1f}bp}}{{{file}}}{{{self.inline(block.caption)}}}"
+                return UnsafeCommand(
+                    "drawing", [f"{size:.1f}bp", file, self.inline(block.caption)], page
+                ).dumps()
             case tree.AnswerSpace():
                 finals = (rf"\final{{{self.inline(a)}}}{{{self.inline(b)}}}" for a, b in block.finals)
                 return rf"\answerspace{{{layout.rule_count(block)}}}{{{' '.join(finals)}}}"
@@ -104,20 +106,20 @@ class LatexSource(Source):
         kinds = [f"{a.upper()}{{{share}}}" for a, share in zip(columns.align, columns.shares, strict=False)]
         kinds = kinds or list(columns.align)
         spec = f"|{'|'.join(kinds)}|" if table.writable else "".join(kinds)
-        grid = (LongTable if columns.may_split else Tabular)(NoEscape(spec), width=len(kinds))
-        edge = NoEscape(r"\hline" if table.writable else r"\heavyrule")
+        grid = (LongTable if columns.may_split else Tabular)(spec, width=len(kinds))
+        edge = UnsafeCommand("hline" if table.writable else "heavyrule")
         caption = self.inline(table.caption)
 
         def add_head() -> None:
             grid.append(edge)
             if any(table.header):
-                grid.add_row([cell and rf"\textbf{{{cell}}}" for cell in header], escape=False)
+                grid.add_row([cell and bold(cell, escape=False) for cell in header], escape=False)
                 grid.add_hline()
 
         if columns.may_split and caption:
-            grid.append(NoEscape(rf"\longcaption{{{len(kinds)}}}{{{caption}}}\\"))
+            grid.add_row([UnsafeCommand("longcaption", [len(kinds), caption])], strict=False)
             add_head()
-            grid.append(NoEscape(r"\endfirsthead"))
+            grid.append(UnsafeCommand("endfirsthead"))
         add_head()
         if columns.may_split:
             grid.end_table_header()
@@ -128,7 +130,7 @@ class LatexSource(Source):
         if not table.writable:
             grid.append(edge)
         size = str(columns.size)
-        body = (r"\writable" + "\n") * table.writable + grid.dumps().replace("%\n", "\n")
+        body = ("\\writable\n" if table.writable else "") + grid.dumps().replace("%\n", "\n")
         if columns.may_split:
             return _environment("longdatatable", [size], body)
         return _environment("datatable", [size, caption], body)

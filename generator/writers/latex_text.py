@@ -6,25 +6,22 @@ from itertools import groupby
 
 from pylatex.utils import escape_latex
 
+from generator.tex.reader import read
 from generator.tex.symbols import AS_MATHS
-from generator.tex.typst import to_typst
 from generator.writers import fonts
 from generator.writers.layout import RIGHT_TO_LEFT, breakable_pieces
 
-# pylatex leaves these to become accents or curly quotes.
-_LITERAL = {
-    "^": r"\textasciicircum{}",
-    "'": r"\textquotesingle{}",
-    '"': r"\textquotedbl{}",
-    "`": r"\textasciigrave{}",
-}
-_SPECIAL = re.compile(r"""[&%$#_{}~\\\xa0^'"`]|([-<>,])(?=\1)|[^\x00-\x7f]""")
 _PDFLATEX = re.compile(r"(?![ĦħĸĿŀŉŦŧſ])[\x00-\x7f\xa0-\u017fȘșȚț–—‘’‚“”„†‡•…‰‹›€™]")
 _LATIN_MODERN = re.compile(r"[ĦħĿŀſƠơƯư\u1ea0-\u1ef9]")
 _GREEK_WORD = re.compile(r"[Α-ω]{4}")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]+")
 _WORDS = re.compile(r"( +)")
 _TEXT_IN_MATHS = re.compile(r"(\\(?:text[a-z]{0,2}|mbox)\s*\{(?:[^{}]|\{[^{}]*\})*\})")
+# What pylatex leaves to become an accent, a curly quote or a missing glyph.
+_SPELT_OUT = str.maketrans(
+    {"'": r"\textquotesingle{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}"}
+    | {sign: rf"\ensuremath{{{maths}}}" for sign, maths in AS_MATHS.items() if not _PDFLATEX.match(sign)}
+)
 _SHAPED = (
     *("Arabic", "Hebrew", "Syriac", "Thaana", "Devanagari", "Bengali", "Gurmukhi", "Gujarati", "Oriya"),
     *("Tamil", "Telugu", "Kannada", "Malayalam", "Sinhala", "Thai", "Lao", "Khmer", "Myanmar", "Tibetan"),
@@ -38,11 +35,9 @@ def _needs_other_font(text: str) -> bool:
 
 
 @lru_cache(maxsize=8192)
-def _for_pdflatex(text: str) -> str:
-    """The escaped text, or nothing if it changes a document's engine and so cannot be remembered."""
-    trial = LatexText()
-    escaped = trial.escape_afresh(text)
-    return "" if trial.needs_unicode or trial.families else escaped
+def _escaped(text: str) -> str:
+    escaped = escape_latex(text).replace(r"\^{}", r"\textasciicircum{}").replace("{-}", "-")
+    return re.sub(r"([-<>,])(?=\1)", r"\1{}", escaped).translate(_SPELT_OUT)  # A pair would form a ligature.
 
 
 class LatexText:
@@ -53,13 +48,10 @@ class LatexText:
         self.families: dict[tuple[str, str], str] = {}
 
     def escape(self, text: str) -> str:
-        return _for_pdflatex(text) or self.escape_afresh(text)
-
-    def escape_afresh(self, text: str) -> str:
         return r"\allowbreak{}".join(map(self._piece, breakable_pieces(text)))
 
     def maths(self, tex: str) -> str:
-        to_typst(tex)  # TeX gets only what the strict reader accepts, so no command can read a file.
+        read(tex)  # TeX gets only what the strict reader accepts, so no command can read a file.
         tex = re.sub(r"\s+", " ", tex)
         if tex.isascii():
             return tex or "{}"
@@ -73,7 +65,8 @@ class LatexText:
 
     def _piece(self, text: str) -> str:
         if not _needs_other_font(text):
-            return _SPECIAL.sub(self._character, text)
+            self.needs_unicode |= bool(_LATIN_MODERN.search(text))
+            return _escaped(text)
         if run := RIGHT_TO_LEFT.search(text):
             before, after = self._piece(text[: run.start()]), self._piece(text[run.end() :])
             return rf"{before}\mbox{{}}\beginR{{}}{self._words(run[0])}\endR{{}}{after}"
@@ -86,9 +79,7 @@ class LatexText:
             # A font for one script often lacks Latin letters and punctuation.
             for is_latin, group in groupby(word, key=lambda character: bool(_PDFLATEX.match(character))):
                 part = "".join(group)
-                written += (
-                    f"{{{font} {part}}}" if font and not is_latin else _SPECIAL.sub(self._character, part)
-                )
+                written += f"{{{font} {part}}}" if font and not is_latin else self._piece(part)
         return written
 
     def _foreign_font(self, word: str) -> str:
@@ -102,16 +93,3 @@ class LatexText:
         self.needs_unicode = True
         key = family, script if script in _SHAPED else ""
         return self.families.setdefault(key, r"\otherfont" + "I" * (len(self.families) + 1))
-
-    def _character(self, match: re.Match[str]) -> str:
-        character = match[0]
-        if match[1]:
-            return character + "{}"  # Two of these would form a ligature.
-        if character.isascii() or character == "\xa0":
-            return _LITERAL.get(character) or str(escape_latex(character))
-        if _PDFLATEX.match(character):
-            return character
-        if character in AS_MATHS:
-            return rf"\ensuremath{{{AS_MATHS[character]}}}"
-        self.needs_unicode = True
-        return character

@@ -7,7 +7,8 @@ from functools import lru_cache
 from math import ceil
 
 from generator.document import tree
-from generator.tex.symbols import FUNCTIONS, SYMBOLS
+from generator.tex.reader import Row, read
+from generator.tex.symbols import FRACTIONS, FUNCTIONS, SPACES
 
 FONT_SIZE = 10.5
 SMALL = 9.5 / FONT_SIZE
@@ -26,8 +27,6 @@ RIGHT_TO_LEFT = re.compile(r"{0}(?:[^A-Za-z]*{0})?".format(r"[\u0590-\u08ff\ufb1
 _LINE = 13.0
 _TALLEST_UNSPLIT = 330.0
 _LONG_WORD = re.compile(r"[^\s\u0590-\u1dff\u2e80-\ufeff]{25,}")
-_FRACTION = re.compile(r"\\[dt]?frac\{((?:[^{}]|\{[^{}]*\})*)\}\{((?:[^{}]|\{[^{}]*\})*)\}")
-_COMMAND = re.compile(r"\\[A-Za-z]+|\\.")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufe0f\ufeff]")
 
@@ -63,12 +62,17 @@ def _text_ems(text: str) -> float:
 
 @lru_cache(maxsize=4096)
 def maths_ems(tex: str) -> float:
-    def glyphs(command: re.Match[str]) -> str:
-        return command[0][1:] if command[0] in FUNCTIONS else SYMBOLS.get(command[0], ".")
+    return _row_ems(read(tex))
 
-    flat = _FRACTION.sub(lambda fraction: max(fraction.groups(), key=len), tex)
-    flat = re.sub(r"[{}^_ ]", "", _COMMAND.sub(glyphs, re.sub(r"\\(mathrm|text|left|right)\b", "", flat)))
-    return _text_ems(flat) + 0.6 * len(re.findall("[-+=×<>≤≥≈]", flat))
+
+def _row_ems(row: Row) -> float:
+    ems = 0.0
+    for atom in row:
+        inner = [_row_ems(argument) for argument in atom.arguments]
+        ems += (max(inner) if atom.token in FRACTIONS else sum(inner)) + _row_ems(atom.below + atom.above)
+        ems += _text_ems(atom.token[1:] if atom.token in FUNCTIONS else atom.text + atom.raised)
+        ems += 0.6 if atom.token and atom.text in set("−+=×<>≤≥≈") else SPACES.get(atom.token, 0)
+    return ems
 
 
 @lru_cache(maxsize=4096)
@@ -159,10 +163,7 @@ def _height(block: tree.Block, width: float) -> float:
 
     match block:
         case tree.Paragraph() | tree.Heading():
-            widths = (
-                _text_ems(n.text) if isinstance(n, tree.Text) else maths_ems(n.tex) for n in block.content
-            )
-            return _LINE * lines(sum(widths)) + 5
+            return _LINE * lines(_ems(block.content)[1]) + 5
         case tree.ItemList():
             return sum(_LINE * lines(_ems(item)[1]) + 3 for item in block.items)
         case tree.Working():

@@ -2,16 +2,15 @@
 
 import tempfile
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Literal
-from uuid import uuid4
 
 from generator.document.tree import Document, pictures
 from generator.drawing.figure import Figure
 from generator.errors import InputError, nearest
+from generator.files.writing import write_atomic
 from generator.tex.typst import quoted
 from generator.writers import latex_engine
 from generator.writers.latex_source import LatexSource
@@ -82,15 +81,11 @@ class Typesetter:
 def _store(folder: Path, content: bytes, convert: Callable[[], bytes]) -> str:
     """The name of the PDF for `content`, made unless it is there. Other processes may be making it too."""
     name = f"figures/{sha256(content).hexdigest()[:16]}.pdf"
-    target = folder / name
-    if not target.exists():
+    if not (folder / name).exists():
         converted = convert()
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_suffix(f".{uuid4().hex}.part")
         try:
-            draft.write_bytes(converted)
-            with suppress(FileExistsError):  # Windows will not rename over the copy of a quicker process.
-                draft.rename(target)
-        finally:
-            draft.unlink(missing_ok=True)
+            write_atomic(folder / name, converted)
+        except InputError:
+            if not (folder / name).exists():  # Windows may not replace the copy of a quicker process.
+                raise
     return name

@@ -1,6 +1,7 @@
 """A document as Typst source: a call to a function of templates/typst/blocks.typ for each block."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from generator.document import tree
@@ -39,7 +40,7 @@ def _flag(value: bool) -> str:
     return str(value).lower()
 
 
-def _array(items: list[str]) -> str:
+def _array(items: Iterable[str]) -> str:
     return "(" + "".join(item + "," for item in items) + ")"
 
 
@@ -67,9 +68,7 @@ class TypstSource(Source):
             case tree.Paragraph():
                 return f"paragraph({self.inline(block.content)}, {_flag(block.small)}, {keep})"
             case tree.ItemList():
-                return (
-                    f"items({_array([self.inline(item) for item in block.items])}, {_flag(block.numbered)})"
-                )
+                return f"items({_array(map(self.inline, block.items))}, {_flag(block.numbered)})"
             case tree.Working():
                 return self._working(block, width)
             case tree.Table():
@@ -78,7 +77,7 @@ class TypstSource(Source):
                 picture = image(block.figure.svg, f"{min(block.figure.width, width):.2f}pt")
                 return f"picture({picture}, {self.inline(block.caption)})"
             case tree.AnswerSpace():
-                finals = [_array([self.inline(part) for part in final]) for final in block.finals]
+                finals = [_array(map(self.inline, final)) for final in block.finals]
                 return f"answer-space({layout.rule_count(block)}, {_array(finals)})"
             case tree.Task():
                 body = self._nested(block.blocks, width - layout.TASK_INDENT)

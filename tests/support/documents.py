@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from generator.document import tree
 from generator.drawing.figure import Figure
+from generator.tex import symbols
 
 FORMULAS = (
     r"\frac{a + b}{c} + \dfrac{1}{2} + \tfrac{1}{2} + \frac12 + \frac{1{,}5}{3;4}",
@@ -21,6 +22,15 @@ FORMULAS = (
     r"\phi \varphi \epsilon \varepsilon \Rightarrow \boldsymbol{\sigma} \mathbf{A} \boxed{S = 114}",
     r"\left.\frac{a}{b}\right|_{z=0} \left\{a\right\} \bigl(a\bigr) σ ≤ 30° < x_{\text{é}} > 2",
 )
+
+EVERY_COMMAND = [
+    *(f"a {name} b" for name in (*symbols.SYMBOLS, *symbols.FUNCTIONS, *symbols.SPACES, *symbols.STYLES)),
+    *(rf"\left{name} a \right{name} b {name}" for name in symbols.DELIMITERS),
+    *(f"{name}( a" for name in symbols.BIG),
+    *(f"{name}{{A}}_1" for name in (*symbols.WRAPPERS, *symbols.TEXTS)),
+    *(f"{name}{{a}}{{b}}" for name in symbols.FRACTIONS),
+    *(f"a {character} b" for character in symbols.AS_MATHS),
+]
 
 
 def words(text):

@@ -5,11 +5,10 @@ from io import BytesIO
 import pdfplumber
 import pytest
 from support import pdf
-from support.documents import FORMULAS, document, paragraph
+from support.documents import EVERY_COMMAND, FORMULAS, document, paragraph
 
 from generator.document import tree
 from generator.errors import InputError
-from generator.tex import symbols
 from generator.writers import html
 from generator.writers.pdf import Typesetter
 
@@ -51,15 +50,7 @@ def test_each_formula_is_about_as_wide_and_tall_as_in_pdflatex():
 
 
 def test_every_supported_command_compiles(typesetter):
-    forms = [
-        *(f"a {name} b" for name in (*symbols.SYMBOLS, *symbols.FUNCTIONS, *symbols.SPACES, *symbols.STYLES)),
-        *(rf"\left{name} a \right{name} b {name}" for name in symbols.DELIMITERS),
-        *(f"{name}( a" for name in symbols.BIG),
-        *(f"{name}{{A}}_1" for name in (*symbols.WRAPPERS, *symbols.TEXTS)),
-        *(f"{name}{{a}}{{b}}" for name in symbols.FRACTIONS),
-        *(f"a {character} b" for character in symbols.AS_MATHS),
-    ]
-    blocks = [paragraph(f"${tex}$") for tex in forms]
+    blocks = [paragraph(f"${tex}$") for tex in EVERY_COMMAND]
     assert pdf.scan(typesetter.pdf(document(*blocks))) == []
     assert "\\" not in html.render(tuple(blocks))
 

@@ -1,0 +1,1 @@
+from support.typesetters import engine, typesetter  # noqa: F401
