@@ -1,44 +1,62 @@
+from generator.drawing import Axis, Plot, Sketch, panels
 from generator.model import Question, choice
-
-from ._wall_figures import pressure_against_movement, two_walls
 
 q = Question("wall-movement", topic="earth-pressure", title="Wall movement and earth pressure", marks=6)
 
 q.given("wall_A", "", choice("away", "towards"), original="away", say="which way wall A moves")
 q.given("movement", "", choice("slides", "turns"), original="slides", say="how the walls move")
 
-q.text("""
-    Two walls retain the same sand. Each {{ "slides" if movement == "slides" else "turns about its base" }} from the dashed
-    position, as its arrow shows, until the sand fails.
-""")
-q.figure("The two walls.")(two_walls)
+q.text("""Two walls retain the same sand. Each {{ "slides" if movement == "slides" else "turns about its base" }} from the dashed
+    position, as its arrow shows, until the sand fails.""")
+
+def moved_wall(shift, movement):
+    """The wall starts at x = 0, dashed, with the soil on its right."""
+    foot = 0 if movement == "turns" else shift
+    s = Sketch("A wall", width=150, height=95)
+    s.include((-3, 0), (9, 6.6))
+    s.polygon([(foot, 0), (shift, 6), (9, 6), (9, 0)], fill="sand", style="none")
+    s.line([(shift, 6), (9, 6)], style="thick")
+    s.polygon([(foot - 0.5, 0), (shift - 0.5, 6), (shift, 6), (foot, 0)], fill="dark")
+    s.rectangle((-0.5, 0), (0, 6), style="thin dashed")
+    s.support((-3, 0), (9, 0))
+    s.arrow([(-0.25, 6.7), (-0.25 + 2.2 * shift, 6.7)], style="thick")
+    return s
+
+@q.figure("The two walls.")
+def two_walls(v):
+    shift, first, second = (0.9, "towards", "away from") if v.wall_A == "towards" else (-0.9, "away from", "towards")
+    alt = f"Wall A {v.movement} {first} the soil that it retains. Wall B {v.movement} {second} it."
+    return panels(alt, [moved_wall(shift, v.movement), moved_wall(-shift, v.movement)], ["Wall A", "Wall B"])
 
 with q.part("Name the state that the sand reaches behind each wall, and give your reason.", id="states", marks=2):
     AWAY = "**active**. The wall moves away, the sand stretches sideways, and the horizontal stress falls to its least value."
     TOWARDS = "**passive**. The wall pushes in, the sand is squeezed, and the horizontal stress rises to its greatest value."
-    q.rubric(
-        "states",
+    q.rubric("states",
         (1, f"Wall A: {{% if wall_A == 'away' %}}{AWAY}{{% else %}}{TOWARDS}{{% endif %}}"),
-        (1, f"Wall B: {{% if wall_A == 'away' %}}{TOWARDS}{{% else %}}{AWAY}{{% endif %}}"),
-    )
+        (1, f"Wall B: {{% if wall_A == 'away' %}}{TOWARDS}{{% else %}}{AWAY}{{% endif %}}"))
 
-with q.part(
-    """
-    On one graph, sketch the horizontal effective stress at a given depth against the wall's movement in both directions.
-    Label the starting point and both limits.
-    """,
-    id="sketch",
-    marks=4,
-):
-    q.rubric(
-        "curve",
+with q.part("""On one graph, sketch the horizontal effective stress at a given depth against the wall's movement in both
+        directions. Label the starting point and both limits.""", id="sketch", marks=4):
+    q.rubric("curve",
         (1, r"Labelled axes, and one smooth curve through the at-rest stress $K_0\,\sigma'_v$ at zero movement."),
         (1, r"Away from the soil, the stress falls and levels off at the active limit $K_a\,\sigma'_v$, which is above zero."),
         (1, r"Towards the soil, it rises by far more, and levels off at the passive limit $K_p\,\sigma'_v$."),
-        (
-            1,
-            """The passive limit needs much more movement, roughly ten times as much: in sand, a few per cent of the wall's
-            height, against a few tenths of a per cent for the active limit.""",
-        ),
-    )
-    q.figure("Horizontal stress against wall movement, not to scale.", on="key")(pressure_against_movement)
+        (1, """The passive limit needs much more movement, roughly ten times as much: in sand, a few per cent of the wall's
+            height, against a few tenths of a per cent for the active limit."""))
+
+    @q.figure("Horizontal stress against wall movement, not to scale.", on="key")
+    def pressure_against_movement(v):
+        away, towards = ("B", "A") if v.wall_A == "towards" else ("A", "B")
+        active, at_rest, passive = 0.33, 0.8, 3
+        alt = "From its value at rest, the pressure falls quickly to the active limit and rises slowly to the passive limit"
+        x, y = Axis("Movement towards the soil", -4.5, 10), Axis(r"$\sigma'_h$", 0, 3.6)
+        plot = Plot(alt, x, y, qualitative=True, width=330, height=150)
+        falling = [(x / 10, active + (at_rest - active) * max(0, 1 + x / 13) ** 2) for x in range(-42, 0)]
+        rising = [(x / 4, passive - (passive - at_rest) * max(0, 1 - x / 28) ** 2.3) for x in range(39)]
+        plot.line(falling + rising, style="accent thick")
+        plot.dot((0, at_rest), r"At rest, $K_0\,\sigma'_v$", side="below right")
+        plot.label((-2.7, active), f"Wall {away}: active,\n$K_a\\,\\sigma'_v$", side="above")
+        plot.label((7.5, passive), rf"Wall {towards}: passive, $K_p\,\sigma'_v$", side="above")
+        plot.guide((-1.3, active), x="Small")
+        plot.guide((7, passive), x="Large")
+        return plot

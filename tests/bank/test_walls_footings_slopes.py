@@ -1,6 +1,6 @@
 import math
-import sys
 from functools import cache
+from itertools import pairwise
 from types import SimpleNamespace
 
 import pytest
@@ -10,13 +10,13 @@ from generator.document.pages import Pages
 from generator.errors import InputError
 from generator.exam.definition import exam_of
 from generator.exam.paper import assemble
+from generator.soil.figures.slope_charts import curve_A, curve_B, on_charts
 from generator.variant.bank import Bank
 from generator.variant.solver import changed, draw, original
 
 WALL, FOOTING, SLOPE, MOVEMENT = map(
     Bank().find, ("rankine-wall", "footing-bearing", "infinite-slope", "wall-movement")
 )
-CHARTS = sys.modules[next(name for name in sys.modules if name.endswith("._slope_charts"))]
 
 
 def solved(question, **changes):
@@ -148,9 +148,11 @@ def test_the_chart_method_equals_the_equilibrium_of_a_slice():
 
 def test_every_random_slope_can_be_read_from_the_charts():
     for v in drawn(SLOPE):
-        assert CHARTS.on_charts(v)
-        assert CHARTS.parameter_A(v.cot_beta, v.ru) == pytest.approx(1 - v.ru / cos(v.beta) ** 2)
-        assert CHARTS.parameter_B(v.cot_beta) == pytest.approx(1 / (sin(v.beta) * cos(v.beta)))
+        assert on_charts(v.cot_beta, v.ru)
+        for curve, value in ((curve_A(v.ru), v.A), (curve_B(), v.B)):
+            (x0, y0), (x1, y1) = next(piece for piece in pairwise(curve) if piece[1][0] >= v.cot_beta)
+            assert y0 + (y1 - y0) * (v.cot_beta - x0) / (x1 - x0) == pytest.approx(value, abs=0.002)
+        assert pytest.approx((1 - v.ru / cos(v.beta) ** 2, 1 / (sin(v.beta) * cos(v.beta)))) == (v.A, v.B)
 
 
 def test_seepage_to_the_surface_halves_the_safety_of_a_sand_slope():
