@@ -18,10 +18,14 @@ from generator.model.quantities import Step
 from generator.model.question import Question
 from generator.tex.typst import to_typst
 from generator.variant.bank import sources
-from generator.variant.carrying import carried
+from generator.variant.carrying import applicable, carried, value_or_none
 from generator.variant.data import Variant
-from generator.variant.ranges import as_student_rounds
+from generator.variant.rounding import as_student_rounds
+from generator.variant.spread import reading_tolerance
 from generator.variant.working import last_place, line_of
+
+# A range that covered a route farther than this from the key's value would take in wrong work too.
+_FARTHEST_ROUTE = 0.1
 
 
 @dataclass(frozen=True)
@@ -44,11 +48,40 @@ def number_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
             yield Fault(
                 "range", name, f"{name}: rounding to three figures gives {rounded[name]}, outside the range"
             )
+    for weakness in variant.weaknesses:
+        yield Fault(
+            "range",
+            weakness,
+            f"{weakness}. Keep the data clear of that with q.require, or narrow the tolerance",
+        )
+    yield from _route_faults(plan, variant)
     for path in variant.wrong:
         for name, value in path.values.items():
             if name in plan.mistakes[path.mistake] and not variant.looks_wrong(plan.steps[name], value):
                 yield Fault(
                     "mistake", name, f"{name}: the mistake '{path.mistake}', as printed, is inside the range"
+                )
+
+
+def _route_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
+    for id, routes in plan.routes.items():
+        for name, route in applicable(routes, variant.values).items():
+            value, true = value_or_none(route.formula, variant.values), variant.values[name]
+            if value is None or len(cells(value)) != len(cells(true)):
+                yield Fault(
+                    "route",
+                    f"{name} {id}",
+                    f"{route.place}: the route '{id}' does not give the values of {name}",
+                )
+            elif any(
+                abs(float(x) - float(y))
+                > _FARTHEST_ROUTE * max(abs(float(cell)) for cell in cells(true))
+                + reading_tolerance(plan.steps[name], float(y))
+                for x, y in zip(cells(value), cells(true), strict=True)
+            ):
+                message = f"{route.place}: the route '{id}' gives {value}, too far from {name} = {true} for one range"
+                yield Fault(
+                    "route", f"{name} {id}", f"{message}. Mend it, or let the paper say which method to use"
                 )
 
 

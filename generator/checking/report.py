@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.checking.audit import Fault, number_faults, page_faults
+from generator.checking.scripts import script_faults
 from generator.errors import InputError
 from generator.expression.numbers import cells
 from generator.expression.units import UnitError
@@ -61,6 +62,7 @@ def check_file(
         pass  # It has no data of its own, and the draws below report why none can be drawn.
     except InputError as error:
         report.add([Fault("original", "", str(error))])
+    report.add(script_faults(question))
     _try_seeds(report, question, seeds, regimes, samplers)
     return report
 

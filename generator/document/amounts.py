@@ -12,6 +12,14 @@ from generator.variant.data import Range, Variant
 from generator.variant.ranges import range_decimals
 from generator.words import counted
 
+_KIND_NOTES = {
+    "exact": " exactly",
+    "plane": ", or 180° from that",
+    "plane-pair": ", with either sign, or 180° from that",
+    "magnitude": ", with either sign",
+    "design": " (rounded up)",
+}
+
 
 def joined(items: Iterable[Inlines], separator: str = ", ", last: str | None = None) -> Inlines:
     listed = list(items)
@@ -63,7 +71,14 @@ def accepted(step: Step, variant: Variant) -> Inlines:
     if step.options:
         return joined(map(plain, variant.words[step.name]), " or ")
     pairs = zip(cells(variant.values[step.name]), variant.ranges[step.name], strict=True)
-    return joined((span(step, *pair) for pair in pairs), "; ") + plain(spoken_unit(step.unit, 0))
+    return joined((span(step, *pair) for pair in pairs), "; ") + plain(
+        spoken_unit(step.unit, 0) + kind_note(step)
+    )
+
+
+def kind_note(step: Step) -> str:
+    """What else counts as the same answer, to follow a range."""
+    return _KIND_NOTES.get(step.kind, "")
 
 
 def cell_labels(step: Step, variant: Variant) -> Sequence[Inlines]:

@@ -5,7 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cache
 
-from generator.document.amounts import accepted, as_text, bare, cell_labels, heading, joined, span
+from generator.document.amounts import (
+    accepted,
+    amount,
+    as_text,
+    bare,
+    cell_labels,
+    heading,
+    joined,
+    kind_note,
+    span,
+    stated,
+)
 from generator.document.exhibits import Exhibits
 from generator.document.prose import text_tex
 from generator.document.tree import (
@@ -27,6 +38,7 @@ from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
 from generator.model.plan import Marked
 from generator.model.quantities import Step
+from generator.variant.carrying import applicable, value_or_none
 from generator.variant.working import line_of
 
 CELLS_WORKED_IN_FULL = 4
@@ -100,12 +112,40 @@ class Solution:
         said = self.idea(step) + self._remarks(step)
         if count > 1 and marks:
             said += (Text(f" The {count} values share the marks equally.", italic=True),)
-        blocks = (Paragraph(said), *self._prose.blocks(step.how, step.place), *self._working(step))
+        blocks = (
+            Paragraph(said),
+            *self._prose.blocks(step.how, step.place),
+            *self._working(step),
+            *self._routes(step),
+        )
         tabled = count > CELLS_WORKED_IN_FULL
         # A decision's own line already shows the only answer that counts.
         obvious = len(self._variant.words.get(step.name, ())) == 1
         accept = () if tabled or obvious else (Text("Accept "), *accepted(step, self._variant))
         return MarkedLine(blocks, marks_text(marks) if marks else "", accept)
+
+    def _routes(self, step: Step) -> Iterator[Paragraph]:
+        """Each other valid way, in a sentence: its formula, the values on the way, and its result if that differs."""
+        values = self._variant.values
+        for route in applicable({route.id: route for route in step.routes}, values).values():
+            if (value := value_or_none(route.formula, values)) is None:
+                continue
+            scope = route.formula.scope(values)
+            details: list[Inlines] = []
+            if not (term := route.formula.last.branch(scope).term).is_call:
+                details.append((Maths(f"{step.tex} = {Printer(scope)(term).tex}"),))
+            details += [
+                stated(interim, scope[interim.name])
+                for interim in route.formula.interims
+                if len(cells(scope[interim.name])) <= CELLS_WORKED_IN_FULL
+            ]
+            if len(cells(value)) <= CELLS_WORKED_IN_FULL and stated(step, value) != stated(
+                step, values[step.name]
+            ):
+                details.append((Text("giving "), *amount(step, value)))
+            said = _sentence(self._prose.inlines(route.say, route.place))
+            rest = (Text(" "), *joined(details), Text(".")) if details else ()
+            yield Paragraph((Text("Also valid. ", italic=True), *said, *rest), small=True)
 
     def _remarks(self, step: Step) -> Inlines:
         """What someone at a calculator must know: conversions, and angles in radians."""
@@ -160,7 +200,7 @@ class Solution:
                 (corner, *(labels[i] for i in run)),
                 (
                     (heading(step), *(bare(step, values[i]) for i in run)),
-                    (plain("Accept"), *(span(step, values[i], ranges[i]) for i in run)),
+                    (plain("Accept" + kind_note(step)), *(span(step, values[i], ranges[i]) for i in run)),
                 ),
                 align="l" + "c" * len(run),
                 widths=(1.0,) * (len(run) + 1),

@@ -2,17 +2,20 @@
 
 from generator.document.amounts import joined, stated
 from generator.document.exhibits import Exhibits
+from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import Blocks, Callout, Inlines, Table, Text, plain
 from generator.exam.paper import Placed
 from generator.expression.numbers import Value, cells, marks_text
-from generator.model.plan import Part
+from generator.marking.declared_mistakes import made_at, marks_after
+from generator.marking.verdicts import Mark
+from generator.model.plan import Part, Plan
 from generator.model.quantities import Mistake, Step
-from generator.variant.carrying import applicable
-from generator.variant.data import WrongPath
+from generator.variant.data import Variant, WrongPath
 
 # Of the mistakes in earlier parts that reach a part, the key lists only the nearest.
 _MOST_CARRIED_IN = 4
+_IMPOSSIBLE = " An impossible result earns nothing."
 
 
 def _wrong(step: Step, value: Value) -> Inlines:
@@ -23,20 +26,23 @@ def _wrong(step: Step, value: Value) -> Inlines:
 
 def made_in(placed: Placed, path: WrongPath) -> dict[Step, Mistake]:
     """The steps at which a mistake is made, in order."""
-    plan = placed.plan
-    mistakes = applicable(plan.mistakes[path.mistake], placed.variant.values)
-    return {plan.steps[name]: mistake for name, mistake in mistakes.items() if name in path.values}
+    return {placed.plan.steps[name]: m for name, m in made_at(placed.plan, placed.variant, path).items()}
 
 
 def marks_lost(placed: Placed, part: Part, path: WrongPath) -> float:
-    """What the mistake costs in this part. The steps after it follow through."""
-    lost = 0.0
-    for step, mistake in made_in(placed, path).items():
-        if step in part.steps and step.marks:
-            wrong = placed.variant.wrong_cells(step.name, path.values[step.name])
-            share = len(wrong) / len(cells(placed.variant.values[step.name]))
-            lost += placed.marks[step.name] * share * (1 - step.share_kept(mistake))
-    return lost
+    """What the mistake costs in this part, as the marker has it."""
+    earned = marks_after(placed.plan, placed.variant, placed.marks, part, path)
+    return round(sum(entry.out_of - marks for entry, marks in earned.items()), 9)
+
+
+def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:
+    """The author's words on a known mistake, and the marker's reason."""
+    if mark.mistake is None:
+        return plain(mark.reason)
+    id, step = mark.mistake
+    return ProseFiller(plan, variant.values).inlines(
+        plan.mistakes[id][step].say, plan.steps[step].place
+    ) + plain(mark.reason and f" {mark.reason}")
 
 
 def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
@@ -51,9 +57,11 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
             continue
         answers = joined((_wrong(step, path.values[step.name]) for step in shown), "; ")
         marks = plain(f"{at_most}{marks_text(full - marks_lost(placed, part, path))} of {marks_text(full)}")
+        is_void = any(name == step.name for step in shown for name, _ in path.void)
         if here:
-            own.append((answers, exhibits.key_prose.inlines(made[here[0]].say, made[here[0]].place), marks))
-        elif not any(step.possible and step.possible.broken_by(path.values[step.name]) for step in shown):
+            cause = exhibits.key_prose.inlines(made[here[0]].say, made[here[0]].place)
+            own.append((answers, (*cause, Text(_IMPOSSIBLE, italic=True)) if is_void else cause, marks))
+        elif not is_void:
             origin = next(iter(made))
             source = _wrong(origin, path.values[origin.name])
             carried_in.append(

@@ -14,7 +14,8 @@ from generator.export.boxes import Band, Box
 from generator.expression.numbers import Cell, cells
 from generator.variant.carrying import carried, touched_by
 from generator.variant.data import Range, WrongPath
-from generator.variant.ranges import Spread
+from generator.variant.ranges import accepted_ranges
+from generator.variant.spread import Spread
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ class CarriedMistake:
         """Where honest rounding takes a student who makes this mistake."""
         plan, mistakes = self._placed.plan, {step.name: mistake for step, mistake in self._made.items()}
         values = carried(self._placed.variant.values, touched_by(plan, mistakes), mistakes=mistakes)
-        return Spread(plan, values, mistakes=mistakes).ranges()
+        return accepted_ranges(Spread(plan, values, mistakes=mistakes), values)
 
     def cause(self, box: Box) -> Inlines:
         plan = self._placed.plan

@@ -151,6 +151,7 @@ class Formula:
             for condition, formula in zip(pairs[::2], pairs[1::2], strict=True)
         ]
         self._otherwise = Branch(last, unit, lenient)
+        self.has_cases = bool(self._cases)
 
     def branch(self, scope: Scope) -> Branch:
         for condition, branch in self._cases:

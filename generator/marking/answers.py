@@ -4,7 +4,8 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from generator.expression.unit_names import unit_name
 from generator.expression.units import UnitError, factor
@@ -84,7 +85,22 @@ def read_number(text: str, unit: str) -> float:
     return value
 
 
-def read_choice(text: str, options: Iterable[str]) -> str:
+class Reading(NamedTuple):
+    """`values` has every sensible reading, in the step's unit."""
+
+    values: tuple[float, ...]
+    has_unit: bool
+    either_sign: bool = False
+
+
+def read_answer(text: str, unit: str) -> Reading:
+    match = _NUMBER.fullmatch(_plain(text))
+    return Reading((read_number(text, unit),), not match or bool(match["unit"] or match["money"]))
+
+
+def read_choice(
+    text: str, options: Iterable[str], synonyms: Mapping[str, Iterable[str]] | None = None
+) -> str:
     """The option that the text names, whatever its case, spacing or hyphens. Raises Unreadable."""
     options = list(options)
     if text.strip() in options:

@@ -21,12 +21,16 @@ def made_at(plan: Plan, variant: Variant, path: WrongPath) -> dict[str, Mistake]
     return {name: mistake for name, mistake in mistakes.items() if name in path.values}
 
 
-def marks_after(plan: Plan, variant: Variant, marks: Mapping[str, float], part: Part, path: WrongPath) -> dict[Entry, float]:
+def marks_after(
+    plan: Plan, variant: Variant, marks: Mapping[str, float], part: Part, path: WrongPath
+) -> dict[Entry, float]:
     """The marks of each entry of the part's steps. `marks` are the exam's, by step."""
     columns: dict[str, list[Entry]] = {}
     for entry in entries(plan, variant, {step.name: marks[step.name] for step in part.steps}):
         columns.setdefault(entry.name, []).append(entry)
-    outcome = Outcome(plan, variant, {**variant.values, **path.values}, made_at(plan, variant, path), path.void)
+    outcome = Outcome(
+        plan, variant, {**variant.values, **path.values}, made_at(plan, variant, path), path.void
+    )
     unmarked = MarkedPart(part, columns, {}, outcome)
     done = unmarked.behind([*unmarked.of_steps(part.finals), *unmarked.asides])
     found = part_marks(part, columns, {entry: _mark(entry, outcome, path) for entry in done}, outcome)

@@ -69,12 +69,18 @@ def mark_question(
     for label in answers:
         if label not in places:
             raise InputError(f"{variant.question} has no step '{label}'. {nearest(label, places)}")
-    read = {entry: _read(plan, variant, entry, answers[label]) for label, entry in places.items() if label in answers}
+    read = {
+        entry: _read(plan, variant, entry, answers[label])
+        for label, entry in places.items()
+        if label in answers
+    }
     found = {entry: mark for entry, mark in read.items() if isinstance(mark, Mark)}
     columns: dict[str, list[Entry]] = {}
     for entry in places.values():
         columns.setdefault(entry.name, []).append(entry)
-    judgements, outcome = _judge(plan, variant, {e: value for e, value in read.items() if isinstance(value, Meant)})
+    judgements, outcome = _judge(
+        plan, variant, {e: value for e, value in read.items() if isinstance(value, Meant)}
+    )
     found.update(judgements)
     for part in plan.parts.values():
         if all(step.name in columns for step in part.steps):
@@ -92,7 +98,9 @@ def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark
         return None
     try:
         if converted := _CONVERTED.fullmatch(text):
-            raise Unreadable(f"The spreadsheet holds {converted[1]} here. Format the cell as text, and type it again.")
+            raise Unreadable(
+                f"The spreadsheet holds {converted[1]} here. Format the cell as text, and type it again."
+            )
         if step is None:
             return Mark(entry, read_marks(entry, text), "manual", "Marked by hand.")
         return meant(text, step, cells(variant.values[step.name])[entry.cell or 0])
@@ -111,7 +119,11 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
     for name in list(later):
         step, earlier = plan.steps[name], list(marks.values())
         findings = {
-            entry: judged(Answer(entry, step, answer.value, answer.has_unit, working, as_written, readings, earlier, later))
+            entry: judged(
+                Answer(
+                    entry, step, answer.value, answer.has_unit, working, as_written, readings, earlier, later
+                )
+            )
             for entry, answer in read.items()
             if entry.name == name
         }
@@ -123,8 +135,12 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
         working = working.supposing(made).with_written(name, credible)
         as_written = as_written.supposing(made).with_written(name, column)
         if name in plan.from_readings and not step.options:
-            held = ("correct", "follow-through", "known-mistake", "wrong") if step.is_reading else ("correct",)
-            readings = readings.with_written(name, {c: x for c, x in credible.items() if by_cell[c].verdict in held})
+            held = (
+                ("correct", "follow-through", "known-mistake", "wrong") if step.is_reading else ("correct",)
+            )
+            readings = readings.with_written(
+                name, {c: x for c, x in credible.items() if by_cell[c].verdict in held}
+            )
     if all(mark.verdict == "correct" for mark in marks.values()):
         return marks, Outcome(plan, variant, variant.values, made, frozenset())
     return marks, Outcome(plan, variant, as_written.values(), made, as_written.void_cells())

@@ -16,8 +16,8 @@ from generator.model.quantities import Mistake, Step
 from generator.variant.carrying import Ways, applicable, carried, value_or_none
 from generator.variant.credibility import carried_credibly, is_workable, void_cells
 from generator.variant.data import Variant
-from generator.variant.rounding import half_last_figure, to_three_figures
-from generator.variant.spread import LEAST_TOLERANCE, Spread
+from generator.variant.rounding import as_student_rounds, last_place_error
+from generator.variant.spread import LEAST_TOLERANCE, Spread, least_tolerance
 
 Cells = Mapping[str, Mapping[int, Cell]]
 """Values by step, and by cell from 0."""
@@ -75,7 +75,7 @@ class OwnWorking:
             return answer == expected or answer in self._other_words(step)
         answer = nearest_form(step.kind, answer, expected)
         low, high = self.variant.ranges[step.name][cell]
-        least = _NOISE if step.kind in ("exact", "design") else LEAST_TOLERANCE
+        least = max(_NOISE, 0 if step.kind == "design" else least_tolerance(step))
         if abs(answer - expected) <= max(least * abs(expected), _NOISE * (high - low)):
             return True
         if closely or abs(answer - expected) > max(abs(expected) / 2, high - low, step.round_up or 0):
@@ -89,7 +89,7 @@ class OwnWorking:
         """Whether all before the step is right to three figures, which the key's range has allowed for already."""
         needs = self.plan.may_need[step.name]
         return needs.isdisjoint(self.ways) and all(
-            _same_to_three_figures(self.plan.steps[name], answer, cells(self.variant.values[name])[cell])
+            _rounds_alike(self.plan.steps[name], answer, cells(self.variant.values[name])[cell])
             for name in needs & self.written.keys()
             for cell, answer in self.written[name].items()
         )
@@ -104,7 +104,12 @@ class OwnWorking:
     def void_cells(self) -> frozenset[tuple[str, int]]:
         """The cells, as (step, cell), that are impossible, have no value, or rest on such a cell."""
         scope, steps = self._to_work_out(None, written_too=True)
-        return void_cells(self.variant, steps, self.values(), carried_credibly(self.variant, scope, steps, self.ways, self._as_written))
+        return void_cells(
+            self.variant,
+            steps,
+            self.values(),
+            carried_credibly(self.variant, scope, steps, self.ways, self._as_written),
+        )
 
     def misfit(self, answers: Cells) -> float:
         """How far the answers lie from this working. Each adds at most 1."""
@@ -116,7 +121,9 @@ class OwnWorking:
                 if isinstance(answer, str) or isinstance(expected, str) or not expected:
                     total += answer != expected
                 else:
-                    total += min(abs(nearest_form(self.plan.steps[name].kind, answer, expected) / expected - 1), 1)
+                    total += min(
+                        abs(nearest_form(self.plan.steps[name].kind, answer, expected) / expected - 1), 1
+                    )
         return total
 
     def other_routes(self, step: Step) -> Iterator["OwnWorking"]:
@@ -141,7 +148,9 @@ class OwnWorking:
     def _is_written(self, name: str) -> bool:
         return len(self.written.get(name, ())) == len(cells(self.variant.values[name]))
 
-    def _to_work_out(self, up_to: Step | None, *, written_too: bool = False) -> tuple[dict[str, Any], list[Step]]:
+    def _to_work_out(
+        self, up_to: Step | None, *, written_too: bool = False
+    ) -> tuple[dict[str, Any], list[Step]]:
         """The values to start from, and the steps before `up_to` that may differ from the key's."""
         needs = self.plan.steps.keys() if up_to is None else self.plan.may_need[up_to.name]
         scope, changed, steps = dict(self.variant.values), {*self.written, *self.ways}, []
@@ -167,23 +176,35 @@ class OwnWorking:
         if step.name not in self._spreads:
             needs = self.plan.may_need[step.name]
             slack = {
-                name: {cell: self._slack(self.plan.steps[name], cell, x) for cell, x in self.written[name].items()}
+                name: {
+                    cell: self._slack(self.plan.steps[name], cell, x)
+                    for cell, x in self.written[name].items()
+                }
                 for name in needs & self.written.keys()
             }
             steps = [other for name, other in self.plan.steps.items() if name in needs or other is step]
-            self._spreads[step.name] = Spread(self.plan, self.values(step), mistakes=self.ways, written=slack, steps=steps)
+            self._spreads[step.name] = Spread(
+                self.plan, self.values(step), mistakes=self.ways, written=slack, steps=steps
+            )
         return self._spreads[step.name]
 
     def _slack(self, step: Step, cell: int, answer: Cell) -> float:
         """A student who writes 0.33 may go on with that, or with the 0.3333 that is in the calculator."""
         true = cells(self.variant.values[step.name])[cell]
-        if isinstance(answer, str) or isinstance(true, str) or step.kind == "exact" or math.isclose(answer, true):
+        if (
+            isinstance(answer, str)
+            or isinstance(true, str)
+            or step.kind == "exact"
+            or math.isclose(answer, true)
+        ):
             return 0
-        shortened = to_three_figures(answer)
-        slack = abs(shortened - answer) or max(half_last_figure(answer), (step.rounded_to or 0) / 2)
+        error = abs(as_student_rounds(step, answer) - answer)
+        slack: float = error if error > _NOISE * abs(answer) else last_place_error(step, answer)
         if step.is_reading or not is_short_for(answer, answer):
             return slack
-        is_cut_short = abs(answer - true) < min(10.0 ** -decimals_of(answer), 2 * _MOST_LOST_IN_TWO_FIGURES * abs(true))
+        is_cut_short = abs(answer - true) < min(
+            10.0 ** -decimals_of(answer), 2 * _MOST_LOST_IN_TWO_FIGURES * abs(true)
+        )
         return max(slack, abs(answer - true) if is_cut_short else LEAST_TOLERANCE * abs(answer))
 
     def _other_words(self, step: Step) -> list[str]:
@@ -204,9 +225,5 @@ class OwnWorking:
         return behind - self.ways.keys()
 
 
-def _same_to_three_figures(step: Step, answer: Cell, true: Cell) -> bool:
-    if isinstance(answer, str) or isinstance(true, str) or step.kind == "exact":
-        return answer == true
-    if step.rounded_to and abs(answer - true) > step.rounded_to / 2:
-        return False
-    return to_three_figures(answer) == to_three_figures(true)
+def _rounds_alike(step: Step, answer: Cell, true: Cell) -> bool:
+    return bool(as_student_rounds(step, answer) == as_student_rounds(step, true))

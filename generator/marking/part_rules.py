@@ -51,12 +51,16 @@ class MarkedPart:
 
     def is_evidence(self, entry: Entry) -> bool:
         """A sound number. A choice among a few words may be a guess, so it vouches for nothing."""
-        return self.verdict(entry) in _SOUND and not self.marks[entry].is_void and not self.step(entry).options
+        return (
+            self.verdict(entry) in _SOUND and not self.marks[entry].is_void and not self.step(entry).options
+        )
 
     def of_steps(self, steps: Iterable[Step]) -> list[Entry]:
         return [entry for step in steps for entry in self.columns[step.name]]
 
-    def behind(self, starts: Iterable[Entry], *, past_wrong: bool = False, as_the_key: bool = False) -> set[Entry]:
+    def behind(
+        self, starts: Iterable[Entry], *, past_wrong: bool = False, as_the_key: bool = False
+    ) -> set[Entry]:
         """These entries and those that they were worked from, by the student's mistakes unless `as_the_key`."""
         found = set(starts)
         first = frozenset(found)
@@ -66,7 +70,9 @@ class MarkedPart:
                 inputs = step.formula.inputs
                 if not as_the_key and (mistake := self.outcome.made.get(step.name)):
                     # A mistake may start from the step's own right value.
-                    inputs = mistake.formula.inputs.union(inputs if step.name in mistake.formula.inputs else ())
+                    inputs = mistake.formula.inputs.union(
+                        inputs if step.name in mistake.formula.inputs else ()
+                    )
                 for column in (self.columns[name] for name in inputs & self.columns.keys()):
                     row_by_row = entry.cell is not None and len(column) == len(self.columns[step.name])
                     found.update([column[entry.cell or 0]] if row_by_row else column)
@@ -83,7 +89,9 @@ def credit_the_working_that_is_shown(part: MarkedPart) -> Marks:
     """A sound number earns the steps that it was worked from, and none that its mistake goes round."""
     evidence = [entry for entry in part.entries if part.is_evidence(entry)]
     finals = part.of_steps(step for step in part.part.finals if not step.options)
-    shown = part.behind(evidence) | part.behind((e for e in finals if part.verdict(e) == "correct"), past_wrong=True)
+    shown = part.behind(evidence) | part.behind(
+        (e for e in finals if part.verdict(e) == "correct"), past_wrong=True
+    )
     if finals and all(map(part.is_evidence, finals)):
         wrong = [entry for entry in part.entries if part.verdict(entry) == "wrong"]
         shown |= part.asides - part.behind(wrong)
@@ -98,14 +106,23 @@ def _implied(part: MarkedPart, entry: Entry) -> Mark | None:
         return replace(mistaken(entry, part.step(entry), outcome.made[entry.name]), implied=True)
     if entry in part.asides and (entry.name, cell) in outcome.void:
         return None
-    return Mark(entry, entry.out_of, "correct" if right else "follow-through", "Credited from a later answer.", implied=True)
+    return Mark(
+        entry,
+        entry.out_of,
+        "correct" if right else "follow-through",
+        "Credited from a later answer.",
+        implied=True,
+    )
 
 
 def credit_the_steps_that_a_route_does_without(part: MarkedPart) -> Marks:
     """A script by another route earns full marks, although it does not show all of the key's steps."""
-    plan, spared = part.outcome.plan, set()
+    plan = part.outcome.plan
+    spared: set[str] = set()
     for step in part.part.steps:
-        if step.routes and all(part.verdict(e) in ("correct", "follow-through") for e in part.columns[step.name]):
+        if step.routes and all(
+            part.verdict(e) in ("correct", "follow-through") for e in part.columns[step.name]
+        ):
             for route in step.routes:
                 spared |= plan.needs[step.name] - plan.behind(route.formula.inputs)
     spared -= {step.name for step in part.part.finals}
@@ -127,7 +144,12 @@ def charge_a_repeat_that_is_the_first_time(part: MarkedPart) -> Marks:
             earlier = declared[: declared.index(entry.name)]
             if earlier and not any(name in made and made[name].id == id for name in earlier):
                 share = plan.steps[earlier[0]].share_kept(plan.mistakes[id][earlier[0]])
-                changed[entry] = replace(mark, marks=entry.out_of * share, mistake=(id, entry.name), reason="It was not made before, so it is charged here.")
+                changed[entry] = replace(
+                    mark,
+                    marks=entry.out_of * share,
+                    mistake=(id, entry.name),
+                    reason="It was not made before, so it is charged here.",
+                )
     return changed
 
 
@@ -140,7 +162,8 @@ def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
     slips = {
         entry.name
         for entry in part.entries
-        if (mark := part.marks.get(entry)) and (mark.verdict == "wrong" or (mark.mistake or "  ")[1] == entry.name)
+        if (mark := part.marks.get(entry))
+        and (mark.verdict == "wrong" or (mark.mistake or "  ")[1] == entry.name)
     }
     if not slips:
         return {}
@@ -153,13 +176,15 @@ def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
         and cells(outcome.values.get(entry.name, ()))[entry.cell or 0 :][:1] == (0,)
         for entry in part.entries
     )
-    is_trivial = (zeroed and any(void)) or any(outcome.made[name].empties for name in slips & outcome.made.keys())
+    is_trivial = (zeroed and any(void)) or any(
+        outcome.made[name].empties for name in slips & outcome.made.keys()
+    )
     if not is_trivial and not (causes and all(void)):
         return {}
     earned = [mark for entry in part.entries if (mark := part.marks.get(entry)) and mark.marks]
     excess = sum(mark.marks for mark in earned) - sum(entry.out_of for entry in part.entries) / 2
     changed = {}
-    for mark in sorted(reversed(earned), key=lambda mark: mark.verdict == "correct"):
+    for mark in sorted(earned, key=lambda mark: (mark.verdict == "correct", -part.entries.index(mark.entry))):
         if excess > 1e-9 and (is_trivial or mark.verdict != "correct"):
             reason = "A slip has emptied the rest of this part, which then earns half of its marks at most."
             changed[mark.entry] = replace(mark, marks=max(mark.marks - excess, 0), reason=reason)
@@ -173,7 +198,9 @@ def ask_about_working_that_nobody_has_seen(part: MarkedPart) -> Marks:
     working = [entry for entry in part.entries if entry not in finals]
     if any(entry in part.marks and not part.marks[entry].implied for entry in working):
         return {}
-    unvouched = [e for e in finals if part.verdict(e) not in (None, "blank", "unreadable") and not part.is_evidence(e)]
+    unvouched = [
+        e for e in finals if part.verdict(e) not in (None, "blank", "unreadable") and not part.is_evidence(e)
+    ]
     doubt = "The final answer does not vouch for this working. Enter what the script shows, or none."
     return {
         entry: Mark(entry, 0, "blank", doubt, doubt=doubt)
@@ -191,7 +218,9 @@ PART_RULES: tuple[Callable[[MarkedPart], Marks], ...] = (
 )
 
 
-def part_marks(part: Part, columns: Mapping[str, list[Entry]], marks: Marks, outcome: Outcome) -> dict[Entry, Mark]:
+def part_marks(
+    part: Part, columns: Mapping[str, list[Entry]], marks: Marks, outcome: Outcome
+) -> dict[Entry, Mark]:
     """The marks of a part's steps, from those of its entered values. Entries that earn nothing may be missing."""
     own = {step.name: columns[step.name] for step in part.steps}
     found = {entry: marks[entry] for column in own.values() for entry in column if entry in marks}

@@ -55,7 +55,9 @@ class Answer:
     @property
     def is_held(self) -> bool:
         """Whether a number rests on a reading that was entered, so that the key's wide range does not apply."""
-        return not self.step.options and not self.working.plan.needs[self.step.name].isdisjoint(self.readings.written)
+        return not self.step.options and not self.working.plan.needs[self.step.name].isdisjoint(
+            self.readings.written
+        )
 
     @cached_property
     def impossibility(self) -> str:
@@ -90,7 +92,9 @@ def right_by_the_key(answer: Answer) -> Finding | None:
     """In the key's range. After an entered reading, the value must follow from that reading too."""
     if not answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
         return None
-    ways = (way for working in (answer.working, answer.readings) for way in _by_any_route(working, answer.step))
+    ways = (
+        way for working in (answer.working, answer.readings) for way in _by_any_route(working, answer.step)
+    )
     if answer.is_held and not any(way.leads_to(answer.step, answer.cell, answer.value) for way in ways):
         return None
     return answer.earns_all("correct")
@@ -107,7 +111,11 @@ def impossible_in_itself(answer: Answer) -> Finding | None:
 def right_on_own_values(answer: Answer) -> Finding | None:
     """A slip costs its own step only. While the working is right, the key's range has allowed for its rounding."""
     on_course = answer.working.is_on_course(answer.step)
-    return answer.earns_all("follow-through", _FOLLOWS) if answer.follows(answer.working, closely=on_course) else None
+    return (
+        answer.earns_all("follow-through", _FOLLOWS)
+        if answer.follows(answer.working, closely=on_course)
+        else None
+    )
 
 
 def shows_a_declared_mistake(answer: Answer) -> Finding | None:
@@ -123,18 +131,26 @@ def shows_a_declared_mistake(answer: Answer) -> Finding | None:
     if answer.step.name in suspect:
         return Finding(mistaken(answer.entry, answer.step, suspect[answer.step.name]), suspect)
     name, mistake = next(iter(suspect.items()))
-    return Finding(Mark(answer.entry, answer.entry.out_of, "known-mistake", mistake=(mistake.id, name)), suspect)
+    return Finding(
+        Mark(answer.entry, answer.entry.out_of, "known-mistake", mistake=(mistake.id, name)), suspect
+    )
 
 
 def right_to_two_figures(answer: Answer) -> Finding | None:
     """Two figures are not three, but an examiner takes 0.19 for 0.1875."""
     step, working = answer.step, answer.working
-    if step.kind in ("exact", "design"):
+    if step.kind in ("exact", "reading", "design"):
         return None
-    if not answer.is_held and is_short_for(answer.value, cells(working.variant.values[step.name])[answer.cell]):
+    if not answer.is_held and is_short_for(
+        answer.value, cells(working.variant.values[step.name])[answer.cell]
+    ):
         return answer.earns_all("correct", "Right to the two figures given.")
     own = working.expected(step, answer.cell)
-    if own is not None and is_short_for(answer.value, own) and not working.rests_on_impossible(step, answer.cell):
+    if (
+        own is not None
+        and is_short_for(answer.value, own)
+        and not working.rests_on_impossible(step, answer.cell)
+    ):
         return answer.earns_all("follow-through", _FOLLOWS)
     return None
 
@@ -155,10 +171,14 @@ def right_in_another_scale(answer: Answer) -> Finding | None:
         return None
     for factor, unit in other_scales(answer.step.unit):
         scaled = replace(answer, value=answer.value * factor)
-        if right_by_the_key(scaled) or (not scaled.impossibility and scaled.follows(answer.working, closely=True)):
+        if right_by_the_key(scaled) or (
+            not scaled.impossibility and scaled.follows(answer.working, closely=True)
+        ):
             own = f" {answer.step.unit}" if answer.step.unit else ""
             advice = f"Type it with the unit that the script gives, or as '{answer.value:.12g}{own}' if it is a slip."
-            doubt = f"This is right if it is in {unit}. " + (advice if own else "Add % if so, or else set its marks.")
+            doubt = f"This is right if it is in {unit}. " + (
+                advice if own else "Add % if so, or else set its marks."
+            )
             return Finding(Mark(answer.entry, 0, "unreadable", doubt, doubt=doubt))
     return None
 
@@ -238,7 +258,11 @@ def _fits_earlier_answers(answer: Answer, suspect: Suspect) -> bool:
     plan, supposed = answer.working.plan, answer.working.supposing(behind)
     return all(
         supposed.leads_to(plan.steps[name], cell, answer.working.written[name][cell])
-        for name, cell in ((mark.entry.name, mark.entry.cell or 0) for mark in answer.earlier if mark.verdict in ("correct", "follow-through"))
+        for name, cell in (
+            (mark.entry.name, mark.entry.cell or 0)
+            for mark in answer.earlier
+            if mark.verdict in ("correct", "follow-through")
+        )
         if not plan.needs[name].isdisjoint(behind)
     )
 

@@ -42,4 +42,6 @@ class Mark:
 
 def mistaken(entry: Entry, step: Step, mistake: Mistake) -> Mark:
     """The mark of the step at which a declared mistake was made."""
-    return Mark(entry, entry.out_of * step.share_kept(mistake), "known-mistake", mistake=(mistake.id, entry.name))
+    return Mark(
+        entry, entry.out_of * step.share_kept(mistake), "known-mistake", mistake=(mistake.id, entry.name)
+    )

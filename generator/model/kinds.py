@@ -13,7 +13,7 @@ _HALF_TURN = 180
 
 def nearest_form(kind: Kind, answer: float, target: float) -> float:
     """Of the numbers that mean the same as `answer`, the one nearest to `target`."""
-    signed = (answer, -answer) if kind in EITHER_SIGN else (answer,)
+    signed: tuple[float, ...] = (answer, -answer) if kind in EITHER_SIGN else (answer,)
     if kind in PLANES:
         signed = tuple(x + _HALF_TURN * math.floor((target - x) / _HALF_TURN + 0.5) for x in signed)
     return min(signed, key=lambda form: abs(form - target))

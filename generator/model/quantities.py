@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from generator.errors import nearest
 from generator.expression.formula import Condition, Formula, Scope, frozen
 from generator.expression.numbers import FIGURES, Numeral, Value, cells, exact, require_numbers, result
 from generator.expression.printing import formula_tex
 from generator.expression.terms import Named, Operand, Term, as_term
 from generator.expression.units import parse
-from generator.errors import nearest
 from generator.model.kinds import KINDS, PLANES, Kind
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.places import caller
@@ -100,7 +100,9 @@ class Mistake:
 class Interim(Quantity):
     """An unmarked value that a student writes down on another route to a step."""
 
-    def __init__(self, name: str, formula: Operand, unit: str, tex: str | None, rounded_to: float | None) -> None:
+    def __init__(
+        self, name: str, formula: Operand, unit: str, tex: str | None, rounded_to: float | None
+    ) -> None:
         super().__init__(name, unit, tex, "")
         _require_positive(rounded_to=rounded_to)
         self.formula, self.rounded_to = Formula(as_term(formula), self.unit), rounded_to
@@ -208,7 +210,10 @@ class Step(Quantity):
         self.possible = possible
         self.options, self.also = tuple(options), also
         self.is_word = bool(options)
-        self.synonyms = {option: (words,) if isinstance(words, str) else tuple(words) for option, words in (synonyms or {}).items()}
+        self.synonyms = {
+            option: (words,) if isinstance(words, str) else tuple(words)
+            for option, words in (synonyms or {}).items()
+        }
         if unknown := self.synonyms.keys() - set(self.options):
             raise ValueError(f"'{min(unknown)}' has synonyms, but is not among the options of {name}.")
         self.is_reading = bool(tol or tol_abs)
@@ -288,7 +293,9 @@ class Step(Quantity):
         if self.options:
             raise ValueError(f"{self.name} is a decision. List its other right answers with also=.")
         condition = None if when is None else Condition(when)
-        self.routes.append(Route(id, RouteFormula(Formula(as_term(formula), self.unit)), say, condition, caller()))
+        self.routes.append(
+            Route(id, RouteFormula(Formula(as_term(formula), self.unit)), say, condition, caller())
+        )
         return self
 
     def bounded(self, *, at_least: Operand | None = None, at_most: Operand | None = None, say: str) -> Step:

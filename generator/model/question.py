@@ -15,13 +15,13 @@ from generator.expression.terms import Operand, Term
 from generator.model.content import Aid, Audience, DataTable, Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
-from generator.model.scripts import Earned, ExampleScript
 from generator.model.limits import Limits
 from generator.model.meanings import Meaning
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
 from generator.model.references import check_references
+from generator.model.scripts import Earned, ExampleScript
 
 Test = Term | Callable[[Any], bool]
 Draw = TypeVar("Draw", bound=Callable[..., Drawing])
@@ -193,7 +193,13 @@ class Question:
         return self._add(step)
 
     def interim(
-        self, name: str, formula: Operand, unit: str = "", *, tex: str | None = None, rounded_to: float | None = None
+        self,
+        name: str,
+        formula: Operand,
+        unit: str = "",
+        *,
+        tex: str | None = None,
+        rounded_to: float | None = None,
     ) -> Interim:
         """An unmarked value for `step.route(...)`, which students round to three figures or to `rounded_to`."""
         tex = tex or self._symbols.get(name, Meaning()).tex
@@ -280,7 +286,12 @@ class Question:
         self._add(aid)
 
     def script(
-        self, why: str, answers: Mapping[str, str | float], *, earns: Mapping[str, Earned], given: Mapping[str, Any] | None = None
+        self,
+        why: str,
+        answers: Mapping[str, str | float],
+        *,
+        earns: Mapping[str, Earned],
+        given: Mapping[str, Any] | None = None,
     ) -> None:
         """A test that `check` runs: on the original data, changed by `given`, these answers earn these marks."""
         typed = {label: str(answer) for label, answer in answers.items()}

@@ -18,11 +18,11 @@ from generator.document.tree import (
     Text,
     plain,
 )
+from generator.document.wrong_answers import explanation
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import cells, marks_text
 from generator.marking.marker import LEFT_OUT
 from generator.marking.script import MarkedEntry, Script, available, earned
-from generator.marking.verdicts import explanation
 from generator.words import join_present
 from generator.writers.fonts import missing_font
 

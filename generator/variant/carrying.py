@@ -23,6 +23,10 @@ def value_or_none(formula: Callable[[Scope], Any], scope: Scope) -> Any:
         return None
 
 
+def with_cell(value: Any, index: int, cell: float) -> Any:
+    return (*value[:index], cell, *value[index + 1 :]) if type(value) is tuple else cell
+
+
 def carried(
     scope: Scope, steps: Iterable[Step], *, mistakes: Ways | None = None, adjust: Adjust | None = None
 ) -> dict[str, Any]:

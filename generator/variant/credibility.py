@@ -1,13 +1,13 @@
 """Which results are impossible. Such a result earns nothing, and passes nothing on."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
 from generator.expression.formula import Scope
 from generator.expression.numbers import Cell, cells
 from generator.model.quantities import Bound, Step
-from generator.variant.carrying import Adjust, Ways, carried, value_or_none
+from generator.variant.carrying import Adjust, Ways, value_or_none
 from generator.variant.data import Variant
 from generator.variant.rounding import half_last_figure
 
@@ -73,7 +73,9 @@ def carried_credibly(
     return values
 
 
-def void_cells(variant: Variant, steps: list[Step], outcome: Scope, credible: Scope) -> frozenset[tuple[str, int]]:
+def void_cells(
+    variant: Variant, steps: list[Step], outcome: Scope, credible: Scope
+) -> frozenset[tuple[str, int]]:
     """The cells of a wrong working that are impossible, have no value, or rest on such a cell.
 
     `outcome` is that working from `carried`, and `credible` the same from `carried_credibly`.
@@ -82,6 +84,8 @@ def void_cells(variant: Variant, steps: list[Step], outcome: Scope, credible: Sc
     for step in steps:
         found = cells(outcome.get(step.name, ()))
         for index, cell in enumerate(cells(credible[step.name])):
-            if index >= len(found) or (found[index] != cell and not variant.accepts(step.name, found[index], index)):
+            if index >= len(found) or (
+                found[index] != cell and not variant.accepts(step.name, found[index], index)
+            ):
                 void.add((step.name, index))
     return frozenset(void)

@@ -8,7 +8,7 @@ from generator.expression.numbers import cells, result_decimals, shifted
 from generator.model.quantities import Step
 from generator.variant.credibility import bounds_of
 from generator.variant.data import Range
-from generator.variant.rounding import STUDENT_FIGURES, as_prescribed, as_student_rounds
+from generator.variant.rounding import STUDENT_FIGURES
 from generator.variant.spread import Spread
 
 
@@ -32,7 +32,9 @@ def _range(spread: Spread, step: Step, index: int, scope: Scope) -> Range:
     high = min(high, max(min(ceilings, default=high), *honest))
     decimals = range_decimals(step, value, (low, high))
     scale = 10.0**decimals
-    return shifted(math.floor(low * scale + 1e-6), decimals), shifted(math.ceil(high * scale - 1e-6), decimals)
+    return shifted(math.floor(low * scale + 1e-6), decimals), shifted(
+        math.ceil(high * scale - 1e-6), decimals
+    )
 
 
 def range_decimals(step: Step, value: float, limits: Range) -> int:

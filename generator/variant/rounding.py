@@ -1,13 +1,14 @@
 """How an honest student rounds: to three figures, or as the paper prescribes."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from generator.expression.formula import Scope, each
-from generator.expression.numbers import magnitude, round_decimals, round_figures
-from generator.model.quantities import Interim, Route, Step
-from generator.variant.carrying import carried, value_or_none
+from generator.expression.numbers import Value, cells, magnitude, round_decimals, round_figures
+from generator.model.quantities import Interim, Route, RouteFormula, Step
+from generator.variant.carrying import carried, value_or_none, with_cell
 
 STUDENT_FIGURES = 3
 
@@ -29,17 +30,17 @@ def half_last_figure(cell: float) -> float:
     return 0.5 * 10.0 ** (magnitude(cell) + 1 - STUDENT_FIGURES) if cell else 0.0
 
 
-def as_student_rounds(step: Step, value: Any) -> Any:
-    if value is None or isinstance(value, str) or step.kind == "exact":
+def last_place_error(step: Step, cell: float) -> float:
+    """The most that writing a value down can lose."""
+    return 0.0 if step.kind == "exact" else step.rounded_to / 2 if step.rounded_to else half_last_figure(cell)
+
+
+def as_student_rounds(quantity: Step | Interim, value: Any) -> Any:
+    if value is None or isinstance(value, str) or (isinstance(quantity, Step) and quantity.kind == "exact"):
         return value
-    return each(to_three_figures, [value])
-
-
-def as_prescribed(quantity: Step | Interim, value: Any) -> Any:
-    """To the quantity's own `rounded_to`, where it has one."""
-    if value is None or not (size := quantity.rounded_to):
-        return each(to_three_figures, [value]) if isinstance(quantity, Interim) else as_student_rounds(quantity, value)
-    return each(lambda cell: to_multiple(cell, size), [value])
+    return each(
+        partial(to_multiple, size=quantity.rounded_to) if quantity.rounded_to else to_three_figures, [value]
+    )
 
 
 def worked_by_hand(scope: Scope, steps: Iterable[Step], routes: dict[str, Route]) -> dict[str, Any]:
@@ -47,11 +48,11 @@ def worked_by_hand(scope: Scope, steps: Iterable[Step], routes: dict[str, Route]
     values = dict(scope)
     for step in steps:
         route = routes.get(step.name)
-        value = route and value_or_none(lambda known: route.formula(known, as_prescribed), values)  # noqa: B023
+        value = route and value_or_none(partial(route.formula, adjust=as_student_rounds), values)
         if value is None:
-            values = carried(values, [step], adjust=as_prescribed)
+            values = carried(values, [step], adjust=as_student_rounds)
         else:
-            values[step.name] = as_prescribed(step, value)
+            values[step.name] = as_student_rounds(step, value)
     return values
 
 
@@ -60,15 +61,52 @@ def rounding_error(quantity: Step | Interim, cell: float, inherited: float) -> f
 
     Where that leaves the written digits in doubt, the error is the largest that rounding can make.
     """
-    size, errors = quantity.rounded_to, [0.0]
-    if size:
-        errors.append(_error(cell, [to_multiple(cell + shift, size) for shift in (-inherited, inherited)], size / 2))
-    if (not size) if isinstance(quantity, Interim) else quantity.kind != "exact":
-        written = [to_three_figures(cell + shift) for shift in (-inherited, inherited)]
-        errors.append(_error(cell, written, half_last_figure(cell)))
-    error = max(errors, key=abs)
+    if isinstance(quantity, Step) and quantity.kind == "exact":
+        return 0.0
+    low, high = (as_student_rounds(quantity, cell + shift) for shift in (-inherited, inherited))
+    error = (
+        low - cell
+        if low == high
+        else quantity.rounded_to / 2
+        if quantity.rounded_to
+        else half_last_figure(cell)
+    )
     return error if abs(error) > 1e-12 * abs(cell) else 0.0
 
 
-def _error(cell: float, written: list[float], largest: float) -> float:
-    return written[0] - cell if written[0] == written[1] else largest
+def route_rounding(
+    formula: RouteFormula, scope: Scope, errors: Mapping[str, Sequence[float]], counted: Collection[str]
+) -> list[float]:
+    """For each cell of a route's result, the summed effects of rounding on the way.
+
+    `errors` are those of the steps that the route uses. The effects of the `counted` ones are known already, but
+    they still leave in doubt how an interim value rounds.
+    """
+    exact = formula.scope(scope)
+    result = formula.last(exact)
+    total = [0.0] * len(cells(result))
+    inherited = {interim.name: [0.0] * len(cells(exact[interim.name])) for interim in formula.interims}
+
+    def add_effects(name: str, index: int, error: float) -> None:
+        moved = with_cell(exact[name], index, float(cells(exact[name])[index]) + error)
+        values = formula.scope(
+            {**scope, name: moved}, lambda interim, x: moved if interim.name == name else x
+        )
+        for other, column in inherited.items():
+            _add_distances(column, values[other], exact[other])
+        if name not in counted:
+            _add_distances(total, formula.last(values), result)
+
+    for name, column in errors.items():
+        for index in (index for index, error in enumerate(column) if error):
+            add_effects(name, index, column[index])
+    for interim in formula.interims:
+        for index, cell in enumerate(cells(exact[interim.name])):
+            if error := rounding_error(interim, float(cell), inherited[interim.name][index]):
+                add_effects(interim.name, index, error)
+    return total
+
+
+def _add_distances(totals: list[float], one: Value, other: Value) -> None:
+    for index, (a, b) in enumerate(zip(cells(one), cells(other), strict=False)):
+        totals[index] += abs(float(a) - float(b))

@@ -10,18 +10,17 @@ from typing import Any
 from generator.errors import InputError, nearest
 from generator.expression.formula import Refuse, Undefined, frozen
 from generator.expression.numbers import Value, cells, decimals_of, magnitude
+from generator.model.kinds import EITHER_SIGN, PLANES
 from generator.model.places import blamed_on, place_of
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step
 from generator.model.question import Question
 from generator.model.sampling import Rng, Sampler
-from generator.variant.carrying import applicable, carried, touched_by
-from generator.variant.data import Variant, WrongPath
+from generator.variant.data import Variant
+from generator.variant.fairness import Fairness
 from generator.variant.ranges import accepted_ranges
 from generator.variant.spread import Spread
-from generator.variant.fairness import Fairness
 from generator.variant.wrong_paths import CarriedMistake, carried_mistakes
-from generator.model.kinds import EITHER_SIGN, PLANES
 
 MAX_ATTEMPTS = 2000
 MAX_CELLS = 200
@@ -39,6 +38,14 @@ class _Rejected(Exception):
 
 class _OtherRegime(_Rejected):
     pass
+
+
+class _Weak(_Rejected):
+    """A variant that will do if no better one is found."""
+
+    def __init__(self, variant: Variant) -> None:
+        super().__init__(f"not that {variant.weaknesses[0]}")
+        self.variant = variant
 
 
 class NoDraw(InputError):
@@ -64,6 +71,7 @@ def draw(
     fairness = Fairness(plan, samplers or {})
     reasons: Counter[str] = Counter()
     places: dict[str, str] = {}
+    weak: Variant | None = None
     try:
         with blamed_on(question.place):
             for _ in range(MAX_ATTEMPTS):
@@ -74,9 +82,12 @@ def draw(
                 except _Rejected as rejection:
                     reasons[str(rejection)] += 1
                     places[str(rejection)] = rejection.place
+                    weak = rejection.variant if isinstance(rejection, _Weak) else weak
     finally:
         if refusals is not None:
             refusals.update(reasons)
+    if weak:
+        return weak
     commonest = "; ".join(f"{reason} ({count} times)" for reason, count in reasons.most_common(3))
     reason = reasons.most_common(1)[0][0]
     advice = "Mend that line" if NOT_FINITE in reason else "Relax that condition"
@@ -174,7 +185,11 @@ def _shown(value: Value) -> str:
 
 
 def _work_through(
-    plan: Plan, data: Mapping[str, Any], rng: Rng | None, samplers: Mapping[str, Sampler], fairness: Fairness | None
+    plan: Plan,
+    data: Mapping[str, Any],
+    rng: Rng | None,
+    samplers: Mapping[str, Sampler],
+    fairness: Fairness | None,
 ) -> dict[str, Any]:
     """Goes through the question in order. With `rng` the givens are drawn, and without they are `data`."""
     scope: dict[str, Any] = {}
@@ -196,7 +211,11 @@ def _work_through(
                 if not entry.holds(values):
                     if entry.kind == "regime":
                         raise _OtherRegime(entry.say)
-                    if fairness and entry.kind == "fair" and not fairness.insists(entry.say, entry.inputs | values.read):
+                    if (
+                        fairness
+                        and entry.kind == "fair"
+                        and not fairness.insists(entry.say, entry.inputs | values.read)
+                    ):
                         continue
                     if rng:
                         raise _Rejected(entry.say)
@@ -270,9 +289,10 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         else:
             require(f"the mistake '{mistake.id}' lands outside the accepted range", mistake.mistakes)
     weaknesses = tuple(_weaknesses(plan, variant, spread, seen)) if fairness else ()
+    variant = replace(variant, wrong=tuple(mistake.path() for mistake in seen), weaknesses=weaknesses)
     if fairness and weaknesses and fairness.avoids_weakness():
-        raise _Rejected(f"it is not so that {weaknesses[0]}")
-    return replace(variant, wrong=tuple(mistake.path() for mistake in seen), weaknesses=weaknesses)
+        raise _Weak(variant)
+    return variant
 
 
 def _weaknesses(plan: Plan, variant: Variant, spread: Spread, seen: list[CarriedMistake]) -> Iterator[str]:

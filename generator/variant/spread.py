@@ -6,21 +6,23 @@ since readings err independently. A route that gives a slightly different value 
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from generator.expression.formula import Refuse, Scope, Undefined
 from generator.expression.numbers import cells
 from generator.model.plan import Plan
-from generator.model.quantities import Interim, Route, Step
-from generator.variant.carrying import Ways, applicable, carried, touched_by, value_or_none
+from generator.model.quantities import Route, Step
+from generator.variant.carrying import Ways, applicable, carried, touched_by, value_or_none, with_cell
 from generator.variant.data import Range
 from generator.variant.rounding import (
     as_student_rounds,
-    half_last_figure,
+    last_place_error,
     rounded_up,
     rounding_error,
+    route_rounding,
     worked_by_hand,
 )
 
@@ -51,6 +53,11 @@ class _Effects:
 
 def reading_tolerance(step: Step, cell: float) -> float:
     return max(step.tol * abs(cell), step.tol_abs)
+
+
+def least_tolerance(step: Step) -> float:
+    """A calculated answer may always be 1 % out. An exact one or a reading has only the tolerance that is stated."""
+    return 0.0 if step.kind in ("exact", "reading") else LEAST_TOLERANCE
 
 
 class Spread:
@@ -88,9 +95,8 @@ class Spread:
     def band(self, step: Step, index: int) -> Range:
         cell, effects = self._cells(step.name)[index], self._effects[step.name][index]
         reading = math.sqrt(effects.reading_squared + reading_tolerance(step, cell) ** 2)
-        last_place = 0 if step.kind == "exact" else max(half_last_figure(cell), (step.rounded_to or 0) / 2)
-        width = math.hypot(_SAFETY * (effects.rounding + last_place), reading)
-        least = 0 if step.kind == "exact" else LEAST_TOLERANCE * abs(cell)
+        width = math.hypot(_SAFETY * (effects.rounding + last_place_error(step, cell)), reading)
+        least = least_tolerance(step) * abs(cell)
         low, high = cell - effects.below - max(width, least), cell + effects.above + max(width, least)
         if step.round_up:
             inherited = math.hypot(_SAFETY * effects.rounding, reading)
@@ -152,7 +158,9 @@ class Spread:
         """Routes at the same steps exclude each other. Those at different steps can be taken together."""
         alternatives: dict[frozenset[str], list[Iterable[tuple[_Effects, float]]]] = {}
         for taken in routes:
-            if any(not _agree(value_or_none(r.formula, self._scope), self._scope[n]) for n, r in taken.items()):
+            if any(
+                not _agree(value_or_none(r.formula, self._scope), self._scope[n]) for n, r in taken.items()
+            ):
                 steps = touched_by(self._plan, taken)
                 outcome = carried(self._scope, steps, mistakes=taken)
                 alternatives.setdefault(frozenset(taken), []).append(self._differences(steps, outcome))
@@ -163,52 +171,35 @@ class Spread:
         """By cell, the most that any route adds by rounding values which the step's own formula does without."""
         worst: dict[int, float] = {}
         for route in step.routes:
-            if route.when is None or value_or_none(route.when.holds, self._scope):
-                for index, error in enumerate(value_or_none(lambda _: self._rounding_of(step, route), {}) or ()):  # noqa: B023
-                    worst[index] = max(error, worst.get(index, 0))
+            with suppress(Undefined, Refuse, KeyError):
+                if route.when is None or route.when.holds(self._scope):
+                    errors = {
+                        name: self._errors_in(name)
+                        for name in sorted(route.formula.inputs & self._effects.keys())
+                    }
+                    added = route_rounding(
+                        route.formula, self._scope, errors, counted=self._plan.needs[step.name]
+                    )
+                    worst |= {index: max(error, worst.get(index, 0)) for index, error in enumerate(added)}
         return worst
 
-    def _rounding_of(self, step: Step, route: Route) -> list[float]:
-        formula = route.formula
-        exact = formula.scope(self._scope)
-        result: Any = cells(formula.last(exact))
-        errors = [0.0] * len(result)
-        inherited = {i.name: [0.0] * len(cells(exact[i.name])) for i in formula.interims}
-
-        def add(name: str, index: int, error: float, *, counts: bool = True) -> None:
-            moved = _with_cell(exact[name], index, cells(exact[name])[index] + error)  # type: ignore[operator]
-
-            def adjust(interim: Interim, value: Any) -> Any:
-                return moved if interim.name == name else value
-
-            values = formula.scope({**self._scope, name: moved}, adjust)
-            for other, column in inherited.items():
-                _add_distances(column, values[other], exact[other])
-            if counts:
-                _add_distances(errors, formula.last(values), result)
-
-        for name in sorted(formula.inputs & self._effects.keys()):
-            source, written = self._plan.steps[name], self._written.get(name, {})
-            # What the step's own formula rests on is counted there.
-            is_new = name not in self._plan.needs[step.name]
-            for index, (cell, effects) in enumerate(zip(self._cells(name), self._effects[name], strict=True)):
-                own = abs(rounding_error(source, cell, effects.total)) + reading_tolerance(source, cell)
-                if error := written.get(index, own + effects.rounding):
-                    add(name, index, error, counts=is_new)
-        for interim in formula.interims:
-            for index, cell in enumerate(cells(exact[interim.name])):
-                if error := rounding_error(interim, float(cell), inherited[interim.name][index]):
-                    add(interim.name, index, error)
-        return errors
+    def _errors_in(self, name: str) -> list[float]:
+        """How far each cell of an earlier step may be out, once it is written down."""
+        step, written = self._plan.steps[name], self._written.get(name, {})
+        return [
+            written.get(
+                index,
+                effects.rounding
+                + abs(rounding_error(step, cell, effects.total))
+                + reading_tolerance(step, cell),
+            )
+            for index, (cell, effects) in enumerate(zip(self._cells(name), self._effects[name], strict=True))
+        ]
 
     def _add_workings_by_hand(self, routes: list[dict[str, Route]]) -> None:
         """Whole workings, rounded at every step, catch what adding up single effects misses."""
         workings = [carried(self._scope, self._steps, mistakes=self._ways, adjust=as_student_rounds)]
-        if not self._ways:
-            prescribed = workings[0]
-            if any(step.rounded_to for step in self._steps):
-                workings.append(prescribed := worked_by_hand(self._scope, self._steps, {}))
-            workings += [worked_by_hand(prescribed, touched_by(self._plan, taken), taken) for taken in routes]
+        workings += [worked_by_hand(workings[0], touched_by(self._plan, taken), taken) for taken in routes]
         for step in self._steps:
             outcomes = [values[step.name] for values in workings if step.name in values]
             if step.options:
@@ -217,17 +208,24 @@ class Spread:
             elif self.jumps.isdisjoint({step.name, *self._plan.needs[step.name]}):
                 for outcome in outcomes:
                     for effects, cell in zip(self._effects[step.name], cells(outcome), strict=False):
-                        effects.lowest, effects.highest = min(effects.lowest, float(cell)), max(effects.highest, float(cell))
+                        effects.lowest, effects.highest = (
+                            min(effects.lowest, float(cell)),
+                            max(effects.highest, float(cell)),
+                        )
 
     def _shifts(self, step: Step, index: int, moved: float) -> list[tuple[_Effects, float]]:
         later = self._later[step.name]
 
         def outcome_at(cell: float) -> dict[str, Any]:
-            changed = {**self._scope, step.name: _with_cell(self._scope[step.name], index, cell)}
-            return carried(changed, later, mistakes=self._ways, adjust=self._keep_written if self._written else None)
+            changed = {**self._scope, step.name: with_cell(self._scope[step.name], index, cell)}
+            return carried(
+                changed, later, mistakes=self._ways, adjust=self._keep_written if self._written else None
+            )
 
         outcome = outcome_at(moved)
-        if switched := [other for other in later if other.formula.has_cases and self._switches(other, outcome)]:
+        if switched := [
+            other for other in later if other.formula.has_cases and self._switches(other, outcome)
+        ]:
             near, far = self._sides_of_switch(switched[0], outcome_at, self._cells(step.name)[index], moved)
             if not _agree(near.get(switched[0].name), far.get(switched[0].name), LEAST_TOLERANCE):
                 self.jumps.add(switched[0].name)
@@ -237,13 +235,15 @@ class Spread:
 
     def _keep_written(self, step: Step, value: Any) -> Any:
         for index in self._written.get(step.name, ()) if value is not None else ():
-            value = _with_cell(value, index, self._cells(step.name)[index])
+            value = with_cell(value, index, self._cells(step.name)[index])
         return value
 
     def _switches(self, step: Step, values: Scope) -> bool:
         if step.options or step.name in self._ways:
             return False
-        return value_or_none(step.formula.branch, values) is not value_or_none(step.formula.branch, self._scope)
+        return value_or_none(step.formula.branch, values) is not value_or_none(
+            step.formula.branch, self._scope
+        )
 
     def _sides_of_switch(
         self, step: Step, outcome_at: Callable[[float], dict[str, Any]], near: float, far: float
@@ -264,13 +264,17 @@ class Spread:
             if step.options:
                 self.overturned.add(step.name)
             elif type(old) is tuple:
-                found += [(e, b - a) for e, a, b in zip(self._effects[step.name], old, new, strict=False) if a != b]
+                found += [
+                    (e, b - a) for e, a, b in zip(self._effects[step.name], old, new, strict=False) if a != b
+                ]
             else:
                 found.append((self._effects[step.name][0], new - old))
         return found
 
 
-def _extremes(alternatives: Iterable[Iterable[tuple[_Effects, float]]]) -> Iterable[tuple[_Effects, float, float]]:
+def _extremes(
+    alternatives: Iterable[Iterable[tuple[_Effects, float]]],
+) -> Iterable[tuple[_Effects, float, float]]:
     """Each cell with its lowest and its highest shift among the alternatives, zero included."""
     found: dict[int, tuple[_Effects, float, float]] = {}
     for effects, shift in (pair for shifts in alternatives for pair in shifts):
@@ -279,16 +283,10 @@ def _extremes(alternatives: Iterable[Iterable[tuple[_Effects, float]]]) -> Itera
     return found.values()
 
 
-def _with_cell(value: Any, index: int, cell: float) -> Any:
-    return (*value[:index], cell, *value[index + 1 :]) if type(value) is tuple else cell
-
-
-def _add_distances(totals: list[float], one: Any, other: Any) -> None:
-    for index, (a, b) in enumerate(zip(cells(one), cells(other), strict=True)):
-        totals[index] += abs(float(a) - float(b))
-
-
 def _agree(one: Any, other: Any, share: float = 1e-9) -> bool:
     if one is None or other is None:
         return one is other
-    return all(math.isclose(float(a), float(b), rel_tol=share) for a, b in zip(cells(one), cells(other), strict=False))
+    return all(
+        math.isclose(float(a), float(b), rel_tol=share)
+        for a, b in zip(cells(one), cells(other), strict=False)
+    )

@@ -39,18 +39,24 @@ class CarriedMistake:
         return all(map(self.is_wrong, self.made))
 
     def path(self) -> WrongPath:
-        wrong = {s.name: self.outcome[s.name] for s in self.steps if s.name in self.outcome and self.is_wrong(s)}
+        wrong = {
+            s.name: self.outcome[s.name] for s in self.steps if s.name in self.outcome and self.is_wrong(s)
+        }
         credible = carried_credibly(self.variant, self.variant.values, self.steps, self.mistakes)
         return WrongPath(self.id, wrong, void_cells(self.variant, self.steps, self.outcome, credible))
 
     def parts_passed(self) -> Iterator[str]:
         """The parts in which it is made, but whose final answers pass all the same, exactly or at three figures."""
-        by_hand = carried(self.variant.values, self.plan.steps.values(), mistakes=self.mistakes, adjust=as_student_rounds)
+        by_hand = carried(
+            self.variant.values, self.plan.steps.values(), mistakes=self.mistakes, adjust=as_student_rounds
+        )
         for part in self.plan.parts.values():
             made = {s.name for s in self.made if s in part.steps and self.mistakes[s.name].credit < s.marks}
             # A word vouches for no working, so only a number can hide a mistake.
             finals = [s for s in part.finals if not s.options and made & {s.name, *self.plan.needs[s.name]}]
-            if finals and not all(any(self.is_wrong(s, values) for s in finals) for values in (self.outcome, by_hand)):
+            if finals and not all(
+                any(self.is_wrong(s, values) for s in finals) for values in (self.outcome, by_hand)
+            ):
                 yield part.id
 
 
@@ -59,7 +65,9 @@ def carried_mistakes(plan: Plan, variant: Variant) -> Iterator[CarriedMistake]:
     for id, declared in plan.mistakes.items():
         mistakes = applicable(declared, variant.values)
         steps = touched_by(plan, mistakes)
-        found = CarriedMistake(id, plan, variant, mistakes, steps, carried(variant.values, steps, mistakes=mistakes))
+        found = CarriedMistake(
+            id, plan, variant, mistakes, steps, carried(variant.values, steps, mistakes=mistakes)
+        )
         for name in (step.name for step in found.made):
             if (count := len(cells(found.outcome[name]))) != (right := len(cells(variant.values[name]))):
                 raise InputError(

@@ -12,6 +12,7 @@ from pydantic import Field
 from werkzeug.exceptions import BadRequest, NotFound
 
 from generator.document.views import item_views
+from generator.document.wrong_answers import explanation
 from generator.entries.store import Conflict, Store
 from generator.errors import InputError
 from generator.exam.paper import Placed
@@ -19,7 +20,6 @@ from generator.marking.answers import MAX_LENGTH
 from generator.marking.keys import Field as EnteredField
 from generator.marking.keys import Key
 from generator.marking.script import Script, check_value, earned, mark_script
-from generator.marking.verdicts import explanation
 from generator.record.format import RECORD
 from generator.record.saved_build import SavedBuild
 from generator.web import guards

@@ -78,7 +78,8 @@ def test_primary_settlement_in_each_regime(site, regime, sigma_0, Sc):
 
 def test_another_preconsolidation_stress_follows_through_to_its_own_case():
     variant = solved(TANK, **CLAY)
-    later = TANK.plan(variant.regime).after["pc"]
+    plan = TANK.plan(variant.regime)
+    later = [step for name, step in plan.steps.items() if "pc" in plan.needs[name]]
     low, high = (carried({**variant.values, "pc": pc}, later) for pc in (65, 150))
     assert low["Sc"] == pytest.approx(800 * math.log10(141.5 / 59), rel=1e-3)
     assert (high["Sc"], high["Ss"]) == pytest.approx((low["Sc"] / 10, low["Ss"] / 10), rel=1e-3)

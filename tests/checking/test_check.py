@@ -24,7 +24,7 @@ BROKEN = {
     "dimension": (PART + 'q.step("y", a * a, "m", marks=2, say="It")', "line 5: Wrong dimension"),
     "marks": (PART + 'q.step("y", a, "m", marks=1.5, say="It")', "add up to 1.5, not 2"),
     "calculator": (
-        PART + 'big = q.step("big", const(1e7, "m") + a / 7000, "m", marks=1, say="Big")\n'
+        PART + 'big = q.step("big", const(1e7, "m") + a / 7000, "m", marks=1, kind="exact", say="Big")\n'
         '    q.step("y", big - const(1e7, "m"), "m", marks=1, say="Small")',
         "on a calculator",
     ),

@@ -1,4 +1,4 @@
-"""What must hold for every question of the bank, in each of its regimes."""
+"""What must hold for every numeric question of the bank, in each of its regimes."""
 
 from functools import cache
 
@@ -9,15 +9,17 @@ from generator.document.wrong_answers import marks_lost
 from generator.exam.definition import exam_of
 from generator.exam.paper import assemble
 from generator.expression.numbers import cells, round_figures
-from generator.marking.own_working import is_absurd
 from generator.variant.bank import Bank
 from generator.variant.carrying import applicable
+from generator.variant.credibility import impossibility
 from generator.variant.solver import draw
 
 SEEDS = range(3)
 SLIPS = (1.13, 0.87, 1.31, 0.69, 1.05, 0.95, 1.9, 0.4)
 
-pytestmark = pytest.mark.parametrize("id", sorted(Bank().paths))
+pytestmark = pytest.mark.parametrize(
+    "id", [id for id in sorted(Bank().paths) if Bank().find(id).plan().steps]
+)
 
 
 @cache
@@ -30,25 +32,36 @@ def variants(id):
     ]
 
 
+def marked_as_asked(plan, variant, values, steps):
+    """The marks for these steps, and for any working that the marker then asks for."""
+    everything, answers = written(plan, variant, values), written(plan, variant, values, steps)
+    asked = [
+        label for label, mark in marked(plan, variant, answers).items() if mark.doubt and label in everything
+    ]
+    return marked(plan, variant, answers | {label: everything[label] for label in asked})
+
+
 def test_the_printed_answers_earn_full_marks(id):
     for plan, variant in variants(id):
         for steps in (None, finals(plan)):
-            marks = marked(plan, variant, written(plan, variant, variant.values, steps))
+            marks = marked_as_asked(plan, variant, variant.values, steps)
             assert lost(marks) == {}
             assert {mark.verdict for mark in marks.values()} <= {"correct"}
 
 
-def to_three_figures(_, value):
+def to_three_figures(step, value):
     if isinstance(value, tuple):
-        return tuple(to_three_figures(_, cell) for cell in value)
-    return round_figures(value, 3) if isinstance(value, float | int) else value
+        return tuple(to_three_figures(step, cell) for cell in value)
+    if step.rounded_to and value is not None:
+        return round(value / step.rounded_to) * step.rounded_to
+    return round_figures(value, 3) if isinstance(value, float | int) and step.kind != "exact" else value
 
 
 def test_rounding_each_step_to_three_figures_earns_full_marks(id):
     for plan, variant in variants(id):
         values = worked(plan, variant, adjust=to_three_figures)
         for steps in (None, finals(plan)):
-            assert lost(marked(plan, variant, written(plan, variant, values, steps))) == {}
+            assert lost(marked_as_asked(plan, variant, values, steps)) == {}
 
 
 def clear_slips(variant, step, index):
@@ -68,13 +81,14 @@ def clear_slips(variant, step, index):
     return [
         slip
         for slip in (round_figures((true or high * 20) * factor, 3) for factor in SLIPS)
-        if not is_absurd(step, slip, true)
+        if not impossibility(variant, step, index, slip, variant.values)
+        and not variant.accepts(step.name, slip, index)
         and all(abs(slip - cell) > 0.02 * abs(cell) + high - low for cell in taken)
     ]
 
 
 def slipped(plan, variant, step, index, rounds):
-    """Working with one wrong cell, from which the rest can be done and is not trivial. None if there is none."""
+    """Working with one wrong cell, from which the rest can be done and is possible. None if there is none."""
     for slip in clear_slips(variant, step, index):
 
         def adjust(current, value, slip=slip):
@@ -86,11 +100,10 @@ def slipped(plan, variant, step, index, rounds):
         if all(
             name in values
             and len(cells(values[name])) == len(cells(variant.values[name]))
-            and all(
-                new or not old
-                for new, old in zip(cells(values[name]), cells(variant.values[name]), strict=True)
+            and not any(
+                impossibility(variant, later, *cell, values) for cell in enumerate(cells(values[name]))
             )
-            for name in plan.steps
+            for name, later in plan.steps.items()
         ):
             return values
     return None
@@ -112,35 +125,61 @@ def test_one_slip_costs_only_its_own_step(id):
 
 
 def each_mistake(id):
-    """With the marks that it loses in each part, by the key's table of likely wrong answers."""
-    question = Bank().find(id)
+    """With the working of a student who makes it, and the marks that the key's table takes from each part."""
+    question, found = Bank().find(id), []
     for plan, variant in variants(id):
         (placed,) = assemble(exam_of(question), "", lambda _: question, lambda _, same=variant: same).items
         for path in variant.wrong:
-            values = worked(plan, variant, mistakes=applicable(plan.mistakes[path.mistake], variant.values))
-            yield plan, variant, path, values, {part: marks_lost(placed, part, path) for part in placed.parts}
+            mistakes = applicable(plan.mistakes[path.mistake], variant.values)
+            values = worked(plan, variant, mistakes=mistakes)
+            for name in gone_round(plan, {name: m for name, m in mistakes.items() if name in path.values}):
+                values.pop(name, None)
+            found.append(
+                (plan, variant, path, values, {part: marks_lost(placed, part, path) for part in placed.parts})
+            )
+    assert found
+    return found
 
 
-def assert_named_and_credited(marks, path, table, values):
+def gone_round(plan, mistakes):
+    """The steps that the key's answers rest on, and that their part does not need once the mistake is made."""
+    for part in plan.parts.values():
+        needed = {name for final in part.finals for name in plan.needs[final.name]}
+        used = {step.name for step in part.steps if step in part.finals or step.name not in needed}
+        for step in reversed(part.steps):
+            if step.name in used:
+                inputs = mistakes.get(step.name, step).formula.inputs
+                used |= inputs | (step.formula.inputs if step.name in inputs else set())
+            else:
+                yield step.name
+
+
+def assert_named_and_credited(marks, path, table):
     assert {mark.mistake[0] for mark in marks.values() if mark.mistake} == {path.mistake}
     for part, expected in table.items():
-        names = {step.name for step in part.steps}
-        # A mistake can leave a later step with no value, and then there is nothing to enter.
-        if names <= values.keys():
-            given_up = sum(loss for label, loss in lost(marks).items() if marks[label].entry.name in names)
+        own = [mark for mark in marks.values() if any(step.name == mark.entry.name for step in part.steps)]
+        given_up = sum(mark.entry.out_of - mark.marks for mark in own)
+        # Where working has yet to be entered, it can only add marks.
+        if any(mark.doubt for mark in own):
+            assert given_up >= expected - 1e-6, (path.mistake, part.id)
+        else:
             assert given_up == pytest.approx(expected), (path.mistake, part.id)
 
 
 def test_a_declared_mistake_entered_in_full_earns_what_the_key_says(id):
     for plan, variant, path, values, table in each_mistake(id):
-        assert_named_and_credited(marked(plan, variant, written(plan, variant, values)), path, table, values)
+        assert_named_and_credited(marked(plan, variant, written(plan, variant, values)), path, table)
 
 
 def test_a_declared_mistake_is_found_from_final_answers_alone(id):
+    tried = 0
     for plan, variant, path, values, table in each_mistake(id):
         made = plan.mistakes[path.mistake].keys() & path.values.keys()
         telling = [s for s in finals(plan) if s.name in path.values and (s.name in made or not s.options)]
         # A mistake that moves no final number out of its range cannot be seen in them.
         if all(any(name in (step.name, *plan.needs[step.name]) for step in telling) for name in made):
-            answers = written(plan, variant, values, finals(plan))
-            assert_named_and_credited(marked(plan, variant, answers), path, table, values)
+            tried += 1
+            assert_named_and_credited(
+                marked(plan, variant, written(plan, variant, values, finals(plan))), path, table
+            )
+    assert tried
