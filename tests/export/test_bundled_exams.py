@@ -117,6 +117,8 @@ def test_a_mistake_earns_what_the_keys_table_gives(exam):
                 named = [{answer.feedback.text for answer in found} for found in hits]
                 if any(len(texts) != 1 for texts in named) or not any(map(any, named)):
                     continue
+                if len({text.split("earlier mistake. ")[-1] for (text,) in named} - {""}) > 1:
+                    continue  # In one box it has no band of its own, and lands in another mistake's.
                 shares = [(box.weight, found[0].percent) for (box, *_), found in zip(own, hits, strict=True)]
                 if any(percent == 0 for _, percent in shares):
                     continue  # A box cannot lose more than it has.
