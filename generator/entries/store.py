@@ -79,10 +79,9 @@ class Store:
             papers.setdefault(key[0], {})[Key(*key)] = value
         return papers
 
-    def history(self, paper: str | None = None) -> list[Change]:
+    def history(self) -> list[Change]:
         """Every change, oldest first."""
-        rows = self._rows("SELECT * FROM history WHERE ? IS NULL OR paper = ? ORDER BY rowid", paper, paper)
-        return [Change(Key(*row[:4]), *row[4:]) for row in rows]
+        return [Change(Key(*row[:4]), *row[4:]) for row in self._rows("SELECT * FROM history ORDER BY rowid")]
 
     def save(self, values: Mapping[Key, str], *, expected: Mapping[Key, str] | None = None) -> None:
         """Saves all of the marking page's values or none. An empty value clears its place.
@@ -111,10 +110,8 @@ class Store:
         filled = {key[:2] for key, value in values.items() if value}
         with self._transaction(write=True) as database:
             held = {Key(*row[:4]): row[4:] for row in database.execute("SELECT * FROM entered")}
-            seen = {
-                Key(*row[1:5]): row[5]
-                for row in database.execute("SELECT * FROM files WHERE source = ?", (source,))
-            }
+            last_read = database.execute("SELECT * FROM files WHERE source = ?", (source,))
+            seen = {Key(*row[1:5]): row[5] for row in last_read}
             for key in (key for key in {**values, **seen} if key[:2] in mentioned):
                 new, (old, old_source) = values.get(key, ""), held.get(key, ("", MARKING_PAGE))
                 edited = new != seen.get(key, "")
@@ -144,7 +141,7 @@ class Store:
             rows = ((paper, json.dumps(outcome)) for paper, outcome in outcomes.items())
             database.executemany("INSERT INTO reported VALUES (?, ?)", rows)
 
-    def _rows(self, query: str, *parameters: str | None) -> list[Any]:
+    def _rows(self, query: str, *parameters: str) -> list[Any]:
         """Reading creates no file."""
         if not self.path.exists():
             return []

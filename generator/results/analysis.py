@@ -24,10 +24,10 @@ class StepFigures:
     discrimination: float | None
 
 
-FiguresByStep = dict[tuple[str, str], StepFigures]
+ByStep = dict[tuple[str, str], StepFigures]
 
 
-def step_figures(scripts: Sequence[Script]) -> FiguresByStep:
+def step_figures(scripts: Sequence[Script]) -> ByStep:
     """By question and step. The cells of a column count as one step, and marks yet to be given not at all."""
     found: dict[tuple[str, str], list[tuple[float, float, bool]]] = {}
     for script in scripts:

@@ -141,10 +141,8 @@ def moved(scripts: Sequence[Script], before: Mapping[str, Any], after: Mapping[s
     found = []
     for script in (script for script in scripts if script.code in before):
         old, new = before[script.code], after.get(script.code, {"entered": "", "total": None, "marks": {}})
-        pairs = {
-            place: (old["marks"].get(place, 0), new["marks"].get(place, 0))
-            for place in old["marks"] | new["marks"]
-        }
+        was, now = old["marks"], new["marks"]
+        pairs = {place: (was.get(place, 0), now.get(place, 0)) for place in was | now}
         steps = [f"{place} {marks_text(a)} to {marks_text(b)}" for place, (a, b) in pairs.items() if a != b]
         if steps:
             cause = "the key changed" if old["entered"] == new["entered"] else "its entries changed"

@@ -24,13 +24,7 @@ from generator.marking.script import Script
 from generator.model.plan import Marked
 from generator.model.quantities import Step
 from generator.results import charts
-from generator.results.analysis import (
-    FEWEST_TO_CORRELATE,
-    FiguresByStep,
-    StepFigures,
-    mistake_counts,
-    step_figures,
-)
+from generator.results.analysis import FEWEST_TO_CORRELATE, ByStep, StepFigures, mistake_counts, step_figures
 from generator.results.feedback import title_of
 from generator.tex.plain_text import general
 
@@ -86,7 +80,7 @@ def _distribution(marked: Sequence[Script]) -> Iterator[Block]:
         yield Picture(charts.histogram([100 * total / out_of for total in totals]))
 
 
-def _items(placed: Placed, figures: FiguresByStep) -> list[tuple[str, Marked, StepFigures]]:
+def _items(placed: Placed, figures: ByStep) -> list[tuple[str, Marked, StepFigures]]:
     return [
         (placed.label(part), item, figures[placed.question.id, item.name])
         for part in placed.parts
@@ -95,7 +89,7 @@ def _items(placed: Placed, figures: FiguresByStep) -> list[tuple[str, Marked, St
     ]
 
 
-def _questions(every_placed: Sequence[Placed], figures: FiguresByStep) -> Iterator[Block]:
+def _questions(every_placed: Sequence[Placed], figures: ByStep) -> Iterator[Block]:
     rows = []
     for placed in every_placed:
         if items := _items(placed, figures):
@@ -128,7 +122,7 @@ def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Itera
     yield Picture(bars, plain("The mistakes, numbered as in the table."))
 
 
-def _steps(placed: Placed, figures: FiguresByStep) -> Iterator[Block]:
+def _steps(placed: Placed, figures: ByStep) -> Iterator[Block]:
     items = _items(placed, figures)
     if not items:
         return

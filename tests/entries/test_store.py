@@ -30,7 +30,7 @@ def test_values_are_kept_with_their_history(store, tmp_path):
         store.save({A: value})
         assert Store(tmp_path).entered(A.paper).get(A, "") == value.strip()
         assert has_marks(tmp_path) == bool(value)
-    assert [(change.old, change.new) for change in store.history(A.paper)] == [
+    assert [(change.old, change.new) for change in store.history()] == [
         ("", "5"),
         ("5", "6"),
         ("6", ""),
