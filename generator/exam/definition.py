@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from generator.exam.schema import CoverTable
+from generator.expression.units import DEFAULT_CURRENCY
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 
@@ -45,6 +46,7 @@ class Exam:
     logo: Path | None = None
     templates: Path | None = None
     path: Path | None = None
+    currency: str = DEFAULT_CURRENCY
 
     @property
     def questions(self) -> dict[str, Question]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from generator.errors import InputError, nearest
+from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot, exam_of
 from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
@@ -93,10 +94,11 @@ class _Loader:
             if templates and not templates.is_dir():
                 raise InputError(f"there is no folder {templates}.")
         id = file.id or re.sub(r"[^\w-]+", "-", self.path.stem).strip("-") or "exam"
-        return Exam(
+        exam = Exam(
             id, file.title, sections, file.cover, file.paper, file.answers,
             self.regimes, self.samplers, logo, templates, self.path.resolve(),
         )  # fmt: skip
+        return priced(exam, file.currency)
 
     def section(self, table: QuestionTable, where: Location) -> Section:
         if not table.item:

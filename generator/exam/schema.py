@@ -1,9 +1,12 @@
 """What an exam's TOML file may hold."""
 
 import datetime
+import unicodedata
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+
+from generator.expression.units import DEFAULT_CURRENCY
 
 
 def _as_text(value: Any) -> Any:
@@ -16,6 +19,18 @@ def _in_lower_case(value: Any) -> Any:
     return value.lower() if isinstance(value, str) else value
 
 
+def _as_currency(text: str) -> str:
+    """Letters, their accents and currency signs only, so that it can neither be markup nor pass for a number."""
+    name = unicodedata.normalize("NFC", text.strip())
+    kinds = [unicodedata.category(character) for character in name.rstrip(".")]
+    if not 0 < len(kinds) <= 12 or not all(kind[0] in "LM" or kind == "Sc" for kind in kinds):
+        raise ValueError(
+            'must be a code, a sign or one word of up to 12 letters, such as "USD", "£" or "KSh"'
+        )
+    return name
+
+
+Currency = Annotated[str, AfterValidator(_as_currency)]
 AnyCase = BeforeValidator(_in_lower_case)
 Words = Annotated[str, BeforeValidator(_as_text), Field(max_length=600)]
 FileOrId = Annotated[str, Field(pattern=r"^[^\x00]*$")]
@@ -61,6 +76,7 @@ class ExamFile(_Table):
     title: Words
     paper: Annotated[Literal["a4", "letter"], AnyCase] = "a4"
     answers: Annotated[Literal["booklet", "space"], AnyCase] = "booklet"
+    currency: Currency = DEFAULT_CURRENCY
     total: Marks | None = None
     banks: list[FileOrId] = []
     templates: str = ""

@@ -162,5 +162,5 @@ def _explained(error: Any) -> str:
     if key in ("question", "item"):
         mends["missing"] = "there is no [[question]]. Add one."
         mends["list_type"] = f"write [[{'.'.join([*table, key])}]], with double brackets."
-    expected = error["msg"].removeprefix("Input ").removeprefix("String ")
+    expected = error["msg"].removeprefix("Input ").removeprefix("String ").removeprefix("Value error, ")
     return mends.get(error["type"], f"'{key}' {expected}, not {error['input']!r:.60}.")

@@ -143,6 +143,9 @@ class Function(Operation):
     apply: Callable[..., Any]
     angle: Angle
 
+    def __deepcopy__(self, _: object) -> Function:
+        return self  # Rows are told apart by identity.
+
 
 AnyOperation = Op | Logic | Calculus | Function
 

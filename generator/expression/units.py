@@ -10,8 +10,9 @@ from typing import Any
 
 from generator.expression.unit_names import DEFINITIONS, unit_name
 
-CURRENCY = "ETB"
-"""How the unit `currency` is printed."""
+DEFAULT_CURRENCY = "ETB"
+"""How the unit `currency` is printed, unless it names another, as in currency{KSh}."""
+_CURRENCY = re.compile(r"\bcurrency(?:\{(.*?)\}|\b)")
 
 
 class UnitError(ValueError):
@@ -110,7 +111,7 @@ def _for_pint(word: re.Match[str]) -> str:
 def parse(unit: str) -> Unit:
     if not unit:
         return ONE
-    registry, spelled = _registry(), _WORD.sub(_for_pint, respelt(unit))
+    registry, spelled = _registry(), _WORD.sub(_for_pint, respelt(as_declared(unit)))
     try:
         scale, dimension = registry.get_root_units(spelled)[0], registry.get_dimensionality(spelled)
         return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
@@ -126,14 +127,29 @@ def factor(source: str, target: str) -> float:
     return have.scale / want.scale
 
 
+def in_currency(unit: str, currency: str) -> str:
+    return _CURRENCY.sub(lambda _: f"currency{{{currency}}}", unit)
+
+
+def as_declared(unit: str) -> str:
+    """The unit as its question has it, whatever the exam's currency."""
+    return _CURRENCY.sub("currency", unit)
+
+
+def currency_of(unit: str) -> str:
+    """Nothing, for a unit with no money in it."""
+    return (found[1] or DEFAULT_CURRENCY) if (found := _CURRENCY.search(unit)) else ""
+
+
 def plural(unit: str, number: float) -> str:
     return unit + "s" if unit in ("year", "month", "day", "hour") and number != 1 else unit
 
 
 def _written(unit: str) -> str:
+    unit = as_declared(unit).replace("**", "^")
     # After a number, the 1 of 1/min would read as one more digit.
-    unit = re.sub(r"^1 ?/ ?(\w+)(?:\^(\d+))?$", lambda m: f"{m[1]}^-{m[2] or 1}", unit.replace("**", "^"))
-    return re.sub(r"^1 ?/", "/", unit).replace("currency", CURRENCY)
+    unit = re.sub(r"^1 ?/ ?(\w+)(?:\^(\d+))?$", lambda m: f"{m[1]}^-{m[2] or 1}", unit)
+    return re.sub(r"^1 ?/", "/", unit)
 
 
 @cache
@@ -143,7 +159,7 @@ def unit_text(unit: str) -> str:
     text = re.sub(r"\^(-?\d+)(?![\d.])", lambda m: m[1].translate(str.maketrans(_DIGITS, _RAISED)), text)
     for pattern, sign, _ in _SIGNS:
         text = re.sub(pattern, sign, text)
-    return "°" if unit == "deg" else text
+    return "°" if unit == "deg" else text.replace("currency", currency_of(unit))
 
 
 def tex_with_unit(number: str, unit: str) -> str:
@@ -158,4 +174,8 @@ def _unit_tex(unit: str) -> str:
     text = _written(unit).replace("*", r"{\cdot}").replace("%", r"\%").replace("_", " ")
     for pattern, _, sign in _SIGNS:
         text = re.sub(pattern, sign, text)
-    return r"\,\mathrm{" + re.sub(r"\^(-?[\d.]+)", r"^{\1}", text).replace(" ", r"\,") + "}"
+    text = re.sub(r"\^(-?[\d.]+)", r"^{\1}", text).replace(" ", r"\,")
+    money = currency_of(unit).replace("$", r"\$")
+    if not (money.isascii() and money.isalpha()):
+        money = rf"\text{{{money}}}"
+    return rf"\,\mathrm{{{text.replace('currency', money)}}}"

@@ -58,7 +58,8 @@ class Values:
         if isinstance(value, str):
             return value
         quantity = self._quantities[name]
-        return (markdown(quantity.numeral(value)) + spoken_unit(quantity.unit, value)).replace(NO_BREAK, " ")
+        unit = spoken_unit(quantity.unit, value).replace("$", r"\$")  # A bare $ would open maths.
+        return (markdown(quantity.numeral(value)) + unit).replace(NO_BREAK, " ")
 
     def label(self, name: str, cell: int | None = None) -> str:
         """The symbol and its value, for a figure."""

@@ -25,6 +25,7 @@ _PARTS_OF_A_DEFINITION = {
     "answers": "answer space",
     "sections": "questions or marks",
     "regimes": "regimes",
+    "currency": "currency",
     "given": "givens",
 }
 

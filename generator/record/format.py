@@ -10,7 +10,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from generator.errors import InputError, some_of
-from generator.exam.schema import CoverTable
+from generator.exam.schema import CoverTable, Currency
+from generator.expression.units import DEFAULT_CURRENCY
 from generator.roster.lms import LmsShape
 from generator.roster.reading import Student
 
@@ -54,6 +55,7 @@ class Definition(_Saved):
     sections: tuple[SavedSection, ...]
     regimes: dict[str, str]
     given: tuple[dict[str, Any], ...]
+    currency: Currency = DEFAULT_CURRENCY
 
     @property
     def slots(self) -> list[SavedSlot]:

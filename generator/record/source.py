@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from generator.errors import InputError
+from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot
 from generator.exam.toml_source import TomlSource
 from generator.model.question import Question
@@ -36,6 +37,7 @@ def definition_of(exam: Exam) -> Definition:
             for section in exam.sections
         ),
         regimes=dict(exam.regimes),
+        currency=exam.currency,
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
 
@@ -51,7 +53,7 @@ def exam_from(
     def slot(saved: SavedSlot) -> Slot:
         return Slot(tuple(questions[id] for id in saved.pool), saved.title, saved.parts, saved.marks)
 
-    return Exam(
+    exam = Exam(
         id,
         definition.title,
         tuple(
@@ -65,6 +67,7 @@ def exam_from(
         logo=folder / look.logo if look.logo else None,
         templates=folder / look.templates if look.templates else None,
     )
+    return priced(exam, definition.currency)
 
 
 def question_hash(path: Path) -> str | None:
