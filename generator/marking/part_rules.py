@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from generator.expression.numbers import cells
+from generator.expression.numbers import Cell, cells
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
 from generator.model.plan import Part, Plan
 from generator.model.quantities import Mistake, Step
@@ -53,6 +53,16 @@ class MarkedPart:
         """A sound number. A choice among a few words may be a guess, so it vouches for nothing."""
         return (
             self.verdict(entry) in _SOUND and not self.marks[entry].is_void and not self.step(entry).options
+        )
+
+    def value(self, entry: Entry) -> Cell | None:
+        """In the student's own working."""
+        return next(iter(cells(self.outcome.values.get(entry.name, ()))[entry.cell or 0 :]), None)
+
+    def is_void(self, entry: Entry) -> bool:
+        mark = self.marks.get(entry)
+        return (
+            mark.is_void if mark and not mark.implied else (entry.name, entry.cell or 0) in self.outcome.void
         )
 
     def of_steps(self, steps: Iterable[Step]) -> list[Entry]:
@@ -100,11 +110,11 @@ def credit_the_working_that_is_shown(part: MarkedPart) -> Marks:
 
 def _implied(part: MarkedPart, entry: Entry) -> Mark | None:
     outcome, cell = part.outcome, entry.cell or 0
-    own = cells(outcome.values.get(entry.name, ()))[cell:]
-    right = bool(own) and outcome.variant.accepts(entry.name, own[0], cell)
+    own = part.value(entry)
+    right = own is not None and outcome.variant.accepts(entry.name, own, cell)
     if entry.name in outcome.made and not right:
         return replace(mistaken(entry, part.step(entry), outcome.made[entry.name]), implied=True)
-    if entry in part.asides and (entry.name, cell) in outcome.void:
+    if entry in part.asides and part.is_void(entry):
         return None
     return Mark(
         entry,
@@ -138,7 +148,7 @@ def charge_a_repeat_that_is_the_first_time(part: MarkedPart) -> Marks:
     plan, made, changed = part.outcome.plan, part.outcome.made, {}
     for entry in part.entries:
         mark = part.marks.get(entry)
-        if mark and mark.mistake and mark.mistake[1] == entry.name and mark.marks == entry.out_of:
+        if mark and mark.mistake and mark.is_where_made and mark.marks == entry.out_of:
             id = mark.mistake[0]
             declared = list(plan.mistakes[id])
             earlier = declared[: declared.index(entry.name)]
@@ -158,27 +168,17 @@ def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
 
     Where the slip makes the last answer impossible, the right steps before it keep their marks all the same.
     """
-    outcome = part.outcome
-    slips = {
-        entry.name
-        for entry in part.entries
-        if (mark := part.marks.get(entry))
-        and (mark.verdict == "wrong" or (mark.mistake or "  ")[1] == entry.name)
-    }
+    plan, made, last = part.outcome.plan, part.outcome.made, part.part.finals[-1]
+    slips = {entry.name for entry, mark in part.marks.items() if _is_slip(mark)}
     if not slips:
         return {}
-    last = part.part.finals[-1]
-    causes = slips & outcome.plan.needs[last.name]
-    void = [(last.name, entry.cell or 0) in outcome.void for entry in part.columns[last.name]]
+    causes = slips & plan.needs[last.name]
+    void = [part.is_void(entry) for entry in part.columns[last.name]]
     zeroed = any(
-        (entry.name, entry.cell or 0) in outcome.void
-        and not causes.isdisjoint(outcome.plan.needs[entry.name])
-        and cells(outcome.values.get(entry.name, ()))[entry.cell or 0 :][:1] == (0,)
+        part.value(entry) == 0 and part.is_void(entry) and not causes.isdisjoint(plan.needs[entry.name])
         for entry in part.entries
     )
-    is_trivial = (zeroed and any(void)) or any(
-        outcome.made[name].empties for name in slips & outcome.made.keys()
-    )
+    is_trivial = (zeroed and any(void)) or any(made[name].empties for name in slips & made.keys())
     if not is_trivial and not (causes and all(void)):
         return {}
     earned = [mark for entry in part.entries if (mark := part.marks.get(entry)) and mark.marks]
@@ -190,6 +190,10 @@ def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
             changed[mark.entry] = replace(mark, marks=max(mark.marks - excess, 0), reason=reason)
             excess -= mark.marks
     return changed
+
+
+def _is_slip(mark: Mark) -> bool:
+    return mark.verdict == "wrong" or mark.is_void or mark.is_where_made
 
 
 def ask_about_working_that_nobody_has_seen(part: MarkedPart) -> Marks:

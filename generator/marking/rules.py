@@ -216,7 +216,8 @@ def _void(answer: Answer, reason: str) -> Finding:
 
 def _void_mistake(answer: Answer, reason: str) -> Finding | None:
     """The mistake is named, for the student's sake, but it earns nothing here."""
-    if not (fitting := _suspects_that_fit(answer)):
+    is_explained = answer.as_written.leads_to(answer.step, answer.cell, answer.value)
+    if is_explained or not (fitting := _suspects_that_fit(answer)):
         return None
     suspect = _likeliest(answer, fitting)
     name = answer.step.name if answer.step.name in suspect else next(iter(suspect))

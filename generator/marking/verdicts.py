@@ -39,6 +39,11 @@ class Mark:
     doubt: str = ""
     is_void: bool = False
 
+    @property
+    def is_where_made(self) -> bool:
+        """Whether its mistake was made at this step, and not at an earlier one."""
+        return self.mistake is not None and self.mistake[1] == self.entry.name
+
 
 def mistaken(entry: Entry, step: Step, mistake: Mistake) -> Mark:
     """The mark of the step at which a declared mistake was made."""
