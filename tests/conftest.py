@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 
 import pytest
 from hypothesis import settings
@@ -20,6 +21,12 @@ def pytest_runtest_setup(item):
     for marker, programs, reason in NEEDS:
         if item.get_closest_marker(marker) and not any(map(shutil.which, programs)):
             pytest.skip(reason)
+    if (
+        item.get_closest_marker("browser")
+        and shutil.which("fc-list")
+        and not subprocess.check_output("fc-list")
+    ):
+        pytest.skip("Chromium needs at least one installed font")
 
 
 @pytest.hookimpl(wrapper=True)

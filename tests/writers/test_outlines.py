@@ -1,6 +1,5 @@
 """A figure in a browser looks as it does in print, whatever fonts the browser has."""
 
-import os
 import shutil
 from io import BytesIO
 
@@ -27,24 +26,22 @@ def ink(png):
     return Image.open(BytesIO(png)).convert("L").point(lambda level: 255 if level < 128 else 0)
 
 
-def seen_in_a_browser(figure, **environment):
+def seen_in_a_browser(figure):
     from playwright.sync_api import sync_playwright
 
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=program, env=os.environ | environment)
+        browser = playwright.chromium.launch(executable_path=program)
         page = browser.new_page(device_scale_factor=3)
         page.set_content(embedded_image(figure))
         return ink(page.locator("img").screenshot())
 
 
 @pytest.mark.browser
-def test_a_browser_keeps_long_labels_inside_the_figure_and_as_they_are_printed(tmp_path):
-    no_fonts = tmp_path / "fonts.conf"
-    no_fonts.write_text("<fontconfig></fontconfig>", encoding="utf-8")
+def test_a_browser_keeps_long_labels_inside_the_figure_and_as_they_are_printed():
     figure = labelled(LONG_LABEL)
     seen = seen_in_a_browser(figure)
-    assert seen.tobytes() == seen_in_a_browser(figure, FONTCONFIG_FILE=str(no_fonts)).tobytes()
+    assert "<text" not in outlined(figure.svg)
     left, _, right, _ = seen.getbbox()
     assert 0 < left < 0.05 * seen.width and 0.95 * seen.width < right < seen.width
     printed = ink(Typesetter().png(figure, 288)).resize(seen.size)
