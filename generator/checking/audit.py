@@ -73,7 +73,7 @@ def _route_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
                     f"{name} {id}",
                     f"{route.place}: the route '{id}' does not give the values of {name}",
                 )
-            elif any(
+            elif not route.differs and any(
                 abs(float(x) - float(y))
                 > _FARTHEST_ROUTE * max(abs(float(cell)) for cell in cells(true))
                 + reading_tolerance(plan.steps[name], float(y))
@@ -81,7 +81,9 @@ def _route_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
             ):
                 message = f"{route.place}: the route '{id}' gives {value}, too far from {name} = {true} for one range"
                 yield Fault(
-                    "route", f"{name} {id}", f"{message}. Mend it, or let the paper say which method to use"
+                    "route",
+                    f"{name} {id}",
+                    f"{message}. Mend it, or add differs=True if it is another method",
                 )
 
 

@@ -1,5 +1,7 @@
 """A part's likely wrong answers, with their causes and the marks that they still earn."""
 
+from collections.abc import Iterator
+
 from generator.document.amounts import joined, stated
 from generator.document.exhibits import Exhibits
 from generator.document.prose import ProseFiller
@@ -45,6 +47,19 @@ def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:
     ) + plain(mark.reason and f" {mark.reason}")
 
 
+def _other_methods(placed: Placed, part: Part, exhibits: Exhibits) -> Iterator[tuple[Inlines, ...]]:
+    """Right answers that a marker would take for wrong ones."""
+    for id, values in placed.variant.other_methods.items():
+        route = next(iter(placed.plan.routes[id].values()))
+        if finals := [_wrong(step, values[step.name]) for step in part.finals if step.name in values]:
+            said = exhibits.key_prose.inlines(route.say, route.place)
+            yield (
+                joined(finals, "; "),
+                (Text("Not wrong, but another valid method. ", bold=True), *said),
+                plain("all"),
+            )
+
+
 def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
     full = placed.part_marks(part)
     at_most = "up to " if len(part.steps) < len(part.marked) else ""
@@ -67,7 +82,7 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
             carried_in.append(
                 (answers, (Text("Follows through from ", italic=True), *source, Text(".")), marks)
             )
-    rows = (*own, *carried_in[-_MOST_CARRIED_IN:])
+    rows = (*_other_methods(placed, part, exhibits), *own, *carried_in[-_MOST_CARRIED_IN:])
     if not rows:
         return ()
     header = (plain("Answer"), plain("Cause"), plain("Marks"))

@@ -12,8 +12,9 @@ from generator.marking.interpretation import other_scales
 from generator.marking.own_working import Cells, OwnWorking, is_short_for
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
 from generator.model.kinds import nearest_form
-from generator.model.quantities import Mistake, Step
+from generator.model.quantities import Mistake, Route, Step
 from generator.variant.credibility import impossibility
+from generator.variant.rounding import to_three_figures
 from generator.variant.spread import reading_tolerance
 
 _FOLLOWS = "Right on the earlier value."
@@ -55,7 +56,7 @@ class Answer:
     @property
     def is_held(self) -> bool:
         """Whether a number rests on a reading that was entered, so that the key's wide range does not apply."""
-        return not self.step.options and not self.working.plan.needs[self.step.name].isdisjoint(
+        return not self.step.options and not self.working.plan.may_need[self.step.name].isdisjoint(
             self.readings.written
         )
 
@@ -64,13 +65,14 @@ class Answer:
         scope = self.working.values(self.step) if self.step.bounds else {}
         return impossibility(self.working.variant, self.step, self.cell, self.value, scope)
 
+    def comes_from(self, working: OwnWorking, *, closely: bool = False) -> bool:
+        """Whether that working gives this value, with nothing impossible on the way."""
+        leads = working.leads_to(self.step, self.cell, self.value, closely=closely)
+        return leads and not working.rests_on_impossible(self.step, self.cell)
+
     def follows(self, working: OwnWorking, *, closely: bool = False) -> bool:
-        """Whether that working gives this value, by any route, with nothing impossible on the way."""
-        return any(
-            way.leads_to(self.step, self.cell, self.value, closely=closely)
-            and not way.rests_on_impossible(self.step, self.cell)
-            for way in _by_any_route(working, self.step)
-        )
+        """The same, by any route."""
+        return any(self.comes_from(way, closely=closely) for way in _by_any_route(working, self.step))
 
     def earns_all(self, verdict: Verdict, reason: str = "") -> Finding:
         return Finding(Mark(self.entry, self.entry.out_of, verdict, reason))
@@ -110,12 +112,22 @@ def impossible_in_itself(answer: Answer) -> Finding | None:
 
 def right_on_own_values(answer: Answer) -> Finding | None:
     """A slip costs its own step only. While the working is right, the key's range has allowed for its rounding."""
-    on_course = answer.working.is_on_course(answer.step)
+    if not answer.working.is_on_course(answer.step):
+        return answer.earns_all("follow-through", _FOLLOWS) if answer.follows(answer.working) else None
     return (
         answer.earns_all("follow-through", _FOLLOWS)
-        if answer.follows(answer.working, closely=on_course)
+        if answer.comes_from(answer.working, closely=True)
         else None
     )
+
+
+def right_by_another_route(answer: Answer) -> Finding | None:
+    """The key's range covers the routes that agree with it. Another method has its own result."""
+    for working in answer.working.other_routes(answer.step):
+        is_method = any(isinstance(way, Route) and way.differs for way in working.ways.values())
+        if answer.comes_from(working, closely=not is_method):
+            return answer.earns_all("correct", "Right by another route.")
+    return None
 
 
 def shows_a_declared_mistake(answer: Answer) -> Finding | None:
@@ -136,10 +148,17 @@ def shows_a_declared_mistake(answer: Answer) -> Finding | None:
     )
 
 
-def right_to_two_figures(answer: Answer) -> Finding | None:
-    """Two figures are not three, but an examiner takes 0.19 for 0.1875."""
+def right_to_fewer_figures(answer: Answer) -> Finding | None:
+    """Two figures are not three, but an examiner takes 0.19 for 0.1875, and 1130 for an exact 1133."""
     step, working = answer.step, answer.working
-    if step.kind in ("exact", "reading", "design"):
+    if step.kind == "exact":
+        true = cells(working.variant.values[step.name])[answer.cell]
+        return (
+            answer.earns_all("correct", "Right to three figures.")
+            if answer.value == to_three_figures(float(true))
+            else None
+        )
+    if step.kind in ("reading", "design"):
         return None
     if not answer.is_held and is_short_for(
         answer.value, cells(working.variant.values[step.name])[answer.cell]
@@ -199,8 +218,9 @@ RULES: tuple[Callable[[Answer], Finding | None], ...] = (
     right_by_the_key,
     impossible_in_itself,
     right_on_own_values,
+    right_by_another_route,
     shows_a_declared_mistake,
-    right_to_two_figures,
+    right_to_fewer_figures,
     rests_on_an_impossible_value,
     right_in_another_scale,
 )

@@ -141,13 +141,17 @@ def _interims_of(term: Term) -> Iterator[Interim]:
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """Another valid way to do one step. Routes that share an id are taken together."""
+    """Another valid way to do one step. Routes that share an id are taken together.
+
+    One that `differs` is another method with its own result, which the key's range does not stretch to.
+    """
 
     id: str
     formula: RouteFormula
     say: str
     when: Condition | None
     place: str
+    differs: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -287,15 +291,16 @@ class Step(Quantity):
         )
         return self
 
-    def route(self, id: str, formula: Operand, *, say: str, when: Term | None = None) -> Step:
+    def route(
+        self, id: str, formula: Operand, *, say: str, when: Term | None = None, differs: bool = False
+    ) -> Step:
         """Declares another valid way to this step, from givens, earlier steps and interim values."""
         self._check_new_id(id)
         if self.options:
             raise ValueError(f"{self.name} is a decision. List its other right answers with also=.")
         condition = None if when is None else Condition(when)
-        self.routes.append(
-            Route(id, RouteFormula(Formula(as_term(formula), self.unit)), say, condition, caller())
-        )
+        worked = RouteFormula(Formula(as_term(formula), self.unit))
+        self.routes.append(Route(id, worked, say, condition, caller(), differs))
         return self
 
     def bounded(self, *, at_least: Operand | None = None, at_most: Operand | None = None, say: str) -> Step:

@@ -48,6 +48,11 @@ def applicable(ways: Mapping[str, Way], scope: Scope) -> dict[str, Way]:
     return {name: way for name, way in ways.items() if way.when is None or way.when.holds(scope)}
 
 
+def differs(routes: Mapping[str, Route]) -> bool:
+    """Whether these routes, which share an id, are another method with its own results."""
+    return any(route.differs for route in routes.values())
+
+
 def touched_by(plan: Plan, names: Iterable[str]) -> list[Step]:
     """These steps and all that rest on them, in order."""
     changed = set(names)

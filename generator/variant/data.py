@@ -33,7 +33,8 @@ class Variant:
     the answers accepted for each decision. `hidden` is filled by a random draw only.
 
     `widened` names the steps whose ranges a lecturer has widened. `weaknesses` are the ways in which a draw's
-    ranges are too wide, where no better draw was found.
+    ranges are too wide, where no better draw was found. `other_methods` has, for each route that differs, its
+    values that are right although they are outside the key's ranges.
     """
 
     question: str
@@ -46,6 +47,7 @@ class Variant:
     kinds: Mapping[str, Kind] = field(default_factory=dict)
     widened: frozenset[str] = frozenset()
     weaknesses: tuple[str, ...] = ()
+    other_methods: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
 
     def accepts(self, step: str, answer: Cell, cell: int = 0) -> bool:
         if step in self.words:

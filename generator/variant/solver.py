@@ -16,6 +16,7 @@ from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step
 from generator.model.question import Question
 from generator.model.sampling import Rng, Sampler
+from generator.variant.carrying import applicable, carried, differs, touched_by
 from generator.variant.data import Variant
 from generator.variant.fairness import Fairness
 from generator.variant.ranges import accepted_ranges
@@ -289,10 +290,30 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         else:
             require(f"the mistake '{mistake.id}' lands outside the accepted range", mistake.mistakes)
     weaknesses = tuple(_weaknesses(plan, variant, spread, seen)) if fairness else ()
-    variant = replace(variant, wrong=tuple(mistake.path() for mistake in seen), weaknesses=weaknesses)
+    variant = replace(
+        variant,
+        wrong=tuple(mistake.path() for mistake in seen),
+        weaknesses=weaknesses,
+        other_methods=dict(_other_methods(plan, variant)),
+    )
     if fairness and weaknesses and fairness.avoids_weakness():
         raise _Weak(variant)
     return variant
+
+
+def _other_methods(plan: Plan, variant: Variant) -> Iterator[tuple[str, dict[str, Value]]]:
+    for id, routes in plan.routes.items():
+        if differs(routes) and (taken := applicable(routes, variant.values)):
+            steps = touched_by(plan, taken)
+            values = carried(variant.values, steps, mistakes=taken)
+            yield (
+                id,
+                {
+                    s.name: values[s.name]
+                    for s in steps
+                    if s.name in values and variant.looks_wrong(s, values[s.name])
+                },
+            )
 
 
 def _weaknesses(plan: Plan, variant: Variant, spread: Spread, seen: list[CarriedMistake]) -> Iterator[str]:

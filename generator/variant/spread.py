@@ -15,7 +15,15 @@ from generator.expression.formula import Refuse, Scope, Undefined
 from generator.expression.numbers import cells
 from generator.model.plan import Plan
 from generator.model.quantities import Route, Step
-from generator.variant.carrying import Ways, applicable, carried, touched_by, value_or_none, with_cell
+from generator.variant.carrying import (
+    Ways,
+    applicable,
+    carried,
+    differs,
+    touched_by,
+    value_or_none,
+    with_cell,
+)
 from generator.variant.data import Range
 from generator.variant.rounding import (
     as_student_rounds,
@@ -85,7 +93,7 @@ class Spread:
         self._effects = {s.name: [_Effects(x, x) for x in self._cells(s.name)] for s in self.numeric}
         self._later = {step.name: self._steps_after(step) for step in self.numeric}
         is_key = mistakes is None and written is None
-        routes = [applicable(taken, scope) for taken in plan.routes.values()] if is_key else []
+        routes = [applicable(taken, scope) for taken in plan.routes.values() if is_key and not differs(taken)]
         self._add_route_offsets(routes)
         for step in self.numeric:
             self._add_effects_of(step)
@@ -170,7 +178,7 @@ class Spread:
     def _route_rounding(self, step: Step) -> dict[int, float]:
         """By cell, the most that any route adds by rounding values which the step's own formula does without."""
         worst: dict[int, float] = {}
-        for route in step.routes:
+        for route in (r for r in step.routes if not r.differs or self._ways.get(step.name) is r):
             with suppress(Undefined, Refuse, KeyError):
                 if route.when is None or route.when.holds(self._scope):
                     errors = {
