@@ -31,6 +31,7 @@ from generator.document.tree import (
     Working,
     plain,
 )
+from generator.exam.scaling import cell_marks, point_marks
 from generator.expression.numbers import cells, marks_text
 from generator.expression.printing import Printer, chained, factor_tex, subscripted
 from generator.expression.units import plural, tex_with_unit
@@ -48,6 +49,19 @@ _CELLS_PER_ROW = 6
 def _sentence(content: Inlines) -> Inlines:
     ends = content and isinstance(content[-1], Text) and content[-1].text.endswith((".", ":", "?"))
     return content if ends or not content else (*content, Text("."))
+
+
+def sharing(marks: float, count: int, *, equal: bool) -> str:
+    """How a column's values share its marks. The larger shares come first."""
+    if equal:
+        return f"The {count} values share the marks equally."
+    shares = cell_marks(marks, count, equal=False)
+    first, last = shares[0], marks_text(shares[-1])
+    if (larger := shares.count(first)) == count:
+        return f"Each of the {count} values earns {last}."
+    which = "value earns" if larger == 1 else f"{larger} values each earn"
+    others = "the last" if larger == count - 1 else "each of the others"
+    return f"The first {which} {marks_text(first)}, and {others} {last}."
 
 
 @cache
@@ -74,10 +88,17 @@ class Solution:
 
     def points(self, item: Rubric | Derivation, marks: float) -> list[tuple[float, Blocks]]:
         """What a marker ticks, each with its share of `marks`."""
-        scale = marks / item.marks if item.marks else 0
         if isinstance(item, Rubric):
-            return [(share * scale, self._prose.blocks(text, item.place)) for share, text in item.points]
-        return [(line.marks * scale, (Paragraph(self.idea(line)), _equation(line))) for line in item.lines]
+            own = [share for share, _ in item.points]
+            texts = [self._prose.blocks(text, item.place) for _, text in item.points]
+        else:
+            own = [line.marks for line in item.lines]
+            said = (_sentence(self._prose.inlines(line.say, line.place)) for line in item.lines)
+            texts = [
+                (Paragraph(words), _equation(line)) for words, line in zip(said, item.lines, strict=True)
+            ]
+        shares = point_marks(own, item.marks, marks, best=isinstance(item, Rubric) and bool(item.best))
+        return list(zip(shares, texts, strict=True))
 
     def idea(self, step: Step | Equation) -> Inlines:
         return _sentence(self._prose.inlines(step.say, step.place))
@@ -111,7 +132,7 @@ class Solution:
         count = len(cells(value))
         said = self.idea(step) + self._remarks(step)
         if count > 1 and marks:
-            said += (Text(f" The {count} values share the marks equally.", italic=True),)
+            said += (Text(" " + sharing(marks, count, equal=self._variant.equal_shares), italic=True),)
         blocks = (
             Paragraph(said),
             *self._prose.blocks(step.how, step.place),

@@ -33,7 +33,10 @@ class Section:
 
 @dataclass(frozen=True)
 class Exam:
-    """`regimes` and `samplers` are by question id, since all the places of a question share one draw."""
+    """`regimes` and `samplers` are by question id, since all the places of a question share one draw.
+
+    With `equal_shares`, a column's marks and a mistake's credit are exact fractions, as the keys of older builds say.
+    """
 
     id: str
     title: str
@@ -47,6 +50,7 @@ class Exam:
     templates: Path | None = None
     path: Path | None = None
     currency: str = DEFAULT_CURRENCY
+    equal_shares: bool = False
 
     @property
     def questions(self) -> dict[str, Question]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -137,7 +137,7 @@ def assemble(
         for index, slot in enumerate(slots, start=1):
             question = choose(slot)
             if question.id not in variants:
-                variants[question.id] = variant_of(question)
+                variants[question.id] = replace(variant_of(question), equal_shares=exam.equal_shares)
             place = f"{number}.{index}" if len(slots) > 1 else number
             yield _placed(place, slot, question, variants[question.id], bonus)
 

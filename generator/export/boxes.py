@@ -10,7 +10,9 @@ from fractions import Fraction
 from generator.document.amounts import cell_labels
 from generator.document.tree import Inlines, Maths, Text, plain
 from generator.exam.paper import Placed
+from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Cell, cells
+from generator.model.kinds import PLANES, Kind, forms
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.variant.data import Range, Variant
@@ -28,6 +30,17 @@ class Band:
     def of(cls, step: Step, value: Cell, limits: Range) -> Band:
         assert not isinstance(value, str)
         return cls(Decimal(str(step.numeral(value))), *(Decimal(repr(end)) for end in limits))
+
+    def forms(self, kind: Kind) -> list[Band]:
+        """Itself, and then the bands of the numbers that mean the same, such as those of the other sign."""
+        value, bands = float(self.value), []
+        for form in forms(kind, value):
+            is_turned = kind in PLANES and round(form - value, 6) % 180 == 0
+            sign = 1 if is_turned or form == value else -1
+            turn = round(form - sign * value)
+            low, high = sorted(sign * end + turn for end in (self.low, self.high))
+            bands.append(Band(sign * self.value + turn, low, high))
+        return bands
 
     def meets(self, other: Band) -> bool:
         return self.low <= other.high and other.low <= self.high
@@ -67,6 +80,10 @@ class Box:
         )
 
     @property
+    def bands(self) -> list[Band]:
+        return self.band.forms(self.step.kind)
+
+    @property
     def words(self) -> tuple[str, ...]:
         return self.variant.words[self.step.name]
 
@@ -98,5 +115,7 @@ def boxes_of(placed: Placed, part: Part) -> list[Box]:
     for final, marks in carried.items():
         count = len(cells(placed.variant.values[final.name]))
         shares = {name: share / count for name, share in marks.items()}
-        boxes += [Box(part, final, cell, placed.variant, shares) for cell in range(count)]
+        own = cell_marks(placed.marks[final.name], count, equal=placed.variant.equal_shares)
+        for cell, share in enumerate(own):
+            boxes.append(Box(part, final, cell, placed.variant, shares | {final.name: as_fraction(share)}))
     return [box for box in boxes if box.marks]

@@ -51,10 +51,10 @@ def weights(marks: Sequence[Fraction]) -> list[int]:
 
 
 def is_clear(answer: WrongAnswer) -> bool:
-    """Whether its band is apart from the right one, and from the 0 that anyone might type."""
+    """Whether its band is apart from the right ones, and from the 0 that anyone might type."""
     if answer.box.step.options:
         return True
-    return not (answer.band.meets(answer.box.band) or answer.band.low <= 0 <= answer.band.high)
+    return not (any(map(answer.band.meets, answer.box.bands)) or answer.band.low <= 0 <= answer.band.high)
 
 
 def field(box: Box, weight: int, answers: Sequence[WrongAnswer]) -> str:
@@ -62,8 +62,11 @@ def field(box: Box, weight: int, answers: Sequence[WrongAnswer]) -> str:
         return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, answers))}}}"
     # The first match wins, so a narrow band must come before a wide one.
     ordered = sorted(answers, key=lambda answer: (answer.inherited, answer.band.high - answer.band.low))
-    wrong = (_earning(answer, _whole(answer.band)) for answer in ordered)
-    return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *wrong])}}}"
+    wrong = (
+        _earning(answer, _whole(band)) for answer in ordered for band in answer.band.forms(box.step.kind)
+    )
+    other_forms = (f"={_whole(band)}" for band in box.bands[1:])
+    return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *other_forms, *wrong])}}}"
 
 
 def _right(band: Band) -> Iterator[str]:

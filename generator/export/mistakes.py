@@ -61,22 +61,22 @@ class CarriedMistake:
         step = next((step for step in behind if step in box.part.steps), behind[0])
         return ProseFiller(plan, box.variant.values).inlines(self._made[step].say, step.place)
 
+    def _blame(self, box: Box) -> float:
+        made = self._made.items()
+        return sum(float(box.carried.get(step.name, 0)) * (1 - step.share_kept(m)) for step, m in made)
+
     def answers(self, boxes: Sequence[Box]) -> Iterator[WrongAnswer]:
-        """`boxes` are one part's. The marks that the part loses are shared among the boxes that go wrong."""
+        """`boxes` are one part's. An impossible value earns nothing, and the other wrong boxes share the rest of the loss."""
         variant, values = self._placed.variant, self.wrong.values
-        blame = {
-            box: sum(
-                float(box.carried.get(step.name, 0)) * (1 - step.share_kept(mistake))
-                for step, mistake in self._made.items()
-            )
-            for box in boxes
-            if box.cell in variant.wrong_cells(box.step.name, values.get(box.step.name, ()))
-        }
-        rate = marks_lost(self._placed, boxes[0].part, self.wrong) / (sum(blame.values()) or 1)
-        for box in blame:
+        wrong = [b for b in boxes if b.cell in variant.wrong_cells(b.step.name, values.get(b.step.name, ()))]
+        void = [box for box in wrong if (box.step.name, box.cell) in self.wrong.void]
+        blame = {box: self._blame(box) for box in wrong if box not in void}
+        lost = marks_lost(self._placed, boxes[0].part, self.wrong) - sum(box.marks for box in void)
+        rate = max(lost, 0) / (sum(blame.values()) or 1)
+        for box in wrong:
             # A wrong choice may be a guess, so it is no evidence of a mistake in the steps before it.
             is_guess = box.step.options and box.step not in self._made
-            share = 0 if is_guess else max(1 - blame[box] * rate / box.marks, 0)
+            share = 0 if is_guess or box in void else max(1 - blame[box] * rate / box.marks, 0)
             yield WrongAnswer(self, box, share, all(step.name not in box.carried for step in self._made))
 
 

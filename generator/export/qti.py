@@ -153,10 +153,11 @@ class Qti:
 
     def _number(self, presentation: Element, processing: Element, group: Group, box: Box) -> None:
         add(_typed(presentation, fibtype="Decimal"), "response_label", ident="answer1")
-        band, condition = box.band, _full_marks(processing)
-        power = _power(band)
-        for test, bound in (("vargte", band.low), ("varlte", band.high)):
-            add(condition, test, f"{bound.scaleb(-power).normalize() + 0:f}", respident=_RESPONSE)
+        band, power = box.band, _power(box.band)
+        for form in box.bands:
+            condition = _full_marks(processing)
+            for test, bound in (("vargte", form.low), ("varlte", form.high)):
+                add(condition, test, f"{bound.scaleb(-power).normalize() + 0:f}", respident=_RESPONSE)
         if power:
             self._note(group, "Tiny numbers ({}). They are asked in units of a power of ten.")
         if band.low <= 0 <= band.high:

@@ -75,7 +75,9 @@ def box_by_box(task: LmsTask, uneven: Collection[str]) -> Iterator[LmsTask]:
         column = list(run)
         if len(column) > CELLS_WORKED_IN_FULL or name in uneven:
             middle = column[len(column) // 2]
-            carried = {step: marks * len(column) for step, marks in middle.carried.items()}
+            carried = {
+                step: sum((box.carried[step] for box in column), Fraction()) for step in middle.carried
+            }
             column = [replace(middle, carried=carried, for_column=True)]
         for box in column:
             yield replace(task, parts=(box.part,), boxes=(box,))

@@ -8,6 +8,7 @@ import re
 from collections.abc import Mapping
 
 from generator.errors import InputError, nearest
+from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Cell, cells, marks_text
 from generator.marking.answers import Unreadable, is_blank, read_number
 from generator.marking.interpretation import Meant, meant
@@ -32,12 +33,13 @@ class OutOfRange(Unreadable):
 
 
 def entries(plan: Plan, variant: Variant, marks: Mapping[str, float]) -> list[Entry]:
-    """Where marks are given, in the key's order. The cells of a column share its marks equally."""
+    """Where marks are given, in the key's order. The cells of a column share its marks."""
     found = []
     for name in (name for name in plan.marked if name in marks):
         value = variant.values.get(name)
         if isinstance(value, tuple):
-            found += [Entry(name, cell, marks[name] / len(value)) for cell in range(len(value))]
+            shares = cell_marks(marks[name], len(value), equal=variant.equal_shares)
+            found += [Entry(name, cell, share) for cell, share in enumerate(shares)]
         else:
             found.append(Entry(name, None, marks[name]))
     return found

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from generator.exam.scaling import credits, rounded_down, unit_of
 from generator.expression.numbers import Cell, cells
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
 from generator.model.plan import Part, Plan
@@ -163,6 +164,19 @@ def charge_a_repeat_that_is_the_first_time(part: MarkedPart) -> Marks:
     return changed
 
 
+def round_the_credit_for_a_mistake(part: MarkedPart) -> Marks:
+    """Shared among cells, or rescaled, an author's credit would be no amount that a person can give."""
+    changed = {}
+    for step in () if part.outcome.variant.equal_shares else part.part.steps:
+        marks = (part.marks[entry] for entry in part.columns[step.name] if entry in part.marks)
+        made = [mark for mark in marks if mark.is_where_made]
+        maxima = [mark.entry.out_of for mark in made]
+        if any(maxima) and maxima != [step.marks]:
+            for mark, credit in zip(made, credits([mark.marks for mark in made], maxima), strict=True):
+                changed[mark.entry] = replace(mark, marks=credit)
+    return changed
+
+
 def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
     """A slip that leaves nothing to do in the rest of the part leaves at most half of its marks.
 
@@ -182,7 +196,9 @@ def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
     if not is_trivial and not (causes and all(void)):
         return {}
     earned = [mark for entry in part.entries if (mark := part.marks.get(entry)) and mark.marks]
-    excess = sum(mark.marks for mark in earned) - sum(entry.out_of for entry in part.entries) / 2
+    by_step = [sum(entry.out_of for entry in column) for column in part.columns.values()]
+    half = rounded_down(sum(by_step) / 2, unit_of(by_step))
+    excess = sum(mark.marks for mark in earned) - half
     changed = {}
     for mark in sorted(earned, key=lambda mark: (mark.verdict == "correct", -part.entries.index(mark.entry))):
         if excess > 1e-9 and (is_trivial or mark.verdict != "correct"):
@@ -217,6 +233,7 @@ PART_RULES: tuple[Callable[[MarkedPart], Marks], ...] = (
     credit_the_steps_that_a_route_does_without,
     credit_the_working_that_is_shown,
     charge_a_repeat_that_is_the_first_time,
+    round_the_credit_for_a_mistake,
     halve_a_part_that_a_slip_empties,
     ask_about_working_that_nobody_has_seen,
 )

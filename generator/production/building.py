@@ -63,7 +63,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             exam=exam.id,
             seed=seed,
             geoexam=installed_version(),
-            definition=definition_of(exam),
+            definition=earlier.definition if earlier else definition_of(exam),
             look=save_look(
                 styled, request.engine or (earlier.look.engine if earlier else "typst"), stage.new
             ),

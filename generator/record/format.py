@@ -56,6 +56,7 @@ class Definition(_Saved):
     regimes: dict[str, str]
     given: tuple[dict[str, Any], ...]
     currency: Currency = DEFAULT_CURRENCY
+    equal_shares: bool = True
 
     @property
     def slots(self) -> list[SavedSlot]:

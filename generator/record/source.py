@@ -38,6 +38,7 @@ def definition_of(exam: Exam) -> Definition:
         ),
         regimes=dict(exam.regimes),
         currency=exam.currency,
+        equal_shares=exam.equal_shares,
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
 
@@ -66,6 +67,7 @@ def exam_from(
         definition.regimes,
         logo=folder / look.logo if look.logo else None,
         templates=folder / look.templates if look.templates else None,
+        equal_shares=definition.equal_shares,
     )
     return priced(exam, definition.currency)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from generator.expression.numbers import Cell, Value, cells
+from generator.expression.units import as_declared
 from generator.model.kinds import Kind, nearest_form
 from generator.model.plan import Plan
 from generator.model.quantities import Step
@@ -34,7 +35,7 @@ class Variant:
 
     `widened` names the steps whose ranges a lecturer has widened. `weaknesses` are the ways in which a draw's
     ranges are too wide, where no better draw was found. `other_methods` has, for each route that differs, its
-    values that are right although they are outside the key's ranges.
+    values that are right although they are outside the key's ranges. `equal_shares` is its exam's.
     """
 
     question: str
@@ -48,6 +49,7 @@ class Variant:
     widened: frozenset[str] = frozenset()
     weaknesses: tuple[str, ...] = ()
     other_methods: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    equal_shares: bool = False
 
     def accepts(self, step: str, answer: Cell, cell: int = 0) -> bool:
         if step in self.words:
@@ -86,7 +88,7 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
             accept = accept[0]
         return {
             "value": _listed(value),
-            "unit": step.unit,
+            "unit": as_declared(step.unit),
             "marks": marks.get(name, 0),
             "accept": _listed(accept),
             "part": part_of[name].id,
@@ -100,7 +102,8 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
         "marks": sum(marks.values()) - bonus,
         "bonus": bonus,
         "given": {
-            name: {"value": _listed(variant.values[name]), "unit": g.unit} for name, g in plan.givens.items()
+            name: {"value": _listed(variant.values[name]), "unit": as_declared(g.unit)}
+            for name, g in plan.givens.items()
         },
         "steps": {name: step_summary(name, step) for name, step in plan.steps.items()},
         "manual": {

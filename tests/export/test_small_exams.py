@@ -167,7 +167,8 @@ def test_a_label_that_is_an_answer_is_not_shown(exported):
 
 def test_weights_that_would_overflow_moodles_mark_are_rounded(exported):
     body = "".join(
-        f'with q.part("Copy.", id="p{n}"):\n    q.step("b{n}", 2 * q.given("a{n}", "m", {[1] * n}), "m", marks=1, say="S")\n'
+        f'with q.part("Copy.", id="p{n}"):\n    k = q.step("k{n}", 2, marks=1, say="S")\n'
+        f'    q.step("b{n}", k * q.given("a{n}", "m", {[1] * n}), "m", say="S")\n'
         for n in (7, 11, 13, 17, 19)
     )
     (group,), _ = exported("moodle", trial=body)
@@ -248,3 +249,57 @@ def test_a_canvas_item_fits_a_phone_and_shows_its_figures(tmp_path):
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
     assert len(widths) >= 2 and min(widths) > 300
+
+
+KINDS = """
+    phi, tau = q.given("phi", "deg", 30), q.given("tau", "kPa", 50)
+    with q.part("Find them."):
+        plane = q.step("plane", deg(45) + phi / 2, "deg", marks=1, ask=True, kind="plane", say="Plane")
+        plane.mistake("whole", deg(45) + phi, credit=0.5, say="Not halved.")
+        q.step("pair", deg(45) - phi / 2, "deg", marks=1, ask=True, kind="plane-pair", say="Planes")
+        q.step("shear", 2 * tau, "kPa", marks=1, ask=True, kind="magnitude", say="Shear")
+        q.step("normal", 3 * tau, "kPa", marks=1, ask=True, say="Normal")
+"""
+
+
+@pytest.mark.parametrize("to", ["moodle", "qti"])
+def test_every_form_of_a_plane_or_a_magnitude_is_right(exported, to):
+    groups, _ = exported(to, trial=KINDS)
+    plane, pair, shear, normal = (box for group in groups for box in group.questions[0].boxes)
+    for box, right, wrong in (
+        (plane, (60, 240, -120, -120.3), (-60, 120)),
+        (pair, (30, -30, 150, 210), (60, 120)),
+        (shear, (100, -100, -100.5), (280,)),
+        (normal, (150,), (-150,)),
+    ):
+        assert {box.mark(typed).percent for typed in right} == {100}
+        assert {box.mark(typed).percent for typed in wrong} == {0}
+    assert [plane.mark(typed).percent for typed in (75, -105)] == ([50, 50] if to == "moodle" else [0, 0])
+
+
+def test_an_impossible_value_earns_nothing_in_its_own_box_or_in_later_ones(exported):
+    body = """
+        a = q.given("a", "kPa", 100)
+        with q.part("Take 30 % off.", id="less"):
+            off = q.step("off", 0.3 * a, "kPa", marks=1, say="Off")
+            b = q.step("b", a - off, "kPa", marks=3, possible=POSITIVE, say="Less")
+            b.mistake("reversed", off - a, credit=2, say="Reversed.")
+            b.mistake("added", off + a, credit=2, say="Added.")
+        with q.part("Square it.", id="square"):
+            q.step("c", b * b + a * b, "kPa^2", marks=2, say="Square")
+    """
+    (group,), _ = exported("moodle", trial=body)
+    less, square = group.questions[0].boxes
+    assert (less.mark(130).percent, square.mark(29_900).percent) == (75, 100)
+    assert (less.mark(-70).percent, square.mark(-2100).percent) == (0, 0)
+    assert less.mark(-70).feedback.text == "Reversed."
+
+
+def test_the_boxes_of_a_column_are_worth_what_the_key_says(exported):
+    body = """
+        a = q.given("a", "m", [1, 2, 3])
+        with q.part("Double them."):
+            q.step("b", 2 * a, "m", marks=2, say="Twice")
+    """
+    groups, _ = exported("qti", trial=body)
+    assert [group.points for group in groups] == [0.75, 0.75, 0.5]
