@@ -20,10 +20,14 @@ _EVERYDAY_UNITS = """
 
 @dataclass(frozen=True)
 class Meant:
-    """A number in the step's unit, or one of its options. A number `has_unit` if its writer gave one."""
+    """A number in the step's unit, or one of its options. A number `has_unit` if its writer gave one.
+
+    Where a fraction was read as a percentage, or the reverse, `as_typed` is the number before that.
+    """
 
     value: Cell
     has_unit: bool = True
+    as_typed: float | None = None
 
 
 def meant(text: str, step: Step, true: Cell) -> Meant:
@@ -38,8 +42,12 @@ def meant(text: str, step: Step, true: Cell) -> Meant:
         listed = " or ".join(f"{value:.12g}" for value in reading.values)
         raise Unreadable(f"'{text.strip():.40}' could mean {listed}. Write one of those.")
     value = (near or reading.values)[0]
-    if not reading.has_unit and not near:
-        value = _as_fraction_or_percentage(step, value, true)
+    if (
+        not reading.has_unit
+        and not near
+        and (scaled := _as_fraction_or_percentage(step, value, true)) != value
+    ):
+        return Meant(scaled, False, value)
     return Meant(nearest_form(step.kind, value, true), reading.has_unit)
 
 

@@ -120,15 +120,24 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
         later.setdefault(entry.name, {})[entry.cell or 0] = answer.value
     for name in list(later):
         step, earlier = plan.steps[name], list(marks.values())
-        findings = {
-            entry: judged(
+        findings = {}
+        for entry, answer in ((entry, answer) for entry, answer in read.items() if entry.name == name):
+            cell = entry.cell or 0
+            if answer.as_typed is not None and as_written.leads_to(step, cell, answer.as_typed):
+                later[name][cell] = answer.as_typed
+            findings[entry] = judged(
                 Answer(
-                    entry, step, answer.value, answer.has_unit, working, as_written, readings, earlier, later
+                    entry,
+                    step,
+                    later[name][cell],
+                    answer.has_unit,
+                    working,
+                    as_written,
+                    readings,
+                    earlier,
+                    later,
                 )
             )
-            for entry, answer in read.items()
-            if entry.name == name
-        }
         for entry, finding in findings.items():
             marks[entry], made = finding.mark, {**finding.made, **made}
         column = later.pop(name)

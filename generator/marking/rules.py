@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from generator.expression.numbers import Cell, cells
+from generator.expression.units import unit_text
 from generator.marking.interpretation import other_scales
 from generator.marking.own_working import Cells, OwnWorking, is_short_for
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
@@ -193,12 +194,14 @@ def right_in_another_scale(answer: Answer) -> Finding | None:
         if right_by_the_key(scaled) or (
             not scaled.impossibility and scaled.follows(answer.working, closely=True)
         ):
-            own = f" {answer.step.unit}" if answer.step.unit else ""
-            advice = f"Type it with the unit that the script gives, or as '{answer.value:.12g}{own}' if it is a slip."
-            doubt = f"This is right if it is in {unit}. " + (
-                advice if own else "Add % if so, or else set its marks."
+            reason = f"This is right if it is in {unit}."
+            slip = f"{answer.value:.12g} {unit_text(answer.step.unit)}"
+            advice = (
+                f"Type it with the script's unit, or as '{slip}' if it is a slip."
+                if answer.step.unit
+                else "Add % if the script means that, or else set its marks."
             )
-            return Finding(Mark(answer.entry, 0, "unreadable", doubt, doubt=doubt))
+            return Finding(Mark(answer.entry, 0, "unreadable", reason, doubt=f"{reason} {advice}"))
     return None
 
 

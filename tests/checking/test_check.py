@@ -47,6 +47,11 @@ BROKEN = {
         "    s.label((0, 0), 'One', fixed=True)\n    s.label((0, 0), 'Two', fixed=True)\n    return s",
         "figure 'Line'",
     ),
+    "script": (
+        SOUND + 'q.script("Half.", {"y": "3 m"}, given={"a": 2}, earns={"y": "full"})',
+        "y earns 0, not 2",
+    ),
+    "route": (SOUND + 'y.route("other", 4 * a, say="Other")', "too far from y"),
     "load": (GIVEN + "q.stpe()", "line 4"),
 }
 
@@ -57,6 +62,28 @@ def test_a_broken_question_is_caught(kind, tmp_path):
     faults = check_file(write_question(tmp_path, source), 40).faults
     assert [fault.kind for fault in faults] == [kind]
     assert message in faults[0].message
+
+
+@pytest.mark.parametrize(
+    ("steps", "message"),
+    [
+        ('q.step("y", cases((x < a, 9 * x), otherwise=x), "m", marks=1, say="It")', "into another case"),
+        ('q.step("y", x - 0.9 * a, "m", marks=1, say="It")', "is over ±40%"),
+        (
+            'x.mistake("doubled", 2 * a, say="Doubled.")\n    q.step("y", x + 900 * a, "m", marks=1, say="It")',
+            "leaves the final answers of part 'a' in their ranges",
+        ),
+    ],
+)
+def test_a_range_that_is_too_wide_in_every_draw_is_caught(steps, message, tmp_path):
+    source = PART + 'x = q.step("x", a, "m", tol=0.1, marks=1, say="Read")\n    ' + steps
+    faults = check_file(write_question(tmp_path, source), 3).faults
+    assert [fault.kind for fault in faults if message in fault.message] == ["range"]
+
+
+def test_a_script_that_earns_what_it_states_is_no_fault(tmp_path):
+    script = 'q.script("Right.", {"y": "600 cm"}, given={"a": 2}, earns={"y": 2, "a": "full"})'
+    assert check_file(write_question(tmp_path, SOUND + script), 3).faults == []
 
 
 def test_a_listed_wrong_answer_inside_the_range_is_caught(tmp_path):
