@@ -75,8 +75,8 @@ class OwnWorking:
             return answer == expected or answer in self._other_words(step)
         answer = nearest_form(step.kind, answer, expected)
         low, high = self.variant.ranges[step.name][cell]
-        least = max(_NOISE, 0 if step.kind == "design" else least_tolerance(step))
-        if abs(answer - expected) <= max(least * abs(expected), _NOISE * (high - low)):
+        least = 0 if step.kind == "design" else least_tolerance(step, expected)
+        if abs(answer - expected) <= max(least, _NOISE * max(abs(expected), high - low)):
             return True
         if closely or abs(answer - expected) > max(abs(expected) / 2, high - low, step.round_up or 0):
             return False

@@ -215,6 +215,9 @@ def _is_slip(mark: Mark) -> bool:
 def ask_about_working_that_nobody_has_seen(part: MarkedPart) -> Marks:
     """Behind a wrong final answer, or a word, there may be working that earns marks. A person must look."""
     finals = part.of_steps(part.part.finals)
+    if all(part.step(entry).options for entry in part.marks):
+        # Nothing but words was entered, so the numbers that were asked for may not have been looked at either.
+        finals = [entry for entry in finals if entry in part.marks]
     working = [entry for entry in part.entries if entry not in finals]
     if any(entry in part.marks and not part.marks[entry].implied for entry in working):
         return {}

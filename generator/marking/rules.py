@@ -113,20 +113,22 @@ def impossible_in_itself(answer: Answer) -> Finding | None:
 
 def right_on_own_values(answer: Answer) -> Finding | None:
     """A slip costs its own step only. While the working is right, the key's range has allowed for its rounding."""
-    if not answer.working.is_on_course(answer.step):
-        return answer.earns_all("follow-through", _FOLLOWS) if answer.follows(answer.working) else None
-    return (
-        answer.earns_all("follow-through", _FOLLOWS)
-        if answer.comes_from(answer.working, closely=True)
-        else None
-    )
+    working, step = answer.working, answer.step
+    if working.is_on_course(step):
+        is_moved = (
+            working.expected(step, answer.cell) != cells(working.variant.values[step.name])[answer.cell]
+        )
+        follows = is_moved and answer.comes_from(working, closely=True)
+    else:
+        follows = answer.follows(working)
+    return answer.earns_all("follow-through", _FOLLOWS) if follows else None
 
 
 def right_by_another_route(answer: Answer) -> Finding | None:
     """The key's range covers the routes that agree with it. Another method has its own result."""
     for working in answer.working.other_routes(answer.step):
         is_method = any(isinstance(way, Route) and way.differs for way in working.ways.values())
-        if answer.comes_from(working, closely=not is_method):
+        if is_method and answer.comes_from(working):
             return answer.earns_all("correct", "Right by another route.")
     return None
 

@@ -1,10 +1,11 @@
 """Accepted ranges: the bands of honest work, cut at what is possible and widened to the digits that a key prints."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from generator.expression.formula import Scope
-from generator.expression.numbers import cells, result_decimals, shifted
+from generator.expression.numbers import Value, cells, result_decimals, shifted
 from generator.model.quantities import Step
 from generator.variant.credibility import bounds_of
 from generator.variant.data import Range
@@ -12,16 +13,27 @@ from generator.variant.rounding import STUDENT_FIGURES
 from generator.variant.spread import Spread
 
 
-def accepted_ranges(spread: Spread, scope: Scope) -> dict[str, tuple[Range, ...]]:
-    return {
-        step.name: tuple(_range(spread, step, index, scope) for index in range(len(cells(scope[step.name]))))
-        for step in spread.numeric
-    }
+def accepted_ranges(
+    spread: Spread, scope: Scope, mistaken: Mapping[str, list[Value]] | None = None
+) -> dict[str, tuple[Range, ...]]:
+    """The least tolerance gives way to the `mistaken` values of a step, where honest work does not reach them."""
+    found = {}
+    for step in spread.numeric:
+        avoided = [cells(value) for value in (mistaken or {}).get(step.name, ())]
+        found[step.name] = tuple(
+            _range(spread, step, index, scope, [float(column[index]) for column in avoided])
+            for index in range(len(cells(scope[step.name])))
+        )
+    return found
 
 
-def _range(spread: Spread, step: Step, index: int, scope: Scope) -> Range:
+def _range(spread: Spread, step: Step, index: int, scope: Scope, avoided: list[float]) -> Range:
     value: Any = cells(scope[step.name])[index]
     low, high = spread.band(step, index)
+    if avoided:
+        lowest, highest = spread.band(step, index, with_least=False)
+        low = max([low, *((x + lowest) / 2 for x in avoided if x < lowest)])
+        high = min([high, *((x + highest) / 2 for x in avoided if x > highest)])
     floors = [step.possible.above, step.possible.at_least] if step.possible else []
     ceilings = [step.possible.below, step.possible.at_most] if step.possible else []
     for bound, limit in bounds_of(step, index, scope):
@@ -32,8 +44,8 @@ def _range(spread: Spread, step: Step, index: int, scope: Scope) -> Range:
     high = min(high, max(min(ceilings, default=high), *honest))
     decimals = range_decimals(step, value, (low, high))
     scale = 10.0**decimals
-    return shifted(math.floor(low * scale + 1e-6), decimals), shifted(
-        math.ceil(high * scale - 1e-6), decimals
+    return shifted(math.floor(low * scale + 1e-8), decimals), shifted(
+        math.ceil(high * scale - 1e-8), decimals
     )
 
 

@@ -1,6 +1,7 @@
 """How an honest student rounds: to three figures, or as the paper prescribes."""
 
 import math
+import operator
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any
@@ -74,17 +75,17 @@ def rounding_error(quantity: Step | Interim, cell: float, inherited: float) -> f
     return error if abs(error) > 1e-12 * abs(cell) else 0.0
 
 
-def route_rounding(
+def route_shifts(
     formula: RouteFormula, scope: Scope, errors: Mapping[str, Sequence[float]], counted: Collection[str]
-) -> list[float]:
-    """For each cell of a route's result, the summed effects of rounding on the way.
+) -> list[Value]:
+    """How each rounding on a route moves its result. Those that move a single value are summed into one.
 
     `errors` are those of the steps that the route uses. The effects of the `counted` ones are known already, but
     they still leave in doubt how an interim value rounds.
     """
     exact = formula.scope(scope)
     result = formula.last(exact)
-    total = [0.0] * len(cells(result))
+    shifts: list[Any] = []
     inherited = {interim.name: [0.0] * len(cells(exact[interim.name])) for interim in formula.interims}
 
     def add_effects(name: str, index: int, error: float) -> None:
@@ -95,7 +96,7 @@ def route_rounding(
         for other, column in inherited.items():
             _add_distances(column, values[other], exact[other])
         if name not in counted:
-            _add_distances(total, formula.last(values), result)
+            shifts.append(each(operator.sub, [formula.last(values), result]))
 
     for name, column in errors.items():
         for index in (index for index, error in enumerate(column) if error):
@@ -104,7 +105,7 @@ def route_rounding(
         for index, cell in enumerate(cells(exact[interim.name])):
             if error := rounding_error(interim, float(cell), inherited[interim.name][index]):
                 add_effects(interim.name, index, error)
-    return total
+    return shifts if type(result) is tuple or not shifts else [sum(map(abs, shifts))]
 
 
 def _add_distances(totals: list[float], one: Value, other: Value) -> None:

@@ -283,12 +283,19 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         hidden={name: value for name, value in scope.items() if name not in values},
         kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
     )  # fmt: skip
-    seen = []
-    for mistake in carried_mistakes(plan, variant):
-        if mistake.is_seen:
-            seen.append(mistake)
-        else:
-            require(f"the mistake '{mistake.id}' lands outside the accepted range", mistake.mistakes)
+    mistakes = list(carried_mistakes(plan, variant))
+    passing = [mistake for mistake in mistakes if not mistake.is_seen]
+    for mistake in passing:
+        require(f"the mistake '{mistake.id}' lands outside the accepted range", mistake.mistakes)
+    if passing:
+        # These data cannot be drawn again, so the ranges give up what they can.
+        mistaken: dict[str, list[Value]] = {}
+        for mistake in passing:
+            for step in mistake.made:
+                mistaken.setdefault(step.name, []).append(mistake.outcome[step.name])
+        variant = replace(variant, ranges=accepted_ranges(spread, values, mistaken))
+        mistakes = list(carried_mistakes(plan, variant))
+    seen = [mistake for mistake in mistakes if mistake.is_seen]
     weaknesses = tuple(_weaknesses(plan, variant, spread, seen)) if fairness else ()
     variant = replace(
         variant,

@@ -6,12 +6,14 @@ since readings err independently. A route that gives a slightly different value 
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import operator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from generator.expression.formula import Refuse, Scope, Undefined
+from generator.expression.formula import Refuse, Scope, Undefined, each
 from generator.expression.numbers import cells
 from generator.model.plan import Plan
 from generator.model.quantities import Route, Step
@@ -27,10 +29,11 @@ from generator.variant.carrying import (
 from generator.variant.data import Range
 from generator.variant.rounding import (
     as_student_rounds,
+    half_last_figure,
     last_place_error,
     rounded_up,
     rounding_error,
-    route_rounding,
+    route_shifts,
     worked_by_hand,
 )
 
@@ -43,7 +46,7 @@ Written = Mapping[str, Mapping[int, float]]
 """The cells that a student wrote down, by step, each with how far the value that was used may differ from it."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Effects:
     """What has reached one cell. `lowest` and `highest` are the extremes of whole workings by hand."""
 
@@ -63,9 +66,11 @@ def reading_tolerance(step: Step, cell: float) -> float:
     return max(step.tol * abs(cell), step.tol_abs)
 
 
-def least_tolerance(step: Step) -> float:
-    """A calculated answer may always be 1 % out. An exact one or a reading has only the tolerance that is stated."""
-    return 0.0 if step.kind in ("exact", "reading") else LEAST_TOLERANCE
+def least_tolerance(step: Step, cell: float) -> float:
+    """A calculated answer may be 1 % out, or cut to three figures where the paper prescribes its rounding."""
+    if step.kind in ("exact", "reading"):
+        return 0.0
+    return half_last_figure(cell) if step.rounded_to else LEAST_TOLERANCE * abs(cell)
 
 
 class Spread:
@@ -100,11 +105,11 @@ class Spread:
         if written is None:
             self._add_workings_by_hand(routes)
 
-    def band(self, step: Step, index: int) -> Range:
+    def band(self, step: Step, index: int, *, with_least: bool = True) -> Range:
         cell, effects = self._cells(step.name)[index], self._effects[step.name][index]
         reading = math.sqrt(effects.reading_squared + reading_tolerance(step, cell) ** 2)
         width = math.hypot(_SAFETY * (effects.rounding + last_place_error(step, cell)), reading)
-        least = least_tolerance(step) * abs(cell)
+        least = least_tolerance(step, cell) if with_least else 0
         low, high = cell - effects.below - max(width, least), cell + effects.above + max(width, least)
         if step.round_up:
             inherited = math.hypot(_SAFETY * effects.rounding, reading)
@@ -133,17 +138,12 @@ class Spread:
 
     def _add_effects_of(self, step: Step) -> None:
         written, own = self._written.get(step.name, {}), self._effects[step.name]
-        from_routes = self._route_rounding(step) if len(written) < len(own) else {}
-        for index, cell in enumerate(self._cells(step.name)):
-            if index not in written:
-                own[index].rounding += from_routes.get(index, 0)
-            if not self._later[step.name]:
-                continue
-            if index in written:
-                error = written[index]
-            else:
-                error = rounding_error(step, cell, own[index].total + reading_tolerance(step, cell))
-                error += math.copysign(from_routes.get(index, 0), error)
+        if step.routes and len(written) < len(own):
+            for effects, _, highest in _extremes(self._route_roundings(step)):
+                effects.rounding += highest
+        for index, cell in enumerate(self._cells(step.name) if self._later[step.name] else ()):
+            unsure = own[index].total + reading_tolerance(step, cell)
+            error = written[index] if index in written else rounding_error(step, cell, unsure)
             for effects, shift in self._shifts(step, index, cell + error) if error else ():
                 effects.rounding += abs(shift)
             if index not in written:
@@ -175,21 +175,29 @@ class Spread:
         for group in alternatives.values():
             self._add_offsets(group)
 
-    def _route_rounding(self, step: Step) -> dict[int, float]:
-        """By cell, the most that any route adds by rounding values which the step's own formula does without."""
-        worst: dict[int, float] = {}
+    def _route_roundings(self, step: Step) -> Iterator[list[tuple[_Effects, float]]]:
+        """For each route, what it adds here and later by rounding values that the step's own formula does without."""
+        later, value = self._later[step.name], self._scope[step.name]
         for route in (r for r in step.routes if not r.differs or self._ways.get(step.name) is r):
             with suppress(Undefined, Refuse, KeyError):
-                if route.when is None or route.when.holds(self._scope):
-                    errors = {
-                        name: self._errors_in(name)
-                        for name in sorted(route.formula.inputs & self._effects.keys())
-                    }
-                    added = route_rounding(
-                        route.formula, self._scope, errors, counted=self._plan.needs[step.name]
+                if route.when and not route.when.holds(self._scope):
+                    continue
+                errors = {
+                    name: self._errors_in(name)
+                    for name in sorted(route.formula.inputs & self._effects.keys())
+                }
+                totals: dict[_Effects, float] = defaultdict(float)
+                for shift in route_shifts(route.formula, self._scope, errors, self._plan.needs[step.name]):
+                    moved = self._keep_written(step, each(operator.add, [value, shift]))
+                    outcome = carried(
+                        {**self._scope, step.name: moved},
+                        later,
+                        mistakes=self._ways,
+                        adjust=self._keep_written,
                     )
-                    worst |= {index: max(error, worst.get(index, 0)) for index, error in enumerate(added)}
-        return worst
+                    for effects, change in self._differences([step, *later], outcome):
+                        totals[effects] += abs(change)
+                yield list(totals.items())
 
     def _errors_in(self, name: str) -> list[float]:
         """How far each cell of an earlier step may be out, once it is written down."""
@@ -284,11 +292,11 @@ def _extremes(
     alternatives: Iterable[Iterable[tuple[_Effects, float]]],
 ) -> Iterable[tuple[_Effects, float, float]]:
     """Each cell with its lowest and its highest shift among the alternatives, zero included."""
-    found: dict[int, tuple[_Effects, float, float]] = {}
+    found: dict[_Effects, Range] = {}
     for effects, shift in (pair for shifts in alternatives for pair in shifts):
-        _, lowest, highest = found.get(id(effects), (effects, 0.0, 0.0))
-        found[id(effects)] = effects, min(lowest, shift), max(highest, shift)
-    return found.values()
+        lowest, highest = found.get(effects, (0.0, 0.0))
+        found[effects] = min(lowest, shift), max(highest, shift)
+    return [(effects, *ends) for effects, ends in found.items()]
 
 
 def _agree(one: Any, other: Any, share: float = 1e-9) -> bool:

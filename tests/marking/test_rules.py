@@ -11,8 +11,8 @@ from generator.marking.declared_mistakes import marks_after
 
 
 def one_step(folder, value, unit="", options=""):
-    body = f'x = q.given("x", "{unit}", {value})\nwith q.part("Find it."):\n    q.step("y", x, "{unit}", marks=1, say="It", {options})'
-    return Trial(folder, body)
+    step = f'q.step("y", x, "{unit}", marks=1, say="It", {options})'
+    return Trial(folder, f'x = q.given("x", "{unit}", {value})\nwith q.part("Find it."):\n    {step}')
 
 
 @pytest.mark.parametrize(

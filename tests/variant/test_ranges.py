@@ -123,3 +123,26 @@ def test_a_mistake_applies_only_where_its_condition_holds(tmp_path):
     above, below = Trial(tmp_path, body.format(10)), Trial(tmp_path, body.format(4))
     assert ([path.values for path in above.variant.wrong], below.variant.wrong) == ([{"y": 20}], ())
     assert (above.earned(y=20), below.earned(y=8)) == ({"y": 1}, {})
+
+
+def test_on_fixed_data_the_least_tolerance_gives_way_to_a_mistake(tmp_path):
+    trial = Trial(tmp_path, """
+        x = q.given("x", "", 200, original=200)
+        with q.part("Copy."):
+            q.step("y", x, marks=1, say="Y").mistake("more", 1.008 * x, say="More.")
+    """)  # fmt: skip
+    # Honest rounding reaches 200.525, and the range stops halfway from there to 201.6.
+    assert trial.range("y") == (198, 201.1)
+    assert trial.marks(y=201.6)["y"].mistake == ("more", "y")
+
+
+def test_a_value_that_a_route_uses_for_every_cell_moves_them_together(tmp_path):
+    trial = Trial(tmp_path, """
+        h = q.given("h", "", [200, 190])
+        with q.part("Drop."):
+            v = q.step("v", h / 10.04, kind="exact", marks=1, say="V")
+            v.route("by-solids", h / q.interim("solids", const(10.04)), say="By the solids")
+            q.step("drop", v[0] - v[1], marks=1, say="Drop")
+    """)  # fmt: skip
+    # 10.04 rounds to 10.0, which moves the drop of 0.996 by 0.4 % only.
+    assert trial.range("drop") == (0.986, 1.006)
