@@ -6,52 +6,43 @@ import json
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import replace
 from datetime import UTC, datetime
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from generator.entries.rereading import Change, Held, Imported, compare
 from generator.errors import InputError
+from generator.marking.adjustments import Adjustment
 from generator.marking.keys import Key
 
 FILE_NAME = "marks.sqlite"
 MARKING_PAGE = "the marking page"
 
-_VERSION = 1
 _WAIT_SECONDS = 30
 _PLACE = "paper TEXT NOT NULL, question TEXT NOT NULL, label TEXT NOT NULL, field TEXT NOT NULL"
-_TABLES = (
-    f"entered ({_PLACE}, value TEXT NOT NULL, source TEXT NOT NULL, PRIMARY KEY (paper, question, label, field))",
-    f"history ({_PLACE}, old TEXT NOT NULL, old_source TEXT NOT NULL, new TEXT NOT NULL, source TEXT NOT NULL,"
-    " time TEXT NOT NULL)",
-    # What each file held when it was last read, which tells an edit from a cell that was left alone.
-    f"files (source TEXT NOT NULL, {_PLACE}, value TEXT NOT NULL, PRIMARY KEY (source, paper, question, label, field))",
-    "reported (paper TEXT PRIMARY KEY, outcome TEXT NOT NULL)",
+# The statements that make each version from the one before it.
+_MIGRATIONS = (
+    (
+        f"CREATE TABLE entered ({_PLACE}, value TEXT NOT NULL, source TEXT NOT NULL,"
+        " PRIMARY KEY (paper, question, label, field))",
+        f"CREATE TABLE history ({_PLACE}, old TEXT NOT NULL, old_source TEXT NOT NULL, new TEXT NOT NULL,"
+        " source TEXT NOT NULL, time TEXT NOT NULL)",
+        # What each file held when it was last read, which tells an edit from a cell that was left alone.
+        f"CREATE TABLE files (source TEXT NOT NULL, {_PLACE}, value TEXT NOT NULL,"
+        " PRIMARY KEY (source, paper, question, label, field))",
+        "CREATE TABLE reported (paper TEXT PRIMARY KEY, outcome TEXT NOT NULL)",
+    ),
+    (
+        "CREATE TABLE adjustments (action TEXT NOT NULL, question TEXT NOT NULL, label TEXT NOT NULL,"
+        " amount REAL NOT NULL, why TEXT NOT NULL, number INTEGER PRIMARY KEY, made TEXT NOT NULL,"
+        " undone TEXT NOT NULL)",
+        # These scripts showed marks on the marking page, by rules that have since changed.
+        "INSERT OR IGNORE INTO reported SELECT DISTINCT paper, 'null' FROM entered",
+    ),
 )
 _AT_KEY = "paper = ? AND question = ? AND label = ? AND field = ?"
-
-
-@dataclass(frozen=True)
-class Change:
-    """An empty value is a blank. A source is a file's name, or the marking page."""
-
-    key: Key
-    old: str
-    old_source: str
-    new: str
-    source: str
-    time: str = ""
-
-
-@dataclass(frozen=True)
-class Imported:
-    """`kept` has the values from elsewhere that stand although the file differs (`new` is the file's),
-    and `dropped` each (paper, question) that the file once filled and no longer mentions."""
-
-    added: int
-    changed: list[Change]
-    kept: list[Change]
-    dropped: list[tuple[str, str]]
 
 
 class Conflict(Exception):
@@ -99,40 +90,47 @@ class Store:
                 _apply(database, Change(key, old, old_source, value.strip(), MARKING_PAGE))
 
     def import_file(self, source: str, values: Mapping[Key, str]) -> Imported:
-        """Takes in what has changed in a file since it was last read. `values` may hold its blank cells.
-
-        A blank clears only what the same file entered, and only in a question that the file still mentions.
-        """
-        added: list[Change] = []
-        changed: list[Change] = []
-        kept = []
-        mentioned = {key[:2] for key in values}
-        filled = {key[:2] for key, value in values.items() if value}
+        """Takes in what has changed in a file since it was last read. `values` may hold its blank cells."""
         with self._transaction(write=True) as database:
-            held = {Key(*row[:4]): row[4:] for row in database.execute("SELECT * FROM entered")}
+            held = {Key(*row[:4]): Held(*row[4:]) for row in database.execute("SELECT * FROM entered")}
             last_read = database.execute("SELECT * FROM files WHERE source = ?", (source,))
-            seen = {Key(*row[1:5]): row[5] for row in last_read}
-            for key in (key for key in {**values, **seen} if key[:2] in mentioned):
-                new, (old, old_source) = values.get(key, ""), held.get(key, ("", MARKING_PAGE))
-                edited = new != seen.get(key, "")
-                if edited and new:
-                    database.execute("REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?)", (source, *key, new))
-                elif edited:
-                    database.execute(f"DELETE FROM files WHERE source = ? AND {_AT_KEY}", (source, *key))
-                if new == old:
-                    continue
-                change = Change(key, old, old_source, new, source)
-                if edited and (new or old_source == source):
-                    _apply(database, change)
-                    (changed if old else added).append(change)
-                elif edited or key[:2] in filled:
-                    kept.append(change)
-        own = (key[:2] for key, (_, entered_by) in held.items() if entered_by == source)
-        return Imported(len(added), changed, kept, sorted(set(own) - mentioned))
+            found = compare(source, values, held, {Key(*row[1:5]): row[5] for row in last_read})
+            cells = ((source, *key, value) for key, value in found.edits.items())
+            database.executemany("REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?)", cells)
+            database.execute("DELETE FROM files WHERE source = ? AND value = ''", (source,))
+            renamed = ((name, *key) for key, name in found.sources.items())
+            database.executemany(f"UPDATE entered SET source = ? WHERE {_AT_KEY}", renamed)
+            for change in found.applied:
+                _apply(database, change)
+        return found
+
+    def adjustments(self, *, with_undone: bool = False) -> list[Adjustment]:
+        """Oldest first."""
+        every = (Adjustment(*row) for row in self._rows("SELECT * FROM adjustments ORDER BY number", since=2))
+        return [one for one in every if with_undone or not one.undone]
+
+    def add_adjustment(self, new: Adjustment) -> Adjustment:
+        """Returns it with its number."""
+        with self._transaction(write=True) as database:
+            row = new.action, new.question, new.label, new.amount, new.why, _now()
+            added = database.execute("INSERT INTO adjustments VALUES (?, ?, ?, ?, ?, NULL, ?, '')", row)
+        return replace(new, number=added.lastrowid or 0, made=row[-1])
+
+    def undo_adjustment(self, one: Adjustment) -> Adjustment:
+        """It stays on record."""
+        undone = replace(one, undone=_now())
+        with self._transaction(write=True) as database:
+            database.execute(
+                "UPDATE adjustments SET undone = ? WHERE number = ?", (undone.undone, one.number)
+            )
+        return undone
 
     def reported(self) -> dict[str, Any]:
-        """What `remember` was last given."""
-        return {paper: json.loads(outcome) for paper, outcome in self._rows("SELECT * FROM reported")}
+        """What `remember` was last given. A paper that version 1 held with no outcome has None."""
+        if not self.path.exists():
+            return {}
+        with self._transaction(write=True) as database:
+            return {paper: json.loads(text) for paper, text in database.execute("SELECT * FROM reported")}
 
     def remember(self, outcomes: Mapping[str, Any]) -> None:
         """Keeps each paper's outcome, as JSON, for the next marking to be compared with."""
@@ -141,12 +139,12 @@ class Store:
             rows = ((paper, json.dumps(outcome)) for paper, outcome in outcomes.items())
             database.executemany("INSERT INTO reported VALUES (?, ?)", rows)
 
-    def _rows(self, query: str, *parameters: str) -> list[Any]:
-        """Reading creates no file."""
+    def _rows(self, query: str, *parameters: str, since: int = 1) -> list[Any]:
+        """Reading neither creates the file nor migrates it. `since` is the first version that has the table."""
         if not self.path.exists():
             return []
         with self._transaction(write=False) as database:
-            return database.execute(query, parameters).fetchall() if _version(database) else []
+            return database.execute(query, parameters).fetchall() if _version(database) >= since else []
 
     @contextmanager
     def _transaction(self, *, write: bool) -> Iterator[sqlite3.Connection]:
@@ -155,14 +153,14 @@ class Store:
             with closing(sqlite3.connect(self.path, timeout=_WAIT_SECONDS, isolation_level=None)) as database:
                 database.execute("PRAGMA synchronous = EXTRA")
                 database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-                if _version(database) > _VERSION:
+                if _version(database) > len(_MIGRATIONS):
                     raise InputError(
                         f"{self.path} was written by a newer geoexam. Upgrade geoexam to use it."
                     )
-                if write and not _version(database):
-                    for table in _TABLES:
-                        database.execute(f"CREATE TABLE {table}")
-                    database.execute(f"PRAGMA user_version = {_VERSION}")
+                if write and (pending := _MIGRATIONS[_version(database) :]):
+                    for statement in chain(*pending):
+                        database.execute(statement)
+                    database.execute(f"PRAGMA user_version = {len(_MIGRATIONS)}")
                 yield database
                 database.execute("COMMIT")
         except sqlite3.OperationalError as error:
@@ -180,15 +178,19 @@ def _version(database: sqlite3.Connection) -> int:
     return int(database.execute("PRAGMA user_version").fetchone()[0])
 
 
+def _now() -> str:
+    return datetime.now(UTC).isoformat(timespec="seconds")
+
+
 def _apply(database: sqlite3.Connection, change: Change) -> None:
-    key, now = change.key, datetime.now(UTC).isoformat(timespec="seconds")
+    key = change.key
     if change.new:
         database.execute("REPLACE INTO entered VALUES (?, ?, ?, ?, ?, ?)", (*key, change.new, change.source))
     else:
         database.execute(f"DELETE FROM entered WHERE {_AT_KEY}", key)
     database.execute(
         "INSERT INTO history VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        (*key, change.old, change.old_source if change.old else "", change.new, change.source, now),
+        (*key, change.old, change.old_source if change.old else "", change.new, change.source, _now()),
     )
 
 

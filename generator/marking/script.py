@@ -1,74 +1,58 @@
 """A whole paper, marked from what was entered for it.
 
-The result is plain data, so that worker processes can send it back.
+The marker's verdicts come first. A step's override replaces its verdict, a pen mark replaces all that it covers, and
+the class's adjustments apply to the outcome. The result is plain data, so that worker processes can send it back.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from generator.errors import InputError, nearest
 from generator.exam.paper import Paper, Placed
+from generator.marking import absence
+from generator.marking.adjustments import WIDENINGS, Adjustment, given, weights, with_wider_ranges
 from generator.marking.answers import Unreadable, is_blank
-from generator.marking.keys import FIELDS, WHOLE_QUESTION, Key
+from generator.marking.keys import FIELDS, WHOLE_QUESTION, Field, Key, absent_key
+from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.marker import LEFT_OUT, entries, mark_question, read_marks
+from generator.marking.pen_marks import names_in, pen_entries, pen_places, spread
 from generator.marking.verdicts import Entry, Mark
 from generator.model.plan import Part
 from generator.roster.reading import Student
 
-Status = Literal["unmarked", "incomplete", "marked"]
+Status = Literal["unmarked", "absent", "incomplete", "marked"]
+_Values = Mapping[tuple[str, str, Field], str]
+# Marks are typed to two decimals at most.
+_SLACK = 0.02
 
 
-class MarkedEntry(NamedTuple):
-    """One place where marks are given, with what was entered there.
-
-    `number` is its question's, such as 2.1, and `part` is such as 2.1(a). A rubric or a derivation is
-    `by_hand`: its answer is its marks.
-    """
+class Doubt(NamedTuple):
+    """A question that a person must settle, and where it arose."""
 
     question: str
-    number: str
-    part: str
-    bonus: bool
-    by_hand: bool
-    is_final: bool
-    mark: Mark
-    answer: str
-    override: str
-    comment: str
-
-    @property
-    def label(self) -> str:
-        return self.mark.entry.label
-
-    @property
-    def awaited(self) -> bool:
-        """Whether a person has yet to give these marks. A bonus rubric left empty was not attempted."""
-        unentered = self.by_hand and not (self.answer or self.override or self.bonus)
-        return (unentered and self.mark.entry.out_of > 0) or self.mark.verdict == "unreadable"
-
-
-def earned(lines: Iterable[MarkedEntry]) -> float:
-    """The sum of the marks, without the error of adding thirds."""
-    return round(sum(line.mark.marks for line in lines), 9)
-
-
-def available(lines: Iterable[MarkedEntry]) -> float:
-    return round(sum(line.mark.entry.out_of for line in lines), 6)
+    label: str
+    typed: str
+    text: str
 
 
 @dataclass(frozen=True)
 class Script:
-    """`lines` are in the paper's order. `comments` are those on whole questions, by the question's id.
-    `notes` are sentences for the marker."""
+    """`lines` are in the paper's order. `comments` are those on parts and questions, and `pen_marks` are as
+    typed; both are by (question, label). `own_doubts` belong to no line. `inside_pen_marks` has the numbers
+    of the adjustments that a pen mark hides. `notes` are sentences for the marker."""
 
     code: str
     student: Student | None
     lines: tuple[MarkedEntry, ...]
-    comments: Mapping[str, str]
+    comments: Mapping[tuple[str, str], str]
+    pen_marks: Mapping[tuple[str, str], str]
+    is_absent: bool
+    own_doubts: tuple[Doubt, ...]
+    inside_pen_marks: frozenset[int]
     notes: tuple[str, ...]
 
     @property
@@ -77,19 +61,31 @@ class Script:
 
     @cached_property
     def is_started(self) -> bool:
-        return any(line.answer or line.override for line in self.lines)
+        """Whether it has marks. Those that everyone was given do not count, as the paper may not have been sat."""
+        has_entries = bool(self.pen_marks) or any(line.answer or line.override for line in self.lines)
+        return has_entries and not self.is_absent
 
     @cached_property
     def awaited(self) -> list[MarkedEntry]:
         return [line for line in self.lines if line.awaited] if self.is_started else []
 
     @property
+    def doubts(self) -> list[Doubt]:
+        lines = (line for line in self.awaited if line.doubt)
+        return [
+            *self.own_doubts,
+            *(Doubt(x.question, x.label, x.override or x.answer, x.doubt) for x in lines),
+        ]
+
+    @property
     def status(self) -> Status:
-        return "incomplete" if self.awaited else "marked" if self.is_started else "unmarked"
+        if self.awaited or self.own_doubts:
+            return "incomplete"
+        return "absent" if self.is_absent else "marked" if self.is_started else "unmarked"
 
     @cached_property
     def total(self) -> float | None:
-        """Without the bonus. None for a script that is not marked."""
+        """Without the bonus. None for a script that is not marked, and for an absent student."""
         return earned(line for line in self.lines if not line.bonus) if self.is_started else None
 
     @property
@@ -100,7 +96,7 @@ class Script:
     def with_bonus(self) -> float | None:
         return earned(self.lines) if self.is_started else None
 
-    @property
+    @cached_property
     def out_of(self) -> float:
         return available(line for line in self.lines if not line.bonus)
 
@@ -112,7 +108,7 @@ class Script:
 
 
 def places(paper: Paper) -> dict[str, dict[str, Entry]]:
-    """Where marks are given, by question and label."""
+    """The steps, cells and rubrics, by question and label."""
     return {
         id: {entry.label: entry for entry in entries(first.plan, first.variant, paper.marks_of(id))}
         for id, (first, *_) in paper.by_question.items()
@@ -121,18 +117,21 @@ def places(paper: Paper) -> dict[str, dict[str, Entry]]:
 
 def check_value(paper: Paper, key: Key, value: str) -> None:
     """Call before saving. Refuses an unknown place, and marks that are not between 0 and the maximum."""
-    known = places(paper)
-    if key.question not in known:
+    if key == absent_key(paper.code):
+        return
+    steps = places(paper)
+    if key.question not in steps:
         raise InputError(
-            f"Paper {paper.code} has no question '{key.question}'. {nearest(key.question, known)}"
+            f"Paper {paper.code} has no question '{key.question}'. {nearest(key.question, steps)}"
         )
     if key.field == "comment" and key.label == WHOLE_QUESTION:
         return
-    if key.label not in known[key.question]:
-        raise InputError(
-            f"{key.question} has no step '{key.label}'. {nearest(key.label, known[key.question])}"
-        )
-    if fault := fault_in_marks(paper, key, known[key.question][key.label], value):
+    known = steps[key.question]
+    if key.field in ("override", "comment"):
+        known = known | pen_places(paper)[key.question]
+    if key.label not in known:
+        raise InputError(f"{key.question} has no step '{key.label}'. {nearest(key.label, known)}")
+    if fault := fault_in_marks(paper, key, known[key.label], value):
         raise InputError(fault.reason)
 
 
@@ -142,7 +141,7 @@ def fault_in_marks(paper: Paper, key: Key, entry: Entry, value: str) -> Unreadab
     is_marks = key.field == "override" or (
         key.field == "answer" and by_hand and value.strip().lower() != LEFT_OUT
     )
-    if is_marks and not is_blank(value):
+    if is_marks and not is_blank(value) and not absence.says_absent(paper, key, value):
         try:
             read_marks(entry, value)
         except Unreadable as unreadable:
@@ -150,35 +149,92 @@ def fault_in_marks(paper: Paper, key: Key, entry: Entry, value: str) -> Unreadab
     return None
 
 
-def mark_script(paper: Paper, entered: Mapping[Key, str]) -> Script:
-    """`entered` is `Store.entered(paper.code)`."""
-    known = places(paper)
+def mark_script(paper: Paper, entered: Mapping[Key, str], adjustments: Sequence[Adjustment] = ()) -> Script:
+    """`entered` is `Store.entered(paper.code)`, and `adjustments` are those in force."""
+    paper = with_wider_ranges(paper, adjustments)
+    steps, wholes = places(paper), pen_places(paper)
+    absences = {key: value for key, value in entered.items() if absence.says_absent(paper, key, value)}
     values, notes = {}, []
     for key, value in entered.items():
-        if key.question in known and key.label in (WHOLE_QUESTION, *known[key.question]):
+        if key in absences or key == absent_key(paper.code) or is_blank(value):
+            continue
+        if key.question in steps and (
+            key.label in steps[key.question] or key.label in (WHOLE_QUESTION, *wholes[key.question])
+        ):
             values[key[1:]] = value
         else:
             place = f"{key.label or 'a comment'} of {key.question}"
             notes.append(f"'{value:.40}' was entered for {place}, which the paper no longer has.")
     marks: dict[tuple[str, str], list[Mark]] = {}
     for id, (first, *_) in paper.by_question.items():
-        answers = {label: text for label in known[id] if (text := values.get((id, label, "answer")))}
+        answers = {label: text for label in steps[id] if (text := values.get((id, label, "answer")))}
         for mark in mark_question(first.plan, first.variant, paper.marks_of(id), answers):
             marks.setdefault((id, mark.entry.name), []).append(mark)
+    lines, doubts = [], list(_doubts_about_absence(paper, entered, absences, values))
+    hidden: set[int] = set()
+    for placed in paper.items:
+        own = [line for part in placed.parts for line in _lines(placed, part, marks, values)]
+        own, unreadable = _with_pen_marks(placed, _adjusted(paper, placed, own, adjustments), values)
+        lines += own
+        doubts += unreadable
+        hidden.update(one.number for one in adjustments if _is_inside_a_pen_mark(one, placed, own))
+    on_wholes = {place: text for place, text in values.items() if place[1] not in steps[place[0]]}
+    return Script(
+        paper.code,
+        paper.student,
+        tuple(lines),
+        comments={place[:2]: text for place, text in on_wholes.items() if place[2] == "comment"},
+        pen_marks={place[:2]: text for place, text in on_wholes.items() if place[2] == "override"},
+        is_absent=bool(absences) and not _shows_work(values),
+        own_doubts=tuple(doubts),
+        inside_pen_marks=frozenset(hidden),
+        notes=tuple(notes),
+    )
 
-    def lines(placed: Placed, part: Part) -> Iterator[MarkedEntry]:
-        id = placed.question.id
-        place = id, placed.number, placed.number + placed.label(part), placed.is_bonus(part)
-        for item in part.marked:
-            kind = item.name not in placed.plan.steps, any(item is step for step in part.finals)
-            for mark in marks[id, item.name]:
-                answer, override, comment = (values.get((id, mark.entry.label, f), "") for f in FIELDS)
-                override = "" if is_blank(override) else override
-                yield MarkedEntry(*place, *kind, _overridden(mark, override), answer, override, comment)
 
-    every = (line for placed in paper.items for part in placed.parts for line in lines(placed, part))
-    comments = {id: text for (id, label, _), text in values.items() if label == WHOLE_QUESTION}
-    return Script(paper.code, paper.student, tuple(every), comments, tuple(notes))
+def _shows_work(values: _Values) -> bool:
+    """A marker may well fill an absent student's row with zeros."""
+    typed = (text for (_, _, field), text in values.items() if field in ("answer", "override"))
+    return any(text.lower() not in ("0", LEFT_OUT) for text in typed)
+
+
+def _doubts_about_absence(
+    paper: Paper, entered: Mapping[Key, str], absences: Mapping[Key, str], values: _Values
+) -> Iterator[Doubt]:
+    if absence.is_unclear(paper, entered):
+        yield Doubt("", "", entered[absent_key(paper.code)], "Was the student absent? Type yes or no.")
+    if absences and _shows_work(values):
+        key, typed = next(iter(absences.items()))
+        text = (
+            "Was the student absent? The script has answers or marks too. Remove those, or the word absent."
+        )
+        yield Doubt(key.question, key.label, typed, text)
+
+
+def _lines(
+    placed: Placed, part: Part, marks: Mapping[tuple[str, str], list[Mark]], values: _Values
+) -> list[MarkedEntry]:
+    id, lines = placed.question.id, []
+    place = id, placed.number, placed.number + placed.label(part), placed.is_bonus(part)
+    for item in part.marked:
+        kind = item.name not in placed.plan.steps, any(item is step for step in part.finals)
+        for mark in marks[id, item.name]:
+            label = mark.entry.label
+            answer, override, comment = (values.get((id, label, field), "") for field in FIELDS)
+            ticks = values.get((id, label, "ticks"), "")
+            lines.append(
+                MarkedEntry(*place, *kind, _overridden(mark, override), answer, override, comment, ticks)
+            )
+    if any(line.override and not line.by_hand for line in lines):
+        # Whoever set a step's marks has seen the part's working.
+        return [_settled(line) if line.mark.verdict == "blank" else line for line in lines]
+    return lines
+
+
+def _settled(line: MarkedEntry) -> MarkedEntry:
+    return (
+        line._replace(mark=Mark(line.mark.entry, 0, "blank", "Nothing was entered.")) if line.doubt else line
+    )
 
 
 def _overridden(mark: Mark, override: str) -> Mark:
@@ -188,4 +244,58 @@ def _overridden(mark: Mark, override: str) -> Mark:
         return Mark(mark.entry, read_marks(mark.entry, override), "manual", "Set by the marker.")
     except Unreadable as unreadable:
         # A corrected question may have a lower maximum than when this was entered.
-        return replace(mark, marks=0, verdict="unreadable", reason=unreadable.reason, mistake=None)
+        return Mark(mark.entry, 0, "unreadable", unreadable.reason, doubt=unreadable.reason)
+
+
+def _adjusted(
+    paper: Paper, placed: Placed, lines: list[MarkedEntry], adjustments: Sequence[Adjustment]
+) -> list[MarkedEntry]:
+    if not any(one.question == placed.question.id for one in adjustments):
+        return lines
+    weight, gifts = weights(paper.exam, placed, adjustments), given(placed, adjustments)
+
+    def adjusted(line: MarkedEntry) -> MarkedEntry:
+        entry = line.mark.entry
+        if entry.name in gifts and (line.mark.marks < entry.out_of or line.doubt):
+            line = line._replace(mark=Mark(entry, entry.out_of, "manual", "Given to everyone."))
+        return line._replace(weight=weight[entry.name], is_given=entry.name in gifts)
+
+    return list(map(adjusted, lines))
+
+
+def _with_pen_marks(
+    placed: Placed, lines: list[MarkedEntry], values: _Values
+) -> tuple[list[MarkedEntry], list[Doubt]]:
+    """The parts' pen marks are applied first, so that the question's own replaces them."""
+    id, doubts = placed.question.id, []
+    in_parts: dict[str, float] = {}
+    for label, entry in pen_entries(placed).items():
+        if not (typed := values.get((id, label, "override"))):
+            continue
+        try:
+            marks = read_marks(entry, typed)
+        except Unreadable as unreadable:
+            doubts.append(Doubt(id, label, typed, unreadable.reason))
+            continue
+        names = names_in(placed, label)
+        covered = [line for line in lines if line.mark.entry.name in names]
+        least = sum(in_parts[pen] for pen in {line.pen for line in covered if line.pen})
+        most = least + sum(line.mark.entry.out_of for line in covered if not line.pen)
+        if not least - _SLACK <= marks <= most + _SLACK:
+            text = f"The pen mark for {entry.name.lower()} does not agree with those for its parts. Which is right?"
+            doubts.append(Doubt(id, label, typed, text))
+        in_parts[label] = marks
+        shared = {line.label: line for line in spread(marks, label, covered)}
+        lines = [shared.get(line.label, line) for line in lines]
+    return lines, doubts
+
+
+def _is_inside_a_pen_mark(one: Adjustment, placed: Placed, lines: Sequence[MarkedEntry]) -> bool:
+    """Whether it changes some of what a pen mark covers, where that pen mark is short of full marks."""
+    names = one.names_at(placed)
+    for pen in {line.pen for line in lines if line.pen and line.mark.entry.name in names}:
+        covered = [line for line in lines if line.pen == pen]
+        is_partial = one.action in WIDENINGS or any(line.mark.entry.name not in names for line in covered)
+        if is_partial and any(line.mark.marks < line.mark.entry.out_of - _SLACK for line in covered):
+            return True
+    return False

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from generator.marking.script import MarkedEntry, Script, available, earned
+from generator.marking.lines import MarkedEntry, available, earned
+from generator.marking.script import Script
 
 FEWEST_TO_CORRELATE = 5
 
@@ -18,6 +19,7 @@ class StepFigures:
     its marks with those on the rest of the paper, and is None where it would mean nothing.
     """
 
+    out_of: float
     scripts: int
     blank: float
     difficulty: float
@@ -28,24 +30,30 @@ ByStep = dict[tuple[str, str], StepFigures]
 
 
 def step_figures(scripts: Sequence[Script]) -> ByStep:
-    """By question and step. The cells of a column count as one step, and marks yet to be given not at all."""
+    """By question and step. The cells of a column count as one step, and those with no mark of their own
+    (awaited, or under a pen mark) not at all."""
     found: dict[tuple[str, str], list[tuple[float, float, bool]]] = {}
+    maxima: dict[tuple[str, str], float] = {}
     for script in scripts:
         steps: dict[tuple[str, str], list[MarkedEntry]] = {}
         for line in script.lines:
             steps.setdefault((line.question, line.mark.entry.name), []).append(line)
         for step, lines in steps.items():
             out_of, marks = available(lines), earned(lines)
-            if script.total is not None and out_of and not any(line.awaited for line in lines):
+            if script.total is not None and out_of and not any(line.awaited or line.pen for line in lines):
                 rest = script.total - (0 if lines[0].bonus else marks)
                 blank = all(line.mark.verdict == "blank" for line in lines)
+                maxima[step] = out_of
                 found.setdefault(step, []).append((round(marks / out_of, 9), round(rest, 6), blank))
-    return {step: _figures(*zip(*scripts, strict=True)) for step, scripts in found.items()}
+    return {step: _figures(maxima[step], *zip(*scripts, strict=True)) for step, scripts in found.items()}
 
 
-def _figures(shares: Sequence[float], rest: Sequence[float], blanks: Sequence[float]) -> StepFigures:
+def _figures(
+    out_of: float, shares: Sequence[float], rest: Sequence[float], blanks: Sequence[float]
+) -> StepFigures:
     is_meaningful = len(shares) >= FEWEST_TO_CORRELATE and len(set(shares)) > 1 and len(set(rest)) > 1
     return StepFigures(
+        out_of,
         len(shares),
         statistics.fmean(blanks),
         1 - statistics.fmean(shares),

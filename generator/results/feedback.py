@@ -1,9 +1,9 @@
 """What a student gets back: each step's marks, with the reason for any that were lost."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, groupby
 
-from generator.document.amounts import amount, cell_labels, joined
+from generator.document.amounts import amount, cell_labels, joined, stated
 from generator.document.cover import course_line, name_and_id
 from generator.document.prose import ProseFiller
 from generator.document.tree import (
@@ -21,8 +21,13 @@ from generator.document.tree import (
 from generator.document.wrong_answers import explanation
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import cells, marks_text
+from generator.marking.adjustments import Adjustment, described
+from generator.marking.keys import WHOLE_QUESTION, part_label, question_label
+from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.marker import LEFT_OUT
-from generator.marking.script import MarkedEntry, Script, available, earned
+from generator.marking.script import Script
+from generator.model.plan import Part
+from generator.results.rubric_points import points_table
 from generator.words import join_present
 from generator.writers.fonts import missing_font
 
@@ -41,13 +46,19 @@ def title_of(placed: Placed) -> str:
 
 
 def _score(lines: list[MarkedEntry]) -> str:
+    if not any(line.weight for line in lines):
+        return "dropped"
     return f"{marks_text(earned(lines))} of {marks_text(available(lines))}"
+
+
+def _name(line: MarkedEntry) -> str:
+    return line.label.replace("_", " ").capitalize()
 
 
 def _brief_remark(column: list[MarkedEntry]) -> str:
     """For a step that needs no row of its own: a right one, or working that follows through."""
     verdicts = {line.mark.verdict for line in column}
-    if any(line.comment for line in column):
+    if any(line.comment or line.mark.marks < line.mark.entry.out_of for line in column):
         return ""
     if verdicts == {"correct"}:
         return "Right."
@@ -61,8 +72,8 @@ def _outcome(line: MarkedEntry) -> object:
 class Feedback:
     """`fonts` has those to install for characters that had to be printed as question marks."""
 
-    def __init__(self, paper: Paper, script: Script) -> None:
-        self._paper, self._script = paper, script
+    def __init__(self, paper: Paper, script: Script, adjustments: Sequence[Adjustment] = ()) -> None:
+        self._paper, self._script, self._adjustments = paper, script, adjustments
         self.fonts: set[str] = set()
 
     def document(self) -> Document:
@@ -88,27 +99,68 @@ class Feedback:
         if script.status == "incomplete":
             yield Paragraph((Text(_PROVISIONAL, italic=True),))
         yield Paragraph(plain(_HOW_MARKED), small=True)
+        said = (described(one, self._paper.exam, self._paper.items) for one in self._adjustments)
+        if changes := join_present(" ", *said):
+            yield Paragraph((Text("Changed for the whole class: ", bold=True), Text(self._typed(changes))))
 
     def _question(self, placed: Placed) -> Iterator[Block]:
         script, id = self._script, placed.question.id
         lines = script.lines_of(placed)
         yield Origin(id)
         yield Heading(2, plain(f"{placed.number}  {title_of(placed)}"), _score(lines))
-        parts = [(placed.label(part), script.lines_of(placed, part)) for part in placed.parts]
-        by_part = ";   ".join(f"{label} {_score(own)}" for label, own in parts if label)
-        if all(line.by_hand and line.answer and not line.awaited and not line.comment for line in lines):
+        parts = [(part, script.lines_of(placed, part)) for part in placed.parts]
+        whole = question_label(placed.number)
+        told = [(placed.label(part), own) for part, own in parts if own[0].pen != whole]
+        by_part = ";   ".join(f"{label} {_score(own)}" for label, own in told if label)
+        has_comments = any(line.comment for line in lines) or any(
+            self._comment(placed, part) for part, _ in parts
+        )
+        if not has_comments and all(line.by_hand and line.mark.verdict == "manual" for line in lines):
             yield Paragraph(plain(f"Marked by hand.   {by_part}".strip()), small=True)
-        elif any(line.answer or line.override or line.comment for line in lines):
+        elif has_comments or any(line.answer or line.mark.verdict != "blank" for line in lines):
             rows = (
-                (plain("" if index else label, bold=True), *row)
-                for label, own in parts
-                for index, row in enumerate(self._rows(placed, own))
+                (plain("" if index else placed.label(part), bold=True), *row)
+                for part, own in parts
+                for index, row in enumerate(self._part_rows(placed, part, own))
             )
             yield Table(_HEADER, tuple(rows), plain(by_part), "lllllr", _WIDTHS, small=True)
         else:
             yield Paragraph(plain("No answer is recorded."), small=True)
-        if id in script.comments and placed is self._paper.by_question[id][-1]:
-            yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(script.comments[id]))))
+        for part, own in parts:
+            for line in (
+                line for line in own if line.by_hand and (line.answer or line.mark.verdict == "manual")
+            ):
+                name = join_present(" ", placed.label(part), _name(line))
+                yield from points_table(placed, line, f"{name}: the marking points")
+        is_last = placed is self._paper.by_question[id][-1]
+        labels = (whole, WHOLE_QUESTION) if is_last else (whole,)
+        if comment := join_present(" ", *(script.comments.get((id, label)) for label in labels)):
+            yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(comment))))
+
+    def _comment(self, placed: Placed, part: Part) -> Inlines:
+        comment = self._script.comments.get((placed.question.id, part_label(part.id)))
+        return (Text(self._typed(comment), italic=True),) if comment else ()
+
+    def _part_rows(
+        self, placed: Placed, part: Part, lines: list[MarkedEntry]
+    ) -> Iterator[tuple[Inlines, ...]]:
+        """A pen mark says nothing of single steps, so its part has one row, with the key's final answers."""
+        if pen := lines[0].pen:
+            is_own = pen == part_label(part.id) or len(placed.parts) == 1
+            finals = (stated(step, placed.variant.values[step.name]) for step in part.finals)
+            comments = (Text(f" {self._typed(line.comment)}", italic=True) for line in lines if line.comment)
+            remark = (Text("Marked on your script."), *comments)
+            yield (
+                plain("The whole part"),
+                (),
+                joined(finals, "; "),
+                remark,
+                plain(_score(lines) if is_own else ""),
+            )
+        else:
+            yield from self._rows(placed, lines)
+        if comment := self._comment(placed, part):
+            yield plain("Comment on this part"), (), (), comment, ()
 
     def _rows(self, placed: Placed, lines: list[MarkedEntry]) -> Iterator[tuple[Inlines, ...]]:
         """Neighbouring steps with one brief remark share a row, as do a column's cells with the same outcome."""
@@ -128,7 +180,7 @@ class Feedback:
         if first.comment:
             remark += (Text(f" {self._typed(first.comment)}", italic=True),)
         if first.by_hand:
-            return plain(name.replace("_", " ").capitalize()), (), (), remark, plain(_score(lines))
+            return plain(_name(first)), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
         indices = [line.mark.entry.cell or 0 for line in lines]
         symbol: Inlines = (Maths(step.tex),)
@@ -149,12 +201,18 @@ class Feedback:
         mark = line.mark
         if line.awaited:
             return plain("Yet to be marked.")
+        if not line.weight and mark.doubt:
+            return plain("Not marked.")
         if mark.mistake:
             why = explanation(placed.plan, placed.variant, mark)
             return (
-                why if mark.mistake[1] == mark.entry.name else (Text("Follow-through from a mistake. "), *why)
+                why if mark.is_where_made or mark.is_void else (Text("Follow-through from a mistake. "), *why)
             )
-        if mark.implied:
+        if mark.verdict == "blank":
+            # Only "none" says that the script lacks a step. An empty cell may just not have been typed.
+            return plain("Not shown." if line.answer else "No marks are recorded for this step.")
+        if mark.implied or mark.marks < mark.entry.out_of:
             return plain(mark.reason)
-        words = {"correct": "Right.", "follow-through": "Follow-through.", "blank": "Not shown."}
-        return plain(words.get(mark.verdict, mark.reason))
+        return plain(
+            {"correct": "Right.", "follow-through": "Follow-through."}.get(mark.verdict, mark.reason)
+        )

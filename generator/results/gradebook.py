@@ -10,8 +10,10 @@ from openpyxl.utils import get_column_letter
 from generator.expression.numbers import marks_text, round_decimals
 from generator.files.spreadsheets import NAVY, styled, xlsx_bytes
 from generator.files.writing import Value, csv_bytes, set_cell
-from generator.marking.keys import FIELDS
-from generator.marking.script import MarkedEntry, Script, available, earned
+from generator.marking.absence import ABSENT
+from generator.marking.keys import FIELDS, question_label
+from generator.marking.lines import MarkedEntry, available, earned
+from generator.marking.script import Script
 
 Rows = list[list[Value]]
 
@@ -52,7 +54,10 @@ def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Ro
         row: dict[str, Value] = {"Paper": script.code}
         row |= {heading: getattr(script.student, name, "") for heading, name in known.items()}
         row["Status"] = script.status
-        row |= {headings[place]: None if total is None else _earned(groups.get(place, [])) for place in order}
+        row |= {
+            headings[place]: None if total is None else _earned(groups.get(place, []), place[0])
+            for place in order
+        }
         row |= {"Total": rounded(total), "Out of": out_of}
         row["Percent"] = round_decimals(100 * total / out_of, 1) if total is not None and out_of else None
         if any(bonus for _, bonus in order):
@@ -61,8 +66,10 @@ def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Ro
     return [list(rows[0]), *(list(row.values()) for row in rows)]
 
 
-def _earned(lines: list[MarkedEntry]) -> float | None:
-    return None if all(line.awaited for line in lines) else rounded(earned(lines))
+def _earned(lines: list[MarkedEntry], place: str) -> float | None:
+    """A pen mark for a whole question does not tell the marks of its parts."""
+    is_unknown = (x.awaited or (place != x.number and x.pen == question_label(x.number)) for x in lines)
+    return None if all(is_unknown) else rounded(earned(lines))
 
 
 def gradebooks(scripts: Sequence[Script]) -> dict[str, bytes]:
@@ -92,12 +99,27 @@ def gradebooks(scripts: Sequence[Script]) -> dict[str, bytes]:
 
 
 def _steps(scripts: Sequence[Script]) -> Rows:
-    """A long table that `mark` can read again."""
-    rows: Rows = [["paper", "question", "step", *FIELDS, "marks", "out_of", "verdict", "mistake"]]
-    for script in (script for script in scripts if script.is_started):
-        for line in script.lines:
+    """A long table that `mark` can read again. A pen mark has a row, and its marks stand at the steps."""
+    headings: list[Value] = [
+        "paper",
+        "question",
+        "step",
+        *FIELDS,
+        "marks",
+        "out_of",
+        "verdict",
+        "mistake",
+        "ticks",
+    ]
+    rows: Rows = []
+    for script in scripts:
+        if script.is_absent:
+            rows.append([script.code, "", "", ABSENT])
+        for line in script.lines if script.is_started else ():
             mark = line.mark
             entered = script.code, line.question, line.label, line.answer, line.override, line.comment
-            marks = round(mark.marks, 4), round(mark.entry.out_of, 4)
-            rows.append([*entered, *marks, mark.verdict, mark.mistake and mark.mistake[0]])
-    return rows
+            marks = round(line.marks, 4), round(line.out_of, 4)
+            rows.append([*entered, *marks, mark.verdict, mark.mistake and mark.mistake[0], line.ticks])
+        for place, typed in script.pen_marks.items() if script.is_started else ():
+            rows.append([script.code, *place, "", typed, script.comments.get(place)])
+    return [headings, *([*row, *[None] * (len(headings) - len(row))] for row in rows)]

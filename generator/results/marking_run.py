@@ -11,9 +11,8 @@ from generator.files.writing import csv_bytes
 from generator.marking.script import Script
 from generator.parallel import WorkerPool
 from generator.record.folder import Stage, staged
-from generator.record.outline import every_placed
 from generator.record.saved_build import SavedBuild
-from generator.results import notices
+from generator.results import adjusting, changes, notices
 from generator.results.gradebook import gradebooks, rounded
 from generator.results.report import class_report
 from generator.results.script_task import FEEDBACK, Task, feedback_path, mark_one, opened_build
@@ -21,7 +20,7 @@ from generator.roster.uploads import Upload, make_upload
 from generator.words import counted, join_present
 
 RESULTS = "results"
-_REPORT, _MOVED = "class-report.pdf", "changed-marks.csv"
+_REPORT = "class-report.pdf"
 
 Tell = Callable[[Iterable[str]], None]
 
@@ -44,12 +43,19 @@ def mark_build(
             tell(answers.notes)
             tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
         entered, out = store.by_paper(), stage.new / RESULTS
+        adjustments = store.adjustments()
         (out / FEEDBACK).mkdir(parents=True)
-        tasks = [Task(folder, out, code, entered.get(code, {})) for code in build.codes]
+        tasks = [Task(folder, out, code, entered.get(code, {}), adjustments) for code in build.codes]
         with workers:
             scripts = list(workers.map(mark_one, tasks))
-        outcomes = {s.code: notices.outcome_of(s, entered[s.code]) for s in scripts if s.total is not None}
-        moved = notices.moved(scripts, store.reported(), outcomes)
+        before = store.reported()
+        outcomes = {
+            script.code: changes.outcome_of(build, script, entered.get(script.code, {}), adjustments)
+            for script in scripts
+            if script.is_started or script.code in before
+        }
+        changed = list(changes.changes(scripts, before, outcomes))
+        in_force = adjusting.sentences(build, adjustments)
         upload = _upload(build, scripts, column)
         files = {
             **gradebooks(scripts),
@@ -58,14 +64,22 @@ def mark_build(
         }
         if upload:
             files[upload.name] = upload.content
-        if moved:
-            files[_MOVED] = csv_bytes([notices.MOVED_HEADINGS, *(script.row for script in moved)])
-        if outcomes:
-            files[_REPORT] = _report(folder, scripts)
+        if changed:
+            files[changes.FILE_NAME] = csv_bytes(changes.rows(changed))
+        if every := store.adjustments(with_undone=True):
+            made = zip(every, adjusting.sentences(build, every), strict=True)
+            rows = [[text, one.made, one.undone] for one, text in made]
+            files["adjustments.csv"] = csv_bytes([["adjustment", "made", "undone"], *rows])
+        if any(script.is_started for script in scripts):
+            files[_REPORT] = _report(folder, scripts, in_force)
         _replace_results(stage, build, files)
-        if outcomes or moved:
-            store.remember(outcomes)
-    tell(notices.listing("Marks changed since the last marking:", list(map(str, moved)), _MOVED))
+        if outcomes:
+            store.remember(
+                {code: outcome for code, outcome in outcomes.items() if outcome["total"] is not None}
+            )
+    tell(notices.listing("Adjustments in force:", in_force))
+    tell(notices.pen_marks_to_check(scripts, adjustments))
+    tell(changes.notices(changed))
     tell(notices.outstanding(scripts))
     if strangers := sorted(entered.keys() - build.entries.keys()):
         tell([f"Entries are stored for papers that this build does not have: {some_of(strangers)}."])
@@ -73,15 +87,11 @@ def mark_build(
     return scripts, answers
 
 
-def _report(folder: Path, scripts: Sequence[Script]) -> bytes:
+def _report(folder: Path, scripts: Sequence[Script], adjustments: Sequence[str]) -> bytes:
     build, typesetter = opened_build(folder)
-    regimes: dict[str, str] = {}
-    for entry in build.entries.values():
-        if not regimes.keys() >= set(entry.places):
-            regimes.update({id: summary["regime"] or "" for id, summary in entry.questions.items()})
     # Spare papers that nobody sat are not missing.
     sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
-    return typesetter.pdf(class_report(build.exam, every_placed(build.exam, regimes), sat))
+    return typesetter.pdf(class_report(build.exam, adjusting.places_of(build), sat, adjustments))
 
 
 def _is_expected(build: SavedBuild, script: Script) -> bool:
@@ -96,6 +106,8 @@ def _upload(build: SavedBuild, scripts: Sequence[Script], column: str | None) ->
     totals = {s.student.key: rounded(min(total, maximum or total)) for s, total in marked if s.student}
     upload = make_upload(build.roster, totals, build.exam.title, maximum, column=column)
     notes = list(upload.notes)
+    if absent := [script.who for script in scripts if script.is_absent]:
+        notes.append(f"Absent, so given no grade: {some_of(absent)}.")
     if any(script.bonus for script, _ in marked):
         notes.append(f"The upload adds the bonus to the total, up to the maximum of {marks_text(maximum)}.")
     if incomplete := [script.who for script, _ in marked if script.status == "incomplete"]:
@@ -120,12 +132,14 @@ def _summary(
     folder: Path, scripts: Sequence[Script], files: Iterable[str], upload: Upload | None
 ) -> Iterator[str]:
     totals = [script.total for script in scripts if script.total is not None]
-    incomplete = sum(script.status == "incomplete" for script in scripts)
-    yield from upload.notes if upload and totals else ()
+    incomplete = sum(script.status == "incomplete" and script.is_started for script in scripts)
+    absent = sum(script.is_absent for script in scripts)
+    yield from upload.notes if upload and (totals or absent) else ()
     marked = f"Marked {len(totals):,} of {counted(len(scripts), 'paper')}"
     if not totals:
-        yield f"{marked}: nothing is entered yet."
+        yield f"{marked}; {absent:,} absent." if absent else f"{marked}: nothing is entered yet."
     else:
         marked += f", {incomplete:,} of them not completely" if incomplete else ""
+        marked += f"; {absent:,} absent" if absent else ""
         yield f"{marked}. Mean {sum(totals) / len(totals):.1f} of {marks_text(scripts[0].out_of)}."
     yield f"Wrote in {folder / RESULTS}: {join_present(', ', *files, f'{FEEDBACK}/' if totals else '')}"

@@ -2,6 +2,8 @@
 
 import statistics
 from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
 
 from generator.document.markdown import parse_inlines
 from generator.document.tree import (
@@ -20,6 +22,7 @@ from generator.document.tree import (
 from generator.exam.definition import Exam
 from generator.exam.paper import Placed
 from generator.expression.numbers import marks_text
+from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.script import Script
 from generator.model.plan import Marked
 from generator.model.quantities import Step
@@ -35,17 +38,24 @@ _TERMS = (
     "Difficulty is the share of a step's marks that the class lost. Discrimination is the correlation between the marks "
     f"for a step and those for the rest of the paper. Below {_WEAK}, printed in bold, the step did little to tell stronger "
     f"students from weaker ones: read it and its key again. It is left out for fewer than {FEWEST_TO_CORRELATE} scripts "
-    "and where all scored alike, and is only a rough guide below about 30."
+    "and where all scored alike, and is only a rough guide below about 30. Steps under a pen mark are not counted."
 )
 
 
-def class_report(exam: Exam, every_placed: Sequence[Placed], scripts: Sequence[Script]) -> Document:
-    """At least one of the scripts is marked."""
+def class_report(
+    exam: Exam, every_placed: Sequence[Placed], scripts: Sequence[Script], adjustments: Sequence[str]
+) -> Document:
+    """At least one of the scripts is marked. `adjustments` are sentences."""
     marked = [script for script in scripts if script.total is not None]
     figures = step_figures(marked)
     blocks = [
         *_distribution(marked),
-        *_questions(every_placed, figures),
+        *_questions(every_placed, marked),
+        *(
+            (Heading(1, plain("Adjustments")), *(Paragraph(plain(text)) for text in adjustments))
+            if adjustments
+            else ()
+        ),
         *_mistakes(every_placed, marked),
         Heading(1, plain("Steps")),
         Paragraph(plain(_TERMS), small=True),
@@ -54,6 +64,8 @@ def class_report(exam: Exam, every_placed: Sequence[Placed], scripts: Sequence[S
     about = f"Class report · {len(marked)} of {len(scripts)} papers marked"
     if incomplete := sum(script.status == "incomplete" for script in marked):
         about += f", {incomplete} of them not completely"
+    if absent := sum(script.is_absent for script in scripts):
+        about += f"; {absent} absent"
     return Document(exam.title, tuple(blocks), about, "Class report", paper=exam.paper)
 
 
@@ -89,15 +101,21 @@ def _items(placed: Placed, figures: ByStep) -> list[tuple[str, Marked, StepFigur
     ]
 
 
-def _questions(every_placed: Sequence[Placed], figures: ByStep) -> Iterator[Block]:
+def _questions(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iterator[Block]:
+    """A script counts for a question once none of the question's marks is awaited."""
+    by_place: dict[tuple[str, str], list[list[MarkedEntry]]] = {}
+    for script in marked:
+        for place, group in groupby(script.lines, attrgetter("number", "question")):
+            lines = list(group)
+            if not any(line.awaited for line in lines):
+                by_place.setdefault(place, []).append(lines)
     rows = []
     for placed in every_placed:
-        if items := _items(placed, figures):
-            out_of = sum(placed.marks[item.name] for _, item, _ in items)
-            mean = sum(placed.marks[item.name] * (1 - step.difficulty) for _, item, step in items)
-            scripts = max(step.scripts for _, _, step in items)
+        own = by_place.get((placed.number, placed.question.id))
+        if own and (out_of := available(own[0])):
+            mean = statistics.fmean(map(earned, own))
             score = f"{mean:.1f} of {marks_text(out_of)}"
-            rows.append(_row(placed.number, title_of(placed), str(scripts), score, f"{mean / out_of:.0%}"))
+            rows.append(_row(placed.number, title_of(placed), str(len(own)), score, f"{mean / out_of:.0%}"))
     if rows:
         yield Table(_row("", "Question", "Scripts", "Mean", "Share"), tuple(rows), align="llrrr", small=True)
 
@@ -131,7 +149,7 @@ def _steps(placed: Placed, figures: ByStep) -> Iterator[Block]:
     rows = []
     for label, item, step in items:
         said = _described(item, item.say) if isinstance(item, Step) else plain("Marked by hand")
-        shares = _row(marks_text(placed.marks[item.name]), f"{step.blank:.0%}", f"{step.difficulty:.0%}")
+        shares = _row(marks_text(step.out_of), f"{step.blank:.0%}", f"{step.difficulty:.0%}")
         rows.append((plain(item.name), plain(label and f"{label} ") + said, *shares, _discrimination(step)))
     header = _row("Step", "What it finds", "Marks", "Blank", "Difficulty", "Discrimination")
     yield Table(header, tuple(rows), align="llrrrr", widths=(2.8, 6.4, 1.1, 1.1, 1.6, 2.3), small=True)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
+from generator.marking.adjustments import Adjustment
 from generator.marking.keys import Key
 from generator.marking.script import Script, mark_script
 from generator.record.format import read_record
@@ -23,6 +24,7 @@ class Task:
     results: Path
     code: str
     entered: dict[Key, str]
+    adjustments: list[Adjustment]
 
 
 @lru_cache(maxsize=1)
@@ -41,10 +43,10 @@ def mark_one(task: Task) -> Script:
     build, typesetter = opened_build(task.folder)
     entry = build.entries[task.code]
     paper = build.paper(task.code) if task.entered else outline(build.exam, entry)
-    script = mark_script(paper, task.entered)
-    if script.status == "unmarked":
+    script = mark_script(paper, task.entered, task.adjustments)
+    if not script.is_started:
         return script
-    feedback = Feedback(paper, script)
+    feedback = Feedback(paper, script, task.adjustments)
     (task.results / feedback_path(Path(entry.paper).stem)).write_bytes(typesetter.pdf(feedback.document()))
     fonts = (f"The feedback shows ? for some characters. Install {font}." for font in sorted(feedback.fonts))
     return replace(script, notes=(*script.notes, *fonts))

@@ -19,7 +19,8 @@ from generator.exam.paper import Placed
 from generator.marking.answers import MAX_LENGTH
 from generator.marking.keys import Field as EnteredField
 from generator.marking.keys import Key
-from generator.marking.script import Script, check_value, earned, mark_script
+from generator.marking.lines import earned
+from generator.marking.script import Script, check_value, mark_script
 from generator.record.format import RECORD
 from generator.record.saved_build import SavedBuild
 from generator.web import guards

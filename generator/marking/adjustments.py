@@ -1,0 +1,135 @@
+"""Changes that a lecturer makes for the whole class after the exam.
+
+They leave the papers, the keys and the entries as they are, and are applied each time that a script is marked.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from generator.exam.definition import Exam
+from generator.exam.paper import Paper, Placed
+from generator.expression.numbers import cells, marks_text, result_decimals, round_decimals
+from generator.marking.pen_marks import names_in, pen_entries
+from generator.model.values import spoken_unit
+from generator.variant.data import Variant
+from generator.words import counted, join_present
+
+Action = Literal["give", "drop", "reweight", "widen", "widen-percent"]
+WIDENINGS = ("widen", "widen-percent")
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """`label` is a step's name, or the label of a part or a question.
+
+    `amount` is the new marks of a reweighting, or how far from the key's value a widened range reaches.
+    `made` and `undone` are times.
+    """
+
+    action: Action
+    question: str
+    label: str
+    amount: float = 0
+    why: str = ""
+    number: int = 0
+    made: str = ""
+    undone: str = ""
+
+    def names_at(self, placed: Placed) -> list[str]:
+        """The steps and rubrics that it changes at this place of a paper."""
+        if placed.question.id != self.question:
+            return []
+        names, steps = names_in(placed, self.label), placed.plan.steps
+        return [n for n in names if self.action not in WIDENINGS or (n in steps and not steps[n].options)]
+
+
+def given(placed: Placed, adjustments: Sequence[Adjustment]) -> set[str]:
+    return {name for one in adjustments if one.action == "give" for name in one.names_at(placed)}
+
+
+def is_pooled(exam: Exam, placed: Placed) -> bool:
+    section, _, slot = placed.number.partition(".")
+    return len(exam.sections[int(section) - 1].slots[int(slot or 1) - 1].pool) > 1
+
+
+def weights(exam: Exam, placed: Placed, adjustments: Sequence[Adjustment]) -> dict[str, float]:
+    """What the printed marks of each step are multiplied by. Where adjustments overlap, the later one holds.
+
+    A question from a pool keeps its total, so that all papers are still out of the same marks.
+    """
+    found = dict.fromkeys(placed.marks, 1.0)
+    changes = [one for one in adjustments if one.action in ("drop", "reweight") and one.names_at(placed)]
+    for one in changes:
+        names = one.names_at(placed)
+        printed = sum(placed.marks[name] for name in names)
+        found.update(dict.fromkeys(names, one.amount / printed if printed else 0))
+    if changes and is_pooled(exam, placed):
+        names = [item.name for part in placed.parts if not placed.is_bonus(part) for item in part.marked]
+        if total := sum(placed.marks[name] * found[name] for name in names):
+            found.update({name: found[name] * placed.total / total for name in names})
+    return found
+
+
+def with_wider_ranges(paper: Paper, adjustments: Sequence[Adjustment]) -> Paper:
+    variants: dict[str, Variant] = {}
+    for one in (one for one in adjustments if one.action in WIDENINGS):
+        for placed in paper.by_question.get(one.question, ()):
+            # A paper that nobody sat is only an outline, with no ranges.
+            for name in placed.variant.ranges.keys() & one.names_at(placed):
+                variants[one.question] = _widened(variants.get(one.question, placed.variant), name, one)
+    if not variants:
+        return paper
+
+    def changed(placed: Placed) -> Placed:
+        return replace(placed, variant=variants.get(placed.question.id, placed.variant))
+
+    return replace(
+        paper, sections=tuple(replace(s, items=tuple(map(changed, s.items))) for s in paper.sections)
+    )
+
+
+def _widened(variant: Variant, name: str, widening: Adjustment) -> Variant:
+    """The range only grows. Its new ends are rounded as the key's values are."""
+    ranges = []
+    for cell, (low, high) in zip(cells(variant.values[name]), variant.ranges[name], strict=True):
+        value = float(cell)
+        reach = abs(value) * widening.amount / 100 if widening.action == "widen-percent" else widening.amount
+        below, above = (round_decimals(end, result_decimals(end)) for end in (value - reach, value + reach))
+        ranges.append((min(low, below), max(high, above)))
+    return replace(variant, ranges={**variant.ranges, name: tuple(ranges)}, widened=variant.widened | {name})
+
+
+def described(one: Adjustment, exam: Exam, places: Sequence[Placed]) -> str:
+    """A sentence for lecturers and students alike, or nothing if none of the places has what it changes."""
+    placed = next((placed for placed in places if one.names_at(placed)), None)
+    if placed is None:
+        return ""
+    if entry := pen_entries(placed).get(one.label):
+        what = entry.name.lower()
+    else:
+        first = one.names_at(placed)[0]
+        part = next(part for part in placed.parts if any(item.name == first for item in part.marked))
+        what = f"the step {one.label} of question {placed.number}{placed.label(part)}"
+    printed = sum(placed.marks[name] for name in one.names_at(placed))
+    if pooled := is_pooled(exam, placed):
+        what += f" ({placed.title})"
+    if one.action == "give":
+        said = f"Everyone has full marks for {what}."
+    elif one.action in WIDENINGS:
+        unit = (
+            " %"
+            if one.action == "widen-percent"
+            else spoken_unit(placed.plan.steps[one.label].unit, one.amount)
+        )
+        said = f"In {what}, any value within {one.amount:g}{unit} of the key's is accepted."
+    else:
+        worth = counted(round_decimals(printed, 2), "mark")
+        fate = (
+            f"counts for {marks_text(one.amount)} in place of {worth}"
+            if one.amount
+            else f"is dropped, with its {worth}"
+        )
+        said = f"{what[0].upper()}{what[1:]} {fate}."
+        said += " The question is then scaled to keep its total." if pooled else ""
+    return join_present(" ", said, one.why)

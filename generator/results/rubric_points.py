@@ -1,0 +1,77 @@
+"""The points of a rubric or a derivation in a student's feedback: those earned, and those missed."""
+
+from collections.abc import Iterator
+
+from generator.document.amounts import joined
+from generator.document.exhibits import Exhibits
+from generator.document.solution import Solution
+from generator.document.tree import (
+    Blocks,
+    Heading,
+    Inlines,
+    ItemList,
+    Maths,
+    Paragraph,
+    Table,
+    Working,
+    plain,
+)
+from generator.exam.paper import Placed
+from generator.expression.numbers import marks_text
+from generator.marking.lines import MarkedEntry
+from generator.model.quantities import Step
+
+# Marks are entered to two decimals.
+_SLACK = 0.011
+
+
+def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
+    """Nothing for full marks with no ticks, where the list would tell the student nothing."""
+    item, mark = placed.plan.marked[line.label], line.mark
+    is_full = mark.marks > mark.entry.out_of - _SLACK
+    if isinstance(item, Step) or line.awaited or not line.out_of or (is_full and not line.ticks):
+        return ()
+    points = Solution(Exhibits(placed.plan, placed.variant)).points(item, mark.entry.out_of)
+    best = getattr(item, "best", None)
+    ticked = _ticked(line, [share for share, _ in points], best)
+
+    def outcome(number: int, share: float) -> Inlines:
+        if ticked is None or not share:
+            return ()
+        return plain(
+            "Earned" if number in ticked else "Not needed" if is_full else "Missed",
+            bold=not is_full and number not in ticked,
+        )
+
+    rows = tuple(
+        (
+            joined(_sentences(blocks), " "),
+            outcome(number, share),
+            plain(marks_text(share * line.weight) if share else ""),
+        )
+        for number, (share, blocks) in enumerate(points, start=1)
+    )
+    title += f". Any {best} earn full marks" if best else ""
+    header = (plain(title), plain("" if ticked is None else "Yours"), plain("Worth"))
+    return (Table(header, rows, align="llr", widths=(12.6, 2.2, 1.4), small=True),)
+
+
+def _ticked(line: MarkedEntry, shares: list[float], best: int | None) -> set[int] | None:
+    """None where the points made are not known. Ticks no longer hold once other marks have been entered."""
+    numbers = {number for number in range(1, len(shares) + 1) if str(number) in line.ticks.split(",")}
+    worth = sum(sorted((shares[number - 1] for number in numbers), reverse=True)[:best])
+    holds = abs(min(worth, line.mark.entry.out_of) - line.mark.marks) < _SLACK
+    return numbers if holds and not line.pen else None
+
+
+def _sentences(blocks: Blocks) -> Iterator[Inlines]:
+    """A point's blocks as running text, since a table's cell holds nothing else."""
+    for block in blocks:
+        if isinstance(block, Working):
+            yield from ((Maths(chunk),) for chunk in block.chunks)
+        elif isinstance(block, ItemList):
+            yield joined(block.items, "; ")
+        elif isinstance(block, Table):
+            yield joined(map(joined, (block.header, *block.rows)), "; ")
+        elif isinstance(block, Paragraph | Heading):
+            yield block.content
