@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from generator.document.amounts import accepted, cell_labels, marks_phrase, stated
+from generator.document.amounts import cell_labels, marks_phrase
 from generator.document.cover import course_line, cover_of, name_and_id
 from generator.document.exhibits import aid_blocks
+from generator.document.final_answers import final_answers
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import (
     AnswerSpace,
@@ -20,24 +21,25 @@ from generator.document.tree import (
     Origin,
     PageBreak,
     Paragraph,
-    Table,
     Task,
     Text,
     plain,
 )
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
-from generator.expression.numbers import cells, marks_text
+from generator.expression.numbers import marks_text
 from generator.expression.units import plural, unit_text
 from generator.model.content import Aid
 from generator.words import join_present
 
-_MARKING_RULES = (
+MARKING_RULES = (
     "A slip loses the marks of its own step only: credit later steps that are right on the candidate's own value. "
-    "Each accepted range allows for rounding to three figures at every step, and for reading graphs. "
-    "Also accept the key's value rounded to two figures, where that moves it by 2.5 % or less. "
-    "The key carries values unrounded, so a substitution may show more figures than the line that it comes from."
+    "An impossible result earns nothing and passes nothing on. Any other valid route earns full marks. "
+    "Each accepted range allows for rounding to three figures at every step, and for reading graphs; "
+    "where the script shows a reading, hold the later steps to that reading. "
+    "For a calculated value, also accept the key's rounded to two figures, where that moves it by 2.5 % or less."
 )
+_UNROUNDED = "The key carries values unrounded, so a substitution may show more figures than the line that it comes from."
 # Millimetres of answer space for a part that does not state its own.
 _SPACE_PER_MARK, _LEAST_SPACE, _MOST_SPACE = 9, 35, 170
 
@@ -75,9 +77,9 @@ class Pages:
         return Document(
             f"Marking key · {paper.exam.title}",
             (
-                Paragraph(plain(_MARKING_RULES), small=True),
+                Paragraph(plain(f"{MARKING_RULES} {_UNROUNDED}"), small=True),
+                *final_answers(paper),
                 *self._questions(key=True),
-                *self._final_answers(),
             ),
             subtitle=join_present(
                 " · ", course_line(paper), f"Paper {paper.code}", name_and_id(paper), total
@@ -112,26 +114,6 @@ class Pages:
             if not key and self._paper.exam.answers == "space" and part.part.space != 0:
                 yield _answer_space(part)
         yield from view.key_closing if key else view.closing
-
-    def _final_answers(self) -> Iterator[Block]:
-        rows = []
-        for placed in self._paper.items:
-            for part in placed.parts:
-                for index, step in enumerate(part.finals):
-                    value = placed.variant.values[step.name]
-                    brief = len(cells(value)) <= CELLS_WORKED_IN_FULL
-                    rows.append(
-                        (
-                            plain("" if index else f"{placed.number} {placed.label(part)}".strip()),
-                            stated(step, value),
-                            accepted(step, placed.variant) if brief else plain("see the working"),
-                        )
-                    )
-        if rows:
-            yield PageBreak()
-            yield Heading(1, plain("Final answers"), f"Paper {self._paper.code}")
-            header = tuple(map(plain, ("Question", "Answer", "Accept")))
-            yield Table(header, tuple(rows), align="lll", widths=(1.2, 4.4, 4.4), small=len(rows) > 24)
 
 
 def _section_heading(section: PaperSection) -> Heading:

@@ -33,6 +33,7 @@ from generator.document.tree import (
 )
 from generator.expression.formula import Scope
 from generator.expression.numbers import Cell, Value, cells
+from generator.expression.printing import text_tex
 from generator.expression.units import tex_with_unit
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
@@ -64,10 +65,6 @@ def _template(wording: str) -> tuple[jinja2.Template | str, frozenset[str]]:
     return _JINJA.from_string(tree), frozenset(jinja2.meta.find_undeclared_variables(tree))
 
 
-def text_tex(text: str) -> str:
-    return r"\text{" + re.sub(r"([%&#_${}])", r"\\\1", text.replace("\\", "/").replace("\u00a0", " ")) + "}"
-
-
 class _Placeholder:
     """`{{ H }}` is "10 m", `{{ H.eq }}` "H = 10 m", `{{ H.n }}` "10", and `H.value` the plain value."""
 
@@ -75,8 +72,7 @@ class _Placeholder:
         self._quantity, self.value, self._prose = quantity, value, prose
 
     def _token(self, content: Inlines, tex: str) -> str:
-        self._prose.note_printed(self._quantity.name, self.value)
-        return self._prose.token(content, tex)
+        return self._prose.token(self._quantity, self.value, content, tex)
 
     def _tex(self, unit: bool = True) -> str:
         quantity = self._quantity
@@ -189,7 +185,8 @@ class ProseFiller:
             self._unprinted[name] = {cell for cell in cells(value) if not isinstance(cell, str)}
         return _Placeholder(self._plan.quantities[name], value, self)
 
-    def token(self, content: Inlines, tex: str) -> str:
+    def token(self, quantity: Quantity, value: Any, content: Inlines, tex: str) -> str:
+        self.note_printed(quantity.name, value)
         self._fillings.append((content, tex))
         return f"\ue000{len(self._fillings) - 1}\ue001"
 

@@ -18,7 +18,6 @@ from generator.document.amounts import (
     stated,
 )
 from generator.document.exhibits import Exhibits
-from generator.document.prose import text_tex
 from generator.document.tree import (
     Block,
     Blocks,
@@ -33,7 +32,7 @@ from generator.document.tree import (
 )
 from generator.exam.scaling import cell_marks, point_marks
 from generator.expression.numbers import cells, marks_text
-from generator.expression.printing import Printer, chained, factor_tex, subscripted
+from generator.expression.printing import Printer, chained, factor_tex, subscripted, text_tex
 from generator.expression.units import plural, tex_with_unit
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
@@ -46,9 +45,21 @@ CELLS_WORKED_IN_FULL = 4
 _CELLS_PER_ROW = 6
 
 
-def _sentence(content: Inlines) -> Inlines:
+def sentence(content: Inlines) -> Inlines:
     ends = content and isinstance(content[-1], Text) and content[-1].text.endswith((".", ":", "?"))
     return content if ends or not content else (*content, Text("."))
+
+
+def point_shares(item: Rubric | Derivation, marks: float) -> list[float]:
+    if isinstance(item, Rubric):
+        return point_marks([share for share, _ in item.points], item.marks, marks, best=bool(item.best))
+    return point_marks([line.marks for line in item.lines], item.marks, marks, best=False)
+
+
+def best_rule(item: Rubric | Derivation) -> Inlines:
+    if isinstance(item, Rubric) and item.best:
+        return plain(f"Any {item.best} of these {len(item.points)} points earn full marks.", bold=True)
+    return ()
 
 
 def sharing(marks: float, count: int, *, equal: bool) -> str:
@@ -65,7 +76,7 @@ def sharing(marks: float, count: int, *, equal: bool) -> str:
 
 
 @cache
-def _equation(line: Equation) -> Working:
+def equation(line: Equation) -> Working:
     return Working(chained(*(Printer()(side).pieces for side in line.sides)))
 
 
@@ -79,29 +90,23 @@ class Solution:
         if isinstance(item, Step):
             return (self._step(item, marks),)
         points = self.points(item, marks)
-        lead = _sentence(self._prose.inlines(item.say, item.place))
-        if isinstance(item, Rubric) and item.best:
-            rule = f"Any {item.best} of these {len(points)} points earn full marks."
-            lead += plain(" " if lead else "") + plain(rule, bold=True)
+        lead = joined(
+            filter(None, (sentence(self._prose.inlines(item.say, item.place)), best_rule(item))), " "
+        )
         lines = (MarkedLine(blocks, marks_text(share) if share else "") for share, blocks in points)
         return (Paragraph(lead, keep=True), *lines) if lead else tuple(lines)
 
     def points(self, item: Rubric | Derivation, marks: float) -> list[tuple[float, Blocks]]:
         """What a marker ticks, each with its share of `marks`."""
         if isinstance(item, Rubric):
-            own = [share for share, _ in item.points]
             texts = [self._prose.blocks(text, item.place) for _, text in item.points]
         else:
-            own = [line.marks for line in item.lines]
-            said = (_sentence(self._prose.inlines(line.say, line.place)) for line in item.lines)
-            texts = [
-                (Paragraph(words), _equation(line)) for words, line in zip(said, item.lines, strict=True)
-            ]
-        shares = point_marks(own, item.marks, marks, best=isinstance(item, Rubric) and bool(item.best))
-        return list(zip(shares, texts, strict=True))
+            said = (sentence(self._prose.inlines(line.say, line.place)) for line in item.lines)
+            texts = [(Paragraph(words), equation(line)) for words, line in zip(said, item.lines, strict=True)]
+        return list(zip(point_shares(item, marks), texts, strict=True))
 
     def idea(self, step: Step | Equation) -> Inlines:
-        return _sentence(self._prose.inlines(step.say, step.place))
+        return sentence(self._prose.inlines(step.say, step.place))
 
     def formula(self, step: Step) -> Blocks:
         """Nothing for a construction or a decision."""
@@ -164,7 +169,7 @@ class Solution:
                 step, values[step.name]
             ):
                 details.append((Text("giving "), *amount(step, value)))
-            said = _sentence(self._prose.inlines(route.say, route.place))
+            said = sentence(self._prose.inlines(route.say, route.place))
             rest = (Text(" "), *joined(details), Text(".")) if details else ()
             yield Paragraph((Text("Also valid. ", italic=True), *said, *rest), small=True)
 

@@ -72,7 +72,7 @@ class Table:
 
     With `widths` (relative weights) the table fills the line and its cells wrap; without, it takes its
     natural width. `writable` draws a full grid with rows tall enough for handwriting. A long table
-    continues over pages and repeats its header.
+    continues over pages and repeats its header. A `dense` one has smaller type than a `small` one.
     """
 
     header: tuple[Inlines, ...]
@@ -82,6 +82,7 @@ class Table:
     widths: tuple[float, ...] = ()
     writable: bool = False
     small: bool = False
+    dense: bool = False
 
 
 @dataclass(frozen=True)

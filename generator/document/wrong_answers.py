@@ -31,6 +31,12 @@ def made_in(placed: Placed, path: WrongPath) -> dict[Step, Mistake]:
     return {placed.plan.steps[name]: m for name, m in made_at(placed.plan, placed.variant, path).items()}
 
 
+def mistake_tag(plan: Plan, id: str, *, named: bool) -> str:
+    """Such as "#3" or "#3 no surcharge", by which a short key refers to the scheme."""
+    number = f"#{list(plan.mistakes).index(id) + 1}"
+    return f"{number} {id.replace('-', ' ')}" if named else number
+
+
 def marks_lost(placed: Placed, part: Part, path: WrongPath) -> float:
     """What the mistake costs in this part, as the marker has it."""
     earned = marks_after(placed.plan, placed.variant, placed.marks, part, path)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -12,6 +12,7 @@ from generator.exam.codes import code_for
 from generator.exam.definition import Exam, Slot
 from generator.exam.scaling import apportioned
 from generator.model.plan import Part, Plan
+from generator.model.quantities import Step
 from generator.model.question import Question
 from generator.model.sampling import Rng
 from generator.roster.reading import Student
@@ -51,6 +52,16 @@ class Placed:
     @property
     def bonus_total(self) -> float:
         return sum(self.part_marks(part) for part in self.parts if self.is_bonus(part))
+
+
+def preliminary_steps(places: Sequence[Placed], placed: Placed, part: Part) -> list[Step]:
+    """The steps of parts that the exam leaves out, where this is the first of its parts to rest on them."""
+    plan = placed.plan
+    parts = [p for place in places if place.question is placed.question for p in place.parts]
+    earlier = plan.behind(step.name for p in parts[: parts.index(part)] for step in p.steps)
+    needed = plan.behind(step.name for step in part.steps) - earlier
+    asked = {step for p in parts for step in p.steps}
+    return [step for name, step in plan.steps.items() if name in needed and step not in asked]
 
 
 @dataclass(frozen=True)

@@ -153,6 +153,11 @@ class Formula:
         self._otherwise = Branch(last, unit, lenient)
         self.has_cases = bool(self._cases)
 
+    @property
+    def cases(self) -> list[tuple[Condition | None, Branch]]:
+        """Each branch with its condition. The last has none."""
+        return [*self._cases, (None, self._otherwise)]
+
     def branch(self, scope: Scope) -> Branch:
         for condition, branch in self._cases:
             outcome = cells(condition.outcome(scope))

@@ -12,7 +12,7 @@ from itertools import pairwise
 from typing import Any, assert_never
 
 from generator.expression.numbers import Numeral, decimals_of, exact, numeral, result
-from generator.expression.operations import Angle, Calculus, Function, Logic, Op, exp
+from generator.expression.operations import JOINERS, Angle, Calculus, Function, Logic, Op, exp
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import tex_with_unit
 from generator.tex.symbols import FUNCTIONS
@@ -26,6 +26,15 @@ _WIDEST_FRACTION = 62
 # Between seconds, minutes, hours, days and years.
 _TIME_RATIOS = (60, 24, 365, 1440, 3600, 8760, 86_400, 525_600, 31_536_000)
 
+_RELATIONS = {
+    Logic.LESS: "<",
+    Logic.GREATER: ">",
+    Logic.AT_MOST: r"\le",
+    Logic.AT_LEAST: r"\ge",
+    Logic.EQUALS: "=",
+    Logic.AND: r"\text{ and }",
+    Logic.OR: r"\text{ or }",
+}
 _OPERATOR = re.compile(rf"(?:{'|'.join(map(re.escape, sorted(FUNCTIONS)))}|\\sum)(?![a-z])")
 
 
@@ -117,6 +126,10 @@ def _recurring(value: float) -> Fraction | None:
     return ratio if ratio.denominator > 1 and math.isclose(ratio, value, rel_tol=1e-14) else None
 
 
+def text_tex(text: str) -> str:
+    return r"\text{" + re.sub(r"([%&#_${}])", r"\\\1", text.replace("\\", "/").replace("\u00a0", " ")) + "}"
+
+
 def subscripted(tex: str, index: object) -> str:
     if match := re.fullmatch(r"(.*?)_(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\w|\\[a-zA-Z]+))", tex):
         return f"{match[1]}_{{{match[2] or match[3]},{index}}}"
@@ -204,7 +217,12 @@ class Printer:
                 return self._integral(*args)
             case Calculus.EVALUATED:
                 return self._evaluated(*args)
-            case Op.CALL | Op.CASES | Logic():  # Only error messages print these.
+            case Logic.NOT:
+                return _bracketed(self(args[0]), r"\text{not }")
+            case Logic():
+                sides = (_bracketed(self(arg)) if arg.op in JOINERS else self(arg) for arg in args)
+                return _atom(f" {_RELATIONS[op]} ".join(side.tex for side in sides), SUM)
+            case Op.CALL | Op.CASES:  # Only error messages print these.
                 return _atom(f"{op.spelling}({', '.join(self(arg).tex for arg in args)})")
         assert_never(op)
 
@@ -212,6 +230,8 @@ class Printer:
         source = term.args[0] if term.args else term
         assert isinstance(source, Named | Constant)
         if isinstance(source, Constant):
+            if isinstance(source.value, str):
+                return _atom(text_tex(source.value))
             if source.value == math.pi and not source.unit:
                 return _atom(source.tex or r"\pi")
             if source.tex and self.show is None:

@@ -68,6 +68,10 @@ class Given(Quantity):
                 raise TypeError(f"Write the numbers of {name} without quotes or units; not '{words[0]}'.")
         self.possible = possible or (ANY if hidden else self._usual_limits())
 
+    @property
+    def is_fixed(self) -> bool:
+        return isinstance(self.sampler, Choice) and len(self.sampler.options) == 1
+
     def _usual_limits(self) -> Limits:
         """Positive, unless the author's own numbers say otherwise. Words are those that can be drawn."""
         known = list(cells(self.original)) if self.original is not None else []

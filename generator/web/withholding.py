@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
+from generator.document.gaps import GAP, Numbers, common_numbers, gapped
 from generator.document.prose import ProseFiller
 from generator.document.tree import Blocks, Inlines, Paragraph
 from generator.errors import InputError
@@ -19,9 +19,7 @@ from generator.model.question import Question
 from generator.variant.data import Variant
 from generator.variant.solver import draw
 
-_GAP = "…"
-_VARIANTS_COMPARED, _LEAD_CHARACTERS = 12, 12
-_NUMBER = re.compile(r"(?<![\w.])(?<!_\{)\d+(?:(?:[.\xa0 ]|\\,)\d+)*(?: \\times 10\^\{-?\d+\})?")
+_VARIANTS_COMPARED = 12
 
 
 class WithholdingFiller:
@@ -45,42 +43,20 @@ class WithholdingFiller:
         if isinstance(step.how, str):
             return (Paragraph(self.inlines(" ".join(step.how.split()), step.place)),)
         how, fixed = step.how, _fixed_numbers(question, self._plan.regime, step.name)
-
-        def with_gaps(values: Any) -> Any:
-            said = how(values)
-            return _gapped(said, fixed) if isinstance(said, str) else [_gapped(line, fixed) for line in said]
-
-        return ProseFiller(self._plan, self._values).blocks(with_gaps, step.place)
+        return ProseFiller(self._plan, self._values).blocks(lambda v: gapped(how(v), fixed), step.place)
 
 
 def _gaps(value: Any) -> Any:
-    return (_GAP,) * len(value) if isinstance(value, tuple) else _GAP
-
-
-def _with_lead(number: re.Match[str]) -> tuple[str, str]:
-    """A number and the words just before it, which tell one use of a number from another."""
-    return _NUMBER.sub("", number.string[: number.start()])[-_LEAD_CHARACTERS:], number[0]
+    return (GAP,) * len(value) if isinstance(value, tuple) else GAP
 
 
 @cache
-def _fixed_numbers(question: Question, regime: str, step: str) -> set[tuple[str, str]]:
+def _fixed_numbers(question: Question, regime: str, step: str) -> Numbers:
     """The numbers of a step's method that are the same in many other variants, such as the 25 of N = 25."""
     plan = question.plan(regime)
     how: Any = plan.steps[step].how
-    found = []
-    for seed in range(_VARIANTS_COMPARED):
-        said = how(plan.values(draw(question, f"hints:{seed}", regime=regime).values))
-        lines = [said] if isinstance(said, str) else said
-        found.append({_with_lead(number) for line in lines for number in _NUMBER.finditer(line)})
-    return set.intersection(*found)
-
-
-def _gapped(markdown: str, fixed: set[tuple[str, str]]) -> str:
-    def gap(number: re.Match[str]) -> str:
-        in_maths = len(re.findall(r"\$+", markdown[: number.start()])) % 2
-        return number[0] if _with_lead(number) in fixed else r"\ldots " if in_maths else _GAP
-
-    return re.sub(r"\\ldots (?=\$)", r"\\ldots", _NUMBER.sub(gap, markdown))
+    variants = (draw(question, f"hints:{seed}", regime=regime) for seed in range(_VARIANTS_COMPARED))
+    return common_numbers(how(plan.values(variant.values)) for variant in variants)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from generator.tex.reader import Row, read
 from generator.tex.symbols import FRACTIONS, FUNCTIONS, SPACES
 
 FONT_SIZE = 10.5
-SMALL = 9.5 / FONT_SIZE
+SMALL, DENSE = 9.5 / FONT_SIZE, 8 / FONT_SIZE
 CELL_PADDING = 1.0
 """Ems, both sides together."""
 RULE_SPACING = 8.0
@@ -118,7 +118,7 @@ def columns(table: tree.Table, width: float) -> Columns:
     floor = 4.0 if table.writable else 0.0
     least = [max(cell[0] for cell in column) + CELL_PADDING for column in zip(*cells, strict=True)]
     sizes = [max(floor, *(cell[1] for cell in column)) + CELL_PADDING for column in zip(*cells, strict=True)]
-    scale = min(SMALL if table.small else 1.0, width / FONT_SIZE / sum(least))
+    scale = min(DENSE if table.dense else SMALL if table.small else 1.0, width / FONT_SIZE / sum(least))
     room = width / FONT_SIZE / scale
     shares: tuple[float, ...] = ()
     if table.widths or table.writable or sum(sizes) > 0.92 * room:

@@ -1,0 +1,139 @@
+"""A paper's final answers, as both kinds of key and the class's answer table give them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import NamedTuple
+
+from generator.document.amounts import accepted, amount, bare, cell_labels, heading, joined, kind_note, span
+from generator.document.markdown import parse_inlines
+from generator.document.prose import ProseFiller
+from generator.document.solution import CELLS_WORKED_IN_FULL
+from generator.document.tree import Blocks, Heading, Inlines, Maths, Paragraph, Table, Text, plain
+from generator.exam.paper import Paper, Placed
+from generator.expression.numbers import Value, cells
+from generator.model.content import Rubric
+from generator.model.plan import Part
+from generator.model.quantities import Quantity, Step
+from generator.variant.data import Variant
+
+# Such as "Wall A: active." or "No."
+_SHORT_OPENING = re.compile(r"[^.$]{1,30}\.(?= |$)")
+
+
+class Answer(NamedTuple):
+    """One value of a step. `name` has its symbol and unit, and `label` tells it from the rest of a column."""
+
+    name: Inlines
+    label: Inlines
+    value: Inlines
+    accept: Inlines
+
+
+def answers(step: Step, variant: Variant) -> list[Answer]:
+    """One for each cell. `accept` has the range alone: `kind_note` says what else counts."""
+    value = variant.values[step.name]
+    if step.options:
+        others = accepted(step, variant) if len(variant.words[step.name]) > 1 else ()
+        return [Answer(heading(step), (), bare(step, value), others)]
+    labels = cell_labels(step, variant) if isinstance(value, tuple) else [()]
+    return [
+        Answer(heading(step), label, bare(step, cell), span(step, cell, limits))
+        for label, cell, limits in zip(labels, cells(value), variant.ranges[step.name], strict=True)
+    ]
+
+
+def is_long(step: Step, variant: Variant) -> bool:
+    return len(cells(variant.values[step.name])) > CELLS_WORKED_IN_FULL
+
+
+def answer_row(step: Step, answer: Answer) -> tuple[Inlines, Inlines, Inlines]:
+    """Its name, its value and what is accepted."""
+    name = joined(filter(None, (answer.name, answer.label)))
+    return name, in_bold(answer.value), answer.accept + plain(kind_note(step))
+
+
+def in_bold(content: Inlines) -> Inlines:
+    return tuple(Text(node.text, bold=True) if isinstance(node, Text) else node for node in content)
+
+
+def place_of(placed: Placed, part: Part) -> str:
+    return placed.number + placed.label(part)
+
+
+def given_as(quantity: Quantity, value: Value) -> Inlines:
+    """Such as "which way wall A moves: away"."""
+    unnamed = plain(quantity.name.replace("_", " ")) if quantity.is_word else (Maths(quantity.tex),)
+    return (*(parse_inlines(quantity.say) or unnamed), Text(": "), *amount(quantity, value))
+
+
+def own_case(placed: Placed, part: Part) -> Inlines:
+    """What a marker must know of this paper to use a part's model answer, which is written for the whole class.
+
+    That is the opening of each point that depends on the paper, or where this is long, the givens that it uses.
+    """
+    plan, values = placed.plan, placed.variant.values
+    found: list[Inlines] = []
+    for rubric in (item for item in part.marked if isinstance(item, Rubric)):
+        for _, wording in rubric.points:
+            if isinstance(wording, str) and "{{" not in wording and "{%" not in wording:
+                continue
+            prose = ProseFiller(plan, values)
+            blocks = prose.blocks(wording, rubric.place)
+            opening = _opening(blocks)
+            if (
+                opening
+                and isinstance(wording, str)
+                and not wording.replace("*", "").lstrip().startswith(opening)
+            ):
+                found.append(plain(opening))
+                continue
+            for name, given in plan.givens.items():
+                if name in prose.values.read and not (given.is_fixed or isinstance(values[name], tuple)):
+                    found.append(given_as(given, values[name]))
+    return joined(dict.fromkeys(found), "; ")
+
+
+def _opening(blocks: Blocks) -> str:
+    if not blocks or not isinstance(blocks[0], Paragraph):
+        return ""
+    text = "".join(node.text if isinstance(node, Text) else "$" for node in blocks[0].content)
+    return found[0][:-1] if (found := _SHORT_OPENING.match(text)) else ""
+
+
+def _rows(paper: Paper) -> Iterator[tuple[Inlines, ...]]:
+    for placed in paper.items:
+        for part in placed.parts:
+            rows = []
+            for step in part.finals:
+                if is_long(step, placed.variant):
+                    rows.append((heading(step), plain("a table"), plain("see the steps")))
+                else:
+                    rows += [answer_row(step, answer) for answer in answers(step, placed.variant)]
+            for index, row in enumerate(rows):
+                yield plain("" if index else place_of(placed, part)), *row
+
+
+def final_answers(paper: Paper) -> Blocks:
+    """A table in two halves, side by side, and then what the model answers depend on."""
+    blocks: Blocks = ()
+    if rows := list(_rows(paper)):
+        header = tuple(map(plain, ("Part", "Answer", "Value", "Accept")))
+        starts = [index for index, row in enumerate(rows) if row[0]]
+        cut = min([*starts[1:], len(rows)], key=lambda start: abs(start - len(rows) / 2))
+        halves = [half for half in (rows[:cut], rows[cut:]) if half]
+        lines = tuple(sum(pair, ()) for pair in zip_longest(*halves, fillvalue=((), (), (), ())))
+        widths = tuple(width for _ in halves for width in (0.9, 2.3, 1.3, 2.5))
+        titles = tuple(title for _ in halves for title in header)
+        blocks += (Table(titles, lines, align="".ljust(len(titles), "l"), widths=widths, dense=True),)
+    cases = [
+        (Text(f"{place_of(placed, part)}\u00a0", bold=True), *case, Text("."))
+        for placed in paper.items
+        for part in placed.parts
+        if (case := own_case(placed, part))
+    ]
+    if cases:
+        blocks += (Paragraph((Text("On this paper: ", italic=True), *joined(cases, " ")), small=True),)
+    return (Heading(2, plain("Final answers")), *blocks) if blocks else ()

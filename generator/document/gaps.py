@@ -1,0 +1,41 @@
+"""An author's function may print any number. This leaves a gap for those that differ between variants."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+GAP = "…"
+_LEAD_CHARACTERS = 12
+_NUMBER = re.compile(r"(?<![\w.])(?<!_\{)−?\d+(?:(?:[.\xa0 ]|\\,)\d+)*(?: \\times 10\^\{-?\d+\})?")
+
+Said = str | Sequence[str]
+"""Markdown, or its lines."""
+Numbers = set[tuple[str, str]]
+
+
+def _lines(said: Said) -> Sequence[str]:
+    return [said] if isinstance(said, str) else said
+
+
+def _with_lead(number: re.Match[str]) -> tuple[str, str]:
+    """A number and the words just before it, which tell one use of a number from another."""
+    return _NUMBER.sub("", number.string[: number.start()])[-_LEAD_CHARACTERS:], number[0]
+
+
+def common_numbers(accounts: Iterable[Said]) -> Numbers:
+    """Those that all the accounts have, such as the 25 of N = 25."""
+    found = ({_with_lead(n) for line in _lines(said) for n in _NUMBER.finditer(line)} for said in accounts)
+    return set.intersection(*found)
+
+
+def gapped(said: Said, kept: Numbers) -> str | tuple[str, ...]:
+    if not isinstance(said, str):
+        return tuple(_gapped(line, kept) for line in said)
+    return _gapped(said, kept)
+
+
+def _gapped(markdown: str, kept: Numbers) -> str:
+    def gap(number: re.Match[str]) -> str:
+        in_maths = len(re.findall(r"(?<!\\)\$+", markdown[: number.start()])) % 2
+        return number[0] if _with_lead(number) in kept else r"\ldots " if in_maths else GAP
+
+    return re.sub(r"\\ldots (?=\$)", r"\\ldots", _NUMBER.sub(gap, markdown))

@@ -1,0 +1,190 @@
+"""The marking scheme: the method, model answers and rubrics of an exam, once for the whole class."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+
+from generator.document.amounts import heading, joined, kind_note, marks_phrase
+from generator.document.class_wording import ClassWording
+from generator.document.pages import MARKING_RULES
+from generator.document.solution import best_rule, equation, point_shares, sentence
+from generator.document.tree import (
+    Block,
+    Blocks,
+    Callout,
+    Document,
+    Heading,
+    Inlines,
+    MarkedLine,
+    Maths,
+    Origin,
+    Paragraph,
+    Picture,
+    Table,
+    Task,
+    Text,
+    Working,
+    plain,
+)
+from generator.document.wrong_answers import mistake_tag
+from generator.exam.definition import Exam
+from generator.exam.paper import Placed, preliminary_steps
+from generator.exam.scaling import cell_marks, credits
+from generator.expression.formula import Formula, Scope
+from generator.expression.numbers import cells, marks_text
+from generator.expression.printing import Printer, chained, formula_tex
+from generator.model.content import Drawing, Illustration, Prose, Rubric
+from generator.model.derivation import Derivation
+from generator.model.places import blamed_on
+from generator.model.plan import Content, Item, Part
+from generator.model.quantities import Mistake, Quantity, Step
+from generator.words import join_present
+
+_ABOUT = "This scheme holds for every paper, so it has symbols where the papers have numbers. Use it with a paper's short key."
+# A marker needs every version of a model answer, and fewer of the question's own words.
+_MOST_MODEL_ANSWERS, _MOST_FIGURES = 12, 4
+
+
+def scheme(exam: Exam, places: Sequence[Placed], papers: Mapping[str, Sequence[Scope]]) -> Document:
+    """`places` has each question of each pool, and `papers` the values of some papers, by question."""
+    blocks: list[Block] = [Paragraph(plain(f"{_ABOUT} {MARKING_RULES}"), small=True)]
+    pools, shown = Counter(placed.number for placed in places), set[Content]()
+    for placed in places:
+        title = f"Question {placed.number}: {placed.title}"
+        blocks += [
+            Origin(placed.question.id),
+            Heading(
+                1,
+                plain(f"{title} (on some papers)" if pools[placed.number] > 1 else title),
+                marks_phrase(placed.total, placed.bonus_total),
+            ),
+            *_QuestionScheme(placed, ClassWording(placed.plan, papers[placed.question.id])).blocks(
+                places, shown
+            ),
+        ]
+    return Document(
+        f"Marking scheme · {exam.title}",
+        tuple(blocks),
+        subtitle=join_present(" · ", join_present(" ", exam.cover.code, exam.cover.course), exam.cover.date),
+        header=join_present(" · ", "Marking scheme", exam.cover.code, exam.title),
+        paper=exam.paper,
+    )
+
+
+class _QuestionScheme:
+    def __init__(self, placed: Placed, wording: ClassWording) -> None:
+        self._placed, self._plan, self._wording = placed, placed.plan, wording
+
+    def blocks(self, places: Sequence[Placed], shown: set[Content]) -> Iterator[Block]:
+        """`shown` collects the question's own text and figures, which stand only at its first place."""
+        pending: list[Content] = []
+        for item in self._plan.body:
+            if not isinstance(item, Part):
+                pending += [] if item in shown else [item]
+            elif item in self._placed.parts:
+                yield from (block for content in pending for block in self._item(content))
+                shown.update(pending)
+                pending = []
+                yield from self._part(item, preliminary_steps(places, self._placed, item))
+        if list(self._plan.parts.values())[-1] in self._placed.parts:
+            yield from (block for content in pending for block in self._item(content))
+
+    def _part(self, part: Part, preliminary: list[Step]) -> Iterator[Block]:
+        placed, prompt = self._placed, self._wording.blocks(part.prompt, part.place)
+        marks = placed.part_marks(part)
+        worth = f"{marks_text(marks)} bonus" if placed.is_bonus(part) else marks_phrase(marks)
+        yield from (Task(placed.label(part), prompt, f"[{worth}]"),) if placed.label(part) else prompt
+        yield from (self._step(step, 0) for step in preliminary)
+        yield from (block for item in part.items for block in self._item(item))
+        if rows := tuple(self._mistake(step, mistake) for step in part.steps for mistake in step.mistakes):
+            header = tuple(map(plain, ("Mistake", "Step", "Cause", "Step earns")))
+            table = Table(header, rows, align="lllr", widths=(2.6, 1.1, 5.2, 1.7), small=True)
+            yield Callout("Likely mistakes", (table,))
+
+    def _item(self, item: Item) -> Blocks:
+        if isinstance(item, Step):
+            return (self._step(item, self._placed.marks[item.name]),)
+        if isinstance(item, Rubric | Derivation):
+            return self._points(item)
+        if isinstance(item, Prose) and item.on != "paper":
+            return self._wording.blocks(item.wording, item.place)
+        return tuple(self._figures(item)) if isinstance(item, Illustration) and item.on != "paper" else ()
+
+    def _said(self, source: str, place: str) -> Inlines:
+        return sentence(self._wording.inlines(source, place))
+
+    def _step(self, step: Step, marks: float) -> MarkedLine:
+        blocks = [Paragraph(self._said(step.say, step.place)), *self._wording.blocks(step.how, step.place)]
+        if not step.options:
+            blocks += [Working(chunks) for chunks in _formulas(step, step.formula)]
+        for route in step.routes:
+            formulas = (*((i, i.formula) for i in route.formula.interims), (step, route.formula.last))
+            maths = joined(((Maths(" ".join(line)),) for pair in formulas for line in _formulas(*pair)), "; ")
+            said = (Text("Also valid. ", italic=True), *self._said(route.say, route.place), Text(" "))
+            blocks.append(Paragraph(said + maths, small=True))
+        kind = (
+            "Final answer: "
+            if any(step in part.finals for part in self._placed.parts)
+            else "In the short key: "
+        )
+        answer = (Text(kind), *heading(step), *plain(kind_note(step)))
+        return MarkedLine(tuple(blocks), marks_text(marks) if marks else "", answer)
+
+    def _points(self, item: Rubric | Derivation) -> Blocks:
+        if isinstance(item, Rubric):
+            texts = [self._wording.blocks(text, item.place, _MOST_MODEL_ANSWERS) for _, text in item.points]
+        else:
+            texts = [(Paragraph(self._said(line.say, line.place)), equation(line)) for line in item.lines]
+        shares = point_shares(item, self._placed.marks[item.name])
+        lines = tuple(MarkedLine(t, marks_text(s) if s else "") for s, t in zip(shares, texts, strict=True))
+        lead = joined(filter(None, (self._said(item.say, item.place), best_rule(item))), " ")
+        return (Paragraph(lead, keep=True), *lines) if lead else lines
+
+    def _mistake(self, step: Step, mistake: Mistake) -> tuple[Inlines, ...]:
+        marks = self._placed.marks[step.name]
+        credit, count = marks * step.share_kept(mistake), len(cells(self._wording.papers[0][step.name]))
+        if marks and not self._placed.variant.equal_shares and (count > 1 or marks != step.marks):
+            maxima = cell_marks(marks, count, equal=False)
+            credit = sum(credits([share * step.share_kept(mistake) for share in maxima], maxima))
+        return (
+            plain(mistake_tag(self._plan, mistake.id, named=True)),
+            (Maths(step.tex),),
+            self._wording.inlines(mistake.say, mistake.place),
+            plain(f"{marks_text(credit)} of {marks_text(marks)}"),
+        )
+
+    def _figures(self, item: Illustration) -> Iterator[Block]:
+        """Each version of a figure that depends on words at most. One with a paper's numbers stays in its full key."""
+        wording, is_answer = self._wording, item.graph or item.on == "key"
+        caption, read = wording.inlines(item.caption, item.place), set[str]()
+        versions: list[tuple[Scope, Drawing]] = []
+        for paper in wording.papers:
+            if any(all(paper[name] == drawn[name] for name in read) for drawn, _ in versions):
+                continue
+            values = self._plan.values(paper)
+            with blamed_on(item.place):
+                versions.append((paper, item.draw(values, True) if item.graph else item.draw(values)))
+            read |= values.read - {"regime"}
+            if any(map(wording.is_number, read)) or len(versions) > (_MOST_FIGURES if is_answer else 1):
+                if is_answer:
+                    yield Paragraph(
+                        (Text("See the figure in the full key. ", italic=True), *caption), small=True
+                    )
+                return
+        labels = wording.labels([[paper] for paper, _ in versions], read)
+        for label, (_, drawing) in zip(labels, versions, strict=True):
+            with blamed_on(item.place):
+                yield Picture(
+                    drawing.render(), (*caption, Text(" "), *label, Text(".")) if len(labels) > 1 else caption
+                )
+
+
+def _formulas(quantity: Quantity, formula: Formula) -> Iterator[tuple[str, ...]]:
+    """A line in symbols for each case. A construction has none."""
+    for condition, branch in formula.cases:
+        if not branch.term.is_call:
+            chunks = chained((quantity.tex,), Printer()(branch.term).pieces)
+            if condition:
+                chunks += (rf"\quad\text{{if }} {formula_tex(condition.term)}",)
+            yield (*chunks, r"\quad\text{otherwise}") if formula.has_cases and not condition else chunks
