@@ -46,9 +46,10 @@ def entries(plan: Plan, variant: Variant, marks: Mapping[str, float]) -> list[En
 
 
 def read_marks(entry: Entry, text: str) -> float:
-    """The marks that a person typed, as 2.5 or as 2.5/4 with the entry's own maximum. Raises Unreadable."""
+    """The marks that a person typed, as 2.5, 2½ or 2.5/4 with the entry's own maximum. Raises Unreadable."""
     wanted = f"{entry.label} takes 0 to {marks_text(entry.out_of)} marks, not '{text.strip():.40}'."
-    given, slash, out_of = text.partition("/")
+    written = text.strip().lower().replace(" 1/2", "½").removesuffix("marks").removesuffix("mark")
+    given, slash, out_of = written.replace("out of", "/").partition("/")
     try:
         marks = read_number(given, "")
         if "%" in text or (slash and abs(read_number(out_of, "") - entry.out_of) > _PRINTING_SLACK):

@@ -6,6 +6,8 @@ import sys
 import pytest
 
 from generator.marking.answers import Unreadable, is_blank, read_answer, read_choice, read_number
+from generator.marking.marker import read_marks
+from generator.marking.verdicts import Entry
 
 SPELLINGS = {
     (0.114, "m"): [
@@ -498,3 +500,8 @@ def test_an_authors_synonyms_are_read_and_can_contradict_a_symbol():
     assert [read_choice(text, SOILS, names) for text in ("Fat clay", "CL (lean clay)")] == ["CH", "CL"]
     with pytest.raises(Unreadable):
         read_choice("CH (lean clay)", SOILS, names)
+
+
+@pytest.mark.parametrize("text", ["1½", "1 1/2", "1½/4", "1 1/2 / 4", "1·5", "1,5 marks", "1.5 out of 4"])
+def test_marks_as_markers_write_them(text):
+    assert read_marks(Entry("reason", None, 4), text) == 1.5
