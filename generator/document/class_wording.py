@@ -7,8 +7,9 @@ from typing import Any
 
 from generator.document.amounts import joined
 from generator.document.final_answers import given_as
-from generator.document.gaps import common_numbers, gapped
+from generator.document.gaps import common_numbers, gapped, without_computed
 from generator.document.prose import ProseFiller
+from generator.document.solution import sentence
 from generator.document.tree import Blocks, Inlines, Maths, Paragraph, Text, plain
 from generator.expression.formula import Scope
 from generator.expression.printing import subscripted, text_tex
@@ -37,23 +38,32 @@ class ClassWording:
         versions = dict.fromkeys(
             _SymbolFiller(self, paper).inlines(source, place) for paper in self._differing(source)
         )
-        return joined(versions, " Or, on other papers: ")
+        return joined(map(sentence, versions) if len(versions) > 1 else versions, " Or, on other papers: ")
 
     def blocks(self, wording: Wording, place: str, most: int = 3) -> Blocks:
         """With more than `most` versions, only the commonest is given."""
         versions: dict[Blocks, list[Scope]] = {}
+        wordings: dict[Blocks, Wording] = {}
         read: set[str] = set()
         for paper, own in zip(self.papers, self._without_numbers(wording, place, read), strict=False):
             filler = _SymbolFiller(self, paper)
-            versions.setdefault(filler.blocks(own, place), []).append(paper)
+            blocks = filler.blocks(own, place)
+            versions.setdefault(blocks, []).append(paper)
+            wordings[blocks] = own
             read |= filler.values.read
         if len(versions) == 1:
             return next(iter(versions))
+        labels = dict(zip(versions, self.labels(list(versions.values()), read), strict=True))
         if len(versions) > most:
-            usual = max(versions, key=lambda version: len(versions[version]))
-            return _opened_with(plain("For example (each full key has its own)"), usual)
-        labels = self.labels(list(versions.values()), read)
-        return tuple(b for label, v in zip(labels, versions, strict=True) for b in _opened_with(label, v))
+            labels = {
+                max(versions, key=lambda v: len(versions[v])): plain("for example; each full key has its own")
+            }
+        found: Blocks = ()
+        for version, label in labels.items():
+            # Filled again, so that it lists only the words of its own papers.
+            filler = _SymbolFiller(ClassWording(self.plan, versions[version]), versions[version][0])
+            found += _opened_with(label, filler.blocks(wordings[version], place))
+        return found
 
     def labels(self, groups: list[list[Scope]], read: set[str]) -> list[Inlines]:
         """What tells each group of papers from the others: a value that is its own, where there is one."""
@@ -62,11 +72,8 @@ class ClassWording:
             is_apart = sum(map(len, values)) == len(set().union(*values))
             if is_apart and (not self.is_number(name) or all(len(own) == 1 for own in values)):
                 quantity = self.plan.quantities[name]
-                return [
-                    (Text("With "), *joined((given_as(quantity, value) for value in own), " or "))
-                    for own in values
-                ]
-        return [plain("On others" if index else "On some papers") for index in range(len(groups))]
+                return [joined((given_as(quantity, value) for value in own), " or ") for own in values]
+        return [plain("on others" if index else "on some papers") for index in range(len(groups))]
 
     def _differing(self, source: str) -> Sequence[Scope]:
         return self.papers if "{{" in source or "{%" in source else self.papers[:1]
@@ -95,7 +102,9 @@ def _saying(account: Any) -> Wording:
 
 
 def _opened_with(label: Inlines, blocks: Blocks) -> Blocks:
-    lead = tuple(Text(n.text, italic=True) if isinstance(n, Text) else n for n in (*label, Text(". ")))
+    lead = tuple(
+        Text(n.text, italic=True) if isinstance(n, Text) else n for n in (Text("["), *label, Text("] "))
+    )
     if blocks and isinstance(blocks[0], Paragraph):
         return (Paragraph(lead + blocks[0].content), *blocks[1:])
     return (Paragraph(lead, keep=True), *blocks) if blocks else ()
@@ -107,6 +116,11 @@ class _SymbolFiller(ProseFiller):
     def __init__(self, wording: ClassWording, paper: Scope) -> None:
         super().__init__(wording.plan, paper)
         self._wording = wording
+
+    def _rendered(self, source: str) -> str:
+        markdown = super()._rendered(source)
+        computes = ".value" in source and any(map(self._wording.is_number, self.values.read))
+        return without_computed(markdown, source) if computes else markdown
 
     def token(self, quantity: Quantity, value: Any, content: Inlines, tex: str) -> str:
         name, whole = quantity.name, self.values.scope[quantity.name]

@@ -4,10 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
-from generator.document.amounts import accepted, amount, bare, cell_labels, heading, joined, kind_note, span
+from generator.document.amounts import (
+    accepted,
+    amount,
+    bare,
+    cell_labels,
+    heading,
+    joined,
+    kind_note,
+    span,
+    stated,
+)
 from generator.document.markdown import parse_inlines
 from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
@@ -16,7 +27,7 @@ from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import Value, cells
 from generator.model.content import Rubric
 from generator.model.plan import Part
-from generator.model.quantities import Quantity, Step
+from generator.model.quantities import Given, Quantity, Step, Wording
 from generator.variant.data import Variant
 
 # Such as "Wall A: active." or "No."
@@ -65,41 +76,44 @@ def place_of(placed: Placed, part: Part) -> str:
 
 def given_as(quantity: Quantity, value: Value) -> Inlines:
     """Such as "which way wall A moves: away"."""
+    if isinstance(quantity, Step):
+        return stated(quantity, value)
     unnamed = plain(quantity.name.replace("_", " ")) if quantity.is_word else (Maths(quantity.tex),)
     return (*(parse_inlines(quantity.say) or unnamed), Text(": "), *amount(quantity, value))
 
 
-def own_case(placed: Placed, part: Part) -> Inlines:
-    """What a marker must know of this paper to use a part's model answer, which is written for the whole class.
-
-    That is the opening of each point that depends on the paper, or where this is long, the givens that it uses.
-    """
-    plan, values = placed.plan, placed.variant.values
-    found: list[Inlines] = []
-    for rubric in (item for item in part.marked if isinstance(item, Rubric)):
-        for _, wording in rubric.points:
-            if isinstance(wording, str) and "{{" not in wording and "{%" not in wording:
-                continue
-            prose = ProseFiller(plan, values)
-            blocks = prose.blocks(wording, rubric.place)
-            opening = _opening(blocks)
-            if (
-                opening
-                and isinstance(wording, str)
-                and not wording.replace("*", "").lstrip().startswith(opening)
-            ):
-                found.append(plain(opening))
-                continue
-            for name, given in plan.givens.items():
-                if name in prose.values.read and not (given.is_fixed or isinstance(values[name], tuple)):
-                    found.append(given_as(given, values[name]))
+def own_case(placed: Placed, part: Part, *, brief: bool = False) -> Inlines:
+    """What a marker must know of this paper to use a part's model answer, which is written for the whole class."""
+    rubrics = (item for item in part.marked if isinstance(item, Rubric))
+    found = (fact for r in rubrics for _, point in r.points for fact in _facts(placed, point, r.place, brief))
     return joined(dict.fromkeys(found), "; ")
 
 
-def _opening(blocks: Blocks) -> str:
-    if not blocks or not isinstance(blocks[0], Paragraph):
-        return ""
-    text = "".join(node.text if isinstance(node, Text) else "$" for node in blocks[0].content)
+def _facts(placed: Placed, point: Wording, place: str, brief: bool) -> list[Inlines]:
+    """The point's opening if that is short and this paper's own; all of it if it works numbers out; or its givens."""
+    if isinstance(point, str) and "{{" not in point and "{%" not in point:
+        return []
+    plan, values = placed.plan, placed.variant.values
+    prose = ProseFiller(plan, values)
+    first = next(iter(prose.blocks(point, place)), None)
+    words = first.content if isinstance(first, Paragraph) else ()
+    opening = _opening(words)
+    if opening and isinstance(point, str) and not point.replace("*", "").lstrip().startswith(opening):
+        return [plain(opening)]
+    used = [q for name, q in plan.quantities.items() if name in prose.values.read]
+    varying = [q for q in used if not (isinstance(q, Given) and q.is_fixed)]
+    if words and not brief and (callable(point) or ".value" in point) and not all(q.is_word for q in varying):
+        *start, last = words
+        return [(*start, replace(last, text=last.text.removesuffix(".")) if isinstance(last, Text) else last)]
+    return [
+        given_as(q, values[q.name])
+        for q in varying
+        if isinstance(q, Given) and len(cells(values[q.name])) == 1
+    ]
+
+
+def _opening(words: Inlines) -> str:
+    text = "".join(node.text if isinstance(node, Text) else "$" for node in words)
     return found[0][:-1] if (found := _SHORT_OPENING.match(text)) else ""
 
 

@@ -1,11 +1,12 @@
 """An author's function may print any number. This leaves a gap for those that differ between variants."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 GAP = "…"
 _LEAD_CHARACTERS = 12
-_NUMBER = re.compile(r"(?<![\w.])(?<!_\{)−?\d+(?:(?:[.\xa0 ]|\\,)\d+)*(?: \\times 10\^\{-?\d+\})?")
+# U+E000 opens the number of a placeholder.
+_NUMBER = re.compile(r"(?<![\w.\ue000])(?<!_\{)−?\d+(?:(?:[.\xa0 ]|\\,)\d+)*(?: \\times 10\^\{-?\d+\})?")
 
 Said = str | Sequence[str]
 """Markdown, or its lines."""
@@ -28,14 +29,19 @@ def common_numbers(accounts: Iterable[Said]) -> Numbers:
 
 
 def gapped(said: Said, kept: Numbers) -> str | tuple[str, ...]:
-    if not isinstance(said, str):
-        return tuple(_gapped(line, kept) for line in said)
-    return _gapped(said, kept)
+    lines = tuple(_gapped(line, lambda number: _with_lead(number) in kept) for line in _lines(said))
+    return lines[0] if isinstance(said, str) else lines
 
 
-def _gapped(markdown: str, kept: Numbers) -> str:
+def without_computed(markdown: str, template: str) -> str:
+    """Keeps only the numbers that stand in the template itself, outside its placeholders."""
+    written = set(_NUMBER.findall(re.sub(r"\{\{[^\"']*?\}\}", "", template)))
+    return _gapped(markdown, lambda number: number[0] in written)
+
+
+def _gapped(markdown: str, is_kept: Callable[[re.Match[str]], bool]) -> str:
     def gap(number: re.Match[str]) -> str:
         in_maths = len(re.findall(r"(?<!\\)\$+", markdown[: number.start()])) % 2
-        return number[0] if _with_lead(number) in kept else r"\ldots " if in_maths else GAP
+        return number[0] if is_kept(number) else r"\ldots " if in_maths else GAP
 
     return re.sub(r"\\ldots (?=\$)", r"\\ldots", _NUMBER.sub(gap, markdown))

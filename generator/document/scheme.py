@@ -97,9 +97,13 @@ class _QuestionScheme:
         yield from (Task(placed.label(part), prompt, f"[{worth}]"),) if placed.label(part) else prompt
         yield from (self._step(step, 0) for step in preliminary)
         yield from (block for item in part.items for block in self._item(item))
-        if rows := tuple(self._mistake(step, mistake) for step in part.steps for mistake in step.mistakes):
+        steps: dict[tuple[Inlines, ...], list[Inlines]] = {}
+        for step in part.steps:
+            for mistake in step.mistakes:
+                steps.setdefault(self._mistake(step, mistake), []).append((Maths(step.tex),))
+        if rows := tuple((tag, joined(made), *rest) for (tag, *rest), made in steps.items()):
             header = tuple(map(plain, ("Mistake", "Step", "Cause", "Step earns")))
-            table = Table(header, rows, align="lllr", widths=(2.6, 1.1, 5.2, 1.7), small=True)
+            table = Table(header, rows, align="lllr", widths=(2.3, 1.3, 5.6, 1.6), small=True)
             yield Callout("Likely mistakes", (table,))
 
     def _item(self, item: Item) -> Blocks:
@@ -123,12 +127,8 @@ class _QuestionScheme:
             maths = joined(((Maths(" ".join(line)),) for pair in formulas for line in _formulas(*pair)), "; ")
             said = (Text("Also valid. ", italic=True), *self._said(route.say, route.place), Text(" "))
             blocks.append(Paragraph(said + maths, small=True))
-        kind = (
-            "Final answer: "
-            if any(step in part.finals for part in self._placed.parts)
-            else "In the short key: "
-        )
-        answer = (Text(kind), *heading(step), *plain(kind_note(step)))
+        is_final = any(step in part.finals for part in self._placed.parts)
+        answer = (Text("Final answer: "), *heading(step), *plain(kind_note(step))) if is_final else ()
         return MarkedLine(tuple(blocks), marks_text(marks) if marks else "", answer)
 
     def _points(self, item: Rubric | Derivation) -> Blocks:
@@ -149,7 +149,6 @@ class _QuestionScheme:
             credit = sum(credits([share * step.share_kept(mistake) for share in maxima], maxima))
         return (
             plain(mistake_tag(self._plan, mistake.id, named=True)),
-            (Maths(step.tex),),
             self._wording.inlines(mistake.say, mistake.place),
             plain(f"{marks_text(credit)} of {marks_text(marks)}"),
         )
@@ -173,11 +172,12 @@ class _QuestionScheme:
                     )
                 return
         labels = wording.labels([[paper] for paper, _ in versions], read)
-        for label, (_, drawing) in zip(labels, versions, strict=True):
+        for label, (paper, drawing) in zip(labels, versions, strict=True):
+            if len(versions) > 1:
+                own = ClassWording(self._plan, [paper]).inlines(item.caption, item.place)
+                caption = (Text("["), *label, Text("] "), *own)
             with blamed_on(item.place):
-                yield Picture(
-                    drawing.render(), (*caption, Text(" "), *label, Text(".")) if len(labels) > 1 else caption
-                )
+                yield Picture(drawing.render(), caption)
 
 
 def _formulas(quantity: Quantity, formula: Formula) -> Iterator[tuple[str, ...]]:
