@@ -37,7 +37,9 @@ def find_header(table: Table, spellings: Mapping[str, Iterable[str]]) -> Header 
         for column, cell in enumerate(row.cells):
             # A word that runs down a column, such as the role "Student", is data.
             if cell and not any(other[column] == cell and other.cells != row.cells for other in neighbours):
-                columns.setdefault(fold(cell), []).append(column)
+                # "Student #" is a number, and "Student" is a name.
+                heading = f"{cell}no" if len(cell) > 1 and cell.endswith("#") else cell
+                columns.setdefault(fold(heading), []).append(column)
         matches = {
             field: found
             for field, names in folded.items()

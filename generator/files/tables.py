@@ -72,6 +72,11 @@ def _find_delimiter(sample: str) -> str:
         spaced = sum(all(cell[:1].isspace() for cell in record) for record in split)
         as_in_prose = delimiter == "," and spaced > len(split) / 2
         scores[", " if as_in_prose else delimiter] = len(split) - spaced / 2
+    # Titles and times have colons too, so colons must split nearly every line.
+    lines = list(filter(None, sample.split("\n", 200)[:200]))
+    with_colons = sum(":" in line for line in lines)
+    if with_colons > max(1, 0.6 * len(lines), 2 * max(scores.values())):
+        return ":"
     return max(scores, key=scores.__getitem__)
 
 

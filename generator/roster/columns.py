@@ -6,47 +6,17 @@ from dataclasses import dataclass, field, replace
 from generator.errors import InputError, nearest
 from generator.files.headers import Header, find_header, fold
 from generator.files.rows import Row, Table
+from generator.roster.contents import counts_rows, holds_ids, holds_single_words
+from generator.roster.headings import NO_ID, PERHAPS_ID, SPELLINGS
 from generator.roster.lms import LmsShape, recognise, upload_columns
 
-_NUMBERED = [
-    f"{what} {number}"
-    for what in (
-        *("student", "student id", "stud", "id", "university", "matriculation", "matric", "registration"),
-        *("reg", "roll", "candidate", "index", "admission", "enrolment", "enrollment", "identification"),
-    )
-    for number in ("id", "number", "no", "num", "nr", "code")
-]
-# Each field's headings, best first. Case, accents, spaces and punctuation do not count.
-SPELLINGS = {
-    name: headings.split("|")
-    for name, headings in {
-        "id": "SIS User ID|OrgDefinedId|" + "|".join(_NUMBERED) + "|SID|Matrikelnummer|Matrikelnr|ID-Nummer"
-        "|Matrícula|Matricola|Matricule|Número de ID|Número de identificación|Numéro d'identification"
-        "|Numéro étudiant|Studentnummer|መታወቂያ|መታወቂያ ቁጥር|学号|الرقم الجامعي",
-        "any_id": "ID|User ID",
-        "full": "Full name|Student name|Student's name|Student full name|Name of student"
-        "|Name of the student|Student names|Candidate name|Name|Names|Student|Students|Display name"
-        "|Sortable name|Name and surname|Surname and name|Last name, First name|Last, First"
-        "|First name / Last name|First name / Surname|Candidate|Learner|Participant|Nombre completo"
-        "|Apellidos y nombre|Nombre|Nombres|Nom complet|Nom et prénom|Nom|Nome completo|Nome|Naam"
-        "|ሙሉ ስም|ስም|姓名|الاسم",
-        "given": "First name|First names|Given name|Given names|Forename|Forenames|Student first name|First"
-        "|Given|FName|Vorname|Prénom|Voornaam|Förnamn|Fornavn|Imię",
-        "middle": "Middle name|Middle names|Father's name|Father name|Tussenvoegsel|የአባት ስም",
-        "family": "Last name|Surname|Family name|Student last name|Last|Family|LName|Grandfather's name"
-        "|Grandfather name|Nachname|Familienname|Nom de famille|Apellidos|Apellido|Apellido(s)|Sobrenome"
-        "|Apelido|Cognome|Achternaam|Efternamn|Etternavn|Nazwisko|የአያት ስም",
-        "email": "Email address|Email|Student email|Email ID|Mail|E-Mail-Adresse|Adresse de courriel"
-        "|Adresse e-mail|Courriel|Dirección de correo|Dirección de correo electrónico|Correo electrónico"
-        "|Correo|Endereço de email|Indirizzo email|E-mailadres",
-        "username": "Username|SIS Login ID|Login ID|Login|NetID|Anmeldename|Benutzername|Nombre de usuario",
-        "section": "Section|Sections|Group|Groups|Class|Gruppe|Gruppen|Groupe|Groupes|Grupo|Grupos",
-        "role": "Role|Roles|Course role",
-    }.items()
-}
 _SETTING = re.compile(r"\w+ ?= ?\S|\[\[?[a-z.]+\]")
 _NAME_HELP = "Give --name-column a heading or a column number; join several with +, given name first."
 _ID_LIKE = re.compile(r"[^\s@]*\d[^\s@]*")
+_LONG_ID = r"[\w/-]*\d{4}[\w/-]*"
+_ID_AND_NAME = re.compile(
+    rf"(?P<id>{_LONG_ID})[ :–-]+(?P<name>[^\W\d]\D*)|(?P<first>\D*?[\w.])[ :–-]+\(?(?P<last>{_LONG_ID})\)?"
+)
 _TITLE = re.compile(r"\d|:$|\b(list|roster|class|course|students|names?|exam)\b", re.IGNORECASE)
 
 
@@ -70,6 +40,30 @@ class Layout:
         heading = self.headings and self.headings[column]
         return f"'{heading}'" if heading else f"column {column + 1}"
 
+    @property
+    def unused(self) -> list[int]:
+        """The columns that nothing is taken from."""
+        used = {
+            *self.name,
+            self.id,
+            self.email,
+            self.username,
+            self.section,
+            self.role,
+            *self.upload.values(),
+        }
+        width = max((len(row.cells) for row in self.body), default=0)
+        return [column for column in range(width) if column not in used]
+
+    @property
+    def unused_ids(self) -> list[int]:
+        """The unused columns that look like students' numbers. An LMS's export has none that matter."""
+        return [
+            column
+            for column in (() if self.shape.system else self.unused)
+            if holds_ids(self.body, column) and not NO_ID.search(fold(self.label(column)))
+        ]
+
 
 def find_roster_header(table: Table, id_column: str | None, name_column: str | None) -> Header | None:
     chosen = [id_column or "", name_column or "", *(name_column or "").split("+")]
@@ -87,6 +81,8 @@ def find_layout(table: Table, id_column: str | None, name_column: str | None) ->
         return _without_header(table, id_column, name_column)
     if is_lone:
         header = replace(header, body=_rejoined(table, header.body))
+        if not name_column and not id_column and (apart := _with_ids_apart(header.body)) != header.body:
+            return Layout(None, [*header.above, header.row], apart, [0], 1)
     shape = recognise(header, table.delimiter)
     layout = Layout(
         header.row,
@@ -108,12 +104,27 @@ def find_layout(table: Table, id_column: str | None, name_column: str | None) ->
             f"{table.where(header.row)}: no heading says where the names are. {_NAME_HELP} "
             f"The headings are: {_listed(header.row)}."
         )
-    return layout
+    return layout if id_column else _with_better_ids(layout)
+
+
+def _with_better_ids(layout: Layout) -> Layout:
+    """Where the list has no IDs, or only logins or row numbers, takes a column that looks like IDs and is headed so."""
+    cells = [row[layout.id] for row in layout.body if row[layout.id]]
+    are_logins = sum(any(map(str.isdigit, cell)) for cell in cells) < len(cells) / 2
+    found = [c for c in layout.unused_ids if layout.headings and PERHAPS_ID.search(layout.headings[c])]
+    if len(found) != 1 or (cells and not are_logins and not counts_rows(cells)):
+        return layout
+    username = layout.id if are_logins and layout.username is None else layout.username
+    return replace(layout, id=found[0], username=username)
 
 
 def _name_columns(table: Table, header: Header) -> list[int]:
     given, middle, family = (_sole_column(table, header, part) for part in ("given", "middle", "family"))
     full = header.column("full")
+    if given is None and (full is None or (middle is None and holds_single_words(header.body, full))):
+        # Beside "Surname", a plain "Name" is a better given name than the initials are.
+        given = header.column("for_given") if (full is None) != (family is None) else None
+        family, full = (full, None) if given is not None and family is None else (family, full)
     if full is not None and (given is None or family is None):
         other = next((column for column in (given, family, middle) if column is not None), None)
         # Beside "Surname" or "Vorname", a plain "Name" is the other half, unless it already holds that half.
@@ -156,7 +167,7 @@ def _without_header(table: Table, id_column: str | None, name_column: str | None
     if not name_column and sum(bool(_SETTING.match(row[0])) for row in rows) > len(rows) / 3:
         raise InputError(f"{table.where()} looks like an exam or a question file. Give a list of students.")
     if not name_column and not id_column and _is_name_list(table, rows):
-        rows = _rejoined(table, rows)
+        rows = _with_ids_apart(_rejoined(table, rows))
     ids, emails, words = _columns_by_content(rows)
     names = _chosen_names(table, None, name_column) if name_column else words
     if id_column:
@@ -207,8 +218,7 @@ def _columns_by_content(rows: list[Row]) -> tuple[list[int], list[int], list[int
     for column in range(max(len(row.cells) for row in sample)):
         cells = [row[column] for row in sample if row[column]]
         numbers = [cell.rstrip(".") for cell in cells if _ID_LIKE.fullmatch(cell)]
-        counts_rows = len(numbers) > len(cells) / 2 and numbers == [str(n + 1) for n in range(len(numbers))]
-        if not cells or counts_rows:
+        if not cells or (len(numbers) > len(cells) / 2 and counts_rows(numbers)):
             continue
         if sum(bool(re.fullmatch(r"\S+@\S+\.\w+", cell[:300])) for cell in cells) > len(cells) / 2:
             emails.append(column)
@@ -234,6 +244,21 @@ def _rejoined(table: Table, rows: list[Row]) -> list[Row]:
     return [Row(row.line, [f"{table.delimiter.strip()} ".join(filter(None, row.cells))]) for row in rows]
 
 
+def _with_ids_apart(rows: list[Row]) -> list[Row]:
+    """Two columns from lines such as "1234567 Ada Okoro" or "Ada Okoro (1234567)", if most lines are so."""
+    found = [_ID_AND_NAME.fullmatch(without_bullet(row[0])[:300]) for row in rows]
+    if sum(map(bool, found)) <= len(rows) / 2:
+        return rows
+    apart = [
+        Row(row.line, [both["name"] or both["first"], both["id"] or both["last"]]) if both else row
+        for row, both in zip(rows, found, strict=True)
+    ]
+    # A title such as "Soils 2027" has a number unlike those below it.
+    shapes = [re.sub(r"\d", "0", row[1]) for row in apart]
+    is_title = shapes[0] not in shapes[1:] and len(set(shapes[1:])) < len(shapes[1:])
+    return [rows[0], *apart[1:]] if is_title else apart
+
+
 def _chosen_id(table: Table, headings: Row | None, choice: str) -> int | None:
     return None if choice.casefold() == "none" else _chosen(table, headings, choice, "--id-column")
 
@@ -248,6 +273,7 @@ def _chosen(table: Table, headings: Row | None, choice: str, flag: str) -> int:
     if re.fullmatch(r"\d{1,4}", choice) and 0 < int(choice) <= max(len(row.cells) for row in table.rows):
         return int(choice) - 1
     found = [column for column, cell in enumerate(cells) if cell and fold(cell) == fold(choice)]
+    found = [column for column in found if cells[column] == choice] or found
     if len(found) > 1:
         raise InputError(
             f"{table.where(headings)}: several columns are headed '{choice}'. Give {flag} a column number."

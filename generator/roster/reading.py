@@ -1,10 +1,10 @@
-"""A class list: its students, and what a grade upload needs to know about the file."""
+"""Read a class list: find its students, pass over its other rows, and refuse rows that were damaged."""
 
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from generator.errors import InputError, nearest, some_of
@@ -12,8 +12,9 @@ from generator.files.headers import SEARCHED_ROWS, fold
 from generator.files.rows import Kind, Row, Table, too_large
 from generator.files.tables import read_tables
 from generator.roster.columns import Layout, find_layout, find_roster_header, without_bullet
-from generator.roster.lms import LmsShape, why_not_a_student
-from generator.words import counted
+from generator.roster.lms import why_not_a_student
+from generator.roster.notes import columns_note, leaver_warnings, student_warnings, unused_column_warnings
+from generator.roster.students import Roster, Student
 
 MAX_STUDENTS = 50_000
 MAX_FIELD_LENGTH = 200
@@ -21,7 +22,6 @@ MAX_FIELD_LENGTH = 200
 _INVISIBLE = re.compile(
     r"[\x00-\x08\x0e-\x1f\x7f-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]"
 )
-_GARBLED = re.compile(r"\ufffd|[ÃÅÄ][¡-¿]|\w\?|\?\w")
 _SUFFIX = re.compile(r"(jr|sr|jnr|snr|ii|iii|iv|phd|ph\.d)\.?", re.IGNORECASE)
 _NO_VALUE = {"", "-", "–", "—", "?", "n/a", "#n/a", "na", "none", "null", "nan", "tba", "tbd", "pending"}
 _STAFF = re.compile(
@@ -34,34 +34,6 @@ _SUMMARY = re.compile(
     r"|end of (list|report)|# \D.*",
     re.IGNORECASE,
 )
-
-
-@dataclass(frozen=True)
-class Student:
-    """`id` is the university's number, or empty. `key` is unique in a class, and seeds the student's draw."""
-
-    id: str
-    name: str
-    sort_name: str
-    key: str
-    section: str = ""
-    email: str = ""
-    username: str = ""
-    # The cells that the LMS knows this student by, under the headings that its upload uses.
-    lms: dict[str, str] = field(default_factory=dict, hash=False)
-
-    def __str__(self) -> str:
-        known_by = self.id or self.email or self.username
-        return f"{self.name} ({known_by})" if known_by and known_by != self.name else self.name
-
-
-@dataclass(frozen=True)
-class Roster:
-    """The students in the file's order, sentences on how the file was read, and the shape of its LMS."""
-
-    students: tuple[Student, ...]
-    notes: tuple[str, ...] = ()
-    shape: LmsShape = field(default_factory=LmsShape)
 
 
 def read_roster(
@@ -95,12 +67,15 @@ def read_roster(
         raise InputError(f"{table.where()} lists no students. Check that this is the right file.")
     if len(students) > MAX_STUDENTS:
         raise too_large(table.source, f"{MAX_STUDENTS:,} students")
-    notes = [*table.notes, _columns_note(table, layout, students)]
+    notes = [*table.notes, columns_note(table, layout, students)]
     for reason, rows in skipped.items():
         if rows:
             quoted = [f"{table.line(row)} ('{_first_cells(row)}')" for row in rows]
             notes.append(f"Skipped {some_of(quoted)}: {reason}.")
-    return Roster(tuple(students), (*notes, *_warnings(layout, students)), layout.shape)
+    notes += student_warnings(layout, students)
+    notes += unused_column_warnings(layout, ids_chosen=bool(id_column), names_chosen=bool(name_column))
+    notes += leaver_warnings(layout, found)
+    return Roster(tuple(students), tuple(notes), layout.shape)
 
 
 def _choose_sheet(tables: list[Table], id_column: str | None, name_column: str | None) -> Table:
@@ -246,31 +221,3 @@ def _with_keys(table: Table, found: list[tuple[Row, Student]]) -> tuple[list[Stu
 
 def _first_cells(row: Row) -> str:
     return _tidy(", ".join([cell for cell in row.cells if cell][:2])[:50])
-
-
-def _columns_note(table: Table, layout: Layout, students: list[Student]) -> str:
-    used = [f"names from {' + '.join(map(layout.label, layout.name))}" if layout.name else "no names"]
-    used.append("no IDs" if layout.id is None else f"IDs from {layout.label(layout.id)}")
-    others = {"e-mail": layout.email, "usernames": layout.username, "sections": layout.section}
-    used += [f"{what} from {layout.label(column)}" for what, column in others.items() if column is not None]
-    origin = f" from a {layout.shape.system.title()} export" if layout.shape.system else ""
-    origin += f" on the sheet '{table.sheet}'" if table.sheet else ""
-    origin += "" if layout.headings else f", with no header row and {students[0].name} first"
-    return f"Read {counted(len(students), 'student')}{origin}: {', '.join(used)}."
-
-
-def _warnings(layout: Layout, students: list[Student]) -> list[str]:
-    notes = []
-    if layout.id is not None and (missing := [student for student in students if not student.id]):
-        notes.append(
-            f"Kept with no ID: {some_of(missing)}. Leave out anyone who is not a student with --skip."
-        )
-    elif layout.shape.system == "moodle" and not layout.shape.grade_columns:
-        notes.append("Moodle's list of participants can include staff. Leave them out with --skip.")
-    if unnamed := [one for one in students if one.name in (one.id, one.email, one.username)]:
-        notes.append(f"No name, so the paper shows the username, e-mail or ID: {some_of(unnamed)}.")
-    if twins := [student.name for student in students if re.match(r"\d+:name:", student.key)]:
-        notes.append(f"Listed more than once with no ID, and given a paper each time: {some_of(twins)}.")
-    if garbled := [student for student in students if _GARBLED.search(student.name)]:
-        notes.append(f"Letters seem lost or garbled in: {some_of(garbled)}. Export the list again as UTF-8.")
-    return notes
