@@ -51,11 +51,7 @@ def class_report(
     blocks = [
         *_distribution(marked),
         *_questions(every_placed, marked),
-        *(
-            (Heading(1, plain("Adjustments")), *(Paragraph(plain(text)) for text in adjustments))
-            if adjustments
-            else ()
-        ),
+        *_adjustments(adjustments),
         *_mistakes(every_placed, marked),
         Heading(1, plain("Steps")),
         Paragraph(plain(_TERMS), small=True),
@@ -118,6 +114,12 @@ def _questions(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iter
             rows.append(_row(placed.number, title_of(placed), str(len(own)), score, f"{mean / out_of:.0%}"))
     if rows:
         yield Table(_row("", "Question", "Scripts", "Mean", "Share"), tuple(rows), align="llrrr", small=True)
+
+
+def _adjustments(sentences: Sequence[str]) -> Iterator[Block]:
+    if sentences:
+        yield Heading(1, plain("Adjustments"), "All figures include them")
+        yield from (Paragraph(plain(text)) for text in sentences)
 
 
 def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iterator[Block]:

@@ -38,10 +38,9 @@ def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
     def outcome(number: int, share: float) -> Inlines:
         if ticked is None or not share:
             return ()
-        return plain(
-            "Earned" if number in ticked else "Not needed" if is_full else "Missed",
-            bold=not is_full and number not in ticked,
-        )
+        if number in ticked:
+            return plain("Earned")
+        return plain("Not needed") if is_full else plain("Missed", bold=True)
 
     rows = tuple(
         (

@@ -18,29 +18,39 @@ _WORDS = {
 }
 
 
-def notes(marks: Iterable[Mark], explain: Callable[[Mark], Inlines]) -> dict[str, str]:
-    """HTML for each step. A column's cells with the same outcome share a line."""
+def notes(
+    marks: Iterable[Mark], explain: Callable[[Mark], Inlines], *, with_doubts: bool = False
+) -> dict[str, str]:
+    """HTML for each step. A column's cells with the same outcome share a line.
+
+    Blank cells get none, unless `with_doubts` and the marker is asked about them.
+    """
     by_step: dict[str, list[Mark]] = {}
     for mark in marks:
         by_step.setdefault(mark.entry.name, []).append(mark)
     write = get_template_attribute("fields.html", "verdicts")
-    return {name: str(write(list(_lines(column, explain)))) for name, column in by_step.items()}
+    return {name: str(write(list(_lines(column, explain, with_doubts)))) for name, column in by_step.items()}
 
 
 def _word(mark: Mark) -> str:
-    # Such a step keeps its marks, which would be puzzling beside "A common mistake".
-    made_earlier = mark.mistake and mark.mistake[1] != mark.entry.name
-    return "Follows from a mistake in an earlier step" if made_earlier else _WORDS[mark.verdict]
+    if mark.doubt and (mark.verdict == "blank" or mark.doubt != mark.reason):
+        return "Not marked yet"
+    if mark.mistake and not mark.is_where_made:
+        # Such a step may keep its marks, which would be puzzling beside "A common mistake".
+        return f"{'Comes' if mark.is_void else 'Follows'} from a mistake in an earlier step"
+    return _WORDS[mark.verdict]
 
 
-def _lines(column: list[Mark], explain: Callable[[Mark], Inlines]) -> Iterator[dict[str, object]]:
+def _lines(
+    column: list[Mark], explain: Callable[[Mark], Inlines], with_doubts: bool
+) -> Iterator[dict[str, object]]:
     alike: dict[tuple[str, Inlines], list[Mark]] = {}
     for mark in column:
         alike.setdefault((mark.verdict, explain(mark)), []).append(mark)
     for (verdict, reason), marks in alike.items():
-        if verdict != "blank":
+        if verdict != "blank" or (with_doubts and marks[0].doubt):
             yield {
-                "verdict": verdict,
+                "verdict": "unreadable" if marks[0].doubt else verdict,
                 "word": _word(marks[0]),
                 "reason": reason,
                 "cells": [(mark.entry.cell or 0) + 1 for mark in marks if len(alike) > 1],

@@ -11,15 +11,18 @@ from markupsafe import Markup
 from generator.document.amounts import as_text, cell_labels
 from generator.document.exhibits import Exhibits
 from generator.document.tree import Blocks, Inlines, Table, plain
-from generator.document.views import ItemView
+from generator.document.views import ItemView, PartView
 from generator.exam.paper import Paper
+from generator.expression.numbers import cells
 from generator.expression.units import unit_text
+from generator.marking.marker import mark_question
 from generator.marking.verdicts import Entry
 from generator.model.content import DataTable, Illustration
 from generator.model.plan import Item, Part
 from generator.model.quantities import Step
 from generator.variant.data import Variant
 from generator.web import markup
+from generator.web.withholding import WithholdingFiller
 
 _BOX = re.compile("\ue002(\\d+)\ue003")
 
@@ -69,6 +72,7 @@ class AnswerSheet:
         }
         self._boxes: list[tuple[Box, str]] = []
         self._tabled: set[tuple[str, str]] = set()
+        self._offered: dict[Part, list[tuple[Step, Inlines]]] = {}
         self._filled: dict[Blocks, Blocks] = {}
         for view in views:
             texts = [blocks for part in view.parts for blocks in (part.lead, part.attached)]
@@ -80,6 +84,27 @@ class AnswerSheet:
 
     def is_tabled(self, question: str, step: Step) -> bool:
         return (question, step.name) in self._tabled
+
+    def offered(self, view: PartView) -> list[tuple[Step, Inlines]]:
+        """The steps that have boxes before the others are opened. Right answers in those earn all the marks.
+
+        They are the final answers, the table's cells, and any working that those do not vouch for, such as the
+        values behind a choice. The paper does not ask for that working, so it comes with its description.
+        """
+        placed, part = view.placed, view.part
+        plan, variant = placed.plan, placed.variant
+        if part not in self._offered:
+            asked = {s.name for s in part.steps if s in part.finals or self.is_tabled(variant.question, s)}
+            extra: set[str] = set()
+            while short := _short_of_marks(view, asked | extra) - asked - extra:
+                extra.add([step.name for step in part.steps if step.name in short][-1])
+            prose = WithholdingFiller(plan, variant, frozenset(plan.steps))
+            self._offered[part] = [
+                (step, prose.inlines(step.say, step.place) if step.name in extra else ())
+                for step in part.steps
+                if step.name in asked | extra
+            ]
+        return self._offered[part]
 
     def html(self, blocks: Blocks) -> Markup:
         control = get_template_attribute("fields.html", "control")
@@ -103,6 +128,20 @@ class AnswerSheet:
                 self._boxes.append((box, self._forms[key]))
         header, *rows = map(tuple, grid)
         return replace(table, header=header, rows=tuple(rows), widths=())
+
+
+def _short_of_marks(view: PartView, answered: set[str]) -> set[str]:
+    """The part's steps that lose marks when only these are answered, and rightly."""
+    plan, variant = view.placed.plan, view.placed.variant
+    answers = {
+        box.label: str(cell)
+        for name in answered
+        for box, cell in zip(boxes(plan.steps[name], variant), cells(variant.values[name]), strict=True)
+    }
+    marks = mark_question(
+        plan, variant, {step.name: view.placed.marks[step.name] for step in view.part.steps}, answers
+    )
+    return {mark.entry.name for mark in marks if mark.marks < mark.entry.out_of}
 
 
 def _source_of(table: Table, exhibits: Exhibits) -> DataTable | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import replace
 from typing import Annotated, Any
 
 from flask import Blueprint, render_template, request
@@ -11,18 +11,24 @@ from flask.typing import ResponseReturnValue
 from pydantic import Field
 from werkzeug.exceptions import BadRequest, NotFound
 
+from generator.document.tree import Inlines, plain
 from generator.document.views import item_views
 from generator.document.wrong_answers import explanation
 from generator.entries.store import Conflict, Store
 from generator.errors import InputError
 from generator.exam.paper import Placed
+from generator.marking.absence import says_absent
+from generator.marking.adjustments import Adjustment, described, with_wider_ranges
 from generator.marking.answers import MAX_LENGTH
 from generator.marking.keys import Field as EnteredField
-from generator.marking.keys import Key
-from generator.marking.lines import earned
-from generator.marking.script import Script, check_value, mark_script
+from generator.marking.keys import Key, absent_key, part_label, question_label
+from generator.marking.lines import available, earned
+from generator.marking.pen_marks import pen_entries
+from generator.marking.script import Script, check_value, mark_script, places
+from generator.marking.verdicts import Mark
 from generator.record.format import RECORD
 from generator.record.saved_build import SavedBuild
+from generator.results import adjusting
 from generator.web import guards
 from generator.web.bodies import MAX_COMMENT, Body, ShortText, body
 from generator.web.engine_lock import ENGINE
@@ -45,7 +51,7 @@ class MarkedBuild:
     def __init__(self, build: SavedBuild) -> None:
         self.build, self.store = build, Store(build.folder)
         self._stamp = self._record_stamp()
-        self._listed: dict[str, tuple[dict[Key, str], dict[str, Any]]] = {}
+        self._listed: dict[str, tuple[tuple[dict[Key, str], list[Adjustment]], dict[str, Any]]] = {}
 
     def _record_stamp(self) -> int | None:
         try:
@@ -67,14 +73,15 @@ class MarkedBuild:
             raise NotFound(str(error)) from None
 
     def listing(self) -> list[dict[str, Any]]:
-        """Marks a script again only when its entries have changed."""
-        by_paper, rows = self.store.by_paper(), []
+        """Marks a script again only when its entries or the adjustments have changed."""
+        by_paper, adjustments, rows = self.store.by_paper(), self.store.adjustments(), []
         for code in self.build.codes:
-            entered, outcome = by_paper.get(code), {"status": "unmarked"}
+            entered, outcome = by_paper.get(code), {"status": "unmarked", "total": None}
             if entered:
-                if self._listed.get(code, [None])[0] != entered:
+                if self._listed.get(code, [None])[0] != (entered, adjustments):
                     with ENGINE:
-                        self._listed[code] = entered, _outcome(mark_script(self.build.paper(code), entered))
+                        script = mark_script(self.build.paper(code), entered, adjustments)
+                    self._listed[code] = (entered, adjustments), _outcome(script)
                 outcome = self._listed[code][1]
             if entered or self.build.entries[code].listed:
                 rows.append({"code": code, "student": self.build.student(code), **outcome})
@@ -98,14 +105,35 @@ class MarkedBuild:
             raise BadRequest(str(error)) from None
         self.store.save({key: edit.value}, expected={key: edit.was})
 
+    def key_html(self, code: str) -> str:
+        adjustments = self.store.adjustments()
+        with ENGINE:
+            paper = with_wider_ranges(self.build.paper(code), adjustments)
+            return render_template(
+                "script.html",
+                paper=paper,
+                views=item_views(paper),
+                entries=places(paper),
+                pen_entries=pen_entries,
+                part_label=part_label,
+                question_label=question_label,
+            )
+
     def state(self, code: str) -> dict[str, Any]:
-        entered = self.store.entered(code)
+        entered, adjustments = self.store.entered(code), self.store.adjustments()
         with ENGINE:
             paper = self.build.paper(code)
-            script = mark_script(paper, entered)
-            questions = {id: _question_state(script, places) for id, places in paper.by_question.items()}
-        values = [[*key[1:], value] for key, value in entered.items()]
-        return {**_outcome(script), "values": values, "questions": questions}
+            script = mark_script(paper, entered, adjustments)
+            questions = {id: _question_state(script, own) for id, own in paper.by_question.items()}
+            said = [text for one in adjustments if (text := described(one, paper.exam, paper.items))]
+        return {
+            **_outcome(script),
+            "values": [[*key[1:], value] for key, value in entered.items()],
+            "questions": questions,
+            "adjustments": said,
+            "doubts": [doubt.text for doubt in script.own_doubts],
+            "is_ticked_absent": says_absent(paper, absent_key(code), entered.get(absent_key(code), "")),
+        }
 
 
 def _outcome(script: Script) -> dict[str, Any]:
@@ -114,16 +142,30 @@ def _outcome(script: Script) -> dict[str, Any]:
         "total": script.total,
         "bonus": script.bonus,
         "out_of": script.out_of,
-        "awaited": [[line.question, line.label] for line in script.awaited],
+        "awaited": [doubt[:2] for doubt in script.own_doubts]
+        + [(x.question, x.label) for x in script.awaited],
     }
 
 
-def _question_state(script: Script, places: Sequence[Placed]) -> dict[str, Any]:
-    marks = [line.mark for placed in places for line in script.lines_of(placed)]
+def _question_state(script: Script, own: Sequence[Placed]) -> dict[str, Any]:
+    """Marks are out of the printed ones, as the marker enters them. `counted` has what adjustments make of them."""
+    lines = [line for placed in own for line in script.lines_of(placed)]
+    parts = {part.id: script.lines_of(placed, part) for placed in own for part in placed.parts}
+
+    def explain(mark: Mark) -> Inlines:
+        return plain(mark.doubt) or explanation(own[0].plan, own[0].variant, mark)
+
+    shown = [line.mark if line.weight else replace(line.mark, doubt="") for line in lines if not line.pen]
     return {
-        "entries": {mark.entry.label: {"marks": mark.marks, "verdict": mark.verdict} for mark in marks},
-        "parts": {part.id: earned(script.lines_of(p, part)) for p in places for part in p.parts},
-        "notes": notes(marks, partial(explanation, places[0].plan, places[0].variant)),
+        "entries": {
+            line.label: {"marks": None if line.pen else line.mark.marks, "verdict": line.mark.verdict}
+            for line in lines
+        },
+        "parts": {id: round(sum(line.mark.marks for line in part), 9) for id, part in parts.items()},
+        "counted": {
+            id: [earned(x), available(x)] for id, x in parts.items() if any(line.weight != 1 for line in x)
+        },
+        "notes": notes(shown, explain, with_doubts=True),
     }
 
 
@@ -152,7 +194,10 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
 
     @routes.get("/scripts")
     def scripts() -> dict[str, str]:
-        return {"html": render_template("scripts.html", build=build, rows=marked.listing())}
+        with ENGINE:
+            adjustments = adjusting.sentences(build, marked.store.adjustments())
+        rows = marked.listing()
+        return {"html": render_template("scripts.html", build=build, rows=rows, adjustments=adjustments)}
 
     @routes.get("/find")
     def find() -> dict[str, str]:
@@ -161,10 +206,7 @@ def blueprint(build: SavedBuild, token: str, host: str) -> Blueprint:
     @routes.get("/scripts/<code>")
     def script(code: str) -> dict[str, Any]:
         code = marked.find(code)
-        with ENGINE:
-            paper = build.paper(code)
-            key = render_template("script.html", paper=paper, views=item_views(paper))
-        return {"code": code, "html": key, "state": marked.state(code)}
+        return {"code": code, "html": marked.key_html(code), "state": marked.state(code)}
 
     @routes.get("/scripts/<code>/next")
     def next_script(code: str) -> dict[str, str | None]:

@@ -30,6 +30,7 @@ from generator.web.hints import STAGES, Hints, stages
 from generator.web.withholding import WithholdingFiller
 from generator.writers.pdf import Typesetter
 
+_SAY_THE_UNIT = " Type it again with the unit that you mean."
 _VARIANT = "/<any(question, exam):kind>/<id>/<seed>"
 
 
@@ -69,19 +70,24 @@ def _check(exercise: Exercise, attempt: Attempt) -> dict[str, Any]:
 
     def explain(mark: Mark) -> Inlines:
         if mark.mistake is None:
-            return plain(mark.reason)
+            # A doubt's own advice is for a marker.
+            return plain(mark.reason + (_SAY_THE_UNIT if mark.doubt not in ("", mark.reason) else ""))
         id, step = mark.mistake
-        return prose.inlines(plan.mistakes[id][step].say, plan.steps[step].place)
+        said = prose.inlines(plan.mistakes[id][step].say, plan.steps[step].place)
+        return said + plain(mark.reason and f" {mark.reason}")
 
-    parts = {}
+    parts, unseen = {}, []
     for placed in places:
         for part in placed.parts:
             names = {item.name for item in part.marked}
-            earned = sum(mark.marks for mark in marks if mark.entry.name in names)
-            parts[part.id] = {"marks": earned, "out_of": placed.part_marks(part)}
+            own = [mark for mark in marks if mark.entry.name in names]
+            parts[part.id] = {"marks": sum(mark.marks for mark in own), "out_of": placed.part_marks(part)}
+            if any(mark.doubt and mark.verdict == "blank" for mark in own):
+                unseen.append(part.id)
     sent = [mark for mark in marks if mark.entry.label in attempt.answers]
     return {
         "parts": parts,
+        "working_wanted": unseen,
         "verdicts": {mark.entry.label: mark.verdict for mark in sent},
         "notes": notes(sent, explain),
     }

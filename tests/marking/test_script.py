@@ -58,7 +58,7 @@ def test_marks_are_checked_against_the_maximum(text):
 
 def test_difficulty_discrimination_and_mistakes():
     results = [
-        script(net=net, reason=reason)
+        script(net=net, reason=reason, A="none" if net == "99" else "")
         for net, reason in (("99", "0"), ("99", "1"), ("130", "2"), ("130", "3"), ("130", "4"))
     ]
     figures = step_figures([*results, script()])

@@ -35,7 +35,11 @@ def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, cata
             for wanted in (*stages(part, placed.variant), "steps", "points"):
                 reply = client.post(f"{address}/{part.id}/{wanted}", json={"question": placed.question.id})
                 assert not RAW.findall(words(reply.json["html"])), (part.id, wanted)
-            for step in part.finals:
+            form = f"{placed.question.id}--{part.id}"
+            inside = re.search(f'<form id="{form}".*?</form>', page.text, re.S)[0]
+            offered = set(re.findall(r'data-step="([^"]+)"', inside))
+            assert {step.name for step in part.finals} <= offered
+            for step in (step for step in part.steps if step.name in offered):
                 column = isinstance(values[step.name], tuple)
                 for cell, value in enumerate(cells(values[step.name]), start=1):
                     answers[f"{step.name}[{cell}]" if column else step.name] = str(value)

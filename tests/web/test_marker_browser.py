@@ -11,6 +11,7 @@ from support.site import Site
 from generator.entries.store import Store
 from generator.marking.keys import Key
 from generator.record.saved_build import open_build
+from generator.results.adjusting import adjust
 
 pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)
@@ -73,6 +74,7 @@ def test_a_markers_whole_path(site, built, codes, window, width):
     assert saved(built, code) == {
         **{("sigma", "answer"): "140", ("u", "answer"): "70", ("effective", "answer"): "70"},
         **{("stresses[1]", "override"): "1", ("stresses[2]", "override"): "1", ("reasons", "answer"): "1"},
+        ("reasons", "ticks"): "2",
         **{("sigma", "override"): "0.5", ("sigma", "comment"): "Misread <γ>", ("", "comment"): "Tidy"},
     }
 
@@ -182,3 +184,38 @@ def test_typing_over_a_marked_script_replaces_its_values(site, built, codes, win
     page.keyboard.type("150\n80\n")
     expect(page.locator("#saving")).to_have_text("Saved")
     assert [saved(built, code)[step, "answer"] for step in ("sigma", "u")] == ["150", "80"]
+
+
+def test_doubts_pen_marks_ticks_absence_and_adjustments(site, built, codes, window):
+    page, (code, other) = window(), codes
+    total = page.locator("#total")
+    open_script(page, site.marking, code)
+    box(page, "effective").fill("5")
+    expect(page.locator("[data-step=sigma]")).to_contain_text("Not marked yet. The final answer")
+    page.get_by_role("button", name="3 still to mark").click()
+    expect(box(page, "sigma")).to_be_focused()
+    page.get_by_label("Pen mark for question 1(a)").fill("2.5")
+    page.get_by_label("governs stiffness").check()
+    expect(total).to_have_text(f"{code}: 3.5 of 9")
+    expect(page.locator("#awaited")).to_be_hidden()
+    page.get_by_label("Pen mark for question 1", exact=True).fill("1")
+    expect(page.locator("#doubts")).to_contain_text("does not agree with those for its parts")
+    page.get_by_label("Pen mark for question 1", exact=True).fill("")
+    expect(page.locator("#doubts")).to_be_empty()
+    expect(page.locator("#saving")).to_have_text("Saved")
+
+    adjust(open_build(built), "reweight", "1a", 8)
+    elsewhere = window()
+    open_script(elsewhere, site.marking, code)
+    expect(elsewhere.get_by_label("governs stiffness")).to_be_checked()
+    expect(elsewhere.locator("#total")).to_have_text(f"{code}: 6 of 13")
+    expect(elsewhere.locator("[data-part=stress] .subtotal")).to_contain_text("2.5 / 4, counts as 5 / 8")
+    expect(elsewhere.locator("#adjustments")).to_have_text("Question 1(a) counts for 8 in place of 4 marks.")
+
+    page.get_by_role("button", name="Next script").click()
+    expect(total).to_have_text(f"{other}: not started")
+    page.get_by_label("This student was absent").check()
+    expect(total).to_have_text(f"{other}: absent")
+    page.get_by_role("button", name="Next script").click()
+    expect(page.get_by_role("row", name=other)).to_contain_text("Absent")
+    expect(page.get_by_role("row", name=code)).to_contain_text("Marked 6")

@@ -70,7 +70,7 @@ def test_the_page_holds_no_result_hint_or_rubric_and_keeps_text_as_text(client):
         ({"effective": "63"}, 4, "correct"),
         ({"effective": "0.063 MPa"}, 4, "correct"),
         ({"sigma": "140", "u": "70", "effective": "70"}, 3, "follow-through"),
-        ({"effective": "133"}, 2, "known-mistake"),
+        ({"effective": "133"}, 1, "known-mistake"),  # The pore pressure was never found.
         ({"effective": "63 m"}, 0, "unreadable"),
         ({"effective": "__import__('os')"}, 0, "unreadable"),
         ({"effective": "5"}, 0, "wrong"),
@@ -89,7 +89,7 @@ def test_a_check_names_the_mistake_but_not_the_answer_or_the_closed_steps(client
 
 
 def test_what_a_student_types_comes_back_as_text(client):
-    assert "&lt;img" in post(client, "check", {"effective": "<img src=x>"})["notes"]["effective"]
+    assert "&lt;img" in post(client, "check", {"effective": "<img src>"})["notes"]["effective"]
 
 
 def test_no_hint_before_the_solution_shows_a_result(client):
@@ -227,3 +227,29 @@ def test_a_step_that_keeps_its_marks_is_not_called_the_mistake(tmp_path):
 
     assert "A common mistake (0 of 1)" in note("y", "15")
     assert "Follows from a mistake in an earlier step (1 of 1)" in note("z", "20")
+
+
+def test_a_doubt_is_put_to_the_student_in_a_students_words(client):
+    note = words(post(client, "check", {"effective": "63000"})["notes"]["effective"])
+    assert note == "Not marked yet. This is right if it is in Pa. Type it again with the unit that you mean."
+    reply = post(client, "check", {"effective": "5", "sigma": ""})
+    assert reply["working_wanted"] == ["stress"] and "script" not in str(reply)
+    assert post(client, "check", {"effective": "63"})["working_wanted"] == []
+
+
+def test_a_part_that_ends_in_a_word_offers_boxes_for_the_values_behind_it(tmp_path):
+    body = """
+        with q.part("Is it safe?", id="safe"):
+            load = q.step("load", 2 * q.given("a", "kN", 5), "kN", marks=1, say="The load")
+            FS = q.step("FS", q.given("R", "kN", 30) / load, marks=2, say="Factor of safety")
+            verdict = call(lambda factor: "yes" if factor > 2 else "no", FS)
+            q.decision("safe", verdict, ("yes", "no"), marks=1, say="Verdict", how="Compare with 2.")
+    """
+    write_question(tmp_path, body)
+    client = create_app(Catalogue([tmp_path]), "127.0.0.1").test_client()
+    page = client.get("/question/trial/a").text
+    assert (
+        re.findall(r'<(?:input|select) name="([^"]+)"', page) == ["FS", "safe"] and "Factor of safety" in page
+    )
+    sent = {"question": "trial", "answers": {"FS": "3", "safe": "yes"}}
+    assert client.post("/question/trial/a/check", json=sent).json["parts"]["safe"]["marks"] == 4

@@ -57,7 +57,8 @@ export async function ask(address, body, headers = {}) {
 // The marks that a rubric's ticked points earn.
 export function tickedMarks(points) {
   const shares = all("input:checked", points).map((box) => Number(box.value));
-  return sum(shares.sort((a, b) => b - a).slice(0, Number(points.dataset.best) || undefined));
+  const best = shares.sort((a, b) => b - a).slice(0, Number(points.dataset.best) || undefined);
+  return Math.min(sum(best), Number(points.dataset.outOf));
 }
 
 // On a phone a figure shrinks to fit, which can make a graph too small to read.

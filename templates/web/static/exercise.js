@@ -113,7 +113,7 @@ class Part {
     showTotal();
   }
 
-  showMarks({ parts, verdicts, notes }) {
+  showMarks({ parts, verdicts, notes, working_wanted }) {
     for (const box of this.boxes.filter(({ name }) => name in verdicts)) {
       const note = this.noteOf(box);
       box.dataset.verdict = verdicts[box.name];
@@ -126,14 +126,15 @@ class Part {
     const ticked = sum(all(".points", this.form).map((points) => Number(marksText(tickedMarks(points)))));
     if (!this.revealed) this.state.calculated = Math.max(marks - ticked, 0);
     this.state.marks = Math.min((this.state.calculated ?? 0) + ticked, this.outOf);
-    this.say([element("strong", {}, `${marksText(marks)} of ${marksText(this.outOf)} marks.`), this.advice(marks)]);
+    this.say([element("strong", {}, `${marksText(marks)} of ${marksText(this.outOf)} marks.`), this.advice(marks, working_wanted.includes(this.id))]);
   }
 
-  advice(marks) {
+  advice(marks, wantsWorking) {
     const has = (verdict) => this.boxes.some((box) => box.dataset.verdict === verdict);
     if (this.revealed && marks > this.state.marks + 0.01) return " Marks gained after seeing the solution do not count towards your progress.";
-    if (has("unreadable")) return " An answer was not understood: see the note on it.";
+    if (has("unreadable")) return " An answer could not be marked: see the note on it.";
     if (has("wrong") && !this.state.steps && this.find("[data-action=steps]")) return " Open the steps to find the slip and earn part marks.";
+    if (wantsWorking) return " Your working earns marks too: enter the values of its steps.";
     if (marks < this.outOf && this.find("[data-action=points]:not([hidden])")) return " Some marks are for words or a drawing: mark those yourself.";
     return "";
   }

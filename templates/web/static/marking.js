@@ -1,9 +1,9 @@
 // The marking page. What follows # in its address says what to show, so unsaved entries outlive any move within it.
-import { all, ask, element, marksText, offerEnlarging, recall, remember, rememberRecent, tickedMarks } from "./common.js";
+import { all, ask, element, marksText, offerEnlarging, recall, remember, tickedMarks } from "./common.js";
 import { Outbox, placeOf } from "./outbox.js";
 
 const TYPING_MILLISECONDS = 400;
-const RUBRICS_KEPT = 5000;
+const ANSWERS = "[data-field=answer]:not([type=hidden])";
 const byId = (id) => document.getElementById(id);
 const view = byId("view");
 
@@ -25,7 +25,7 @@ const outbox = new Outbox(
 const questionOf = (node) => node.closest("[data-question]").dataset.question;
 const editOf = (box) => ({ code, question: questionOf(box), label: box.name, field: box.dataset.field });
 const boxOf = (root, field) => root.querySelector(`[data-field=${field}]`);
-const ticksKey = (points) => `${code} ${questionOf(points)} ${points.dataset.points}`;
+const paragraphs = (texts) => texts.map((text) => element("p", {}, text));
 const isTicked = (entry) => boxOf(entry, "override").value === marksText(entry.dataset.outOf);
 
 // As after Tab, typing replaces what the box holds. Added to it, 15.8 and 16 would be saved as 15.816.
@@ -54,13 +54,19 @@ function showValues() {
   all(".points", view).forEach(showTicks);
 }
 
-// The store holds a rubric's marks. Which points made them up is known only to the browser that ticked them.
+// Ticks no longer hold once other marks are typed for the rubric.
 function showTicks(points) {
-  const marks = boxOf(points.closest(".row"), "answer").value;
-  const ticked = recall("ticks")[ticksKey(points)] ?? [];
+  const row = points.closest(".row");
+  const ticked = boxOf(row, "ticks").value.split(",");
   const boxes = all("input", points);
-  boxes.forEach((box, index) => (box.checked = Boolean(ticked[index])));
-  if (marksText(tickedMarks(points)) !== marks) boxes.forEach((box) => (box.checked = false));
+  boxes.forEach((box, index) => (box.checked = ticked.includes(String(index + 1))));
+  const typed = Number.parseFloat(boxOf(row, "answer").value.replace(",", "."));
+  if (marksText(tickedMarks(points)) !== marksText(typed)) boxes.forEach((box) => (box.checked = false));
+}
+
+// Rewriting an unchanged alert would have it read out again.
+function showLines(holder, lines) {
+  if (lines.map((line) => line.textContent).join("") !== holder.textContent) holder.replaceChildren(...lines);
 }
 
 function openOverride(entry, open) {
@@ -74,25 +80,30 @@ function showMarks(latest) {
   saved = new Map(state.values.map(([question, label, field, value]) => [placeOf({ code, question, label, field }), value]));
   showValues();
   for (const part of all("[data-part]", view)) {
-    const { entries, notes, parts } = state.questions[questionOf(part)];
+    const { entries, notes, parts, counted } = state.questions[questionOf(part)];
     part.querySelector(".subtotal b").textContent = marksText(parts[part.dataset.part]);
-    for (const row of all(".row", part)) row.querySelector(".note").innerHTML = notes[row.dataset.step];
+    for (const row of all(".row", part)) row.querySelector(".note").innerHTML = notes[row.dataset.step] ?? "";
+    const counts = counted[part.dataset.part]?.map(marksText);
+    part.querySelector(".counted").textContent = !counts ? "" : counts[1] === "0" ? ", dropped" : `, counts as ${counts.join(" / ")}`;
     for (const entry of all(".entry", part)) {
       const { marks, verdict } = entries[entry.dataset.label];
-      entry.querySelector(".earned b").textContent = marksText(marks);
-      boxOf(entry, "answer").dataset.verdict = verdict;
+      entry.querySelector(".earned b").textContent = marks === null ? "–" : marksText(marks);
+      boxOf(entry, "answer").dataset.verdict = marks === null ? "blank" : verdict;
     }
   }
-  const started = state.status !== "unmarked";
+  if (!outbox.waiting.has(placeOf({ code, question: "", label: "", field: "answer" }))) byId("absent").checked = state.is_ticked_absent;
+  showLines(byId("doubts"), paragraphs(state.doubts));
+  showLines(byId("adjustments"), paragraphs(state.adjustments));
+  const started = state.total !== null;
   const bonus = state.bonus ? ` + ${marksText(state.bonus)} bonus` : "";
-  byId("total").textContent = `${code}: ${started ? `${marksText(state.total)} of ${marksText(state.out_of)}${bonus}` : "not started"}`;
-  Object.assign(byId("awaited"), { hidden: !started || !state.awaited.length, textContent: `${state.awaited.length} still to mark` });
+  byId("total").textContent = `${code}: ${started ? `${marksText(state.total)} of ${marksText(state.out_of)}${bonus}` : state.status === "absent" ? "absent" : "not started"}`;
+  Object.assign(byId("awaited"), { hidden: !state.awaited.length, textContent: `${state.awaited.length} still to mark` });
   showUnsaved();
 }
 
 function problemLine(edit) {
   const button = (words, action) => element("button", { type: "button", className: "link", onclick: action }, words);
-  const line = element("p", {}, `Not saved: “${edit.value.slice(0, 40)}” for ${edit.code}, ${edit.label || edit.question}. ${edit.problem}`);
+  const line = element("p", {}, `Not saved: “${edit.value.slice(0, 40)}” for ${edit.code}, ${edit.label || edit.question || "absence"}. ${edit.problem}`);
   const discard = () => {
     outbox.drop(edit);
     refresh();
@@ -110,8 +121,7 @@ function showUnsaved() {
     const count = stuck === 1 ? "1 entry" : `${stuck} entries`;
     lines.push(element("p", {}, `Not saved: ${count}. ${outbox.outage} Keep this tab open: it keeps trying.`));
   }
-  // Rewriting an unchanged alert would have it read out again.
-  if (lines.map((line) => line.textContent).join("") !== byId("unsaved").textContent) byId("unsaved").replaceChildren(...lines);
+  showLines(byId("unsaved"), lines);
   byId("saving").textContent = lines.length ? "" : waiting.length ? "Saving…" : saved.size ? "Saved" : "";
   for (const box of all("[data-field]", view)) {
     const edit = outbox.waiting.get(placeOf(editOf(box)));
@@ -149,7 +159,7 @@ async function visit() {
   if (code) showMarks(reply.state);
   offerEnlarging(view);
   scrollTo(0, 0);
-  goTo(boxOf(view, "answer") ?? byId("typed"), { preventScroll: true });
+  goTo(view.querySelector(ANSWERS) ?? byId("typed"), { preventScroll: true });
 }
 
 async function refresh() {
@@ -168,15 +178,17 @@ view.addEventListener("input", ({ target }) => {
   const points = target.closest(".points");
   if (target.dataset.field) enter(target, target.value, TYPING_MILLISECONDS);
   else if (target.dataset.action === "tick") tick(target.closest(".row"), target.checked);
+  else if (target.id === "absent") enter(boxOf(target.closest("[data-question]"), "answer"), target.checked ? "absent" : "");
   else if (points) {
-    rememberRecent("ticks", ticksKey(points), all("input", points).map((box) => Number(box.checked)), RUBRICS_KEPT);
+    const ticked = all("input", points).flatMap((box, index) => (box.checked ? [index + 1] : []));
+    enter(boxOf(points.closest(".row"), "ticks"), ticked.join(","));
     enter(boxOf(points.closest(".row"), "answer"), marksText(tickedMarks(points)));
   }
 });
 view.addEventListener("change", () => outbox.flushIn(0));
 view.addEventListener("keydown", ({ key, target }) => {
   if (key !== "Enter" || target.dataset.field !== "answer") return;
-  const boxes = all("[data-field=answer]", view);
+  const boxes = all(ANSWERS, view);
   goTo(boxes[boxes.indexOf(target) + 1] ?? byId("next"));
 });
 view.addEventListener("click", ({ target }) => {
@@ -203,7 +215,8 @@ byId("find").addEventListener("submit", (event) => {
 byId("next").addEventListener("click", () => reporting(async () => (location.hash = (await api(`scripts/${code}/next`)).code ?? "")));
 byId("awaited").addEventListener("click", () => {
   const [question, label] = state.awaited[0];
-  goTo(all("[data-field=answer]", view).find((box) => box.name === label && questionOf(box) === question));
+  const boxes = all(`${ANSWERS}, .pen input`, view);
+  goTo(boxes.find((box) => box.name === label && questionOf(box) === question) ?? byId("absent"));
 });
 document.querySelector(".skip").addEventListener("click", (event) => {
   event.preventDefault();
