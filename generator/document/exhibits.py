@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 
 from generator.document.amounts import bare, heading
 from generator.document.markdown import parse_inlines
 from generator.document.prose import ProseFiller
 from generator.document.tree import Blocks, Heading, Inlines, Picture, Table, plain
+from generator.drawing import Plot, overlay
 from generator.drawing.figure import Figure
 from generator.expression.numbers import cells
-from generator.model.content import Aid, DataTable, Drawing, Illustration, Prose
+from generator.model.content import Aid, DataTable, Drawing, Exhibit, Illustration, Prose
 from generator.model.places import blamed_on
 from generator.model.plan import Content, Plan
 from generator.model.quantities import Quantity, Step
@@ -26,11 +29,18 @@ def _rendered(drawing: Drawing) -> Figure:
 class Exhibits:
     """The paper's prose and figures are filled from the givens only, so they cannot give an answer away."""
 
-    def __init__(self, plan: Plan, variant: Variant) -> None:
-        self.plan, self.variant = plan, variant
+    def __init__(self, plan: Plan, variant: Variant, numbers: Mapping[Exhibit, str] | None = None) -> None:
+        self.plan, self.variant, self.numbers = plan, variant, numbers or {}
         self.paper_prose = ProseFiller(plan, {name: variant.values[name] for name in plan.givens})
         self.key_prose = ProseFiller(plan, variant.values)
+        self.key_prose.numbers = self.numbers
+        self.paper_prose.numbers = {
+            **self.numbers,
+            **{e: None for e in plan.exhibits.values() if e.on == "key"},
+        }
         self._figures: dict[tuple[Illustration, bool], Figure] = {}
+        self._read: dict[Illustration, set[str]] = {}
+        self._graph_paper: list[Plot] = []
 
     def blocks(self, item: Content, *, key: bool) -> Blocks:
         if isinstance(item, Aid) or item.on == ("paper" if key else "key"):
@@ -38,25 +48,50 @@ class Exhibits:
         prose = self.key_prose if key else self.paper_prose
         if isinstance(item, Prose):
             return prose.blocks(item.wording, item.place)
-        caption = prose.inlines(item.caption, item.place)
-        if isinstance(item, Illustration):
+        caption, number = prose.inlines(item.caption, item.place), self.numbers.get(item, "")
+        with blamed_on(item.place):
+            if isinstance(item, DataTable):
+                return (replace(self.table(item, caption, key=key), number=number),)
             solved = key and (item.graph or item.on == "key")
             figure = self._figure(item, solved=solved)
-            return (Picture(figure, caption, constant=solved in item.constant),)
-        with blamed_on(item.place):
-            return (self.table(item, caption, key=key),)
+            return (Picture(figure, caption, solved in item.constant, number),)
+
+    def names_shown(self, item: Exhibit) -> set[str]:
+        """The values that a table holds, or that a figure already on the paper was drawn from."""
+        return {c.name for c in item.columns} if isinstance(item, DataTable) else self._read.get(item, set())
 
     def _figure(self, item: Illustration, *, solved: bool) -> Figure:
         if (item, solved) not in self._figures and solved not in item.constant:
-            # Empty graph paper needs the answers too, to be scaled to them.
-            prose = self.key_prose if solved or item.graph else self.paper_prose
-            values = self.plan.values(prose.values.scope)
-            with blamed_on(item.place):
-                figure = _rendered(item.draw(values, solved) if item.graph else item.draw(values))
-            if not values.read:
-                item.constant[solved] = figure
-            self._figures[item, solved] = figure
+            if item.graph:
+                self._draw_graph(item)
+            else:
+                self._draw_figure(item, solved)
         return item.constant.get(solved) or self._figures[item, solved]
+
+    def _draw_figure(self, item: Illustration, solved: bool) -> None:
+        values = self.plan.values((self.key_prose if solved else self.paper_prose).values.scope)
+        drawing = item.draw(values)
+        # A key may show a construction on the paper's graph as a figure of its own.
+        under = [p for p in self._graph_paper if solved and isinstance(drawing, Plot) and p.can_show(drawing)]
+        if under and isinstance(drawing, Plot):
+            drawing.lay_over(under[-1])
+        self._read[item] = values.read
+        self._figures[item, solved] = _rendered(drawing)
+        if not (values.read or under):
+            item.constant[solved] = self._figures[item, solved]
+
+    def _draw_graph(self, item: Illustration) -> None:
+        values = self.plan.values(self.key_prose.values.scope)  # Empty graph paper is scaled to the answers.
+        blank, solved = item.draw(values, False), item.draw(values, True)
+        pairs = overlay.pairs(blank, solved)
+        for empty, full in pairs:
+            empty.make_room_for(full)
+        self._figures[item, False] = _rendered(blank)
+        for empty, full in pairs:
+            full.lay_over(empty)
+        self._figures[item, True] = _rendered(solved)
+        self._graph_paper += overlay.plots_of(blank)
+        self._read[item] = values.read
 
     def table(self, item: DataTable, caption: Inlines = (), *, key: bool) -> Table:
         length = max(len(cells(self.variant.values[column.name])) for column in item.columns)

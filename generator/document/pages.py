@@ -21,8 +21,10 @@ from generator.document.tree import (
     Origin,
     PageBreak,
     Paragraph,
+    SeePages,
     Task,
     Text,
+    Together,
     plain,
 )
 from generator.document.views import ItemView, PartView, item_views
@@ -41,7 +43,7 @@ MARKING_RULES = (
 )
 _UNROUNDED = "The key carries values unrounded, so a substitution may show more figures than the line that it comes from."
 # Millimetres of answer space for a part that does not state its own.
-_SPACE_PER_MARK, _LEAST_SPACE, _MOST_SPACE = 9, 35, 170
+_SPACE_PER_MARK, _LEAST_SPACE, _LEAST_SKETCH, _MOST_SPACE = 9, 35, 80, 170
 
 
 class Pages:
@@ -97,23 +99,37 @@ class Pages:
         for index, section in enumerate(self._paper.sections):
             if index and not key and (exam.answers == "space" or exam.sections[index].new_page):
                 yield PageBreak()
-            yield _section_heading(section)
+            opening: Blocks = (_section_heading(section),)
             for placed in section.items:
-                yield Origin(placed.question.id)
+                opening += (Origin(placed.question.id),)
                 if len(section.items) > 1:
                     aside = marks_phrase(placed.total, placed.bonus_total)
-                    yield Heading(2, plain(f"{placed.number}\u00a0\u00a0{placed.title}"), aside)
-                yield from self._item(next(views), key=key)
+                    opening += (Heading(2, plain(f"{placed.number}\u00a0\u00a0{placed.title}"), aside),)
+                view = next(views)
+                opening += view.continues
+                yield from (
+                    (*opening, *_in_key(view)) if key else _on_paper(view, opening, exam.answers == "space")
+                )
+                opening = ()
 
-    def _item(self, view: ItemView, *, key: bool) -> Iterator[Block]:
-        yield from view.continues
-        for part in view.parts:
-            yield from part.key_lead if key else part.lead
-            yield from _task(part)
-            yield from part.worked + part.wrong_answers if key else part.attached
-            if not key and self._paper.exam.answers == "space" and part.part.space != 0:
-                yield _answer_space(part)
-        yield from view.key_closing if key else view.closing
+
+def _in_key(view: ItemView) -> Iterator[Block]:
+    for part in view.parts:
+        yield from (*part.key_lead, *_task(part), *part.worked, *part.wrong_answers)
+    yield from view.key_closing
+
+
+def _on_paper(view: ItemView, opening: Blocks, with_space: bool) -> Blocks:
+    """A part stays with its answer space, and with as much of what it needs as one page can hold."""
+    groups: list[Block] = []
+    for part in view.parts:
+        own = (*_task(part, (SeePages(part.refers_to),) if part.refers_to else ()), *part.attached)
+        if with_space and part.part.space != 0:
+            own += (_answer_space(part),)
+        groups.append(Together((*opening, *part.lead, Together(own)) if part.lead else (*opening, *own)))
+        opening = ()
+    blocks = (*groups, *view.closing)
+    return (Together(blocks),) if any(part.refers_to for part in view.parts[1:]) else blocks
 
 
 def _section_heading(section: PaperSection) -> Heading:
@@ -122,11 +138,11 @@ def _section_heading(section: PaperSection) -> Heading:
     return Heading(1, plain(title), marks_phrase(section.total, section.bonus_total))
 
 
-def _task(view: PartView) -> Blocks:
+def _task(view: PartView, note: Blocks = ()) -> Blocks:
     if not view.label:  # A lone part, whose marks are in its heading.
-        return tuple(replace(b, keep=True) if isinstance(b, Paragraph) else b for b in view.prompt)
+        return tuple(replace(b, keep=True) if isinstance(b, Paragraph) else b for b in view.prompt) + note
     marks = f"{marks_text(view.marks)} bonus" if view.placed.is_bonus(view.part) else marks_phrase(view.marks)
-    return (Task(view.label, view.prompt, f"[{marks}]"),)
+    return (Task(view.label, view.prompt + note, f"[{marks}]"),)
 
 
 def _answer_space(view: PartView) -> AnswerSpace:
@@ -143,5 +159,7 @@ def _answer_space(view: PartView) -> AnswerSpace:
                 ((Maths(step.tex), Text(" ("), *label, Text(") =")), unit)
                 for label in cell_labels(step, variant)
             ]
-    usual = min(max(_SPACE_PER_MARK * part.marks, _LEAST_SPACE), _MOST_SPACE)
-    return AnswerSpace(part.space or usual, tuple(finals))
+    usual = min(
+        max(_SPACE_PER_MARK * part.marks, _LEAST_SKETCH if part.sketch else _LEAST_SPACE), _MOST_SPACE
+    )
+    return AnswerSpace(part.space or usual, tuple(finals), part.sketch)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import inspect
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -32,9 +32,10 @@ from generator.document.tree import (
     plain,
 )
 from generator.expression.formula import Scope
-from generator.expression.numbers import Cell, Value, cells
+from generator.expression.numbers import NO_BREAK, Cell, Value, cells
 from generator.expression.printing import text_tex
 from generator.expression.units import tex_with_unit
+from generator.model.content import Exhibit
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
@@ -63,6 +64,11 @@ def _template(wording: str) -> tuple[jinja2.Template | str, frozenset[str]]:
         return source, frozenset()
     tree = _JINJA.parse(source)
     return _JINJA.from_string(tree), frozenset(jinja2.meta.find_undeclared_variables(tree))
+
+
+def names_in(wording: Wording, place: str) -> frozenset[str]:
+    with blamed_on(place):
+        return frozenset() if callable(wording) else _template(wording)[1]
 
 
 class _Placeholder:
@@ -145,6 +151,7 @@ class ProseFiller:
         self.values = plan.values(scope)
         self._fillings: list[tuple[Inlines, str]] = []
         self._unprinted: dict[str, set[Cell]] = {}
+        self.numbers: Mapping[Exhibit, str | None] = {}  # None for one that this document must not name.
 
     @property
     def stated(self) -> set[str]:
@@ -179,6 +186,13 @@ class ProseFiller:
     def _lookup(self, name: str) -> Any:
         if name == "regime":
             return self.values.regime
+        if exhibit := self._plan.exhibits.get(name):
+            number = self.numbers.get(exhibit, f"the {exhibit.noun}")
+            if number is None:
+                raise ValueError(
+                    f"The {exhibit.noun} {name} is in the key only, so the paper cannot name it."
+                )
+            return number.replace(" ", NO_BREAK)
         is_new = name not in self.values.read
         value = self.values[name]
         if is_new:

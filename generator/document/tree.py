@@ -73,6 +73,7 @@ class Table:
     With `widths` (relative weights) the table fills the line and its cells wrap; without, it takes its
     natural width. `writable` draws a full grid with rows tall enough for handwriting. A long table
     continues over pages and repeats its header. A `dense` one has smaller type than a `small` one.
+    `number`, such as "Table 2", opens the caption.
     """
 
     header: tuple[Inlines, ...]
@@ -83,26 +84,46 @@ class Table:
     writable: bool = False
     small: bool = False
     dense: bool = False
+    number: str = ""
 
 
 @dataclass(frozen=True)
 class Picture:
-    """A `constant` one is the same on every paper, so it is converted and stored once."""
+    """A `constant` one is the same on every paper, so it is converted and stored once.
+
+    `number`, such as "Figure 2", opens the caption.
+    """
 
     figure: Figure
     caption: Inlines = ()
     constant: bool = False
+    number: str = ""
 
 
 @dataclass(frozen=True)
 class AnswerSpace:
-    """Room to write, in millimetres. It may continue over a page break.
+    """Room to write, in millimetres. It is ruled unless it is for a `sketch`.
 
     Each of `finals` is a (symbol, unit) pair, shown at its foot with a blank between the two.
     """
 
     height: float
     finals: tuple[tuple[Inlines, Inlines], ...] = ()
+    sketch: bool = False
+
+
+@dataclass(frozen=True)
+class Together:
+    """Blocks that stay on one page if one can hold them. If not, those nested in it may still do so."""
+
+    blocks: Blocks
+
+
+@dataclass(frozen=True)
+class SeePages:
+    """Prints "See Figure 2 on page 3." for those of `numbers` that fall on other pages, or else nothing."""
+
+    numbers: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -151,6 +172,8 @@ Block = (
     | Table
     | Picture
     | AnswerSpace
+    | Together
+    | SeePages
     | Task
     | MarkedLine
     | Callout
@@ -196,9 +219,19 @@ class Document:
     landscape: bool = False
 
 
-def pictures(blocks: Blocks) -> Iterator[Picture]:
+def walk(blocks: Blocks) -> Iterator[Block]:
+    """Every block in reading order, nested ones too."""
     for block in blocks:
-        if isinstance(block, Picture):
-            yield block
-        elif isinstance(block, Task | MarkedLine | Callout):
-            yield from pictures(block.blocks)
+        yield block
+        if isinstance(block, Task | MarkedLine | Callout | Together):
+            yield from walk(block.blocks)
+
+
+def pictures(blocks: Blocks) -> Iterator[Picture]:
+    return (block for block in walk(blocks) if isinstance(block, Picture))
+
+
+def full_caption(block: Table | Picture) -> Inlines:
+    if not (block.number and block.caption):
+        return plain(block.number, bold=True) + block.caption
+    return (Text(f"{block.number}.", bold=True), Text(" "), *block.caption)

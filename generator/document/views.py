@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from generator.document.amounts import joined, stated
 from generator.document.exhibits import Exhibits
 from generator.document.markdown import parse_inlines
+from generator.document.numbering import arrangements, named_by, numbers
 from generator.document.solution import Solution
 from generator.document.tree import Blocks, Heading, ItemList, Paragraph, Text, plain
 from generator.document.wrong_answers import wrong_answers
 from generator.exam.paper import Paper, Placed
-from generator.model.content import Aid, DataTable
-from generator.model.plan import Content, Marked, Part
+from generator.model.content import Aid, DataTable, Exhibit, Illustration
+from generator.model.plan import Content, Item, Marked, Part
 from generator.model.quantities import Given, Step
 
 
@@ -24,7 +25,7 @@ class _Shown:
 
     exhibits: Exhibits
     numbers: list[str] = field(default_factory=list)
-    content: set[Content] = field(default_factory=set)
+    on_paper: list[Exhibit] = field(default_factory=list)
     steps: set[str] = field(default_factory=set)
 
 
@@ -51,6 +52,25 @@ class PartView:
             [g for name, g in plan.givens.items() if name in needed - exhibits.paper_prose.stated]
         )
         self.attached = self._data + own
+        shown.on_paper += _on_paper(before)
+        self.refers_to = tuple(exhibits.numbers[item] for item in self._needed(shown.on_paper))
+        shown.on_paper += _on_paper(part.items)
+
+    def _needed(self, earlier: list[Exhibit]) -> list[Exhibit]:
+        """The tables and figures outside the part that a candidate must look at to answer it."""
+        steps = [*self._preliminary, *self.part.steps]
+        used = {name for step in steps for name in (step.name, *step.formula.inputs)}
+        read_off = {name for step in steps if step.how for name in step.formula.inputs}
+        figures = [item for item in earlier if isinstance(item, Illustration) and not item.graph]
+        needed = []
+        for item in earlier:
+            names = self.exhibits.names_shown(item)
+            is_graph = isinstance(item, Illustration) and item.graph
+            # Nothing tells what words rest on, or what a figure without values is for: take the latest figure.
+            if names & (read_off if is_graph else used) or (item in figures[-1:] and not (steps and names)):
+                needed.append(item)
+        named = named_by(self.placed, self.part, [])
+        return needed + [item for item in named if item not in (*needed, *self.part.items)]
 
     @property
     def aids(self) -> list[Aid]:
@@ -115,39 +135,29 @@ class ItemView:
     key_closing: Blocks
 
 
-def _parts(placed: Placed, shown: _Shown) -> Iterator[PartView]:
-    pending: list[Content] = []
-    for item in placed.plan.body:
-        if not isinstance(item, Part):
-            if item not in shown.content:
-                pending.append(item)
-        elif item in placed.parts:
-            shown.content.update(pending)
-            yield PartView(placed, item, pending, shown)
-            pending = []
-
-
-def _closing(placed: Placed, exhibits: Exhibits, *, key: bool) -> Blocks:
-    """What the question's file has after its last part."""
-    body = placed.plan.body
-    last = max(index for index, item in enumerate(body) if isinstance(item, Part))
-    after = (item for item in body[last + 1 :] if not isinstance(item, Part) and body[last] in placed.parts)
-    return tuple(block for item in after for block in exhibits.blocks(item, key=key))
+def _on_paper(items: Iterable[Item]) -> list[Exhibit]:
+    return [item for item in items if isinstance(item, Exhibit) and item.on != "key"]
 
 
 def item_views(paper: Paper) -> list[ItemView]:
-    """One view for each of `paper.items`. A question's text is shown once, at its first place."""
+    """One view for each of `paper.items`."""
+    arranged = arrangements(paper)
+    numbered = numbers(arranged)
     questions: dict[str, _Shown] = {}
     views = []
-    for placed in paper.items:
+    for arrangement in arranged:
+        placed = arrangement.placed
         continues: Blocks = ()
         if shown := questions.get(placed.question.id):
             earlier = ("Questions " if len(shown.numbers) > 1 else "Question ") + " and ".join(shown.numbers)
             continues = (Paragraph((Text(f"This continues {earlier}.", italic=True),), keep=True),)
         else:
-            shown = questions[placed.question.id] = _Shown(Exhibits(placed.plan, placed.variant))
+            shown = questions[placed.question.id] = _Shown(Exhibits(placed.plan, placed.variant, numbered))
         shown.numbers.append(placed.number)
-        parts = tuple(_parts(placed, shown))
-        closings = (_closing(placed, shown.exhibits, key=key) for key in (False, True))
+        parts = tuple(PartView(placed, part, before, shown) for part, before in arrangement.before.items())
+        closings = (
+            tuple(block for item in arrangement.closing for block in shown.exhibits.blocks(item, key=key))
+            for key in (False, True)
+        )
         views.append(ItemView(placed, parts, continues, *closings))
     return views

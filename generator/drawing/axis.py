@@ -102,9 +102,9 @@ class Scale:
 
     def _in_each_decade(self, digits: Sequence[float]) -> list[float]:
         decades = range(math.floor(self.low), math.floor(self.high + 1e-9) + 1)
-        return self._shown([digit * 10.0**decade for decade in decades for digit in digits])
+        return self.shown([digit * 10.0**decade for decade in decades for digit in digits])
 
-    def _shown(self, values: Sequence[float]) -> list[float]:
+    def shown(self, values: Sequence[float]) -> list[float]:
         return [value for value in values if -0.01 <= self.position(value) <= self.length + 0.01]
 
     def major(self) -> list[float]:
@@ -129,9 +129,9 @@ class Scale:
     def numbers(self) -> dict[float, str]:
         ticks = self.axis.ticks
         if isinstance(ticks, Mapping):
-            return {value: ticks[value] for value in self._shown(list(ticks))}
+            return {value: ticks[value] for value in self.shown(list(ticks))}
         if ticks is not None:
-            return {value: _plain(value) for value in self._shown(ticks)}
+            return {value: _plain(value) for value in self.shown(ticks)}
         if self.axis.log:
             return {value: _plain(value) for value in self.major() or self.limits()}
         decimals = max(0, -int(Decimal(f"{self.step:.6g}").as_tuple().exponent))

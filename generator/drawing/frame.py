@@ -121,8 +121,8 @@ class Entry:
     marker: str
 
 
-def draw_legend(sheet: Sheet, entries: list[Entry], width: float, height: float) -> None:
-    """In a corner that is free of lines and labelled points, or else beside the plot."""
+def draw_legend(sheet: Sheet, entries: list[Entry], width: float, height: float, below: bool) -> None:
+    """In a corner that is free of lines and labelled points, or else beside the plot or `below` it."""
     across = 32 + max(entry.block.width for entry in entries)
     down = 5 + sum(entry.block.height + 3 for entry in entries)
     dx, dy = across / 2 + 6, down / 2 + 6
@@ -134,7 +134,8 @@ def draw_legend(sheet: Sheet, entries: list[Entry], width: float, height: float)
         return not (sheet.placer.crosses_line(box) or any(map(box.overlaps, wanted)))
 
     fits = 2 * dx < width and 2 * dy < height
-    box = Box(next(filter(free, places if fits else []), (width + dx + 6, height - dy)), across, down)
+    outside = (width / 2, -dy - 26) if below else (width + dx + 6, height - dy)
+    box = Box(next(filter(free, places if fits else []), outside), across, down)
     outline = box.corners()
     sheet.fill(outline, FILLS["white"])
     sheet.stroke([outline + outline[:1]], Pen("#666", 0.4))

@@ -47,6 +47,7 @@ class Plot(Drawing):
         self._grid, self._equal, self._qualitative, self._x_on_top = grid, equal, qualitative, x_on_top
         self._legend: list[frame.Entry] = []
         self._scales: list[Scale] = []
+        self._is_overlay = False
 
     def blank(self, alt: str) -> "Plot":
         """The same axes, as they stand now, with nothing drawn on them."""
@@ -54,6 +55,27 @@ class Plot(Drawing):
         empty.alt, empty._extent = required_alt(alt), list(self._extent)
         empty._painters, empty._legend = [], []
         return empty
+
+    @property
+    def titles(self) -> list[tuple[str, bool]]:
+        return [(axis.label, axis.log) for axis in self._axes]
+
+    def make_room_for(self, other: "Plot") -> None:
+        """Widens the limits that the author left open to hold what `other` draws."""
+        self._hold(other._extent, least=0)
+
+    def can_show(self, other: "Plot") -> bool:
+        """Whether this plot, as it was rendered, has the other's axes and room for all that it draws."""
+        alike = self.titles == other.titles and not (self._qualitative or other._qualitative)
+        return alike and all(
+            len(scale.shown(values := [point[i] for point in other._extent])) == len(values)
+            for i, scale in enumerate(self._scales)
+        )
+
+    def lay_over(self, other: "Plot") -> None:
+        """Takes the axes and size with which `other` was rendered, and keeps them whatever it draws."""
+        self._scales, self._x_on_top, self._is_overlay = other._scales, other._x_on_top, True
+        self.width, self.height = other.width, other.height
 
     def points(self, points: Iterable[Point], *, marker: str = "circle", style: str = "solid") -> None:
         for point in points:
@@ -147,7 +169,8 @@ class Plot(Drawing):
         return scales
 
     def _paint(self, width: float, height: float) -> tuple[Sheet, Point]:
-        self._scales = self._fit((width, height))
+        if not self._is_overlay:
+            self._scales = self._fit((width, height))
         x, y = self._scales
         sheet = Sheet(lambda point: (x.position(point[0]), y.position(point[1])), (0, 0, x.length, y.length))
         if not self._qualitative:
@@ -159,5 +182,5 @@ class Plot(Drawing):
             sheet.labels = [replace(label, in_frame=False) for label in sheet.labels]
             frame.draw_arrows(sheet, x, y, self._origin())
         if self._legend:
-            frame.draw_legend(sheet, self._legend, x.length, y.length)
+            frame.draw_legend(sheet, self._legend, x.length, y.length, below=self._is_overlay)
         return sheet, (x.length, y.length)

@@ -37,6 +37,8 @@ class DataTable:
     across: bool
     on: Audience
     place: str
+    name: str = ""
+    noun = "table"
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +50,14 @@ class Illustration:
     on: Audience
     graph: bool
     place: str
+    name: str = ""
+    noun = "figure"
     # A figure that reads no value is the same in every variant, so it is kept: unsolved and solved.
     constant: dict[bool, Figure] = field(default_factory=dict)
+
+
+Exhibit = DataTable | Illustration
+"""What a paper numbers. Wording refers to one by its `name`."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from generator.expression.formula import Scope
 from generator.expression.terms import Term
-from generator.model.content import Aid, DataTable, Illustration, Prose, Rubric
+from generator.model.content import Aid, DataTable, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.quantities import Bound, Given, Mistake, Quantity, Route, Step, Wording
 from generator.model.values import Values
@@ -39,6 +39,7 @@ class Part:
     bonus: bool
     space: float | None
     place: str
+    sketch: bool = False
     items: tuple[Item, ...] = ()
 
     @cached_property
@@ -75,6 +76,12 @@ class Plan:
     @property
     def marks(self) -> float:
         return sum(part.marks for part in self.parts.values() if not part.bonus)
+
+    @cached_property
+    def exhibits(self) -> dict[str, Exhibit]:
+        """The tables and figures that have names."""
+        items = (*self.body, *(item for part in self.parts.values() for item in part.items))
+        return {item.name: item for item in items if isinstance(item, Exhibit) and item.name}
 
     @cached_property
     def needs(self) -> dict[str, frozenset[str]]:

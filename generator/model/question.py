@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
 from generator.expression.terms import Operand, Term
-from generator.model.content import Aid, Audience, DataTable, Drawing, Illustration, Prose, Rubric
+from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
 from generator.model.limits import Limits
@@ -135,8 +135,12 @@ class Question:
         marks: float | None = None,
         bonus: bool = False,
         space: float | None = None,
+        sketch: bool = False,
     ) -> AbstractContextManager[None]:
-        """A sub-question. Its steps must add up to `marks`, where stated. `space` is in millimetres."""
+        """A sub-question. Its steps must add up to `marks`, where stated.
+
+        `space` is the answer space in millimetres. It is left blank, not ruled, for a `sketch`.
+        """
         require_numbers(marks=marks, space=space)
         if self._open_part:
             raise ValueError("A part cannot be opened inside another part.")
@@ -147,7 +151,7 @@ class Question:
         _check_id(id, "part")
         if id in earlier:
             raise ValueError(f"There is already a part '{id}'.")
-        return self._opened(self._add(Part(id, prompt, marks, bonus, space, caller())))
+        return self._opened(self._add(Part(id, prompt, marks, bonus, space, caller(), sketch)))
 
     @contextmanager
     def _opened(self, part: Part) -> Iterator[None]:
@@ -253,6 +257,7 @@ class Question:
         padding: Mapping[Quantity, str] | None = None,
         across: bool = False,
         on: Audience = "both",
+        name: str = "",
     ) -> None:
         """Columns of givens and steps. `padding` fills the foot of a short column; `across` lays them as rows."""
         if not columns or not all(isinstance(column, Quantity) for column in columns):
@@ -260,27 +265,16 @@ class Question:
         titles, fillers = (
             {c.name: text for c, text in (texts or {}).items()} for texts in (headings, padding)
         )
-        self._add(
-            DataTable(
-                columns,
-                caption,
-                titles,
-                tuple(labels),
-                label_heading,
-                fillers,
-                across,
-                _audience(on),
-                caller(),
-            )
-        )
+        layout = titles, tuple(labels), label_heading, fillers, across
+        self._add(DataTable(columns, caption, *layout, _audience(on), caller(), name))
 
-    def figure(self, caption: str = "", *, on: Audience = "both") -> Callable[[Draw], Draw]:
+    def figure(self, caption: str = "", *, on: Audience = "both", name: str = "") -> Callable[[Draw], Draw]:
         """Decorates `draw(v)`. On the paper it sees givens only; with on="key", steps too."""
-        return self._illustrator(caption, _audience(on), graph=False)
+        return self._illustrator(caption, _audience(on), name, graph=False)
 
-    def graph(self, caption: str = "") -> Callable[[Draw], Draw]:
+    def graph(self, caption: str = "", *, name: str = "") -> Callable[[Draw], Draw]:
         """Decorates `draw(v, solved)`: empty graph paper for the paper, the completed graph for the key."""
-        return self._illustrator(caption, "both", graph=True)
+        return self._illustrator(caption, "both", name, graph=True)
 
     def attach(self, aid: Aid) -> None:
         self._add(aid)
@@ -322,13 +316,13 @@ class Question:
         for regime in self.regime_names:
             check_references(self.plan(regime), own)
 
-    def _illustrator(self, caption: str, on: Audience, *, graph: bool) -> Callable[[Draw], Draw]:
+    def _illustrator(self, caption: str, on: Audience, name: str, *, graph: bool) -> Callable[[Draw], Draw]:
         if callable(caption):
             raise TypeError(f"Write @q.{'graph' if graph else 'figure'}(), with its brackets.")
         place = caller()
 
         def register(draw: Draw) -> Draw:
-            self._add(Illustration(draw, caption, on, graph, place))
+            self._add(Illustration(draw, caption, on, graph, place, name))
             return draw
 
         return register
@@ -347,19 +341,19 @@ class Question:
             )
         if isinstance(item, Marked) and self._open_part is None:
             raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
-        if isinstance(item, Given | Interim | Marked):
+        if isinstance(item, Given | Interim | Marked) or (isinstance(item, Exhibit) and item.name):
             self._check_name(item)
         self._entries.append(_Entry(item, self._open_regimes, self._open_part))
         self._plans.clear()
         return item
 
-    def _check_name(self, item: Given | Interim | Marked) -> None:
+    def _check_name(self, item: Given | Interim | Marked | Exhibit) -> None:
         if item.name in _RESERVED or not item.name.isidentifier():
             raise ValueError(
                 f"'{item.name}' cannot be a name. Use letters, digits and _, and none of {_RESERVED}."
             )
         for entry in self._entries:
-            if isinstance(entry.item, Given | Interim | Marked) and entry.item.name == item.name:
+            if isinstance(entry.item, Given | Interim | Marked | Exhibit) and entry.item.name == item.name:
                 if entry.meets(self._open_regimes):
                     raise ValueError(f"The name {item.name} is used twice.")
                 if getattr(entry.item, "unit", "") != getattr(item, "unit", ""):

@@ -87,7 +87,7 @@ class _Writer:
             case tree.Table():
                 return self.table(block)
             case tree.Picture():
-                caption = _tag("figcaption", self.inline(block.caption))
+                caption = _tag("figcaption", self.inline(tree.full_caption(block)))
                 return _tag("figure", self.picture(block.figure) + caption, "picture")
             case tree.AnswerSpace():
                 blank = '<span class="blank"></span>'
@@ -106,6 +106,8 @@ class _Writer:
             case tree.Callout():
                 title = _tag("p", _tag("strong", escape(block.title)), "title")
                 return _tag("div", title + self.blocks(block.blocks), "callout")
+            case tree.Together():
+                return self.blocks(block.blocks)
             case tree.Origin():
                 self.question = block.question
         return ""
@@ -121,7 +123,7 @@ class _Writer:
         header, *rows = full_rows(table)
         shares = "".join(f'<col style="width:{weight / sum(table.widths):.0%}">' for weight in table.widths)
         content = (
-            _tag("caption", self.inline(table.caption))
+            _tag("caption", self.inline(tree.full_caption(table)))
             + _tag("colgroup", shares)
             + _tag("thead", row(header, "th", ' scope="col"') if any(header) else "")
             + _tag("tbody", "".join(row(cells, "td") for cells in rows))

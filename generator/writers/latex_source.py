@@ -1,6 +1,7 @@
 """A document as LaTeX source: a command of templates/latex/blocks.tex for each block."""
 
 from collections.abc import Mapping
+from itertools import count
 
 import jinja2
 from pylatex import LongTable, Tabular, UnsafeCommand
@@ -21,6 +22,7 @@ def _environment(name: str, arguments: list[str], body: str) -> str:
 
 class LatexSource(Source):
     template = "latex/document.tex"
+    parts_template = "latex/parts.tex"
     comment = "%"
     separator = "\n\n"
     run_separator = ""
@@ -28,11 +30,13 @@ class LatexSource(Source):
     bold = r"\textbf{%s}"
     italic = r"\textit{%s}"
     unbroken = "${%s}$"
+    anchor = r"\label{%s}"
 
     def __init__(self, document: tree.Document, figure_pages: Mapping[Figure, tuple[str, int]]) -> None:
         super().__init__(document)
         self._figure_pages = figure_pages
         self._text = LatexText()
+        self._note_numbers = count(1)
 
     def complete(self, templates: jinja2.Environment, logo: str | None) -> str:
         # The preamble depends on every character, also those that only the templates print.
@@ -79,12 +83,21 @@ class LatexSource(Source):
                 return self._table(block, width)
             case tree.Picture():
                 size, (file, page) = min(block.figure.width, width), self._figure_pages[block.figure]
-                return UnsafeCommand(
-                    "drawing", [f"{size:.1f}bp", file, self.inline(block.caption)], page
-                ).dumps()
+                return UnsafeCommand("drawing", [f"{size:.1f}bp", file, self.caption(block)], page).dumps()
             case tree.AnswerSpace():
                 finals = (rf"\final{{{self.inline(a)}}}{{{self.inline(b)}}}" for a, b in block.finals)
-                return rf"\answerspace{{{layout.rule_count(block)}}}{{{' '.join(finals)}}}"
+                heights, lines = (
+                    (layout.sketch_heights(block), 0) if block.sketch else ([], layout.rule_count(block))
+                )
+                boxes = "".join(rf"\sketchspace{{{mm}mm}}" for mm in heights)
+                return rf"{boxes}\answerspace{{{lines}}}{{{' '.join(finals)}}}"
+            case tree.Together():
+                return _environment(
+                    "kepttogether", [f"{layout.gap_above(block) - 3}pt"], self.blocks(block.blocks, width)
+                )
+            case tree.SeePages():
+                seen = "".join(rf"\seen{{{number}}}" for number in block.numbers)
+                return rf"\seepages{{note {next(self._note_numbers)}}}{{{seen}}}"
             case tree.Task():
                 arguments = [self.text(block.label), self.text(block.marks)]
                 return self._nested("task", arguments, block.blocks, width - layout.TASK_INDENT)
@@ -108,7 +121,7 @@ class LatexSource(Source):
         spec = f"|{'|'.join(kinds)}|" if table.writable else "".join(kinds)
         grid = (LongTable if columns.may_split else Tabular)(spec, width=len(kinds))
         edge = UnsafeCommand("hline" if table.writable else "heavyrule")
-        caption = self.inline(table.caption)
+        caption = self.caption(table)
 
         def add_head() -> None:
             grid.append(edge)

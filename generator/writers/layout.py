@@ -17,7 +17,7 @@ CELL_PADDING = 1.0
 RULE_SPACING = 8.0
 """Millimetres between the lines of an answer space."""
 # Points that the bundled templates take from the line inside each kind of block.
-TASK_INDENT = 92.0
+TASK_INDENT = 104.0
 STEP_INDENT = 46.0
 CALLOUT_INDENT = 12.0
 
@@ -25,6 +25,7 @@ RIGHT_TO_LEFT = re.compile(r"{0}(?:[^A-Za-z]*{0})?".format(r"[\u0590-\u08ff\ufb1
 """A run of Arabic, Hebrew or a like script, with the spaces and signs inside it."""
 
 _LINE = 13.0
+_TALLEST_SKETCH = 190.0
 _TALLEST_UNSPLIT = 330.0
 _LONG_WORD = re.compile(r"[^\s\u0590-\u1dff\u2e80-\ufeff]{25,}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -150,6 +151,27 @@ def rule_count(space: tree.AnswerSpace) -> int:
     return round(space.height / RULE_SPACING)
 
 
+def sketch_heights(space: tree.AnswerSpace) -> list[float]:
+    """Millimetres. A box cannot break, so a space taller than a page becomes several."""
+    count = max(1, ceil(space.height / _TALLEST_SKETCH))
+    return [round(space.height / count, 1)] * count
+
+
+def gap_above(group: tree.Together) -> int:
+    """The points that the bundled templates leave above the group's first block."""
+    first = next(b for b in tree.walk(group.blocks) if not isinstance(b, tree.Together | tree.Origin))
+    return {1: 20, 2: 14}.get(first.level, 10) if isinstance(first, tree.Heading) else 10
+
+
+def must_split(blocks: tree.Blocks, width: float) -> bool:
+    """Whether these blocks hold a page break, or a table that is set to run over pages."""
+    return any(
+        isinstance(block, tree.PageBreak)
+        or (isinstance(block, tree.Table) and columns(block, width).may_split)
+        for block in tree.walk(blocks)
+    )
+
+
 def may_split(blocks: tree.Blocks, width: float) -> bool:
     """Whether these blocks are too tall to be kept on one page."""
     if any(isinstance(block, tree.AnswerSpace | tree.PageBreak) for block in blocks):
@@ -180,7 +202,7 @@ def _height(block: tree.Block, width: float) -> float:
 def stays_with(block: tree.Block, ahead: tree.Blocks) -> bool:
     """Whether a page must not end between this block and those ahead of it."""
     following = ahead[0] if ahead else tree.PageBreak()
-    if isinstance(following, tree.PageBreak):
+    if isinstance(following, tree.PageBreak | tree.Together):
         return False
     if isinstance(block, tree.Task) or (isinstance(block, tree.Paragraph) and block.keep):
         return not isinstance(following, tree.Task | tree.Heading | tree.Origin)

@@ -70,6 +70,7 @@ class Source(ABC):
     """Writes one document in an engine's language."""
 
     template: str
+    parts_template: str
     comment: str
     separator: str
     run_separator: str
@@ -77,10 +78,13 @@ class Source(ABC):
     bold: str
     italic: str
     unbroken: str
+    anchor: str
 
     def __init__(self, document: tree.Document) -> None:
         self.document = document
         self.question = ""
+        notes = (block for block in tree.walk(document.blocks) if isinstance(block, tree.SeePages))
+        self._referred_to = {number for note in notes for number in note.numbers}
 
     @abstractmethod
     def text(self, text: str) -> str: ...
@@ -101,6 +105,10 @@ class Source(ABC):
         text = self.bold % self.text(node.text) if node.bold else self.text(node.text)
         return self.italic % text if node.italic else text
 
+    def caption(self, block: tree.Table | tree.Picture) -> str:
+        caption = self.inline(tree.full_caption(block))
+        return caption + self.anchor % block.number if block.number in self._referred_to else caption
+
     def blocks(self, blocks: tree.Blocks, width: float) -> str:
         return self.separator.join(self.each(blocks, width))
 
@@ -108,7 +116,7 @@ class Source(ABC):
         return self.blocks(self.document.blocks, width)
 
     def each(self, blocks: tree.Blocks, width: float) -> list[str]:
-        flat = tuple(piece for block in blocks for piece in _unnested(block))
+        flat = tuple(piece for block in blocks for piece in _unnested(block, width))
         written = []
         for index, block in enumerate(flat):
             if isinstance(block, tree.Origin):
@@ -129,9 +137,9 @@ class Source(ABC):
             place = f"Question '{self.question}'" if self.question else f"'{document.title}'"
             raise InputError(f"{place}: {error}") from None
         try:
-            return templates.get_template(self.template).render(
-                document=document, cover=document.cover, body=body, scores=scores, text=self.text, **extra
-            )
+            values = {"document": document, "cover": document.cover, "body": body, "scores": scores, **extra}
+            names = self.parts_template, self.template
+            return "".join(templates.get_template(name).render(values, text=self.text) for name in names)
         except jinja2.TemplateError as error:
             frames = traceback.extract_tb(error.__traceback__)
             places = [f"{f.filename}, line {f.lineno}" for f in frames if not f.filename.endswith(".py")]
@@ -143,12 +151,14 @@ def _words_meet_a_rule(*pair: tree.Block) -> bool:
     return any(isinstance(b, tree.MarkedLine) for b in pair) and any(isinstance(b, words) for b in pair)
 
 
-def _unnested(block: tree.Block) -> list[tree.Block]:
+def _unnested(block: tree.Block, width: float) -> list[tree.Block]:
     """A task's tables, figures and answer spaces take the whole line, so they step out of its indent."""
+    if isinstance(block, tree.Together) and layout.must_split(block.blocks, width):
+        return [piece for inner in block.blocks for piece in _unnested(inner, width)]
     if isinstance(block, tree.Task):
         for index, inner in enumerate(block.blocks):
             if isinstance(inner, _FULL_WIDTH):
                 before, after = block.blocks[:index], block.blocks[index + 1 :]
                 first = [replace(block, blocks=before)] if before or block.label or block.marks else []
-                return [*first, inner, *(_unnested(tree.Task("", after, "")) if after else [])]
+                return [*first, inner, *(_unnested(tree.Task("", after, ""), width) if after else [])]
     return [block]

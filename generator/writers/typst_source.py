@@ -14,6 +14,7 @@ _ALIGN = {"l": "left", "c": "center", "r": "right"}
 _BLOCK_FUNCTIONS = (
     *("section", "paragraph", "items", "working", "wide-chunk", "data-table", "picture", "answer-space"),
     *("task", "step", "callout", "bold-text", "italic-text"),
+    *("together", "anchor", "see-pages", "sketch-space"),
 )
 
 
@@ -46,6 +47,7 @@ def _array(items: Iterable[str]) -> str:
 
 class TypstSource(Source):
     template = "typst/document.typ"
+    parts_template = "typst/parts.typ"
     comment = "//"
     separator = "\n"
     run_separator = "+"
@@ -53,6 +55,7 @@ class TypstSource(Source):
     bold = "bold-text(%s)"
     italic = "italic-text(%s)"
     unbroken = "box($%s$)"
+    anchor = '+anchor("%s")'
 
     def text(self, text: str) -> str:
         return _text(text)
@@ -75,10 +78,13 @@ class TypstSource(Source):
                 return self._table(block, width)
             case tree.Picture():
                 picture = image(block.figure.svg, f"{min(block.figure.width, width):.2f}pt")
-                return f"picture({picture}, {self.inline(block.caption)})"
+                return f"picture({picture}, {self.caption(block)})"
             case tree.AnswerSpace():
-                finals = [_array(map(self.inline, final)) for final in block.finals]
-                return f"answer-space({layout.rule_count(block)}, {_array(finals)})"
+                return self._answer_space(block)
+            case tree.Together():
+                return f"together({layout.gap_above(block)}pt, {{\n{self.blocks(block.blocks, width)}\n}})"
+            case tree.SeePages():
+                return f"see-pages({_array(map(quoted, block.numbers))})"
             case tree.Task():
                 body = self._nested(block.blocks, width - layout.TASK_INDENT)
                 return f"task({self.text(block.label)}, {self.text(block.marks)}, {keep}, {body})"
@@ -92,6 +98,13 @@ class TypstSource(Source):
 
     def _nested(self, blocks: tree.Blocks, width: float) -> str:
         return f"{_flag(layout.may_split(blocks, width))}, {{\n{self.blocks(blocks, width)}\n}}"
+
+    def _answer_space(self, space: tree.AnswerSpace) -> str:
+        finals = _array(_array(map(self.inline, final)) for final in space.finals)
+        if not space.sketch:
+            return f"answer-space({layout.rule_count(space)}, {finals})"
+        boxes = (f"sketch-space({mm}mm, {_flag(bool(space.finals))})" for mm in layout.sketch_heights(space))
+        return "; ".join([*boxes, f"answer-space(0, {finals})"])
 
     def _working(self, working: tree.Working, width: float) -> str:
         chunks = []
@@ -108,7 +121,7 @@ class TypstSource(Source):
         return (
             f"data-table(columns: {_array(sizes)}, aligns: {_array([_ALIGN[a] for a in columns.align])}, "
             f"size: {columns.size}pt, writable: {_flag(table.writable)}, split: {_flag(columns.may_split)}, "
-            f"caption: {self.inline(table.caption)}, header: {_array(header if any(table.header) else [])}, "
+            f"caption: {self.caption(table)}, header: {_array(header if any(table.header) else [])}, "
             f"cells: {_array([cell for row in rows for cell in row])})"
         )
 

@@ -94,7 +94,7 @@
 #let task(label, marks, keep, split, body) = block(
   above: 10pt, below: 6pt, width: 100%, sticky: keep and not split, breakable: split,
   grid(
-    columns: (column-for(label, 5, 26pt), 1fr, column-for(marks, 10, 54pt)), column-gutter: 6pt,
+    columns: (column-for(label, 5, 26pt), 1fr, column-for(marks, 12, 58pt)), column-gutter: (6pt, 14pt),
     bold-text(label), body, align(right, marks),
   ),
 )

@@ -1,0 +1,22 @@
+// What keeps a paper's parts with their figures and answer spaces. This comes before document.typ.
+
+// `body` stays on one page if one can hold it.
+#let together(above, body) = block(above: above, below: 10pt, width: 100%, layout(page => {
+  let fits = measure(body, width: page.width).height < page.height - 15pt
+  if fits { block(width: 100%, breakable: false, body) } else { body }
+}))
+
+// Marks the place of a figure or a table, and names those of `numbers` that are on other pages.
+#let anchor(number) = [#metadata(none)#label(number)]
+#let see-pages(numbers) = context {
+  let places = numbers.map(number => (number, locate(label(number)).page()))
+  let far = places.filter(((_, page)) => page != here().page())
+  if far != () {
+    let phrases = far.map(((number, page)) => number.replace(" ", "\u{a0}") + " on page\u{a0}" + str(page))
+    par(text(9.5pt, style: "italic", "See " + phrases.join(", ", last: " and ") + "."))
+  }
+}
+
+#let sketch-space(height, keep) = block(
+  width: 100%, height: height, above: 8pt, below: 0pt, breakable: false, sticky: keep, stroke: 0.4pt + luma(72%),
+)
