@@ -59,18 +59,34 @@ class PartView:
     def _needed(self, earlier: list[Exhibit]) -> list[Exhibit]:
         """The tables and figures outside the part that a candidate must look at to answer it."""
         steps = [*self._preliminary, *self.part.steps]
-        used = {name for step in steps for name in (step.name, *step.formula.inputs)}
-        read_off = {name for step in steps if step.how for name in step.formula.inputs}
-        figures = [item for item in earlier if isinstance(item, Illustration) and not item.graph]
-        needed = []
-        for item in earlier:
-            names = self.exhibits.names_shown(item)
-            is_graph = isinstance(item, Illustration) and item.graph
-            # Nothing tells what words rest on, or what a figure without values is for: take the latest figure.
-            if names & (read_off if is_graph else used) or (item in figures[-1:] and not (steps and names)):
-                needed.append(item)
+        shows = {
+            item: self.exhibits.names_shown(item) for item in reversed(earlier)
+        }  # Of equals, the latest wins.
+        graphs = [item for item in shows if isinstance(item, Illustration) and item.graph]
+        figures = [item for item in shows if isinstance(item, Illustration) and not item.graph]
+        needed: set[Exhibit] = set()
+        used: set[str] = set()
+        for step in steps:
+            shared = {graph: len(shows[graph] & step.formula.inputs) for graph in graphs if step.how}
+            if (
+                max(shared.values(), default=0) > 1
+            ):  # A construction on what a graph plots is done on that graph.
+                needed.add(max(shared, key=lambda graph: shared[graph]))
+            else:
+                used |= {step.name, *step.formula.inputs}
+        needed.update(figure for figure in figures if shows[figure] & used)
+        if figures and not (
+            steps and shows[figures[0]]
+        ):  # Words, and figures without values, declare nothing.
+            needed.add(figures[0])
+        tables = [item for item in shows if isinstance(item, DataTable)]
+        for table in sorted(tables, key=lambda table: -len(shows[table] & used)):
+            if shows[table] & used:
+                needed.add(table)
+                used -= shows[table]
         named = named_by(self.placed, self.part, [])
-        return needed + [item for item in named if item not in (*needed, *self.part.items)]
+        needed.update(item for item in named if item not in self.part.items)
+        return [item for item in self.exhibits.numbers if item in needed]
 
     @property
     def aids(self) -> list[Aid]:
