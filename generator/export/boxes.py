@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 
 from generator.document.amounts import cell_labels
@@ -16,6 +16,8 @@ from generator.model.kinds import PLANES, Kind, forms
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.variant.data import Range, Variant
+
+_FIGURES = Context(prec=3)
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,14 @@ class Band:
     def of(cls, step: Step, value: Cell, limits: Range) -> Band:
         assert not isinstance(value, str)
         return cls(Decimal(str(step.numeral(value))), *(Decimal(repr(end)) for end in limits))
+
+    def about(self, value: Decimal) -> Band:
+        """As wide in proportion, round another value."""
+        ratio = abs(value / self.value) if self.value and value else 1
+        below, above = (
+            _FIGURES.multiply(gap, ratio) for gap in (self.value - self.low, self.high - self.value)
+        )
+        return Band(value, value - below, value + above)
 
     def forms(self, kind: Kind) -> list[Band]:
         """Itself, and then the bands of the numbers that mean the same, such as those of the other sign."""
@@ -81,11 +91,20 @@ class Box:
 
     @property
     def bands(self) -> list[Band]:
-        return self.band.forms(self.step.kind)
+        """Every right answer: the key's, that of each other valid method, and their other forms."""
+        own = self.band
+        bands = [own, *(own.about(Decimal(str(self.step.numeral(float(x))))) for x in self._by_other_methods)]
+        return [form for band in bands for form in band.forms(self.step.kind)]
+
+    @property
+    def _by_other_methods(self) -> list[Cell]:
+        name, variant = self.step.name, self.variant
+        values = (method[name] for method in variant.other_methods.values() if name in method)
+        return [cells(value)[self.cell] for value in values if self.cell in variant.wrong_cells(name, value)]
 
     @property
     def words(self) -> tuple[str, ...]:
-        return self.variant.words[self.step.name]
+        return (*self.variant.words[self.step.name], *map(str, self._by_other_methods))
 
     @property
     def symbol(self) -> Inlines:

@@ -303,3 +303,15 @@ def test_the_boxes_of_a_column_are_worth_what_the_key_says(exported):
     """
     groups, _ = exported("qti", trial=body)
     assert [group.points for group in groups] == [0.75, 0.75, 0.5]
+
+
+@pytest.mark.parametrize("to", ["moodle", "qti"])
+def test_another_valid_method_is_right_within_its_own_range(exported, to):
+    body = """
+        a = q.given("a", "m", 100)
+        with q.part("Estimate it."):
+            q.step("b", 2 * a, "m", marks=2, say="Twice").route("generous", 3 * a, differs=True, say="Thrice")
+    """
+    (group,), _ = exported(to, trial=body)
+    marks = [group.questions[0].boxes[0].mark(typed).percent for typed in (200, 250, 297, 303, 304)]
+    assert marks == [100, 0, 100, 100, 0]

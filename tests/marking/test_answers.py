@@ -256,11 +256,11 @@ def test_a_reading_says_whether_a_unit_was_given():
 
 @pytest.mark.parametrize("text", ["KSh 500", "500 ksh", "Ksh.500/=", "cost (KSh) = 500"])
 def test_the_exams_own_currency(text):
-    assert read_answer(text, "currency", currency="KSh") == ((500,), True, False)
+    assert read_answer(text, "currency{KSh}") == ((500,), True, False)
 
 
 def test_a_currency_that_is_spelt_like_a_unit_hides_no_unit():
-    assert read_answer("500 N", "kN", currency="N").values == (0.5,)
+    assert read_answer("E 1.2E5", "currency{E}").values == (120_000,)
 
 
 @pytest.mark.parametrize("text", ["2 (check)", "2 > 1", "±2", "3(b)"])

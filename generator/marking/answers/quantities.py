@@ -5,6 +5,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
+from generator.expression.units import as_declared, currency_of
 from generator.marking.answers.exact_forms import leading_form
 from generator.marking.answers.numerals import leading_number, out_of_scale
 from generator.marking.answers.text import Unreadable, not_one_number, plain
@@ -58,11 +59,12 @@ class Reading(NamedTuple):
     either_sign: bool = False
 
 
-def read_answer(text: str, unit: str, *, currency: str = "") -> Reading:
-    """A bare number is taken to be in `unit`. `currency` is what the exam calls its money. Raises Unreadable."""
+def read_answer(text: str, unit: str) -> Reading:
+    """A bare number is taken to be in `unit`. Raises Unreadable."""
     if re.fullmatch(r"-?[0-9]{1,15}(\.[0-9]{1,20})?", text):  # Nearly every answer of a class.
         return Reading((float(text),), has_unit=False)
-    text = _with_money_marked(plain(text), unit, currency)
+    unit, currency = as_declared(unit), currency_of(unit)
+    text = _with_money_marked(plain(text), currency)
     try:
         reading, remark = _result(text, unit)
         _check_remark(remark, reading, text, unit)
@@ -73,9 +75,9 @@ def read_answer(text: str, unit: str, *, currency: str = "") -> Reading:
     return reading
 
 
-def read_number(text: str, unit: str, *, currency: str = "") -> float:
+def read_number(text: str, unit: str) -> float:
     """One value in `unit`, with no remark, where there is no key to choose between readings. Raises Unreadable."""
-    reading, remark = _result(_with_money_marked(plain(text), unit, currency), unit)
+    reading, remark = _result(_with_money_marked(plain(text), currency_of(unit)), as_declared(unit))
     if remark.strip(" .") or reading.either_sign:
         raise not_one_number(text.strip())
     if len(reading.values) > 1:
@@ -84,10 +86,11 @@ def read_number(text: str, unit: str, *, currency: str = "") -> float:
     return reading.values[0]
 
 
-def _with_money_marked(text: str, unit: str, currency: str) -> str:
-    if "currency" in unit:
-        if name := plain(currency).removesuffix("."):
-            text = re.sub(rf"(?<![a-z]){re.escape(name)}(?![a-z])", MONEY, text, flags=re.IGNORECASE)
+def _with_money_marked(text: str, currency: str) -> str:
+    if name := plain(currency).removesuffix("."):
+        # The last test keeps the exponent of 1.2E5 where the currency is E.
+        own = rf"(?<![a-z]){re.escape(name)}(?![a-z])(?!(?<=\de)[-+]?\d)"
+        text = re.sub(own, MONEY, text, flags=re.IGNORECASE)
         text = re.sub(r"(?<=\d) ?/[-=]$", "", text)  # 500/- is a whole amount in India and East Africa.
     return re.sub(_MONEY, MONEY, text, flags=re.IGNORECASE)
 
