@@ -117,8 +117,8 @@ class _SymbolFiller(ProseFiller):
         super().__init__(wording.plan, paper)
         self._wording = wording
 
-    def _rendered(self, source: str) -> str:
-        markdown = super()._rendered(source)
+    def rendered(self, source: str) -> str:
+        markdown = super().rendered(source)
         computes = ".value" in source and any(map(self._wording.is_number, self.values.read))
         return without_computed(markdown, source) if computes else markdown
 

@@ -164,7 +164,7 @@ class ProseFiller:
     def blocks(self, wording: Wording, place: str) -> Blocks:
         with blamed_on(place):
             if not callable(wording):
-                return tuple(map(self._filled_block, parse_blocks(self._rendered(wording))))
+                return tuple(map(self._filled_block, parse_blocks(self.rendered(wording))))
             said = wording(self.values)
             if said is None:
                 raise TypeError("The function for this wording returns nothing. End it with return.")
@@ -174,9 +174,9 @@ class ProseFiller:
 
     def inlines(self, source: str, place: str) -> Inlines:
         with blamed_on(place):
-            return self._filled(parse_inlines(self._rendered(source)))
+            return self._filled(parse_inlines(self.rendered(source)))
 
-    def _rendered(self, source: str) -> str:
+    def rendered(self, source: str) -> str:
         self._fillings = []
         template, names = _template(source)
         if isinstance(template, str):

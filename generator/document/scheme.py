@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from generator.document.amounts import heading, joined, kind_note, marks_phrase
 from generator.document.class_wording import ClassWording
+from generator.document.numbering import Arrangement, arrangements
 from generator.document.pages import MARKING_RULES
 from generator.document.solution import best_rule, equation, point_shares, sentence
 from generator.document.tree import (
@@ -29,7 +30,7 @@ from generator.document.tree import (
 )
 from generator.document.wrong_answers import mistake_tag
 from generator.exam.definition import Exam
-from generator.exam.paper import Placed, preliminary_steps
+from generator.exam.paper import Paper, PaperSection, Placed, preliminary_steps
 from generator.exam.scaling import cell_marks, credits
 from generator.expression.formula import Formula, Scope
 from generator.expression.numbers import cells, marks_text
@@ -37,7 +38,7 @@ from generator.expression.printing import Printer, chained, formula_tex
 from generator.model.content import Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.places import blamed_on
-from generator.model.plan import Content, Item, Part
+from generator.model.plan import Item, Part
 from generator.model.quantities import Mistake, Quantity, Step
 from generator.words import join_present
 
@@ -49,8 +50,9 @@ _MOST_MODEL_ANSWERS, _MOST_FIGURES = 12, 4
 def scheme(exam: Exam, places: Sequence[Placed], papers: Mapping[str, Sequence[Scope]]) -> Document:
     """`places` has each question of each pool, and `papers` the values of some papers, by question."""
     blocks: list[Block] = [Paragraph(plain(f"{_ABOUT} {MARKING_RULES}"), small=True)]
-    pools, shown = Counter(placed.number for placed in places), set[Content]()
-    for placed in places:
+    pools = Counter(placed.number for placed in places)
+    for arrangement in arrangements(Paper(exam, "", (PaperSection("", "", tuple(places), False),))):
+        placed = arrangement.placed
         title = f"Question {placed.number}: {placed.title}"
         blocks += [
             Origin(placed.question.id),
@@ -60,7 +62,7 @@ def scheme(exam: Exam, places: Sequence[Placed], papers: Mapping[str, Sequence[S
                 marks_phrase(placed.total, placed.bonus_total),
             ),
             *_QuestionScheme(placed, ClassWording(placed.plan, papers[placed.question.id])).blocks(
-                places, shown
+                arrangement, places
             ),
         ]
     return Document(
@@ -76,19 +78,11 @@ class _QuestionScheme:
     def __init__(self, placed: Placed, wording: ClassWording) -> None:
         self._placed, self._plan, self._wording = placed, placed.plan, wording
 
-    def blocks(self, places: Sequence[Placed], shown: set[Content]) -> Iterator[Block]:
-        """`shown` collects the question's own text and figures, which stand only at its first place."""
-        pending: list[Content] = []
-        for item in self._plan.body:
-            if not isinstance(item, Part):
-                pending += [] if item in shown else [item]
-            elif item in self._placed.parts:
-                yield from (block for content in pending for block in self._item(content))
-                shown.update(pending)
-                pending = []
-                yield from self._part(item, preliminary_steps(places, self._placed, item))
-        if list(self._plan.parts.values())[-1] in self._placed.parts:
-            yield from (block for content in pending for block in self._item(content))
+    def blocks(self, arrangement: Arrangement, places: Sequence[Placed]) -> Iterator[Block]:
+        for part, lead in arrangement.before.items():
+            yield from (block for item in lead for block in self._item(item))
+            yield from self._part(part, preliminary_steps(places, self._placed, part))
+        yield from (block for item in arrangement.closing for block in self._item(item))
 
     def _part(self, part: Part, preliminary: list[Step]) -> Iterator[Block]:
         placed, prompt = self._placed, self._wording.blocks(part.prompt, part.place)

@@ -44,4 +44,4 @@ def test_pages_are_clean(exam, engine, options, count, tmp_path):
             "pdflatex must be enough"
         )
     for key in (tmp_path / "build" / "keys").iterdir():
-        assert "Final answers" in pdf.page_texts(key)[-1]
+        assert "Final answers" in pdf.page_texts(key)[0]
