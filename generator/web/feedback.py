@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from flask import get_template_attribute
 
-from generator.document.tree import Inlines
+from generator.document.tree import Inlines, plain
 from generator.marking.verdicts import Mark
 
 _WORDS = {
@@ -52,7 +52,7 @@ def _lines(
             yield {
                 "verdict": "unreadable" if marks[0].doubt else verdict,
                 "word": _word(marks[0]),
-                "reason": reason,
+                "reason": () if reason == plain(f"{_WORDS[verdict]}.") else reason,
                 "cells": [(mark.entry.cell or 0) + 1 for mark in marks if len(alike) > 1],
                 "marks": sum(mark.marks for mark in marks),
                 "out_of": sum(mark.entry.out_of for mark in marks),

@@ -1,104 +1,18 @@
 """`geoexam mark` on real builds of a small exam."""
 
-import csv
 import json
-import shutil
 from datetime import date
-from pathlib import Path
 
 import openpyxl
 import pytest
 from support import pdf
 from support.command import geoexam
-from support.students import labelled
-from typer.testing import CliRunner
+from support.marked_builds import BANK, CLASS, HEADINGS, Build, build_class, run
 
-from generator.cli.app import app
 from generator.entries.store import Store, has_marks
 from generator.entries.workbook import has_entries
 from generator.errors import InputError
 from generator.marking.keys import Key
-
-BANK = Path(__file__).parents[1] / "data" / "small_bank"
-CLASS = "First name,Last name,ID number,Email address\nZoë,O'Varrin,0041207,z@x.edu\n=cmd,Okoro,2,a@x.edu\nLi,Wang,3,l@x.edu\n"
-HEADINGS = "paper,question,step,answer"
-
-
-def run(*arguments):
-    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
-
-
-class Build:
-    def __init__(self, folder):
-        self.folder, self.results = folder, folder / "results"
-        papers = json.loads((folder / "record.json").read_text(encoding="utf-8"))["papers"]
-        self.steps = {p["code"]: {q["question"]: q["steps"] for q in p["questions"]} for p in papers}
-        self.codes = {
-            p["student"]["name"].split()[-1] if p["student"] else "spare": p["code"] for p in papers
-        }
-
-    def right(self, code, question, name):
-        return labelled(name, self.steps[code][question][name]["value"])
-
-    def mark(self, *rows, headings=HEADINGS, options=()):
-        path = self.folder.parent / "answers.csv"
-        path.write_text("\n".join((headings, *rows)), encoding="utf-8")
-        return run("mark", self.folder, path, *options)
-
-    def table(self, name):
-        with (self.results / name).open(encoding="utf-8-sig", newline="") as file:
-            return list(csv.DictReader(file))
-
-    def grades(self, column="Total"):
-        return {row["Paper"]: row[column] for row in self.table("gradebook.csv")}
-
-    def type_in(self, cells, overrides=()):
-        """`cells` are by (code, label), as a marker finds them."""
-        book = openpyxl.load_workbook(self.folder / "marking.xlsx")
-        sheet = book["Answers"]
-        rows = {cell.value: cell.row for cell in sheet["A"]}
-        for (code, label), value in cells.items():
-            column = next(cell.column for cell in sheet[rows["paper"]] if cell.value == label)
-            sheet.cell(rows[code], column).value = value
-        for row in overrides:
-            book["Overrides"].append(row)
-        book.save(self.folder / "marking.xlsx")
-
-
-def build_class(root, exam, roster=CLASS):
-    (root / "class.csv").write_text(roster, encoding="utf-8")
-    run(
-        "build",
-        exam,
-        "--roster",
-        root / "class.csv",
-        "--spares",
-        1,
-        "--seed",
-        1,
-        "--jobs",
-        1,
-        "--out",
-        root / "build",
-    )
-    return Build(root / "build")
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    return build_class(tmp_path_factory.mktemp("built"), BANK / "quiz.toml")
-
-
-@pytest.fixture
-def build(built, tmp_path):
-    return Build(shutil.copytree(built.folder, tmp_path / "build"))
-
-
-@pytest.fixture
-def original(tmp_path):
-    shutil.copytree(BANK, tmp_path / "bank")
-    run("build", tmp_path / "bank" / "quiz.toml", "--original", "--out", tmp_path / "build")
-    return Build(tmp_path / "build")
 
 
 def test_the_contract_through_the_real_command(original, tmp_path):
