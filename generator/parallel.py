@@ -1,9 +1,14 @@
-"""A process pool that behaves alike on Linux, macOS and Windows."""
+"""Shares tasks between this process and the workers of a standard executor.
+
+With `Executor.map` this process would only wait, and one more worker would have to start in its place.
+docs/performance.md has what that costs.
+"""
 
 import atexit
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 from collections import deque
@@ -11,7 +16,9 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from typing import Self, TypeVar
+from dataclasses import dataclass, fields
+from functools import cache
+from typing import Any, Self, TypeVar
 
 from generator.errors import InputError
 
@@ -26,6 +33,28 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def tune_process() -> None:
+    """Settings for a process that is geoexam's own: the command, or a worker."""
+    # With a process on every core, Typst's threads only get in each other's way.
+    os.environ.setdefault("RAYON_NUM_THREADS", "1")
+    # At its usual rate, the garbage collector takes a twentieth of a build, and more as the process ends.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
+
+
+@dataclass(frozen=True)
+class OncePerProcess:
+    """A dataclass that is sent as its fields alone. A worker keeps its copy, and so its cached properties."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _workers_copy, (type(self), pickle.dumps([getattr(self, f.name) for f in fields(self)]))
+
+
+@cache
+def _workers_copy(kind: type, values: bytes) -> Any:
+    return kind(*pickle.loads(values))
+
+
 class WorkerPool:
     """This process and `size - 1` workers, which start at once and run `warm_up` while it gets ready.
 
@@ -35,15 +64,10 @@ class WorkerPool:
     def __init__(self, size: int, warm_up: Callable[[], object] = int) -> None:
         self._workers = max(size - 1, 0)
         self._pool: ProcessPoolExecutor | None = None
-        if size >= cores():
-            # With every core busy, Typst's own threads only get in each other's way. Workers inherit this.
-            os.environ.setdefault("RAYON_NUM_THREADS", "1")
-        _collect_seldom()
         if self._workers:
             with _interrupts_ignored():  # Workers inherit this, so Ctrl-C is quiet even as they start.
-                self._pool = ProcessPoolExecutor(
-                    self._workers, multiprocessing.get_context("spawn"), _serve_the_parent
-                )
+                spawn = multiprocessing.get_context("spawn")
+                self._pool = ProcessPoolExecutor(self._workers, spawn, _start_worker)
                 for _ in range(self._workers):
                     self._pool.submit(warm_up)
 
@@ -51,9 +75,6 @@ class WorkerPool:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.shut_down()
-
-    def shut_down(self) -> None:
         """Drops the waiting tasks, and returns once no worker is left to write anything."""
         if self._pool:
             with _interrupts_ignored():
@@ -85,12 +106,6 @@ class WorkerPool:
         return self._workers * min(_QUEUED_PER_WORKER, (left + 1) / (self._workers + 1))
 
 
-def mapped(function: Callable[[Task], Result], tasks: Sequence[Task], jobs: int | None) -> Iterator[Result]:
-    """The results in the tasks' order, from `jobs` processes or else one per core."""
-    with WorkerPool(min(jobs or cores(), len(tasks))) as workers:
-        yield from workers.map(function, tasks)
-
-
 @contextmanager
 def _interrupts_ignored() -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
@@ -103,16 +118,10 @@ def _interrupts_ignored() -> Iterator[None]:
         signal.signal(signal.SIGINT, handler)
 
 
-def _collect_seldom() -> None:
-    """At its usual rate, the garbage collector takes a twentieth of a build, and more as each process ends."""
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
-
-
-def _serve_the_parent() -> None:
+def _start_worker() -> None:
     """Leaves Ctrl-C to the parent, and ends this worker if the parent is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _collect_seldom()
+    tune_process()
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():

@@ -7,7 +7,7 @@ from generator.checking.report import Report, check_file
 from generator.errors import InputError, nearest
 from generator.exam.loading import bundled_exams, load_exam
 from generator.exam.paper import Sitting
-from generator.parallel import mapped
+from generator.parallel import WorkerPool, cores
 from generator.variant.bank import Bank, question_files
 
 # A question's file, the exam file whose settings it is drawn under, and the number of seeds.
@@ -49,4 +49,5 @@ def _check(target: _Target) -> Report:
 
 def check_all(references: Sequence[str], seeds: int, jobs: int | None) -> Iterator[Report]:
     files = dict.fromkeys(file for reference in references or Bank().paths for file in _files(reference))
-    return mapped(_check, [(path, exam, seeds) for path, exam in files], jobs)
+    with WorkerPool(min(jobs or cores(), len(files))) as workers:
+        yield from workers.map(_check, [(path, exam, seeds) for path, exam in files])

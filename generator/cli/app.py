@@ -45,7 +45,9 @@ def _common(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version.")
     ] = False,
 ) -> None:
-    pass
+    from generator.parallel import tune_process
+
+    tune_process()
 
 
 def run() -> None:

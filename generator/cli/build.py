@@ -14,6 +14,7 @@ import typer
 
 from generator.cli import options
 from generator.errors import InputError
+from generator.words import counted
 
 if TYPE_CHECKING:
     from generator.production.building import Outcome
@@ -109,7 +110,9 @@ def rekey(
     questions: Annotated[
         list[Path] | None,
         typer.Option(
-            "--question", metavar="FILE", help="A corrected question that has moved. May be repeated."
+            "--question",
+            metavar="FILE",
+            help="A corrected question that has moved, or a bundled one's id. May be repeated.",
         ),
     ] = None,
     dry_run: Annotated[
@@ -134,7 +137,7 @@ def rekey(
         print(f"Every difference is in {outcome.report}. Run `geoexam mark` again to bring marks up to date.")
     elif outcome.corrected or outcome.differences:
         print("Nothing is changed. Leave out --dry-run to make the keys again.")
-    else:
+    elif not outcome.notes:
         print("No question has changed. If a corrected one has moved, give it with --question FILE.")
 
 
@@ -158,7 +161,7 @@ def _print_differences(differences: Sequence[Difference]) -> None:
     for difference in differences:
         groups.setdefault((difference.question, difference.step, difference.what), []).append(difference)
     for place, group in groups.items():
-        print(f"{', '.join(filter(None, place))}, on {_papers(len(group))}:")
+        print(f"{', '.join(filter(None, place))}, on {counted(len(group), 'paper')}:")
         for difference in group[:_EXAMPLES]:
             print(f"  {difference.paper}  {difference.before} -> {difference.after}")
         if len(group) > _EXAMPLES:
@@ -178,17 +181,13 @@ def _print_outcome(outcome: Outcome) -> None:
     seed = "the original data" if record.seed is None else f"seed {record.seed}"
     total, kept = len(record.papers), len(record.papers) - len(added)
     if kept:
-        print(f"Kept {_papers(kept)} and added {len(added) or 'none'} in {outcome.folder} ({seed}).")
+        print(f"Kept {counted(kept, 'paper')} and added {len(added) or 'none'} in {outcome.folder} ({seed}).")
         for entry in added:
             print(f"  {entry.label}: {entry.paper}")
     else:
         print(
-            f"Made {_papers(total)} and {'their keys' if total > 1 else 'its key'} in {outcome.folder} ({seed})."
+            f"Made {counted(total, 'paper')} and {'their keys' if total > 1 else 'its key'} in {outcome.folder} ({seed})."
         )
     print(f"  To print:  {names.ALL_PAPERS} (two-sided), {names.SIGN_IN}")
     print(f"  To mark:   {names.ALL_KEYS}, {names.ANSWER_TABLE}, {names.WORKBOOK}")
     print("  One each:  papers/, keys/, tex/")
-
-
-def _papers(count: int) -> str:
-    return f"{count:,} paper{'s' * (count != 1)}"

@@ -68,9 +68,9 @@ def mark(
 
 
 def _warm_up(folder: Path) -> None:
-    from generator.results.script_task import opened_build
+    from generator.results.script_task import ScriptMarker
 
-    build, _ = opened_build(folder)
+    build = ScriptMarker(folder, folder).build
     build.paper(build.codes[0])  # The first paper compiles the formulas.
 
 

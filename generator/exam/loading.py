@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
@@ -24,8 +25,11 @@ def bundled_exams() -> dict[str, Path]:
     return {path.stem: path for path in sorted((BANK / "exams").glob("*.toml"))}
 
 
-def find_exam(reference: str) -> Exam:
-    """A bundled exam's id or a TOML file. A question's id or file gives an exam of that question alone."""
+def find_exam(reference: str, saved: Callable[[str], Path] | None = None) -> Exam:
+    """A bundled exam's id or a TOML file. A question's id or file gives an exam of that question alone.
+
+    `saved` gives, for an exam's id, where a build of it keeps its questions. These hide the bundled ones.
+    """
     exams, path = bundled_exams(), Path(reference)
     if reference in exams:
         return load_exam(exams[reference])
@@ -37,7 +41,7 @@ def find_exam(reference: str) -> Exam:
                 f"{path} is not an exam file. Give a TOML file or a bundled exam's id. "
                 "A class list goes after it: geoexam build EXAM --roster FILE"
             )
-        return load_exam(path)
+        return _Loader(path, saved).exam()
     bank = Bank()
     if reference in bank.paths:
         return exam_of(bank.find(reference))
@@ -66,12 +70,14 @@ def _marks(slot: Slot, question: Question, regime: str | None = None) -> float:
 class _Loader:
     """Every error is raised inside `source.at(...)`, which puts the file and the line before it."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, saved: Callable[[str], Path] | None = None) -> None:
         self.path, self.folder = path, path.resolve().parent
         self.source = TomlSource(path)
         self.file = self.source.parse()
+        self.id = self.file.id or re.sub(r"[^\w-]+", "-", path.stem).strip("-") or "exam"
+        copies = [saved(self.id)] if saved and saved(self.id).is_dir() else []
         with self.source.at("banks"):
-            self.bank = Bank(self.folder / name for name in self.file.banks)
+            self.bank = Bank([*(self.folder / name for name in self.file.banks), *copies])
             _ = self.bank.paths
         self.regimes: dict[str, str] = {}
         self.samplers: dict[str, dict[str, Sampler]] = {}
@@ -92,9 +98,8 @@ class _Loader:
         with self.source.at("templates"):
             if templates and not templates.is_dir():
                 raise InputError(f"there is no folder {templates}.")
-        id = file.id or re.sub(r"[^\w-]+", "-", self.path.stem).strip("-") or "exam"
         return Exam(
-            id, file.title, sections, file.cover, file.paper, file.answers,
+            self.id, file.title, sections, file.cover, file.paper, file.answers,
             self.regimes, self.samplers, logo, templates, self.path.resolve(),
         )  # fmt: skip
 

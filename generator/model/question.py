@@ -77,7 +77,6 @@ class Question:
         self._symbols = symbols or {}
         self.place = caller()
         self.path = Path()
-        self.hash = ""
         self.regimes: dict[str, str] = {}
         self._entries: list[_Entry] = []
         self._open_regimes: frozenset[str] | None = None

@@ -1,27 +1,25 @@
-"""Deals out papers so that no two have the same code or the same data."""
+"""Gives each candidate a paper, so that no two have the same code or the same data."""
 
 from __future__ import annotations
 
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, count, islice
-from typing import NamedTuple
 
 from generator.errors import InputError
 from generator.exam.codes import code_for
-from generator.exam.definition import Exam
-from generator.exam.loading import find_exam
-from generator.exam.paper import Sitting, original_paper
+from generator.exam.paper import original_paper
 from generator.expression.formula import frozen
 from generator.expression.numbers import cells
 from generator.parallel import WorkerPool
 from generator.production.names import pdf_paths
+from generator.production.paper_maker import Draw, PaperMaker
 from generator.record.format import SavedPaper, packed
 from generator.roster.reading import Student
+from generator.words import counted
 
 _MOST_DRAWS = 1000
 _FEWEST_PER_TASK = 5
@@ -30,31 +28,13 @@ _FEWEST_PER_TASK = 5
 Data = frozenset[tuple[str, bytes]]
 
 
-class Draw(NamedTuple):
-    """`name` seeded it. The rest is as in an `Entry`."""
-
-    name: str
-    places: tuple[str, ...]
-    packed: str
-
-
-def _draw_batch(
-    reference: str, regimes: Mapping[str, str], seed: int | None, whos: Sequence[str]
-) -> list[Draw]:
-    sitting = Sitting(replace(find_exam(reference), regimes=regimes), seed)
-    return [_draw(sitting, who) for who in whos]
-
-
-def _draw(sitting: Sitting, name: str) -> Draw:
-    paper = original_paper(sitting.exam) if sitting.seed is None else sitting.paper(name)
-    return Draw(name, tuple(item.question.id for item in paper.items), packed(paper.summaries()))
-
-
 class PaperAllocator:
     """`earlier` papers stand as they are. Without a seed, there is only the original paper."""
 
-    def __init__(self, exam: Exam, seed: int | None, earlier: Iterable[SavedPaper]) -> None:
-        self._exam, self._seed = exam, seed
+    def __init__(self, maker: PaperMaker, seed: int | None, earlier: Iterable[SavedPaper]) -> None:
+        exam = self._exam = maker.exam
+        self._name, self._seed = maker.exam_file or exam.id, seed
+        self._slots = maker.definition.slots
         self._regimes = dict(exam.regimes)
         self._codes: set[str] = set()
         self._numeric: set[str] = set()
@@ -63,26 +43,25 @@ class PaperAllocator:
         for entry in earlier:
             self._take(entry.code, self._data(entry))
         # A late paper has the steps and marks of the others, even if a correction has added a regime.
-        self._sitting = Sitting(replace(exam, regimes=dict(self._regimes)), seed)
+        self._draw = partial(maker.draw, seed, dict(self._regimes))
 
-    def first_draws(self, reference: str, whos: Sequence[str], workers: WorkerPool) -> Iterator[Draw]:
-        """These depend on no other paper, so all processes share them. `reference` finds the exam."""
+    def first_draws(self, whos: Sequence[str], workers: WorkerPool) -> Iterator[Draw]:
+        """These depend on no other paper, so all processes share them."""
         size = max(_FEWEST_PER_TASK, len(whos) // 100)
         batches = [whos[start : start + size] for start in range(0, len(whos), size)]
-        draw = partial(_draw_batch, reference, self._sitting.exam.regimes, self._seed)
-        return chain.from_iterable(workers.map(draw, batches))
+        return chain.from_iterable(workers.map(self._draw, batches))
 
     def allocate(self, first: Draw, student: Student | None) -> SavedPaper:
         who = first.name
-        later = (_draw(self._sitting, name) for name in islice(_tries(who), 1, _MOST_DRAWS))
+        later = (self._draw([name])[0] for name in islice(_tries(who), 1, _MOST_DRAWS))
         for draw in chain([first], later):
             data = self._data(draw)
             if data not in self._papers:
                 break
         else:
             raise InputError(
-                f"{self._exam.path or self._exam.id} has too few variants: after {len(self._papers):,} different "
-                f"paper{'s' * (len(self._papers) != 1)}, {_MOST_DRAWS:,} more draws gave no new one. "
+                f"{self._name} has too few variants: after {counted(len(self._papers), 'different paper')}, "
+                f"{_MOST_DRAWS:,} more draws gave no new one. "
                 "Widen the ranges of its givens, add a question or ask for fewer papers."
             )
         codes = (
@@ -118,7 +97,6 @@ class PaperAllocator:
 
     def _data(self, paper: SavedPaper | Draw) -> Data:
         """Givens that only a question's unused parts need tell no papers apart."""
-        slots = [slot for section in self._exam.sections for slot in section.slots]
         questions, data = self._exam.questions, set()
         for summary in json.loads(paper.packed):
             id = summary["question"]
@@ -126,7 +104,7 @@ class PaperAllocator:
             self._regimes.setdefault(id, plan.regime)
             used = {
                 p
-                for slot, at in zip(slots, paper.places, strict=True)
+                for slot, at in zip(self._slots, paper.places, strict=True)
                 if at == id
                 for p in slot.parts or plan.parts
             }

@@ -1,4 +1,4 @@
-"""Carries out an order: a new build, or more papers for the one that is in the folder."""
+"""The command `build`: a new build, or more papers for the one that is in the folder."""
 
 from __future__ import annotations
 
@@ -16,10 +16,12 @@ from generator.production import guards, names
 from generator.production.allocation import PaperAllocator
 from generator.production.enrolment import enrol
 from generator.production.outputs import Progress, no_progress, produce
+from generator.production.paper_maker import PaperMaker
 from generator.production.request import BuildRequest
-from generator.record.folder import staged
-from generator.record.format import ClassList, Record, SavedPaper, installed_version
-from generator.record.source import definition_of, save_look, save_question
+from generator.record.folder import Stage, staged
+from generator.record.format import ClassList, Record, SavedPaper, Source, installed_version
+from generator.record.saved_build import SavedBuild
+from generator.record.source import QUESTIONS, definition_of, save_look, save_question
 from generator.roster.reading import Student
 from generator.variant.question_faults import require_sound
 from generator.writers.source import environment
@@ -37,53 +39,49 @@ class Outcome:
 
 
 def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_progress) -> Outcome:
-    exam = find_exam(request.exam)
-    for question in exam.questions.values():
-        require_sound(question)
+    exam = find_exam(request.exam, None if request.force else lambda id: request.folder(id) / QUESTIONS)
     if request.roster:
         guards.require_fonts(request.roster)
-    folder = request.out or Path("output", exam.id)
-    guards.require_sources_outside(exam, folder)
+    folder = request.folder(exam.id)
 
     with staged(folder) as stage, workers:
-        earlier = None if request.force else guards.earlier_build(request, exam, folder)
-        styled = _as_ordered(exam, request, earlier, folder)
+        earlier = guards.earlier_build(request, exam, folder)
+        # Later papers come from the saved exam and questions, whatever an upgrade has done to the bundled ones.
+        definition = earlier.definition if earlier else definition_of(exam)
+        questions = (SavedBuild(folder, earlier).exam if earlier else exam).questions
+        for question in questions.values():
+            require_sound(question)
+        styled = _styled(exam, request, earlier, folder)
+        look = save_look(styled, request.engine or (earlier.look.engine if earlier else "typst"), stage.new)
+        files = tuple(question.path for question in questions.values())
+        maker = PaperMaker(stage.new, exam.id, definition, look, files, exam.path)
         seed = earlier.seed if earlier else request.seed
         if seed is None and not request.original:
             seed = fresh_seed()
         enrolment = enrol(request, earlier.papers if earlier else ())
-        allocator = PaperAllocator(exam, seed, enrolment.kept)
-        waiting = enrolment.waiting
-        draws = progress(
-            allocator.first_draws(request.exam, _in_turn(waiting), workers), len(waiting), "Drawing data"
-        )
+        allocator, waiting = PaperAllocator(maker, seed, enrolment.kept), enrolment.waiting
+        draws = progress(allocator.first_draws(_in_turn(waiting), workers), len(waiting), "Drawing data")
         allocated = {draw.name: allocator.allocate(draw, waiting[draw.name]) for draw in draws}
-        added = tuple(allocated[who] for who in waiting)
+        added, roster = tuple(allocated[who] for who in waiting), request.roster
         record = Record(
             exam=exam.id,
             seed=seed,
             geoexam=installed_version(),
-            definition=definition_of(exam),
-            look=save_look(
-                styled, request.engine or (earlier.look.engine if earlier else "typst"), stage.new
-            ),
-            sources={id: save_question(id, q.path, stage.new) for id, q in exam.questions.items() if q.path},
-            roster=ClassList(notes=request.roster.notes, shape=request.roster.shape)
-            if request.roster
-            else None,
+            definition=definition,
+            look=look,
+            sources=_sources(exam, earlier, stage),
+            roster=ClassList(notes=roster.notes, shape=roster.shape) if roster else None,
             papers=(*enrolment.kept, *added),
         )
         restyled = earlier is not None and earlier.look != record.look
         afresh = record.papers if restyled else (*added, *enrolment.renamed)
         wanted = {pdf for entry in afresh for pdf in (entry.paper, entry.key)}
         try:
-            notes = produce(
-                stage, record, exam.questions, workers, progress, wanted=wanted, adding=bool(earlier)
-            )
+            notes = produce(stage, record, maker, workers, progress, wanted=wanted, adding=bool(earlier))
         except InputError as error:
             # The mend is to be made in the lecturer's own template or logo, not in its copy.
             message = str(error)
-            for copy, own in ((record.look.templates, styled.templates), (record.look.logo, styled.logo)):
+            for copy, own in ((look.templates, styled.templates), (look.logo, styled.logo)):
                 if copy:
                     message = message.replace(str(stage.new / copy), str(own))
             raise InputError(message) from error
@@ -99,10 +97,15 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
         notes.append(
             "The engine, paper size, logo or templates changed, so all pages were made again with the same data."
         )
+    if earlier and guards.is_upgraded(exam, earlier):
+        notes.append(
+            "This geoexam has another version of the exam or its questions. All papers here keep to the one that "
+            "was built. For the new one, choose another folder with --out."
+        )
     return Outcome(folder, record, added, tuple(notes), backup)
 
 
-def _as_ordered(exam: Exam, request: BuildRequest, earlier: Record | None, folder: Path) -> Exam:
+def _styled(exam: Exam, request: BuildRequest, earlier: Record | None, folder: Path) -> Exam:
     """A late paper looks like the others, without the options being given again."""
     paper, templates = exam.paper, exam.templates
     if earlier:
@@ -112,6 +115,15 @@ def _as_ordered(exam: Exam, request: BuildRequest, earlier: Record | None, folde
     exam = replace(exam, paper=request.paper or paper, templates=request.templates or templates)
     environment(exam.templates)  # Refuses a folder of templates with a fault, under its own name.
     return exam
+
+
+def _sources(exam: Exam, earlier: Record | None, stage: Stage) -> dict[str, Source]:
+    if not earlier:
+        return {id: save_question(question, stage.new) for id, question in exam.questions.items()}
+    stage.carry_over([QUESTIONS])
+    # The lecturer's own files may have moved.
+    own = guards.own_files(exam, stage.folder)
+    return {id: s.but(origin=str(own[id])) if id in own else s for id, s in earlier.sources.items()}
 
 
 def _in_turn(waiting: dict[str, Student | None]) -> list[str]:

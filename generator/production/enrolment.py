@@ -1,4 +1,4 @@
-"""Matches the people of an order with the papers that are already in its folder."""
+"""Matches the candidates of a build with the papers that are already in its folder."""
 
 from __future__ import annotations
 

@@ -14,8 +14,10 @@ from generator.production.request import BuildRequest
 from generator.record.folder import BACKUP
 from generator.record.format import RECORD, Definition, Record, read_record
 from generator.record.saved_build import rekey_command
-from generator.record.source import definition_of, question_hash
+from generator.record.source import QUESTIONS, changed_origin, definition_of
+from generator.resources import BANK
 from generator.roster.reading import Roster
+from generator.variant.bank import question_hash
 from generator.writers.fonts import missing_font
 
 _PARTS_OF_A_DEFINITION = {
@@ -44,7 +46,7 @@ def require_fonts(roster: Roster) -> None:
         )
 
 
-def require_sources_outside(exam: Exam, folder: Path) -> None:
+def _require_sources_outside(exam: Exam, folder: Path) -> None:
     """A build replaces these folders, so nothing that it is made from may be in them."""
     for path in (exam.path, exam.logo, *(question.path for question in exam.questions.values())):
         for name in BUILT:
@@ -55,7 +57,11 @@ def require_sources_outside(exam: Exam, folder: Path) -> None:
 
 
 def earlier_build(request: BuildRequest, exam: Exam, folder: Path) -> Record | None:
-    """The build that this order adds to, or None for an empty folder. Anything else in the way is refused."""
+    """The build that this request adds to, or None for an empty folder. Anything else in the way is refused."""
+    if request.force or not (folder / RECORD).exists():
+        _require_sources_outside(exam, folder)
+    if request.force:
+        return None
     ways_out = (
         "Choose another folder with --out, or add --force to start afresh, "
         f"which moves what is there into {folder / BACKUP}."
@@ -74,6 +80,22 @@ def earlier_build(request: BuildRequest, exam: Exam, folder: Path) -> Record | N
     return record
 
 
+def own_files(exam: Exam, folder: Path) -> dict[str, Path]:
+    """The files of the questions that are neither bundled nor the build's own copies."""
+    others = (BANK, (folder / QUESTIONS).resolve())
+    return {id: q.path for id, q in exam.questions.items() if not any(map(q.path.is_relative_to, others))}
+
+
+def is_upgraded(exam: Exam, record: Record) -> bool:
+    """Whether what is bundled differs from what the build has saved."""
+    questions = (source.is_bundled and changed_origin(source) for source in record.sources.values())
+    return any(questions) or (_is_bundled(exam) and definition_of(exam) != record.definition)
+
+
+def _is_bundled(exam: Exam) -> bool:
+    return (exam.path or exam.sections[0].slots[0].pool[0].path).is_relative_to(BANK)
+
+
 def _holds_something(path: Path) -> bool:
     return any(path.iterdir()) if path.is_dir() else os.path.lexists(path)
 
@@ -87,24 +109,19 @@ def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path)
         return f"a different exam, '{record.exam}'."
     was, now = _kind(record.seed is None, bool(record.roster)), _kind(request.original, bool(request.roster))
     if was != now:
-        forgotten = record.roster and not request.original
-        return f"{was}, not {now}." + " To add to them, give the class list with --roster." * bool(forgotten)
+        mend = " To add to them, give the class list with --roster."
+        return f"{was}, not {now}.{mend if record.roster and not request.original else ''}"
     if request.seed not in (None, record.seed):
         return f"different papers, drawn with seed {record.seed}. Leave out --seed to add to them."
     same_draw = (
         "" if record.seed is None else f" With --seed {record.seed}, unchanged questions keep their data."
     )
-    if changed := _changed(record.definition, definition_of(exam)):
+    if not _is_bundled(exam) and (changed := _changed(record.definition, definition_of(exam))):
         return f"a different version of this exam, with a change in its {changed}.{same_draw}"
-    for id, question in exam.questions.items():
-        source, digest = record.sources[id], question.path and question_hash(question.path)
-        if digest == source.origin_hash != source.hash:
+    for id, path in own_files(exam, folder).items():
+        if question_hash(path) not in (record.sources[id].hash, record.sources[id].origin_hash):
             return (
-                f"keys from a corrected {folder / source.file}. To add papers, correct {question.path} alike."
-            )
-        if digest != source.hash:
-            return (
-                f"papers from a different version of {question.path}.{same_draw} "
+                f"papers from a different version of {path}.{same_draw} "
                 f"If they have been sat, correct their keys with: {rekey_command(folder)}"
             )
     students = [entry for entry in record.papers if entry.student and entry.listed]

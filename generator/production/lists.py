@@ -12,6 +12,7 @@ from generator.exam.definition import Exam
 from generator.exam.paper import Paper
 from generator.expression.units import unit_text
 from generator.record.format import SavedPaper
+from generator.words import counted, join_present
 
 # Typst keeps some 16 kB for each cell of its last few documents, so a long list is made in parts.
 _CELLS_PER_PART = 2000
@@ -138,7 +139,7 @@ def _parts(entries: Sequence[SavedPaper], cells_each: int) -> Iterator[tuple[int
     size = -(-len(entries) // count)
     for start in range(0, len(entries), size):
         part = entries[start : start + size]
-        about = f"{len(entries):,} paper{'s' * (len(entries) != 1)}"
+        about = counted(len(entries), "paper")
         if len(part) < len(entries):
             about = f"{start + 1:,} to {start + len(part):,} of {about}"
         yield start, part, about
@@ -151,10 +152,8 @@ def _document(
     return Document(
         name,
         blocks,
-        subtitle=" · ".join(
-            filter(None, (exam.title, f"{cover.code} {cover.course}".strip(), cover.date, about))
-        ),
-        header=" · ".join(filter(None, (name, cover.code, exam.title))),
+        subtitle=join_present(" · ", exam.title, f"{cover.code} {cover.course}".strip(), cover.date, about),
+        header=join_present(" · ", name, cover.code, exam.title),
         paper=exam.paper,
         landscape=landscape,
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import partial
 from operator import call
 from typing import Any, Protocol, TypeVar
@@ -11,14 +11,12 @@ from generator.entries.workbook import workbook_bytes
 from generator.errors import InputError
 from generator.exam.definition import Exam
 from generator.files.headers import fold
-from generator.model.question import Question
 from generator.parallel import WorkerPool
 from generator.production import lists, names
 from generator.production.merging import merge
-from generator.production.paper_task import Job, Task, make, typeset
+from generator.production.paper_maker import PaperMaker
 from generator.record.folder import Stage
 from generator.record.format import Record, SavedPaper, write_record
-from generator.record.source import exam_from
 
 Item = TypeVar("Item")
 
@@ -34,7 +32,7 @@ def no_progress(items: Iterable[Item], total: int, doing: str) -> Iterable[Item]
 def produce(
     stage: Stage,
     record: Record,
-    questions: Mapping[str, Question],
+    maker: PaperMaker,
     workers: WorkerPool,
     progress: Progress,
     *,
@@ -46,18 +44,14 @@ def produce(
     Returns what the user should be told.
     """
     lost = (pdf for e in record.papers for pdf in (e.paper, e.key) if not (stage.folder / pdf).is_file())
-    wanted = {*wanted, *lost}
-    new = stage.new
-    paths = tuple((question.path, question.hash) for question in questions.values() if question.path)
-    job = Job(new, record.exam, record.definition, record.look, paths)
-    exam = exam_from(record.exam, record.definition, record.look, questions, new)
+    wanted, new, exam = {*wanted, *lost}, stage.new, maker.exam
     for name in names.FOLDERS:
         (new / name).mkdir()
     write_record(record, new)
 
     entries = sorted(record.papers, key=_print_order)
-    tasks = [Task(job, entry, entry.paper in wanted, entry.key in wanted) for entry in entries]
-    made = progress(workers.map(make, tasks), len(tasks), "Making papers and keys")
+    tasks = [(entry, wanted & {entry.paper, entry.key}) for entry in entries]
+    made = progress(workers.map(maker.write, tasks), len(tasks), "Making papers and keys")
     answers = dict(zip((entry.code for entry in entries), made, strict=True))
 
     listed = [entry for entry in entries if entry.listed]
@@ -73,7 +67,7 @@ def produce(
     for path, (title, files) in packs.items():
         found = [(new if file in wanted else stage.folder) / file for file in files]
         steps.append(partial(merge, found, new / path, title, duplex=True))
-    steps += [partial(typeset, job, part) for parts in sheets.values() for part in parts]
+    steps += [partial(maker.typeset, part) for parts in sheets.values() for part in parts]
     pdfs = iter(list(progress(workers.map(call, steps), len(steps), "Making the print pack"))[len(packs) :])
     for path, parts in sheets.items():
         merge([next(pdfs) for _ in parts], new / path, f"{parts[0].title}: {exam.title}", duplex=False)

@@ -1,31 +1,32 @@
-"""Makes a build's keys again from its saved givens, with the questions as they are now."""
+"""Makes a build's keys again from its saved givens, with the questions as they are now.
+
+The papers have been printed, so a bundled question that changed with an upgrade is taken only if it still fits them.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
-from generator.errors import InputError, nearest
+from generator.document.pages import Pages
+from generator.document.tree import Blocks
+from generator.errors import InputError, nearest, some_of
+from generator.exam.definition import Exam, Section, Slot
 from generator.files.writing import csv_bytes, write_atomic
 from generator.model.question import Question
 from generator.production import names
 from generator.production.differences import Difference, differences
 from generator.production.outputs import Progress, no_progress, produce
+from generator.production.paper_maker import PaperMaker
 from generator.production.workers import workers_for
 from generator.record.folder import staged
-from generator.record.format import Record, Source, installed_version, packed, read_record
+from generator.record.format import Record, SavedPaper, Source, installed_version, packed, read_record
 from generator.record.saved_build import folder_of, solved_again
-from generator.record.source import (
-    corrected_origin,
-    exam_from,
-    origin_of,
-    question_hash,
-    save_look,
-    save_question,
-)
-from generator.variant.bank import load
+from generator.record.source import changed_origin, exam_from, origin_of, save_look, save_question
+from generator.resources import BANK
+from generator.variant.bank import Bank, load, question_hash
 from generator.variant.question_faults import require_sound
 
 
@@ -35,28 +36,26 @@ class Rekeyed:
 
     corrected: Mapping[str, Path]
     differences: Sequence[Difference]
-    notes: Sequence[str] = ()
+    notes: Sequence[str]
     report: Path | None = None
     backup: Path | None = None
 
 
 def rekey(
     folder: Path,
-    files: Sequence[Path] = (),
+    chosen: Sequence[Path] = (),
     *,
     dry_run: bool = False,
     jobs: int | None = None,
     progress: Progress = no_progress,
 ) -> Rekeyed:
-    """`files` are corrected questions, for when they are not where the build found them."""
+    """`chosen` are the files of corrected questions that have moved, or the ids of bundled ones."""
     folder = folder_of(folder)
     with staged(folder) as stage:
         old = read_record(folder)
-        questions = _questions(old, folder, files)
+        questions, notes = _questions(old, folder, chosen)
         sources = {id: _saved(q, old.sources[id], folder, stage.new) for id, q in questions.items()}
-        corrected = {
-            id: q.path for id, q in questions.items() if q.path and sources[id].hash != old.sources[id].hash
-        }
+        corrected = {id: q.path for id, q in questions.items() if sources[id].hash != old.sources[id].hash}
         exam = exam_from(old.exam, old.definition, old.look, questions, folder)
         entries, found, wanted = [], [], set()
         for entry in progress(old.papers, len(old.papers), "Solving again"):
@@ -65,59 +64,105 @@ def rekey(
             found += changes
             if changes or not corrected.keys().isdisjoint(entry.places):
                 wanted.add(entry.key)
-        outcome = Rekeyed(corrected, found)
+        outcome = Rekeyed(corrected, found, [*notes, *_new_steps(found)])
         whole = all((folder / source.file).is_file() for source in old.sources.values())
         if dry_run or (whole and not corrected and not found):
             return outcome
 
         look = save_look(exam, old.look.engine, stage.new)
         record = old.but(geoexam=installed_version(), look=look, sources=sources, papers=tuple(entries))
+        maker = PaperMaker(
+            stage.new, old.exam, old.definition, look, tuple(q.path for q in questions.values())
+        )
         with workers_for(len(wanted), jobs) as workers:
-            notes = produce(stage, record, questions, workers, progress, wanted=wanted, adding=True)
+            notes = produce(stage, record, maker, workers, progress, wanted=wanted, adding=True)
         report = next(name for n in count(1) if not (folder / (name := f"markers/changes-{n}.csv")).exists())
         write_atomic(stage.new / report, csv_bytes([Difference._fields, *found]))
         stage.carry_over(names.FOLDERS)
-        return replace(outcome, notes=notes, report=folder / report, backup=stage.commit(backup=True))
+        return replace(
+            outcome, notes=[*outcome.notes, *notes], report=folder / report, backup=stage.commit(backup=True)
+        )
 
 
-def _questions(record: Record, folder: Path, files: Sequence[Path]) -> dict[str, Question]:
-    named = {question.id: question for question in map(load, files)}
+def _questions(record: Record, folder: Path, chosen: Sequence[Path]) -> tuple[dict[str, Question], list[str]]:
+    """The questions to make the keys with, and what to say about that choice."""
+    named = {q.id: q for q in (load(Bank().paths.get(str(file), file)) for file in chosen)}
     for id, question in named.items():
         if id not in record.sources:
             raise InputError(
                 f"{question.path}: this exam has no question '{id}'. {nearest(id, record.sources)}"
             )
-    questions = {id: named.get(id) or load(_latest(id, s, folder)) for id, s in record.sources.items()}
-    for id, question in questions.items():
+    questions, notes, kept = {}, [], []
+    for id, source in record.sources.items():
+        question, copy = named.get(id) or load(_latest(id, source, folder)), folder / source.file
         if question.id != id:
             raise InputError(
                 f"{question.path}: the question's id is now '{question.id}'. Change it back to '{id}'."
             )
+        if question.path.is_relative_to(BANK) and not _fits_papers(question, record, folder):
+            if id in named or question_hash(copy) is None:
+                notes.append(
+                    f"The papers were printed with another version of {id}. Check that its keys fit them."
+                )
+            else:
+                question = load(copy)
+                kept.append(id)
         require_sound(question)
-    return questions
+        questions[id] = question
+    if kept:
+        notes.append(
+            f"This geoexam words or marks these differently from the printed papers, so their saved copies stand: "
+            f"{some_of(kept)}. To take one all the same, add --question {kept[0]}."
+        )
+    return questions, notes
 
 
 def _latest(id: str, source: Source, folder: Path) -> Path:
     """Whichever of the saved copy and the question's own file has been corrected."""
-    copy, corrected = folder / source.file, corrected_origin(source)
+    copy, changed = folder / source.file, changed_origin(source)
     digest = question_hash(copy)
     if digest is None:
         origin = origin_of(source)
         if origin and origin.is_file():
             return origin
         raise InputError(f"{copy} is missing. Give the file of {id} with --question FILE.")
-    if corrected and digest not in (source.hash, question_hash(corrected)):
-        raise InputError(
-            f"Both {copy} and {corrected} have changed. Give the right one with --question FILE."
-        )
-    return corrected or copy
+    if source.is_bundled and digest != source.origin_hash:
+        return copy  # No upgrade undoes the lecturer's own correction.
+    if changed and digest not in (source.hash, question_hash(changed)):
+        raise InputError(f"Both {copy} and {changed} have changed. Give the right one with --question FILE.")
+    return changed or copy
+
+
+def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
+    """Whether a question prints the same on every paper as its saved copy does, and has the same marks."""
+
+    def as_set(version: Question, entry: SavedPaper) -> tuple[Blocks, dict[str, float]]:
+        places = zip(record.definition.slots, entry.places, strict=True)
+        slots = tuple(Slot((version,), "", s.parts, s.marks) for s, id in places if id == version.id)
+        alone = Exam(record.exam, "", (Section(slots),))
+        paper = solved_again(alone, entry.but(places=tuple(version.id for _ in slots)), folder)
+        return Pages(paper, cover=False).paper().blocks, paper.marks_of(version.id)
+
+    source = record.sources[question.id]
+    if question_hash(question.path) == source.hash:
+        return True
+    try:
+        saved = load(folder / source.file)
+        return all(as_set(question, e) == as_set(saved, e) for e in record.papers if saved.id in e.places)
+    except InputError:
+        return False
 
 
 def _saved(question: Question, old: Source, folder: Path, new: Path) -> Source:
-    assert question.path
-    source = save_question(question.id, question.path, new)
+    source = save_question(question, new)
     if question.path != (folder / old.file).resolve():
         return source
-    # The question's own file counts as corrected only once it changes again.
-    origin = origin_of(old)
+    # The lecturer's own file counts as corrected only once it changes again.
+    origin = None if old.is_bundled else origin_of(old)
     return source.but(origin=old.origin, origin_hash=(origin and question_hash(origin)) or old.origin_hash)
+
+
+def _new_steps(found: Sequence[Difference]) -> Iterator[str]:
+    added = (d for d in found if d.what == "marks" and d.before == "none" and d.after not in ("0", "none"))
+    if steps := list(dict.fromkeys(f"{d.question} {d.step}" for d in added)):
+        yield f"These now carry marks, and the printed papers may not ask for them: {some_of(steps)}."

@@ -23,6 +23,9 @@ class BuildRequest:
     templates: Path | None = None
     force: bool = False
 
+    def folder(self, exam_id: str) -> Path:
+        return self.out or Path("output", exam_id)
+
     @property
     def candidates(self) -> dict[str, Student | None]:
         """Everyone who gets a paper, by `who`."""

@@ -1,7 +1,6 @@
 """Starts the workers before the slow imports, so that all processes get ready side by side."""
 
 from functools import partial
-from importlib import import_module
 
 from generator.parallel import WorkerPool, cores
 
@@ -16,4 +15,10 @@ def workers_for(papers: int, jobs: int | None, exam: str | None = None) -> Worke
 
 def _warm_up(exam: str | None) -> None:
     """Runs while the first process verifies the derivations, so a worker has time to fill its caches."""
-    import_module("generator.production.paper_task").warm_caches(exam)
+    from generator.document.pages import Pages
+    from generator.exam.loading import find_exam
+    from generator.exam.paper import original_paper
+    from generator.production import paper_maker  # noqa: F401
+
+    if exam:
+        Pages(original_paper(find_exam(exam))).key()

@@ -7,20 +7,23 @@ them if there is.
 
 from __future__ import annotations
 
+import errno
 import filecmp
 import os
 import shutil
-import sys
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from uuid import uuid4
+
+from filelock import FileLock, Timeout
 
 from generator.errors import InputError
 from generator.files.writing import write_atomic
 
 BACKUP = "backup"
-_LOCK, _WORK = ".geoexam-lock", ".geoexam-work"
+_LOCK, _WORK, _TRASH = ".geoexam-lock", ".geoexam-work", ".geoexam-trash-"
 _NEW, _OLD, _NOTE = f"{_WORK}/new", f"{_WORK}/old", f"{_WORK}/note"
 
 
@@ -112,17 +115,19 @@ def recover(folder: Path) -> None:
 
 
 def _settle(folder: Path) -> None:
+    """Finishes or undoes the moves, and clears the hidden folder."""
     old, note = folder / _OLD, folder / _NOTE
     if note.exists():
         _move_content(folder / _NEW, folder)
-        number = note.read_text(encoding="utf-8")
-        if old.exists():
-            # One rename, so that what is left of it is never taken for something to put back.
-            old.rename(folder / BACKUP / number if number else old.with_name("replaced"))
+        if (number := note.read_text(encoding="utf-8")) and old.exists():
+            old.rename(folder / BACKUP / number)
     else:
         _move_content(old, folder)
     if (folder / _WORK).exists():
-        shutil.rmtree(folder / _WORK)
+        # One rename, so that a file that cannot be deleted is never put back, and is in nobody's way.
+        (folder / _WORK).rename(folder / f"{_TRASH}{uuid4().hex[:8]}")
+    for trash in folder.glob(f"{_TRASH}*"):
+        shutil.rmtree(trash, ignore_errors=True)
 
 
 def _move_content(source: Path, folder: Path) -> None:
@@ -140,40 +145,21 @@ def _link_or_copy(file: Path, target: Path) -> None:
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
     """The system drops the lock when its process ends, so a killed build blocks nothing."""
-    path = folder / _LOCK
+    lock = FileLock(folder / _LOCK, timeout=0)
     try:
-        file = path.open("ab")
-    except OSError as error:
+        lock.acquire()
+    except Timeout:
         raise InputError(
-            f"{folder} cannot be written to: {error.strerror}. Change its permissions, or use another folder."
+            f"{folder}: another geoexam is writing here. Wait until it ends, or use another folder."
         ) from None
-    with file:
-        if not _acquire(file.fileno(), path):
+    except OSError as error:
+        if error.errno not in (errno.ENOLCK, errno.ENOTSUP):  # Some network drives have no locks.
             raise InputError(
-                f"{folder}: another geoexam is writing here. Wait until it ends, or use another folder."
-            )
-        try:
-            yield
-        finally:
-            if sys.platform == "win32":
-                file.close()  # Windows removes no open file.
-            with suppress(OSError):
-                path.unlink()
-
-
-def _acquire(descriptor: int, path: Path) -> bool:
+                f"{folder} cannot be written to: {error.strerror}. Change its permissions, or use another folder."
+            ) from None
     try:
-        if sys.platform == "win32":
-            import msvcrt
-
-            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
-        else:
-            import fcntl
-
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        # The last holder may have removed the file since it was opened.
-        return os.path.samestat(os.fstat(descriptor), path.stat())
-    except (BlockingIOError, PermissionError, FileNotFoundError):
-        return False
-    except OSError:
-        return True  # Some network drives have no locks.
+        yield
+    finally:
+        with suppress(OSError):  # Windows removes no open file, and there the release does it.
+            (folder / _LOCK).unlink()
+        lock.release()

@@ -16,6 +16,7 @@ from generator.roster.reading import Student
 
 FORMAT = 1
 RECORD = "record.json"
+BUNDLED = "bundled:"
 
 Engine = Literal["typst", "latex"]
 # No path may lead out of the build folder.
@@ -45,7 +46,7 @@ class SavedSection(_Saved):
 
 
 class Definition(_Saved):
-    """What the exam's file said. `given` is kept only to tell one exam from another."""
+    """What the exam's file said. `given` has each slot's own settings, and is empty with no file."""
 
     title: str
     cover: CoverTable
@@ -77,6 +78,10 @@ class Source(_Saved):
     hash: str
     origin: str
     origin_hash: str
+
+    @property
+    def is_bundled(self) -> bool:
+        return self.origin.startswith(BUNDLED)
 
 
 class ClassList(_Saved):
@@ -158,7 +163,7 @@ def write_record(record: Record, folder: Path) -> None:
                 **entry.model_dump(exclude={"code", "student", "packed"}),
                 "details": student and vars(student),
             }
-            file.write(f'{"," * bool(index)}\n  {packed(fields)[:-1]},"questions":{entry.packed}}}')
+            file.write(f'{"," if index else ""}\n  {packed(fields)[:-1]},"questions":{entry.packed}}}')
         file.write("\n ]\n}\n")
 
 

@@ -10,16 +10,17 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
-from generator.errors import InputError, as_typed
+from generator.errors import InputError, as_typed, some_of
 from generator.exam.codes import is_valid
 from generator.exam.definition import Exam
 from generator.exam.paper import Paper, assemble
 from generator.model.question import Question
 from generator.record.folder import recover
 from generator.record.format import RECORD, Record, SavedPaper, damaged, read_record
-from generator.record.source import corrected_origin, exam_from, question_hash
+from generator.record.source import changed_origin, exam_from
+from generator.resources import BANK
 from generator.roster.reading import Roster, Student
-from generator.variant.bank import load
+from generator.variant.bank import load, question_hash
 from generator.variant.data import Variant
 from generator.variant.solver import solve
 
@@ -45,13 +46,21 @@ class SavedBuild:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        """A sentence for each question whose own file has changed since the build."""
-        return tuple(
+        """What to say of the questions whose own files have changed since the build."""
+        sources, rekey = self.record.sources, rekey_command(self.folder)
+        changed = {id: path for id, source in sources.items() if (path := changed_origin(source))}
+        warnings = [
             f"{path} has changed since the keys were made. Marking goes by the saved copy of {id}. "
-            f"To use the change, run: {rekey_command(self.folder)}"
-            for id, source in self.record.sources.items()
-            if (path := corrected_origin(source))
-        )
+            f"To use the change, run: {rekey}"
+            for id, path in changed.items()
+            if not sources[id].is_bundled
+        ]
+        if upgraded := [id for id in changed if sources[id].is_bundled]:
+            warnings.append(
+                f"This geoexam has another version of {some_of(upgraded)}. Marking goes by the saved copies, "
+                "so nothing needs doing."
+            )
+        return tuple(warnings)
 
     def student(self, code: str) -> Student | None:
         return self.entries[self.find(code)].student
@@ -124,6 +133,9 @@ def solved_again(
             saved = questions[question.id]
             known = question.plan().givens
             givens = {name: given["value"] for name, given in saved["given"].items() if name in known}
+            if question.path.is_relative_to(BANK):
+                # A bundled question gains a given only if its original value suits the earlier papers.
+                givens = {name: g.original for name, g in known.items() if g.original is not None} | givens
             try:
                 variant = solve(question, givens, regime=saved["regime"])
             except InputError as error:

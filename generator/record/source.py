@@ -5,18 +5,20 @@ from __future__ import annotations
 import hashlib
 import shutil
 from collections.abc import Mapping
+from itertools import product
 from pathlib import Path
 
-from generator.errors import InputError
 from generator.exam.definition import Exam, Section, Slot
+from generator.exam.overrides import sampler_for
 from generator.exam.toml_source import TomlSource
 from generator.model.question import Question
-from generator.record.format import Definition, Engine, Look, SavedSection, SavedSlot, Source
+from generator.model.sampling import Sampler
+from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, SavedSlot, Source
 from generator.resources import BANK
-from generator.variant.bank import Bank, sources
+from generator.variant.bank import Bank, question_hash, sources
 
 SOURCE = "source"
-_BUNDLED = "bundled:"
+QUESTIONS = f"{SOURCE}/questions"
 
 
 def definition_of(exam: Exam) -> Definition:
@@ -67,22 +69,23 @@ def exam_from(
     )
 
 
-def question_hash(path: Path) -> str | None:
-    """Of a question's text and its helpers', whatever their line ends. None if it cannot be read."""
-    try:
-        texts = sources(path).values()
-    except (InputError, OSError, UnicodeError):  # Another computer's path may be unspellable here.
-        return None
-    return hashlib.sha256("\0".join(texts).replace("\r\n", "\n").encode()).hexdigest()
+def samplers_from(definition: Definition, questions: Mapping[str, Question]) -> dict[str, dict[str, Sampler]]:
+    """What the exam's file set for its questions' givens. Only a draw needs them."""
+    samplers: dict[str, dict[str, Sampler]] = {}
+    for slot, settings in zip(definition.slots, definition.given, strict=False):
+        for id, name in product(slot.pool, settings):
+            samplers.setdefault(id, {})[name] = sampler_for(questions[id], name, settings[name])
+    return samplers
 
 
-def save_question(id: str, path: Path, folder: Path) -> Source:
+def save_question(question: Question, folder: Path) -> Source:
     """Copies a question's file, with the helpers beside it."""
-    copy = folder / SOURCE / "questions" / id / path.name
+    path = question.path
+    copy = folder / QUESTIONS / question.id / path.name
     for file in {*sources(path), *path.parent.glob("_*.py")}:
         _copy(file, copy.with_name(file.name))
     digest = question_hash(copy) or ""
-    origin = _BUNDLED + id if path.is_relative_to(BANK) else str(path)
+    origin = BUNDLED + question.id if path.is_relative_to(BANK) else str(path)
     return Source(file=copy.relative_to(folder).as_posix(), hash=digest, origin=origin, origin_hash=digest)
 
 
@@ -104,11 +107,10 @@ def save_look(exam: Exam, engine: Engine, folder: Path) -> Look:
 
 
 def origin_of(source: Source) -> Path | None:
-    bundled = source.origin.removeprefix(_BUNDLED)
-    return Path(source.origin) if bundled == source.origin else Bank().paths.get(bundled)
+    return Bank().paths.get(source.origin.removeprefix(BUNDLED)) if source.is_bundled else Path(source.origin)
 
 
-def corrected_origin(source: Source) -> Path | None:
+def changed_origin(source: Source) -> Path | None:
     """The file that a question came from, if it is still there and has changed since it was copied."""
     path = origin_of(source)
     return path if path and question_hash(path) not in (None, source.hash, source.origin_hash) else None

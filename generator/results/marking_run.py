@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
+from generator.document.tree import Document
 from generator.entries.importing import AnswerFile
 from generator.entries.store import Store
 from generator.errors import some_of
@@ -16,7 +17,7 @@ from generator.record.saved_build import SavedBuild
 from generator.results import notices
 from generator.results.gradebook import gradebooks, rounded
 from generator.results.report import class_report
-from generator.results.script_task import FEEDBACK, Task, feedback_path, mark_one, opened_build
+from generator.results.script_task import FEEDBACK, ScriptMarker, feedback_path
 from generator.roster.uploads import Upload, make_upload
 from generator.words import counted, join_present
 
@@ -37,17 +38,16 @@ def mark_build(
     store = Store(folder)
     # The folder is locked meanwhile, so that no rekey changes the keys half-way.
     with staged(folder) as stage:
-        opened_build.cache_clear()
-        build, _ = opened_build(folder)
+        marker = ScriptMarker(folder, stage.new / RESULTS)
+        build = marker.build
         tell(build.warnings)
         if answers := read(build):
             tell(answers.notes)
             tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
-        entered, out = store.by_paper(), stage.new / RESULTS
-        (out / FEEDBACK).mkdir(parents=True)
-        tasks = [Task(folder, out, code, entered.get(code, {})) for code in build.codes]
+        entered = store.by_paper()
+        (marker.results / FEEDBACK).mkdir(parents=True)
         with workers:
-            scripts = list(workers.map(mark_one, tasks))
+            scripts = list(workers.map(marker.mark, [(code, entered.get(code, {})) for code in build.codes]))
         outcomes = {s.code: notices.outcome_of(s, entered[s.code]) for s in scripts if s.total is not None}
         moved = notices.moved(scripts, store.reported(), outcomes)
         upload = _upload(build, scripts, column)
@@ -61,7 +61,7 @@ def mark_build(
         if moved:
             files[_MOVED] = csv_bytes([notices.MOVED_HEADINGS, *(script.row for script in moved)])
         if outcomes:
-            files[_REPORT] = _report(folder, scripts)
+            files[_REPORT] = marker.typesetter.pdf(_report(build, scripts))
         _replace_results(stage, build, files)
         if outcomes or moved:
             store.remember(outcomes)
@@ -73,15 +73,14 @@ def mark_build(
     return scripts, answers
 
 
-def _report(folder: Path, scripts: Sequence[Script]) -> bytes:
-    build, typesetter = opened_build(folder)
+def _report(build: SavedBuild, scripts: Sequence[Script]) -> Document:
     regimes: dict[str, str] = {}
     for entry in build.entries.values():
         if not regimes.keys() >= set(entry.places):
             regimes.update({id: summary["regime"] or "" for id, summary in entry.questions.items()})
     # Spare papers that nobody sat are not missing.
     sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
-    return typesetter.pdf(class_report(build.exam, every_placed(build.exam, regimes), sat))
+    return class_report(build.exam, every_placed(build.exam, regimes), sat)
 
 
 def _is_expected(build: SavedBuild, script: Script) -> bool:

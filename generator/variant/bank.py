@@ -6,7 +6,7 @@ import hashlib
 import re
 import sys
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from types import ModuleType
 
@@ -16,8 +16,6 @@ from generator.model.places import blamed_on
 from generator.model.question import Question
 from generator.resources import BANK
 from generator.variant.source import check_helper, compiled
-
-_loaded: dict[tuple[Path, str], Question] = {}
 
 
 def sources(path: Path) -> dict[Path, str]:
@@ -34,13 +32,24 @@ def sources(path: Path) -> dict[Path, str]:
     return texts
 
 
+def question_hash(path: Path) -> str | None:
+    """Of a question's text and its helpers', whatever their line ends. None if it cannot be read."""
+    try:
+        texts = sources(path).values()
+    except (InputError, OSError, UnicodeError):  # Another computer's path may be unspellable here.
+        return None
+    return hashlib.sha256("\0".join(texts).replace("\r\n", "\n").encode()).hexdigest()
+
+
 def load(path: Path) -> Question:
     """Runs a question file, which may import helpers beside it with `from ._name import ...`."""
-    path = path.resolve()
+    return _run(path.resolve(), question_hash(path.resolve()))
+
+
+@cache
+def _run(path: Path, _hash: str | None) -> Question:
+    """The hash is part of the cache's key, so that a file runs again once it has changed."""
     texts = sources(path)
-    digest = hashlib.sha256("\0".join(texts.values()).encode()).hexdigest()
-    if (path, digest) in _loaded:
-        return _loaded[path, digest]
     package = (
         "geoexam_questions_" + hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()[:12]
     )
@@ -67,8 +76,7 @@ def load(path: Path) -> Question:
     if not all(question.plan(regime).parts for regime in question.regime_names):
         raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
     question.check_references()
-    question.path, question.hash = path, digest
-    _loaded[path, digest] = question
+    question.path = path
     return question
 
 

@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import openpyxl
@@ -178,7 +179,6 @@ def test_a_kill_between_any_two_moves_gives_the_old_folder_or_the_new(course, mo
             with record_folder.staged(course.out) as stage:
                 for name in "abc":
                     (stage.new / name).write_bytes(b"new")
-                patch.setattr(record_folder.shutil, "rmtree", lambda _: None)
                 stage.commit(backup=True)
         except Killed:
             pass
@@ -204,11 +204,38 @@ def test_a_file_that_cannot_be_moved_changes_nothing(course, monkeypatch):
     assert contents(course.out) == before
 
 
+def test_a_file_that_cannot_be_deleted_stops_no_later_command(course, monkeypatch):
+    course.build(CLASS)
+    real = os.unlink
+
+    def unlink(path, **options):
+        if Path(path).name == "sign-in.pdf":
+            raise PermissionError(13, "In use")
+        real(path, **options)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "unlink", unlink)
+        assert len(course.build(LATE).added) == 1
+        assert len(course.build((*LATE, "005,Eve Later")).added) == 1
+        assert "Eve Later" in pdf.text(course.out / "print/sign-in.pdf")
+    # Version 0.1.0 left such a file here.
+    course.write("out/.geoexam-work/replaced/results/upload.csv", "old")
+    course.build(LATE)
+    assert not list(course.out.glob(".*")) and not (course.out / "results").exists()
+
+
 def start(course, *options, **streams):
     command = [sys.executable, "-m", "generator", "build", course.exam, "--out", course.out, *options]
     environment = {**os.environ, "PYTHONPATH": str(ROOT), "TERM": "xterm"}
+    # A shell's background job ignores SIGINT, and so would a build that the tests start from there.
+    as_on_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     return subprocess.Popen(
-        command, env=environment, start_new_session=True, stdout=subprocess.PIPE, **streams
+        command,
+        env=environment,
+        start_new_session=True,
+        preexec_fn=as_on_a_terminal,
+        stdout=subprocess.PIPE,
+        **streams,
     )
 
 

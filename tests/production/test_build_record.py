@@ -135,15 +135,14 @@ def test_a_correction_changes_nothing_until_rekey_which_reports_it(course):
 
 def test_an_edited_copy_stops_marking_until_rekey_and_then_stands(course):
     course.build()
-    (paper,) = course.record["papers"]
     course.edit(COPY, *DOUBLED)
     with pytest.raises(InputError, match=r"fill\.py has changed.*geoexam rekey"):
         open_build(course.out)
     rekey(course.out)
     assert rekey(course.out).backup is None
-    with pytest.raises(InputError, match=r"To add papers, correct .*fill\.py alike"):
-        course.build(variants=2)
-    assert saved_stress(course, paper) == pytest.approx(2 * stress(paper))
+    course.build(variants=2)
+    for paper in course.record["papers"]:
+        assert saved_stress(course, paper) == pytest.approx(2 * stress(paper))
 
 
 def test_entered_answers_are_marked_again_after_rekey(course):

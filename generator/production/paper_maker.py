@@ -1,0 +1,81 @@
+"""The work on one paper, which any process can do: draw its data, or write its PDFs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from generator.document.pages import Pages
+from generator.document.tree import Document
+from generator.exam.definition import Exam
+from generator.exam.paper import Sitting, original_paper
+from generator.parallel import OncePerProcess
+from generator.production.lists import Answers, answers_of
+from generator.production.names import tex_path
+from generator.record.format import Definition, Look, SavedPaper, packed
+from generator.record.saved_build import restored
+from generator.record.source import exam_from, samplers_from
+from generator.variant.bank import load
+from generator.writers.pdf import Typesetter
+
+
+class Draw(NamedTuple):
+    """`name` seeded it. The rest is as in a `SavedPaper`."""
+
+    name: str
+    places: tuple[str, ...]
+    packed: str
+
+
+@dataclass(frozen=True)
+class PaperMaker(OncePerProcess):
+    """Writes in `folder`. `exam_file` is only for messages."""
+
+    folder: Path
+    exam_id: str
+    definition: Definition
+    look: Look
+    question_files: tuple[Path, ...]
+    exam_file: Path | None = None
+
+    @cached_property
+    def exam(self) -> Exam:
+        questions = {question.id: question for question in map(load, self.question_files)}
+        return exam_from(self.exam_id, self.definition, self.look, questions, self.folder)
+
+    @cached_property
+    def _exam_to_draw(self) -> Exam:
+        samplers = samplers_from(self.definition, self.exam.questions)
+        return replace(self.exam, samplers=samplers, path=self.exam_file)
+
+    @cached_property
+    def _typesetter(self) -> Typesetter:
+        return Typesetter(self.look.engine, self.exam.templates)
+
+    def draw(self, seed: int | None, regimes: Mapping[str, str], names: Sequence[str]) -> list[Draw]:
+        """Without a seed, there is only the original paper."""
+        sitting = Sitting(replace(self._exam_to_draw, regimes=regimes), seed)
+        papers = (original_paper(self.exam) if seed is None else sitting.paper(name) for name in names)
+        return [
+            Draw(name, tuple(item.question.id for item in paper.items), packed(paper.summaries()))
+            for name, paper in zip(names, papers, strict=True)
+        ]
+
+    def write(self, task: tuple[SavedPaper, set[str]]) -> Answers:
+        """Takes a paper, and which of its two PDFs are wanted."""
+        entry, wanted = task
+        paper = restored(self.exam, entry, self.folder)
+        if wanted:
+            pages = Pages(paper)
+            for pdf, make in ((entry.paper, pages.paper), (entry.key, pages.key)):
+                if pdf in wanted:
+                    document = make()
+                    (self.folder / pdf).write_bytes(self.typeset(document))
+                    self._typesetter.write_tex(document, self.folder / tex_path(pdf))
+        return answers_of(paper)
+
+    def typeset(self, document: Document) -> bytes:
+        return self._typesetter.pdf(document)
