@@ -79,7 +79,6 @@ class Question:
         self._symbols = symbols or {}
         self.place = caller()
         self.path = Path()
-        self.hash = ""
         self.regimes: dict[str, str] = {}
         self.scripts: list[ExampleScript] = []
         self._entries: list[_Entry] = []

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
+from generator.document.tree import Document
 from generator.entries.importing import AnswerFile
 from generator.entries.store import Store
 from generator.errors import some_of
@@ -15,7 +16,7 @@ from generator.record.saved_build import SavedBuild
 from generator.results import adjusting, changes, notices
 from generator.results.gradebook import gradebooks, rounded
 from generator.results.report import class_report
-from generator.results.script_task import FEEDBACK, Task, feedback_path, mark_one, opened_build
+from generator.results.script_task import FEEDBACK, ScriptMarker, feedback_path
 from generator.roster.uploads import Upload, make_upload
 from generator.words import counted, join_present
 
@@ -36,12 +37,13 @@ def mark_build(
     store = Store(folder)
     # The folder is locked meanwhile, so that no rekey changes the keys half-way.
     with staged(folder) as stage:
-        opened_build.cache_clear()
-        build, _ = opened_build(folder)
+        marker = ScriptMarker(folder, stage.new / RESULTS)
+        build = marker.build
         tell(build.warnings)
         if answers := read(build):
             tell(answers.notes)
             tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
+<<<<<<< HEAD
         entered, out = store.by_paper(), stage.new / RESULTS
         adjustments = store.adjustments()
         (out / FEEDBACK).mkdir(parents=True)
@@ -56,6 +58,14 @@ def mark_build(
         }
         changed = list(changes.changes(scripts, before, outcomes))
         in_force = adjusting.sentences(build, adjustments)
+=======
+        entered = store.by_paper()
+        (marker.results / FEEDBACK).mkdir(parents=True)
+        with workers:
+            scripts = list(workers.map(marker.mark, [(code, entered.get(code, {})) for code in build.codes]))
+        outcomes = {s.code: notices.outcome_of(s, entered[s.code]) for s in scripts if s.total is not None}
+        moved = notices.moved(scripts, store.reported(), outcomes)
+>>>>>>> main
         upload = _upload(build, scripts, column)
         files = {
             **gradebooks(scripts),
@@ -64,6 +74,7 @@ def mark_build(
         }
         if upload:
             files[upload.name] = upload.content
+<<<<<<< HEAD
         if changed:
             files[changes.FILE_NAME] = csv_bytes(changes.rows(changed))
         if every := store.adjustments(with_undone=True):
@@ -72,6 +83,12 @@ def mark_build(
             files["adjustments.csv"] = csv_bytes([["adjustment", "made", "undone"], *rows])
         if any(script.is_started for script in scripts):
             files[_REPORT] = _report(folder, scripts, in_force)
+=======
+        if moved:
+            files[_MOVED] = csv_bytes([notices.MOVED_HEADINGS, *(script.row for script in moved)])
+        if outcomes:
+            files[_REPORT] = marker.typesetter.pdf(_report(build, scripts))
+>>>>>>> main
         _replace_results(stage, build, files)
         if outcomes:
             store.remember(
@@ -87,11 +104,22 @@ def mark_build(
     return scripts, answers
 
 
+<<<<<<< HEAD
 def _report(folder: Path, scripts: Sequence[Script], adjustments: Sequence[str]) -> bytes:
     build, typesetter = opened_build(folder)
     # Spare papers that nobody sat are not missing.
     sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
     return typesetter.pdf(class_report(build.exam, adjusting.places_of(build), sat, adjustments))
+=======
+def _report(build: SavedBuild, scripts: Sequence[Script]) -> Document:
+    regimes: dict[str, str] = {}
+    for entry in build.entries.values():
+        if not regimes.keys() >= set(entry.places):
+            regimes.update({id: summary["regime"] or "" for id, summary in entry.questions.items()})
+    # Spare papers that nobody sat are not missing.
+    sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
+    return class_report(build.exam, every_placed(build.exam, regimes), sat)
+>>>>>>> main
 
 
 def _is_expected(build: SavedBuild, script: Script) -> bool:

@@ -296,7 +296,8 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         variant = replace(variant, ranges=accepted_ranges(spread, values, mistaken))
         mistakes = list(carried_mistakes(plan, variant))
     seen = [mistake for mistake in mistakes if mistake.is_seen]
-    weaknesses = tuple(_weaknesses(plan, variant, spread, seen)) if fairness else ()
+    found = _weaknesses(plan, variant, spread, seen) if fairness else ()
+    weaknesses = tuple(reason for reason, names in found if fairness and fairness.insists(reason, names))
     variant = replace(
         variant,
         wrong=tuple(mistake.path() for mistake in seen),
@@ -323,14 +324,20 @@ def _other_methods(plan: Plan, variant: Variant) -> Iterator[tuple[str, dict[str
             )
 
 
-def _weaknesses(plan: Plan, variant: Variant, spread: Spread, seen: list[CarriedMistake]) -> Iterator[str]:
+def _weaknesses(
+    plan: Plan, variant: Variant, spread: Spread, seen: list[CarriedMistake]
+) -> Iterator[tuple[str, list[str]]]:
+    """Each way in which a range is too wide, with the steps that it concerns."""
     for name in sorted(spread.jumps):
-        yield f"honest work can take {name} into another case"
+        yield f"honest work can take {name} into another case", [name]
     for mistake in seen:
         for part in mistake.parts_passed():
-            yield f"the mistake '{mistake.id}' leaves the final answers of part '{part}' in their ranges"
+            yield (
+                f"the mistake '{mistake.id}' leaves the final answers of part '{part}' in their ranges",
+                list(mistake.mistakes),
+            )
     for step in (step for part in plan.parts.values() for step in part.finals if step.kind == "calculated"):
         if isinstance(value := variant.values[step.name], float) and value:
             ((low, high),) = variant.ranges[step.name]
             if high - low > 2 * _WIDEST_TOLERANCE * abs(value):
-                yield f"the range of {step.name} is over ±{_WIDEST_TOLERANCE:.0%}"
+                yield f"the range of {step.name} is over ±{_WIDEST_TOLERANCE:.0%}", [step.name]
