@@ -67,6 +67,8 @@ def compare(
         if key in missing or (old_source == earlier_copy and not new):
             found.sources[key] = earlier_copy
             continue
+        if key[:2] not in filled and old_source != source:
+            continue
         if old_source == earlier_copy and new == old:
             found.sources[key] = source
         if edited := new != seen.get(key, ""):
@@ -76,7 +78,7 @@ def compare(
         change = Change(key, old, old_source, new, source)
         if edited and (new or old_source == source):
             found.applied.append(change)
-        elif key[:2] in filled or (edited and key in values):
+        else:
             found.kept.append(change)
     found.dropped = sorted({key[:2] for key, named in found.sources.items() if named == earlier_copy})
     return found

@@ -115,3 +115,47 @@ def test_a_newer_or_damaged_store_is_refused_and_counts_as_marks(store, tmp_path
     with pytest.raises(InputError, match="damaged"):
         store.by_paper()
     assert has_marks(tmp_path)
+
+
+def grid(**typed):
+    """A workbook's cells, blank ones too. `a_x` is step x of paper a."""
+    return {Key(paper, "q", step): typed.get(f"{paper}_{step}", "") for paper in "abcd" for step in "xy"}
+
+
+def held(store):
+    return {
+        f"{key.paper}_{key.label}": value for own in store.by_paper().values() for key, value in own.items()
+    }
+
+
+@pytest.mark.parametrize(
+    "copies",
+    [
+        [{"a_x": "1"}, {"b_x": "1"}, {"c_x": "3", "d_y": "4"}],
+        [{"a_x": "1", "b_x": "2"}, {"a_y": "3", "b_y": "4"}],
+        [{"a_x": "1", "b_x": "2"}, {"a_x": "1", "c_x": "3"}],
+        [{"a_x": "1", "b_x": "2", "c_x": "3"}, {"a_x": "1"}],
+        [{"a_x": "1", "b_x": "2"}, {}],
+    ],
+    ids=["by script", "by step", "from a half-filled copy", "an older copy", "an empty copy"],
+)
+def test_copies_that_take_turns_at_one_path_lose_nothing(store, copies):
+    for copy in [*copies, copies[-1], *copies, *copies[::-1]]:
+        assert store.import_file("marking.xlsx", grid(**copy)).changed == []
+    assert held(store) == {place: value for copy in copies for place, value in copy.items()}
+
+
+def test_a_copy_that_returns_can_still_correct_and_does_not_undo_the_page(store):
+    first = {"a_x": "1", "a_y": "2", "b_x": "3"}
+    store.import_file("m.xlsx", grid(**first))
+    store.save({Key("b", "q", "x"): "9"})
+    store.import_file("m.xlsx", grid(c_x="4"))
+    store.import_file("m.xlsx", grid(**first))
+    store.import_file("m.xlsx", grid(a_x="5", b_x="3"))
+    assert held(store) == {"a_x": "5", "b_x": "9", "c_x": "4"}
+
+
+def test_values_moved_out_of_the_wrong_row_leave_it(store):
+    store.import_file("m.xlsx", grid(a_x="1", b_x="2", b_y="3"))
+    store.import_file("m.xlsx", grid(a_x="1", c_x="2", c_y="3", d_x="7"))
+    assert held(store) == {"a_x": "1", "c_x": "2", "c_y": "3", "d_x": "7"}
