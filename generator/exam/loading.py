@@ -99,14 +99,8 @@ class _Loader:
         with self.source.at("templates"):
             if templates and not templates.is_dir():
                 raise InputError(f"there is no folder {templates}.")
-<<<<<<< HEAD
-        id = file.id or re.sub(r"[^\w-]+", "-", self.path.stem).strip("-") or "exam"
         exam = Exam(
-            id, file.title, sections, file.cover, file.paper, file.answers,
-=======
-        return Exam(
             self.id, file.title, sections, file.cover, file.paper, file.answers,
->>>>>>> main
             self.regimes, self.samplers, logo, templates, self.path.resolve(),
         )  # fmt: skip
         return priced(exam, file.currency)

@@ -67,21 +67,10 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             exam=exam.id,
             seed=seed,
             geoexam=installed_version(),
-<<<<<<< HEAD
-            definition=earlier.definition if earlier else definition_of(exam),
-            look=save_look(
-                styled, request.engine or (earlier.look.engine if earlier else "typst"), stage.new
-            ),
-            sources={id: save_question(id, q.path, stage.new) for id, q in exam.questions.items() if q.path},
-            roster=ClassList(notes=request.roster.notes, shape=request.roster.shape)
-            if request.roster
-            else None,
-=======
             definition=definition,
             look=look,
             sources=_sources(exam, earlier, stage),
             roster=ClassList(notes=roster.notes, shape=roster.shape) if roster else None,
->>>>>>> main
             papers=(*enrolment.kept, *added),
         )
         restyled = earlier is not None and earlier.look != record.look

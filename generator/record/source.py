@@ -8,11 +8,7 @@ from collections.abc import Mapping
 from itertools import product
 from pathlib import Path
 
-<<<<<<< HEAD
-from generator.errors import InputError
 from generator.exam.currency import priced
-=======
->>>>>>> main
 from generator.exam.definition import Exam, Section, Slot
 from generator.exam.overrides import sampler_for
 from generator.exam.toml_source import TomlSource

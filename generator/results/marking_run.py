@@ -43,13 +43,11 @@ def mark_build(
         if answers := read(build):
             tell(answers.notes)
             tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
-<<<<<<< HEAD
-        entered, out = store.by_paper(), stage.new / RESULTS
-        adjustments = store.adjustments()
-        (out / FEEDBACK).mkdir(parents=True)
-        tasks = [Task(folder, out, code, entered.get(code, {}), adjustments) for code in build.codes]
+        entered, adjustments = store.by_paper(), store.adjustments()
+        (marker.results / FEEDBACK).mkdir(parents=True)
+        tasks = [(code, entered.get(code, {}), adjustments) for code in build.codes]
         with workers:
-            scripts = list(workers.map(mark_one, tasks))
+            scripts = list(workers.map(marker.mark, tasks))
         before = store.reported()
         outcomes = {
             script.code: changes.outcome_of(build, script, entered.get(script.code, {}), adjustments)
@@ -58,14 +56,6 @@ def mark_build(
         }
         changed = list(changes.changes(scripts, before, outcomes))
         in_force = adjusting.sentences(build, adjustments)
-=======
-        entered = store.by_paper()
-        (marker.results / FEEDBACK).mkdir(parents=True)
-        with workers:
-            scripts = list(workers.map(marker.mark, [(code, entered.get(code, {})) for code in build.codes]))
-        outcomes = {s.code: notices.outcome_of(s, entered[s.code]) for s in scripts if s.total is not None}
-        moved = notices.moved(scripts, store.reported(), outcomes)
->>>>>>> main
         upload = _upload(build, scripts, column)
         files = {
             **gradebooks(scripts),
@@ -74,7 +64,6 @@ def mark_build(
         }
         if upload:
             files[upload.name] = upload.content
-<<<<<<< HEAD
         if changed:
             files[changes.FILE_NAME] = csv_bytes(changes.rows(changed))
         if every := store.adjustments(with_undone=True):
@@ -82,13 +71,7 @@ def mark_build(
             rows = [[text, one.made, one.undone] for one, text in made]
             files["adjustments.csv"] = csv_bytes([["adjustment", "made", "undone"], *rows])
         if any(script.is_started for script in scripts):
-            files[_REPORT] = _report(folder, scripts, in_force)
-=======
-        if moved:
-            files[_MOVED] = csv_bytes([notices.MOVED_HEADINGS, *(script.row for script in moved)])
-        if outcomes:
-            files[_REPORT] = marker.typesetter.pdf(_report(build, scripts))
->>>>>>> main
+            files[_REPORT] = marker.typesetter.pdf(_report(build, scripts, in_force))
         _replace_results(stage, build, files)
         if outcomes:
             store.remember(
@@ -104,22 +87,10 @@ def mark_build(
     return scripts, answers
 
 
-<<<<<<< HEAD
-def _report(folder: Path, scripts: Sequence[Script], adjustments: Sequence[str]) -> bytes:
-    build, typesetter = opened_build(folder)
+def _report(build: SavedBuild, scripts: Sequence[Script], adjustments: Sequence[str]) -> Document:
     # Spare papers that nobody sat are not missing.
     sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
-    return typesetter.pdf(class_report(build.exam, adjusting.places_of(build), sat, adjustments))
-=======
-def _report(build: SavedBuild, scripts: Sequence[Script]) -> Document:
-    regimes: dict[str, str] = {}
-    for entry in build.entries.values():
-        if not regimes.keys() >= set(entry.places):
-            regimes.update({id: summary["regime"] or "" for id, summary in entry.questions.items()})
-    # Spare papers that nobody sat are not missing.
-    sat = [s for s in scripts if s.total is not None or _is_expected(build, s)]
-    return class_report(build.exam, every_placed(build.exam, regimes), sat)
->>>>>>> main
+    return class_report(build.exam, adjusting.places_of(build), sat, adjustments)
 
 
 def _is_expected(build: SavedBuild, script: Script) -> bool:

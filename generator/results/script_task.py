@@ -17,45 +17,10 @@ from generator.writers.pdf import Typesetter
 FEEDBACK = "feedback"
 
 
-<<<<<<< HEAD
-@dataclass(frozen=True)
-class Task:
-    """`folder` is the build's, and `results` is where the outputs are being made."""
-
-    folder: Path
-    results: Path
-    code: str
-    entered: dict[Key, str]
-    adjustments: list[Adjustment]
-
-
-@lru_cache(maxsize=1)
-def opened_build(folder: Path) -> tuple[SavedBuild, Typesetter]:
-    """Opened once in each process. Results are always set with Typst, which needs nothing installed."""
-    build = SavedBuild(folder, read_record(folder))
-    return build, Typesetter("typst", build.exam.templates)
-
-
-=======
->>>>>>> main
 def feedback_path(stem: str) -> str:
     return f"{FEEDBACK}/{stem}-feedback.pdf"
 
 
-<<<<<<< HEAD
-def mark_one(task: Task) -> Script:
-    """Also writes the script's feedback, if it is marked."""
-    build, typesetter = opened_build(task.folder)
-    entry = build.entries[task.code]
-    paper = build.paper(task.code) if task.entered else outline(build.exam, entry)
-    script = mark_script(paper, task.entered, task.adjustments)
-    if not script.is_started:
-        return script
-    feedback = Feedback(paper, script, task.adjustments)
-    (task.results / feedback_path(Path(entry.paper).stem)).write_bytes(typesetter.pdf(feedback.document()))
-    fonts = (f"The feedback shows ? for some characters. Install {font}." for font in sorted(feedback.fonts))
-    return replace(script, notes=(*script.notes, *fonts))
-=======
 @dataclass(frozen=True)
 class ScriptMarker(OncePerProcess):
     """`folder` is the build's, and `results` is where the outputs are being made."""
@@ -72,17 +37,16 @@ class ScriptMarker(OncePerProcess):
         """Results are always set with Typst, which needs nothing installed."""
         return Typesetter("typst", self.build.exam.templates)
 
-    def mark(self, task: tuple[str, dict[Key, str]]) -> Script:
-        """Takes a paper's code and its entries. Also writes the script's feedback, if it is marked."""
-        code, entered = task
+    def mark(self, task: tuple[str, dict[Key, str], list[Adjustment]]) -> Script:
+        """Takes a paper's code, its entries and the adjustments in force. Also writes the script's feedback, if it is marked."""
+        code, entered, adjustments = task
         entry = self.build.entries[code]
         paper = self.build.paper(code) if entered else outline(self.build.exam, entry)
-        script = mark_script(paper, entered)
-        if script.status == "unmarked":
+        script = mark_script(paper, entered, adjustments)
+        if not script.is_started:
             return script
-        feedback = Feedback(paper, script)
+        feedback = Feedback(paper, script, adjustments)
         path = self.results / feedback_path(Path(entry.paper).stem)
         path.write_bytes(self.typesetter.pdf(feedback.document()))
         fonts = (f"The feedback shows ? for some characters. Install {f}." for f in sorted(feedback.fonts))
         return replace(script, notes=(*script.notes, *fonts))
->>>>>>> main
