@@ -181,9 +181,11 @@ def rests_on_an_impossible_value(answer: Answer) -> Finding | None:
     """An impossible value passes nothing on, whether it was entered or not."""
     reason = "This comes from an impossible value, so it earns no follow-through."
     step, cell = answer.step, answer.cell
-    for working in (answer.as_written, answer.working):
-        if working.leads_to(step, cell, answer.value) and working.rests_on_impossible(step, cell):
-            return _void(answer, reason)
+    is_moved = answer.as_written.expected(step, cell) != answer.working.expected(step, cell)
+    if answer.as_written.leads_to(step, cell, answer.value) and (
+        is_moved or answer.working.rests_on_impossible(step, cell)
+    ):
+        return _void(answer, reason)
     return _void_mistake(answer, reason)
 
 

@@ -283,6 +283,7 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         hidden={name: value for name, value in scope.items() if name not in values},
         kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
     )  # fmt: skip
+    variant = replace(variant, other_methods=dict(_other_methods(plan, variant)))
     mistakes = list(carried_mistakes(plan, variant))
     passing = [mistake for mistake in mistakes if not mistake.is_seen]
     for mistake in passing:
@@ -302,7 +303,6 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         variant,
         wrong=tuple(mistake.path() for mistake in seen),
         weaknesses=weaknesses,
-        other_methods=dict(_other_methods(plan, variant)),
     )
     if fairness and weaknesses and fairness.avoids_weakness():
         raise _Weak(variant)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from generator.errors import InputError
 from generator.expression.formula import Scope
-from generator.expression.numbers import cells
+from generator.expression.numbers import Value, cells
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.carrying import applicable, carried, touched_by
@@ -45,6 +45,26 @@ class CarriedMistake:
         credible = carried_credibly(self.variant, self.variant.values, self.steps, self.mistakes)
         return WrongPath(self.id, wrong, void_cells(self.variant, self.steps, self.outcome, credible))
 
+    def _is_another_methods(self, finals: list[Step]) -> bool:
+        """Whether each of these comes within a range's width of what another valid method gives."""
+
+        def is_near(step: Step, right: Value) -> bool:
+            columns = cells(self.outcome.get(step.name, ())), cells(right), self.variant.ranges[step.name]
+            return all(
+                abs(float(x) - float(y)) <= (high - low) * abs(float(y)) / max(abs(low), abs(high), 1e-300)
+                for x, y, (low, high) in zip(*columns, strict=False)
+            )
+
+        return any(
+            all(
+                step.name in self.outcome
+                and is_near(step, values.get(step.name, self.variant.values[step.name]))
+                for step in finals
+            )
+            for values in self.variant.other_methods.values()
+            if any(step.name in values for step in finals)
+        )
+
     def parts_passed(self) -> Iterator[str]:
         """The parts in which it is made, but whose final answers pass all the same, exactly or at three figures."""
         by_hand = carried(
@@ -54,9 +74,8 @@ class CarriedMistake:
             made = {s.name for s in self.made if s in part.steps and self.mistakes[s.name].credit < s.marks}
             # A word vouches for no working, so only a number can hide a mistake.
             finals = [s for s in part.finals if not s.options and made & {s.name, *self.plan.needs[s.name]}]
-            if finals and not all(
-                any(self.is_wrong(s, values) for s in finals) for values in (self.outcome, by_hand)
-            ):
+            is_seen = all(any(self.is_wrong(s, values) for s in finals) for values in (self.outcome, by_hand))
+            if finals and (not is_seen or self._is_another_methods(finals)):
                 yield part.id
 
 

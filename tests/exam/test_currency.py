@@ -33,7 +33,8 @@ def sign(v):
     return s
 
 with q.part("Find the cost of {{ V }}."):
-    q.step("cost", price * V * exp(0), "currency", marks=2, say="Cost", how=lambda v: f"It is {v.text('cost')}, or {v.text('cost')}.")
+    q.step("cost", price * V * exp(0), "currency", marks=2, say="Cost",
+           how=lambda v: f"It is {v.text('cost')}, or {v.text('cost')}.")
     q.table(price, V)
 """
 

@@ -118,7 +118,7 @@ SATURATION = """
         e = q.step("e", voids, marks=1, say="Voids").mistake("halved", voids / 2, credit=0.5, say="Halved.")
         Sr = q.step("Sr", water / e, "%", possible=Limits(above=0, at_most=100), marks=2, say="Saturation")
     with q.part("Share.", id="share"):
-        q.step("share", Sr / 2, "%", marks=1, say="Half")
+        share = q.step("share", Sr / 2, "%", marks=1, say="Half")
 """
 
 
@@ -134,6 +134,13 @@ def test_an_impossible_result_earns_nothing_even_after_a_declared_mistake(tmp_pa
 def test_an_impossible_value_passes_nothing_on_although_it_was_not_entered(tmp_path):
     trial = Trial(tmp_path, SATURATION)
     assert trial.earned(e=25, share=60) == trial.earned(share=75) == {}
+
+
+def test_an_impossible_value_spoils_every_entered_step_after_it(tmp_path):
+    trial = Trial(
+        tmp_path, SATURATION + '        q.step("rest", 2 * share + percent(5), "%", marks=1, say="Rest")\n'
+    )
+    assert trial.earned(e=40, Sr=120, share=60, rest=125) == {"e": 1}
 
 
 def test_the_keys_table_takes_the_impossible_result_off_too(tmp_path):
