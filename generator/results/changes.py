@@ -8,8 +8,10 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
+from pathlib import Path
 from typing import Any
 
+from generator.entries.store import Store
 from generator.errors import some_of
 from generator.expression.numbers import marks_text
 from generator.files.writing import Value
@@ -130,3 +132,11 @@ def notices(changed: Sequence[Changed]) -> Iterator[str]:
         ],
         FILE_NAME,
     )
+
+
+def note_rekey(folder: Path) -> None:
+    """The first release's outcomes have no digest of the key, so they are told that it has changed."""
+    store = Store(folder)
+    outcomes = store.reported()
+    if any(outcome and "key" not in outcome for outcome in outcomes.values()):
+        store.remember({code: outcome and {"key": "", **outcome} for code, outcome in outcomes.items()})
