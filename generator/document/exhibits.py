@@ -71,13 +71,15 @@ class Exhibits:
     def _draw_figure(self, item: Illustration, solved: bool) -> None:
         values = self.plan.values((self.key_prose if solved else self.paper_prose).values.scope)
         drawing = item.draw(values)
-        # A key may show a construction on the paper's graph as a figure of its own.
-        under = [p for p in self._graph_paper if solved and isinstance(drawing, Plot) and p.can_show(drawing)]
-        if under and isinstance(drawing, Plot):
-            drawing.lay_over(under[-1])
-        self._read[item] = values.read
-        self._figures[item, solved] = _rendered(drawing)
-        if not (values.read or under):
+        # A key may complete the paper's graph in a figure of its own.
+        plots = [plot for plot in overlay.plots_of(drawing) if item.on != "both" and not plot.qualitative]
+        for empty in self._graph_paper if solved and plots == [drawing] else ():
+            if empty.can_show(plots[0]):
+                plots[0].lay_over(empty)
+        self._figures[item, solved], self._read[item] = _rendered(drawing), values.read
+        if not solved:
+            self._graph_paper += plots
+        if not (values.read or plots):
             item.constant[solved] = self._figures[item, solved]
 
     def _draw_graph(self, item: Illustration) -> None:
@@ -90,7 +92,7 @@ class Exhibits:
         for empty, full in pairs:
             full.lay_over(empty)
         self._figures[item, True] = _rendered(solved)
-        self._graph_paper += overlay.plots_of(blank)
+        self._graph_paper += [plot for plot in overlay.plots_of(blank) if not plot.qualitative]
         self._read[item] = values.read
 
     def table(self, item: DataTable, caption: Inlines = (), *, key: bool) -> Table:

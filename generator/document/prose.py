@@ -31,6 +31,7 @@ from generator.document.tree import (
     Working,
     plain,
 )
+from generator.errors import nearest
 from generator.expression.formula import Scope
 from generator.expression.numbers import NO_BREAK, Cell, Value, cells
 from generator.expression.printing import text_tex
@@ -39,6 +40,7 @@ from generator.model.content import Exhibit
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
+from generator.model.values import UnknownValue
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
 _MATHS = re.compile(r"(?<!\\)(\$\$?).+?\1", re.DOTALL)
@@ -193,6 +195,9 @@ class ProseFiller:
                     f"The {exhibit.noun} {name} is in the key only, so the paper cannot name it."
                 )
             return number.replace(" ", NO_BREAK)
+        if name not in self._plan.quantities:
+            known = (*self.values.scope, *self._plan.exhibits)
+            raise UnknownValue(f"There is no given or step '{name}'. {nearest(name, known)}")
         is_new = name not in self.values.read
         value = self.values[name]
         if is_new:

@@ -65,7 +65,8 @@ class PartView:
         graphs = [item for item in shows if isinstance(item, Illustration) and item.graph]
         figures = [item for item in shows if isinstance(item, Illustration) and not item.graph]
         needed: set[Exhibit] = set()
-        used: set[str] = set()
+        plotted = (item for item in self.part.items if isinstance(item, Illustration) and item.graph)
+        used = {name for graph in plotted for name in self.exhibits.names_shown(graph)}
         for step in steps:
             shared = {graph: len(shows[graph] & step.formula.inputs) for graph in graphs if step.how}
             if (

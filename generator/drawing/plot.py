@@ -44,7 +44,7 @@ class Plot(Drawing):
         named(frame.GRIDS, grid, "grid")
         if equal and any(axis.log for axis in self._axes):
             raise InputError(f"The plot '{alt}' cannot have equal scales and a log axis. Drop one of them.")
-        self._grid, self._equal, self._qualitative, self._x_on_top = grid, equal, qualitative, x_on_top
+        self._grid, self._equal, self.qualitative, self._x_on_top = grid, equal, qualitative, x_on_top
         self._legend: list[frame.Entry] = []
         self._scales: list[Scale] = []
         self._is_overlay = False
@@ -66,8 +66,7 @@ class Plot(Drawing):
 
     def can_show(self, other: "Plot") -> bool:
         """Whether this plot, as it was rendered, has the other's axes and room for all that it draws."""
-        alike = self.titles == other.titles and not (self._qualitative or other._qualitative)
-        return alike and all(
+        return self.titles == other.titles and all(
             len(scale.shown(values := [point[i] for point in other._extent])) == len(values)
             for i, scale in enumerate(self._scales)
         )
@@ -132,7 +131,7 @@ class Plot(Drawing):
                 if block is None:
                     continue
                 sheet.stroke([[(px, py), foot]], ink)
-                if self._qualitative:
+                if self.qualitative:
                     frame.mark_axis(sheet, foot, out, block, replace(ink, dashes=""))
                 else:
                     other = (-dx, dy) if out[1] else (dx, -dy)
@@ -148,7 +147,7 @@ class Plot(Drawing):
 
     def _origin(self) -> Point:
         x, y = self._scales
-        if self._qualitative:
+        if self.qualitative:
             return frame.crossing(x, y, self._x_on_top)
         return 0, y.length if self._x_on_top else 0
 
@@ -159,7 +158,7 @@ class Plot(Drawing):
         if self._equal:
             steps = [round_step(max(per_point) * _LEAST_STEP[1])] * 2
         scales = [
-            Scale(axis, span, division, length, numbered=not self._qualitative)
+            Scale(axis, span, division, length, numbered=not self.qualitative)
             for axis, span, division, length in zip(self._axes, spans, steps, size, strict=True)
         ]
         if self._equal:
@@ -173,12 +172,12 @@ class Plot(Drawing):
             self._scales = self._fit((width, height))
         x, y = self._scales
         sheet = Sheet(lambda point: (x.position(point[0]), y.position(point[1])), (0, 0, x.length, y.length))
-        if not self._qualitative:
+        if not self.qualitative:
             frame.draw_grid(sheet, x, y, self._grid)
             frame.draw_frame(sheet, x, y, self._x_on_top)
         for paint in self._painters:
             paint(sheet)
-        if self._qualitative:
+        if self.qualitative:
             sheet.labels = [replace(label, in_frame=False) for label in sheet.labels]
             frame.draw_arrows(sheet, x, y, self._origin())
         if self._legend:

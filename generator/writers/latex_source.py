@@ -92,9 +92,8 @@ class LatexSource(Source):
                 boxes = "".join(rf"\sketchspace{{{mm}mm}}" for mm in heights)
                 return rf"{boxes}\answerspace{{{lines}}}{{{' '.join(finals)}}}"
             case tree.Together():
-                return _environment(
-                    "kepttogether", [f"{layout.gap_above(block) - 3}pt"], self.blocks(block.blocks, width)
-                )
+                gaps = [f"{gap - 3}pt" for gap in layout.gaps_around(block)]  # A paragraph adds the rest.
+                return _environment("kepttogether", gaps, self.blocks(block.blocks, width))
             case tree.SeePages():
                 seen = "".join(rf"\seen{{{number}}}" for number in block.numbers)
                 return rf"\seepages{{note {next(self._note_numbers)}}}{{{seen}}}"

@@ -157,10 +157,11 @@ def sketch_heights(space: tree.AnswerSpace) -> list[float]:
     return [round(space.height / count, 1)] * count
 
 
-def gap_above(group: tree.Together) -> int:
-    """The points that the bundled templates leave above the group's first block."""
-    first = next(b for b in tree.walk(group.blocks) if not isinstance(b, tree.Together | tree.Origin))
-    return {1: 20, 2: 14}.get(first.level, 10) if isinstance(first, tree.Heading) else 10
+def gaps_around(group: tree.Together) -> tuple[int, int]:
+    """Points above and below. A group hides the gaps of its first and last blocks, so it repeats them."""
+    inside = [b for b in tree.walk(group.blocks) if not isinstance(b, tree.Together | tree.Origin)]
+    level = inside[0].level if inside and isinstance(inside[0], tree.Heading) else 0
+    return {1: 20, 2: 14}.get(level, 10), 16 if inside and isinstance(inside[-1], tree.AnswerSpace) else 10
 
 
 def must_split(blocks: tree.Blocks, width: float) -> bool:
@@ -207,5 +208,6 @@ def stays_with(block: tree.Block, ahead: tree.Blocks) -> bool:
     if isinstance(block, tree.Task) or (isinstance(block, tree.Paragraph) and block.keep):
         return not isinstance(following, tree.Task | tree.Heading | tree.Origin)
     if isinstance(block, tree.Paragraph):
-        return isinstance(following, tree.Working | tree.ItemList | tree.Picture)
+        is_numbered = isinstance(following, tree.Table) and bool(following.number)
+        return is_numbered or isinstance(following, tree.Working | tree.ItemList | tree.Picture)
     return isinstance(block, tree.Heading)

@@ -82,7 +82,8 @@ class TypstSource(Source):
             case tree.AnswerSpace():
                 return self._answer_space(block)
             case tree.Together():
-                return f"together({layout.gap_above(block)}pt, {{\n{self.blocks(block.blocks, width)}\n}})"
+                above, below = layout.gaps_around(block)
+                return f"together({above}pt, {below}pt, {{\n{self.blocks(block.blocks, width)}\n}})"
             case tree.SeePages():
                 return f"see-pages({_array(map(quoted, block.numbers))})"
             case tree.Task():

@@ -1,7 +1,7 @@
 // What keeps a paper's parts with their figures and answer spaces. This comes before document.typ.
 
 // `body` stays on one page if one can hold it.
-#let together(above, body) = block(above: above, below: 10pt, width: 100%, layout(page => {
+#let together(above, below, body) = block(above: above, below: below, width: 100%, layout(page => {
   let fits = measure(body, width: page.width).height < page.height - 15pt
   if fits { block(width: 100%, breakable: false, body) } else { body }
 }))

@@ -61,6 +61,23 @@ UNITS = {
     "space": (tree.Task("(a)", (paragraph("First"),), ""), tree.AnswerSpace(24, ((words("Last"), ()),))),
     "table": (table(["a"], [["1"], ["2"], ["3"], ["Last"]], caption=words("First")),),
     "figure": (tree.Picture(replace(profile(), svg=profile().svg.replace("Sand", "First")), words("Last")),),
+    "whole answer space": (
+        tree.Together(
+            (tree.Task("(a)", (paragraph("First"),), ""), tree.AnswerSpace(90, ((words("Last"), ()),)))
+        ),
+    ),
+    "sketch": (
+        tree.Task("(a)", (paragraph("First"),), ""),
+        tree.AnswerSpace(60, ((words("Last"), ()),), True),
+    ),
+    "inner group of one too tall": (
+        tree.Together(
+            (
+                tree.Together((paragraph("First"), tree.AnswerSpace(90), paragraph("Last"))),
+                tree.AnswerSpace(200),
+            )
+        ),
+    ),
     "long table": (
         tree.Heading(1, words("First")),
         tree.Task("(a)", (paragraph("Middle"),), ""),
@@ -79,6 +96,49 @@ def test_what_belongs_together_shares_a_page_wherever_the_page_ends(typesetter, 
     pushed_over = ["filler" not in page for page in pages if "First" in page]
     assert len(pushed_over) == 16
     assert any(pushed_over)
+
+
+def test_a_part_names_only_the_figures_and_tables_on_other_pages(typesetter):
+    def part(label, *numbers):
+        return tree.Task(label, (paragraph("Find it."), tree.SeePages(numbers)), "")
+
+    blocks = (
+        *(
+            tree.Picture(profile(), words("The site."), number="Figure 1"),
+            part("(a)", "Figure 1"),
+            tree.PageBreak(),
+        ),
+        *(table(["t"], [["1"]], number="Table 1"), part("(b)", "Figure 1", "Table 1"), tree.PageBreak()),
+        part("(c)", "Figure 1", "Table 1"),
+    )
+    first, second, third = pdf.page_texts(typesetter.pdf(document(*blocks)))
+    assert "Figure 1. The site. (a) Find it. Page" in first
+    assert "(b) Find it. See Figure 1 on page 1. Page" in second
+    assert "(c) Find it. See Figure 1 on page 1 and Table 1 on page 2. Page" in third
+
+
+def test_a_space_for_a_sketch_has_no_lines_inside_it(typesetter):
+    def rules(sketch):
+        with pdfplumber.open(
+            BytesIO(typesetter.pdf(document(tree.AnswerSpace(80, sketch=sketch))))
+        ) as printed:
+            return sorted(
+                {round(edge["top"]) for edge in printed.pages[0].horizontal_edges if edge["width"] > 400}
+            )
+
+    blank = rules(True)
+    assert blank[-1] - blank[0] == pytest.approx(80 / 25.4 * 72, abs=2)
+    assert all(min(level - blank[0], blank[-1] - level) <= 1 for level in blank)
+    assert len(rules(False)) >= 10
+
+
+@pytest.mark.parametrize("marks", ["[1.5 marks]", "[10.25 marks]"])
+def test_marks_stand_clear_of_the_wording(typesetter, marks):
+    task = tree.Task("(a)", (paragraph("i " * 200),), marks)
+    with pdfplumber.open(BytesIO(typesetter.pdf(document(task)))) as printed:
+        chars = printed.pages[0].chars
+    bracket = next(c["x0"] for c in chars if c["text"] == "[")
+    assert bracket - max(c["x1"] for c in chars if c["text"] == "i") > 13
 
 
 def test_wrapped_fractions_do_not_touch(typesetter):

@@ -5,11 +5,12 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from io import BytesIO
+from pathlib import Path
 
 import pytest
 from PIL import Image
 from support import pdf
-from support.documents import cover, document, paper, paragraph, profile
+from support.documents import cover, document, key, paper, paragraph, profile
 
 from generator.document import tree
 from generator.errors import InputError
@@ -91,6 +92,20 @@ def test_one_template_can_be_overridden(engine, tmp_path):
     typesetter = _override(tmp_path, engine, "cover", line[engine] + "\n", encoding="utf-8-sig")
     pages = pdf.page_texts(typesetter.pdf(document(paragraph("Body"), cover=cover())))
     assert pages == ["Welcome to CE 3204 Soil Mechanics II Page 1 of 2", "Body Page 2 of 2"]
+
+
+def test_copies_of_the_first_released_templates_print_every_kind_of_block(engine):
+    part = tree.Task("(z)", (paragraph("Sketch it."), tree.SeePages(("Figure 9",))), "[2 marks]")
+    blocks = (
+        tree.Picture(profile(), number="Figure 9"),
+        *key().blocks[:12],
+        *paper().blocks[:9],
+        tree.Together((part, tree.AnswerSpace(80, sketch=True))),
+    )
+    released = Path(__file__).parents[1] / "data" / "released_templates"
+    printed = Typesetter(engine, released).pdf(document(*blocks, cover=cover()))
+    assert pdf.scan(printed) == []
+    assert "Sketch it. See Figure 9 on page 2." in pdf.text(printed).replace("[2 marks] ", "")
 
 
 def test_a_failed_compile_names_the_question_and_the_cause(engine, tmp_path):
