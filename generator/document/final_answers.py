@@ -24,7 +24,7 @@ from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import Blocks, Heading, Inlines, Maths, Paragraph, Table, Text, plain
 from generator.exam.paper import Paper, Placed
-from generator.expression.numbers import Value, cells
+from generator.expression.numbers import NO_BREAK, Value, cells
 from generator.model.content import Rubric
 from generator.model.plan import Part
 from generator.model.quantities import Given, Quantity, Step, Wording
@@ -51,7 +51,7 @@ def answers(step: Step, variant: Variant) -> list[Answer]:
         return [Answer(heading(step), (), bare(step, value), others)]
     labels = cell_labels(step, variant) if isinstance(value, tuple) else [()]
     return [
-        Answer(heading(step), label, bare(step, cell), span(step, cell, limits))
+        Answer(heading(step), unbroken(label), bare(step, cell), span(step, cell, limits))
         for label, cell, limits in zip(labels, cells(value), variant.ranges[step.name], strict=True)
     ]
 
@@ -68,6 +68,16 @@ def answer_row(step: Step, answer: Answer) -> tuple[Inlines, Inlines, Inlines]:
 
 def in_bold(content: Inlines) -> Inlines:
     return tuple(Text(node.text, bold=True) if isinstance(node, Text) else node for node in content)
+
+
+def unbroken(content: Inlines) -> Inlines:
+    """Kept on one line, unless it is too long for a narrow column."""
+    return tuple(
+        replace(node, text=node.text.replace(" ", NO_BREAK))
+        if isinstance(node, Text) and len(node.text) < 12
+        else node
+        for node in content
+    )
 
 
 def place_of(placed: Placed, part: Part) -> str:

@@ -5,20 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from generator.document.amounts import as_text, bare
-from generator.document.solution import CELLS_WORKED_IN_FULL
+from generator.document.amounts import as_text, joined, kind_note
+from generator.document.final_answers import answers, in_bold, is_long, own_case, place_of, unbroken
 from generator.document.tree import Block, Document, Heading, Inlines, Maths, Paragraph, Table, Text, plain
 from generator.exam.definition import Exam
-from generator.exam.paper import Paper
+from generator.exam.paper import Paper, Placed
 from generator.expression.units import unit_text
+from generator.model.plan import Part
 from generator.record.format import SavedPaper
 from generator.words import counted, join_present
 
 # Typst keeps some 16 kB for each cell of its last few documents, so a long list is made in parts.
 _CELLS_PER_PART = 2000
 # Points in the answer table: a digit, a cell's padding, the code, the name, and the room that is left for answers.
-_DIGIT, _PADDING, _CODE, _NAME, _ROOM = 4.7, 11, 52, 105, 520
-_FEWEST_DIGITS, _MOST_DIGITS = 6, 20
+_DIGIT, _PADDING, _CODE, _NAME, _ROOM = 4.1, 9, 44, 96, 525
+_FEWEST_DIGITS, _MOST_DIGITS = 6, 24
 
 
 class Column(NamedTuple):
@@ -32,28 +33,28 @@ Answers = dict[Column, Inlines]
 
 
 def answers_of(paper: Paper) -> Answers:
-    """The final answers. Of a long column, only the last cell."""
-    answers: Answers = {}
-    for placed in paper.items:
-        title = f"{placed.number}\u00a0{placed.title}"
-        for part in placed.parts:
-            for step in part.finals:
-                value = placed.variant.values[step.name]
-                if not isinstance(value, tuple):
-                    shown = {"": value}
-                elif len(value) <= CELLS_WORKED_IN_FULL:
-                    shown = {f"[{number}]": cell for number, cell in enumerate(value, 1)}
-                else:
-                    shown = {"[last]": value[-1]}
-                for which, cell in shown.items():
-                    unit = f" ({unit_text(step.unit)})" if step.unit else ""
-                    top = (
-                        Text(f"{placed.number}{placed.label(part)} "),
-                        Maths(step.tex),
-                        *plain(which + unit),
-                    )
-                    answers[Column(title, step.name, unit, top)] = bare(step, cell)
-    return answers
+    return dict(found for placed in paper.items for part in placed.parts for found in _cells(placed, part))
+
+
+def _cells(placed: Placed, part: Part) -> Iterator[tuple[Column, Inlines]]:
+    """The final answers with their ranges, and what the model answer depends on. Of a long column, the last cell."""
+    title, place = f"{placed.number}\u00a0{placed.title}", Text(f"{place_of(placed, part)} ")
+    for step in part.finals:
+        own = list(enumerate(answers(step, placed.variant), 1))
+        for number, answer in own[-1:] if is_long(step, placed.variant) else own:
+            which, cell = answer.label, in_bold(answer.value)
+            if answer.accept:
+                cell += (Text(" ("), *unbroken(answer.accept), Text(")"))
+            if is_long(step, placed.variant):
+                which = plain("last value")
+            # Labels that come from another column may differ from paper to paper.
+            if step.labelled_by is not None and answer.label:
+                which = which if is_long(step, placed.variant) else plain(f"value {number}")
+                cell = (*answer.label, Text(": "), *cell)
+            top = (place, *joined(filter(None, (answer.name, which))), *plain(kind_note(step)))
+            yield Column(title, step.name, unit_text(step.unit), top), cell
+    if case := own_case(placed, part, brief=True):
+        yield Column(title, part.id, "", (place, Text("on this paper"))), case
 
 
 def sign_in(exam: Exam, entries: Sequence[SavedPaper]) -> Iterator[Document]:
@@ -79,14 +80,14 @@ def sign_in(exam: Exam, entries: Sequence[SavedPaper]) -> Iterator[Document]:
 
 
 def answer_table(
-    exam: Exam, entries: Sequence[SavedPaper], answers: Mapping[str, Answers]
+    exam: Exam, entries: Sequence[SavedPaper], by_code: Mapping[str, Answers]
 ) -> Iterator[Document]:
-    note = "Final answers only. A paper's key has the accepted ranges, the working and the whole of a long table."
-    for _, part, about in _parts(entries, 2 + max(map(len, answers.values()))):
+    note = "Final answers, with the accepted range in brackets. A paper's short key has every step."
+    for _, part, about in _parts(entries, 2 + max(map(len, by_code.values()))):
         blocks: list[Block] = [Paragraph(plain(note), small=True)]
-        for widths in _side_by_side([answers[entry.code] for entry in part]):
+        for widths in _side_by_side([by_code[entry.code] for entry in part]):
             titles = dict.fromkeys(column.question for column in widths)
-            blocks += [Heading(3, plain(" · ".join(titles))), _answers(part, answers, widths)]
+            blocks += [Heading(3, plain(" · ".join(titles))), _answers(part, by_code, widths)]
         yield _document(exam, "Answer table", about, tuple(blocks), landscape=True)
 
 
@@ -96,10 +97,7 @@ def _side_by_side(papers: Sequence[Answers]) -> Iterator[dict[Column, float]]:
     holders: dict[str, set[int]] = {}
     for index, paper in enumerate(papers):
         for column, answer in paper.items():
-            powers = sum(isinstance(node, Maths) for node in answer)
-            digits[column] = max(
-                digits.get(column, _FEWEST_DIGITS), len(column.unit) + 1, len(as_text(answer)) + 4 * powers
-            )
+            digits[column] = max(digits.get(column, _FEWEST_DIGITS), len(column.unit) + 3, _digits(answer))
             holders.setdefault(column.question, set()).add(index)
     tables: dict[frozenset[int], list[dict[Column, float]]] = {}
     for question, holding in holders.items():
@@ -116,21 +114,27 @@ def _side_by_side(papers: Sequence[Answers]) -> Iterator[dict[Column, float]]:
     yield from (widths for group in tables.values() for widths in group)
 
 
+def _digits(answer: Inlines) -> int:
+    """The width of a cell's longest line. A range stands under its value, and words take two lines."""
+    text = "".join(as_text((node,)) + ("×10" if isinstance(node, Maths) else "") for node in answer)
+    return max(*map(len, text.split(" ")), len(text) // 2)
+
+
 def _answers(
-    entries: Sequence[SavedPaper], answers: Mapping[str, Answers], widths: dict[Column, float]
+    entries: Sequence[SavedPaper], by_code: Mapping[str, Answers], widths: dict[Column, float]
 ) -> Table:
     rows = tuple(
         (
             plain(entry.code, bold=True),
             plain(entry.student.sort_name if entry.student else entry.label),
-            *(answers[entry.code].get(column, ()) for column in widths),
+            *(by_code[entry.code].get(column, ()) for column in widths),
         )
         for entry in entries
-        if any(column in answers[entry.code] for column in widths)
+        if any(column in by_code[entry.code] for column in widths)
     )
     header = (plain("Paper"), plain("For"), *(column.heading for column in widths))
     return Table(
-        header, rows, align="ll" + "r" * len(widths), widths=(_CODE, _NAME, *widths.values()), small=True
+        header, rows, align="ll" + "r" * len(widths), widths=(_CODE, _NAME, *widths.values()), dense=True
     )
 
 

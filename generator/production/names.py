@@ -10,6 +10,7 @@ from generator.roster.reading import Student
 
 ALL_PAPERS, SIGN_IN = "print/all-papers.pdf", "print/sign-in.pdf"
 ALL_KEYS, ANSWER_TABLE = "markers/all-keys.pdf", "markers/answer-table.pdf"
+SCHEME, SHORT_KEYS, SHORT_KEY_FOLDER = "markers/scheme.pdf", "markers/short-keys.pdf", "markers/short-keys"
 WORKBOOK, SPARE_WORKBOOK = "marking.xlsx", "markers/blank-marking.xlsx"
 
 FOLDERS = ("papers", "keys", "tex", "print", "markers")
@@ -38,8 +39,16 @@ def tex_path(pdf: str) -> str:
     return f"tex/{PurePosixPath(pdf).stem}.tex"
 
 
+def short_key_path(entry: SavedPaper) -> str:
+    return f"{SHORT_KEY_FOLDER}/{PurePosixPath(entry.key).name}"
+
+
+def pdfs_of(entry: SavedPaper) -> tuple[str, ...]:
+    return entry.paper, entry.key, short_key_path(entry)
+
+
 def files_of(entry: SavedPaper) -> tuple[str, ...]:
-    return entry.paper, entry.key, tex_path(entry.paper), tex_path(entry.key)
+    return *pdfs_of(entry), tex_path(entry.paper), tex_path(entry.key)
 
 
 def _plain(text: str, length: int) -> str:

@@ -15,6 +15,7 @@ from generator.parallel import WorkerPool
 from generator.production import lists, names
 from generator.production.merging import merge
 from generator.production.paper_maker import PaperMaker
+from generator.production.scheme_task import sample_of
 from generator.record.folder import Stage
 from generator.record.format import Record, SavedPaper, write_record
 
@@ -43,32 +44,36 @@ def produce(
 
     Returns what the user should be told.
     """
-    lost = (pdf for e in record.papers for pdf in (e.paper, e.key) if not (stage.folder / pdf).is_file())
+    lost = (pdf for e in record.papers for pdf in names.pdfs_of(e) if not (stage.folder / pdf).is_file())
     wanted, new, exam = {*wanted, *lost}, stage.new, maker.exam
-    for name in names.FOLDERS:
+    wanted.update(names.short_key_path(entry) for entry in record.papers if entry.key in wanted)
+    for name in (*names.FOLDERS, names.SHORT_KEY_FOLDER):
         (new / name).mkdir()
     write_record(record, new)
 
     entries = sorted(record.papers, key=_print_order)
-    tasks = [(entry, wanted & {entry.paper, entry.key}) for entry in entries]
+    tasks = [(entry, wanted.intersection(names.pdfs_of(entry))) for entry in entries]
     made = progress(workers.map(maker.write, tasks), len(tasks), "Making papers and keys")
     answers = dict(zip((entry.code for entry in entries), made, strict=True))
 
     listed = [entry for entry in entries if entry.listed]
     packs = {
         names.ALL_KEYS: (f"Marking keys: {exam.title}", [entry.key for entry in entries]),
+        names.SHORT_KEYS: (f"Short keys: {exam.title}", [names.short_key_path(entry) for entry in entries]),
         names.ALL_PAPERS: (exam.title, [entry.paper for entry in listed]),
     }
     sheets = {
         names.ANSWER_TABLE: list(lists.answer_table(exam, entries, answers)),
         names.SIGN_IN: list(lists.sign_in(exam, listed)),
     }
-    steps: list[Callable[[], Any]] = []
+    steps: list[Callable[[], Any]] = [partial(maker.write_scheme, list(sample_of(entries)))]
     for path, (title, files) in packs.items():
         found = [(new if file in wanted else stage.folder) / file for file in files]
         steps.append(partial(merge, found, new / path, title, duplex=True))
     steps += [partial(maker.typeset, part) for parts in sheets.values() for part in parts]
-    pdfs = iter(list(progress(workers.map(call, steps), len(steps), "Making the print pack"))[len(packs) :])
+    pdfs = iter(
+        list(progress(workers.map(call, steps), len(steps), "Making the print pack"))[1 + len(packs) :]
+    )
     for path, parts in sheets.items():
         merge([next(pdfs) for _ in parts], new / path, f"{parts[0].title}: {exam.title}", duplex=False)
     # Last, so that it has whatever a marker saved meanwhile.

@@ -9,12 +9,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from generator.document.pages import Pages
+from generator.document.short_key import short_key
 from generator.document.tree import Document
 from generator.exam.definition import Exam
 from generator.exam.paper import Sitting, original_paper
 from generator.parallel import OncePerProcess
 from generator.production.lists import Answers, answers_of
-from generator.production.names import tex_path
+from generator.production.names import SCHEME, short_key_path, tex_path
+from generator.production.scheme_task import scheme_of
 from generator.record.format import Definition, Look, SavedPaper, packed
 from generator.record.saved_build import restored
 from generator.record.source import exam_from, samplers_from
@@ -65,17 +67,22 @@ class PaperMaker(OncePerProcess):
         ]
 
     def write(self, task: tuple[SavedPaper, set[str]]) -> Answers:
-        """Takes a paper, and which of its two PDFs are wanted."""
+        """Takes a paper, and which of its PDFs are wanted."""
         entry, wanted = task
         paper = restored(self.exam, entry, self.folder)
-        if wanted:
+        if wanted & {entry.paper, entry.key}:
             pages = Pages(paper)
             for pdf, make in ((entry.paper, pages.paper), (entry.key, pages.key)):
                 if pdf in wanted:
                     document = make()
                     (self.folder / pdf).write_bytes(self.typeset(document))
                     self._typesetter.write_tex(document, self.folder / tex_path(pdf))
+        if short_key_path(entry) in wanted:
+            (self.folder / short_key_path(entry)).write_bytes(self.typeset(short_key(paper)))
         return answers_of(paper)
+
+    def write_scheme(self, entries: Sequence[SavedPaper]) -> None:
+        (self.folder / SCHEME).write_bytes(self.typeset(scheme_of(self.exam, entries)))
 
     def typeset(self, document: Document) -> bytes:
         return self._typesetter.pdf(document)

@@ -1,6 +1,7 @@
 """Chooses what the marking scheme is made from. The record has it all, so nothing is solved again."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from generator.document.scheme import scheme
@@ -14,16 +15,29 @@ from generator.record.outline import every_placed
 _PAPERS_COMPARED = 40
 
 
+def sample_of(entries: Iterable[SavedPaper]) -> Iterator[SavedPaper]:
+    """Enough papers to show every version of each question's wording."""
+    counts: Counter[str] = Counter()
+    seen: set[tuple[str, str, str]] = set()
+    for entry in entries:
+        questions = entry.questions
+        counts.update(questions.keys())
+        values = ((id, *pair) for id, saved in questions.items() for pair in _values(saved).items())
+        words = {found for found in values if isinstance(found[2], str)}
+        if any(counts[id] <= _PAPERS_COMPARED for id in questions) or not words <= seen:
+            seen |= words
+            yield entry
+
+
 def scheme_of(exam: Exam, entries: Iterable[SavedPaper]) -> Document:
     papers: dict[str, list[dict[str, Any]]] = {}
     regimes: dict[str, str] = {}
-    seen: set[tuple[str, str, str]] = set()
     for entry in entries:
         for id, saved in entry.questions.items():
             regimes[id] = saved["regime"] or ""
-            values = {name: frozen(q["value"]) for name, q in (saved["given"] | saved["steps"]).items()}
-            words = {(id, name, value) for name, value in values.items() if isinstance(value, str)}
-            if len(papers.setdefault(id, [])) < _PAPERS_COMPARED or not words <= seen:
-                papers[id].append(values)
-                seen |= words
+            papers.setdefault(id, []).append(_values(saved))
     return scheme(exam, every_placed(exam, regimes), papers)
+
+
+def _values(saved: dict[str, Any]) -> dict[str, Any]:
+    return {name: frozen(found["value"]) for name, found in (saved["given"] | saved["steps"]).items()}
