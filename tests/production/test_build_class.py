@@ -75,7 +75,7 @@ def test_the_answer_table_has_each_papers_own_answers_also_in_parts(course, monk
     assert "3 to 3 of 3 papers" in table
     for paper in course.record["papers"]:
         fill, pond = givens(paper).values()
-        row = re.search(rf"{paper['code']} Variant \d (\S+) (\S+)", table)
+        row = re.search(rf"{paper['code']} Variant \d (\S+) \(.*?\) (\S+)", table)
         assert list(map(float, row.groups())) == pytest.approx(
             [fill["H"] * fill["gamma"], 9.81 * pond["h"]], rel=1e-3
         )

@@ -123,7 +123,7 @@ def test_a_late_student_a_rekey_and_a_build_without_the_pack_all_get_it(tmp_path
     course.build(CLASS, seed=1)
     shutil.rmtree(course.out / "markers")
     course.build([*CLASS, "004,Di Abara"])
-    assert "Di Abara (004)" in next(iter(short_keys(course).values()))
+    assert sum("Di Abara (004)" in sheet for sheet in short_keys(course).values()) == 1
 
     course.edit("bank/wall.py", "3 * half", "4 * half")
     course.edit("bank/wall.py", "Thrice", "Four times")
