@@ -110,7 +110,7 @@ def marks_of(question):
         for label, answer in labelled(name, text.split(";") if ";" in text else text).items():
             entered[Key(paper.code, question, label)] = answer
     script = mark_script(paper, entered)
-    assert not script.strays
+    assert not script.notes
     return {line.label: line.mark for line in script.lines if line.answer}
 
 
