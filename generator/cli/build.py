@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -30,47 +30,37 @@ class PaperSize(StrEnum):
     letter = "letter"
 
 
+def _value(metavar: str, help: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=help)
+
+
+def _count(least: int, help: str) -> Any:
+    return typer.Option(metavar="N", min=least, max=_MOST_PAPERS, help=help)
+
+
 def build(
     exam: options.ExamArgument,
-    variants: Annotated[
-        int | None,
-        typer.Option(metavar="N", min=1, max=_MOST_PAPERS, help="Unnamed papers. By default, one."),
-    ] = None,
-    roster: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A class list: one named paper for each student.")
-    ] = None,
+    variants: Annotated[int | None, _count(1, "Unnamed papers. By default, one.")] = None,
+    roster: Annotated[Path | None, _value("FILE", "A class list: one named paper for each student.")] = None,
     original: options.Original = False,
-    spares: Annotated[
-        int, typer.Option(metavar="N", min=0, max=_MOST_PAPERS, help="Spare unnamed papers.")
-    ] = 0,
+    spares: Annotated[int, _count(0, "Spare unnamed papers.")] = 0,
     seed: options.Seed = None,
     engine: Annotated[
         options.Engine | None, typer.Option(help="What makes the PDFs. By default typst; latex needs TeX.")
     ] = None,
     jobs: options.Jobs = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="The build folder. By default, output/<exam id>.")
-    ] = None,
+    out: Annotated[Path | None, _value("DIR", "The build folder. By default, output/<exam id>.")] = None,
     paper: Annotated[PaperSize | None, typer.Option(help="The paper size, if not the exam's own.")] = None,
-    templates: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="A folder of your own layouts.")
-    ] = None,
+    templates: Annotated[Path | None, _value("DIR", "A folder of your own layouts.")] = None,
     force: Annotated[
         bool,
         typer.Option("--force", help="Start afresh. What the folder holds, marks too, moves to backup/."),
     ] = False,
-    id_column: Annotated[
-        str | None, typer.Option(metavar="HEADING", help="The list's column of IDs.")
-    ] = None,
-    name_column: Annotated[
-        str | None, typer.Option(metavar="HEADING", help="The list's column of names.")
-    ] = None,
-    encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The list's code page.")] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The list's sheet in a workbook.")] = None,
-    skip: Annotated[
-        list[str] | None,
-        typer.Option(metavar="WHO", help="Leave out one person of the list. May be repeated."),
-    ] = None,
+    id_column: Annotated[str | None, _value("HEADING", "The list's column of IDs.")] = None,
+    name_column: Annotated[str | None, _value("HEADING", "The list's column of names.")] = None,
+    encoding: Annotated[str | None, _value("NAME", "The list's code page.")] = None,
+    sheet: Annotated[str | None, _value("NAME", "The list's sheet in a workbook.")] = None,
+    skip: Annotated[list[str] | None, _value("WHO", "Leave out one listed person. May be repeated.")] = None,
 ) -> None:
     """Make an exam's papers, keys and print pack. Run it again with a longer list to add papers."""
     from generator.production.request import BuildRequest
@@ -85,14 +75,8 @@ def build(
         raise InputError("--id-column, --name-column, --encoding, --sheet and --skip go with --roster FILE.")
     students = None
     if roster:
-        students = read_roster(
-            roster,
-            id_column=id_column,
-            name_column=name_column,
-            encoding=encoding,
-            sheet=sheet,
-            skip=skip or (),
-        )
+        columns = {"id_column": id_column, "name_column": name_column}
+        students = read_roster(roster, **columns, encoding=encoding, sheet=sheet, skip=skip or ())
         print(*students.notes, sep="\n", flush=True)
     request = BuildRequest(
         exam, out, variants or 1, students, original, spares, seed,
@@ -109,10 +93,8 @@ def rekey(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder that `geoexam build` wrote.")],
     questions: Annotated[
         list[Path] | None,
-        typer.Option(
-            "--question",
-            metavar="FILE",
-            help="A corrected question that has moved, or a bundled one's id. May be repeated.",
+        _value(
+            "FILE", "A corrected question that has moved, or a bundled id. May be repeated.", "--question"
         ),
     ] = None,
     dry_run: Annotated[

@@ -1,7 +1,5 @@
 """Gives each candidate a paper, so that no two have the same code or the same data."""
 
-from __future__ import annotations
-
 import hashlib
 import json
 from collections import Counter
@@ -9,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, count, islice
 
-from generator.errors import InputError
+from generator.errors import InputError, some_of
 from generator.exam.codes import code_for
 from generator.exam.paper import original_paper
 from generator.expression.formula import frozen
@@ -64,10 +62,8 @@ class PaperAllocator:
                 f"{_MOST_DRAWS:,} more draws gave no new one. "
                 "Widen the ranges of its givens, add a question or ask for fewer papers."
             )
-        codes = (
-            original_paper(self._exam).code if self._seed is None else code_for(self._seed, name)
-            for name in _tries(who)
-        )
+        fixed = original_paper(self._exam).code if self._seed is None else ""
+        codes = (fixed or code_for(self._seed, name) for name in _tries(who))
         code = next(code for code in codes if code not in self._codes)
         self._take(code, data)
         return SavedPaper(
@@ -75,8 +71,10 @@ class PaperAllocator:
             packed=draw.packed, **pdf_paths(who, student, code),
         )  # fmt: skip
 
-    def sharing(self) -> Iterator[str]:
-        """A sentence on each question whose data are on more than one paper."""
+    def notes(self, added: Iterable[SavedPaper]) -> Iterator[str]:
+        """Which papers were drawn again, and which questions have the same data on more than one."""
+        if again := [entry.label for entry in added if entry.draw != entry.who]:
+            yield f"Drawn again, as the first draw was the same as another paper: {some_of(again)}."
         for id, uses in self._uses.items():
             shared = [times for times in uses.values() if times > 1]
             if not shared or id not in self._numeric:
@@ -102,17 +100,10 @@ class PaperAllocator:
             id = summary["question"]
             plan = questions[id].plan(summary["regime"] or "")
             self._regimes.setdefault(id, plan.regime)
-            used = {
-                p
-                for slot, at in zip(self._slots, paper.places, strict=True)
-                if at == id
-                for p in slot.parts or plan.parts
-            }
-            names = set(plan.givens)
+            slots = (slot for slot, at in zip(self._slots, paper.places, strict=True) if at == id)
+            used, names = {part for slot in slots for part in slot.parts or plan.parts}, set(plan.givens)
             if used != set(plan.parts):
-                names &= {
-                    name for p in used for step in plan.parts[p].steps for name in plan.needs[step.name]
-                }
+                names &= set().union(*(plan.needs[step.name] for p in used for step in plan.parts[p].steps))
             values = [summary["given"][name]["value"] for name in sorted(names)]
             if not all(isinstance(cell, str) for value in values for cell in cells(frozen(value))):
                 self._numeric.add(id)

@@ -1,13 +1,10 @@
 """The command `build`: a new build, or more papers for the one that is in the folder."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from generator.entries.workbook import has_entries
-from generator.errors import InputError, some_of
+from generator.errors import InputError
 from generator.exam.definition import Exam
 from generator.exam.loading import find_exam
 from generator.exam.seeds import fresh_seed
@@ -92,10 +89,10 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             backup = stage.commit(backup=replaces)
         else:
             backup = stage.commit(also_remove=(*names.BUILT, *names.MARKED), backup=request.force)
-    notes += [*enrolment.notes(), *_drawn_again(added), *allocator.sharing()]
+    notes += [*enrolment.notes(), *allocator.notes(added)]
     if restyled:
         notes.append(
-            "The engine, paper size, logo or templates changed, so all pages were made again with the same data."
+            "The engine, paper size, logo or templates changed: all pages are new, with the same data."
         )
     if earlier and guards.is_upgraded(exam, earlier):
         notes.append(
@@ -129,11 +126,6 @@ def _sources(exam: Exam, earlier: Record | None, stage: Stage) -> dict[str, Sour
 def _in_turn(waiting: dict[str, Student | None]) -> list[str]:
     """Students take their turns by key, so that the order of the list settles no clash."""
     return sorted(waiting, key=lambda who: (0, who) if waiting[who] else (1, ""))
-
-
-def _drawn_again(added: tuple[SavedPaper, ...]) -> Iterator[str]:
-    if again := [entry.label for entry in added if entry.draw != entry.who]:
-        yield f"Drawn again, as the first draw was the same as another paper: {some_of(again)}."
 
 
 def _files(record: Record) -> set[str]:

@@ -1,7 +1,5 @@
 """What differs between a paper's saved answers and its new ones."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 

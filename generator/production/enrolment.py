@@ -1,7 +1,5 @@
 """Matches the candidates of a build with the papers that are already in its folder."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field

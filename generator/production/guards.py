@@ -1,7 +1,5 @@
 """What stops a build before it makes anything."""
 
-from __future__ import annotations
-
 import os
 from pathlib import Path
 
@@ -12,7 +10,7 @@ from generator.production.enrolment import enrol
 from generator.production.names import BUILT, MARKED, WORKBOOK
 from generator.production.request import BuildRequest
 from generator.record.folder import BACKUP
-from generator.record.format import RECORD, Definition, Record, read_record
+from generator.record.format import RECORD, Record, read_record
 from generator.record.saved_build import rekey_command
 from generator.record.source import QUESTIONS, changed_origin, definition_of
 from generator.resources import BANK
@@ -36,14 +34,12 @@ def require_fonts(roster: Roster) -> None:
     for student in roster.students:
         if font := missing_font(f"{student.name} {student.id} {student.section}"):
             lacking.setdefault(font, []).append(str(student))
-    if lacking:
-        raise InputError(
-            "\n".join(
-                f"No installed font can print {some_of(students)}. Install {font}, "
-                "or write the name in Latin letters in the class list."
-                for font, students in lacking.items()
-            )
-        )
+    mend = "or write the name in Latin letters in the class list."
+    faults = [
+        f"No installed font can print {some_of(who)}. Install {f}, {mend}" for f, who in lacking.items()
+    ]
+    if faults:
+        raise InputError("\n".join(faults))
 
 
 def _require_sources_outside(exam: Exam, folder: Path) -> None:
@@ -75,7 +71,8 @@ def earlier_build(request: BuildRequest, exam: Exam, folder: Path) -> Record | N
     except InputError as error:
         raise InputError(f"{error}\n{ways_out}") from None
     if difference := _difference(request, exam, record, folder):
-        marks = "\nMarks have been entered for it." if _has_marks(folder) else ""
+        marked = store.has_marks(folder) or workbook.has_entries(folder / WORKBOOK)
+        marks = "\nMarks have been entered for it." if marked else ""
         raise InputError(f"{folder} holds {difference}{marks}\n{ways_out}")
     return record
 
@@ -100,10 +97,6 @@ def _holds_something(path: Path) -> bool:
     return any(path.iterdir()) if path.is_dir() else os.path.lexists(path)
 
 
-def _has_marks(folder: Path) -> bool:
-    return store.has_marks(folder) or workbook.has_entries(folder / WORKBOOK)
-
-
 def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path) -> str:
     if record.exam != exam.id:
         return f"a different exam, '{record.exam}'."
@@ -116,7 +109,9 @@ def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path)
     same_draw = (
         "" if record.seed is None else f" With --seed {record.seed}, unchanged questions keep their data."
     )
-    if not _is_bundled(exam) and (changed := _changed(record.definition, definition_of(exam))):
+    saved, asked = dict(record.definition), dict(definition_of(exam))
+    changed = " and ".join(words for key, words in _PARTS_OF_A_DEFINITION.items() if saved[key] != asked[key])
+    if changed and not _is_bundled(exam):
         return f"a different version of this exam, with a change in its {changed}.{same_draw}"
     for id, path in own_files(exam, folder).items():
         if question_hash(path) not in (record.sources[id].hash, record.sources[id].origin_hash):
@@ -139,8 +134,3 @@ def _kind(original: bool, named: bool) -> str:
     return (
         "the original paper" if original else "the named papers of a class" if named else "unnamed variants"
     )
-
-
-def _changed(was: Definition, now: Definition) -> str:
-    parts = _PARTS_OF_A_DEFINITION.items()
-    return " and ".join(words for name, words in parts if getattr(was, name) != getattr(now, name))

@@ -1,7 +1,5 @@
 """The sheets that cover a whole class: the sign-in list, and the markers' table of answers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 

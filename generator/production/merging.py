@@ -5,8 +5,6 @@ at a time, stores equal fonts and pictures once, and reads only what the two eng
 cross-reference table, and pages that inherit nothing.
 """
 
-from __future__ import annotations
-
 import re
 from array import array
 from collections.abc import Iterable
@@ -40,11 +38,11 @@ class _Pdf:
         ordered = sorted(starts, key=starts.__getitem__)
         ends = [*(starts[number] for number in ordered[1:]), table]
         self._spans = {number: (starts[number], end) for number, end in zip(ordered, ends, strict=True)}
-        catalogue, _ = self.object(int(_entry(trailer, rb"/Root\s+(\d+)")))
-        self.pages = self._leaves(int(_entry(catalogue, rb"/Pages\s+(\d+)")))
+        catalogue, _ = self.object(int(re.findall(rb"/Root\s+(\d+)", trailer)[0]))
+        self.pages = self._leaves(int(re.findall(rb"/Pages\s+(\d+)", catalogue)[0]))
         if not all(b"/Resources" in self.object(page)[0] for page in self.pages):
             raise ValueError("A page inherits its resources.")
-        self.box = _entry(self.object(self.pages[-1])[0], rb"(/MediaBox\s*\[[^\]]*\])")
+        self.box = re.findall(rb"/MediaBox\s*\[[^\]]*\]", self.object(self.pages[-1])[0])[0]
 
     def object(self, number: int) -> tuple[bytes, bytes]:
         """The part that may hold references, and the stream after it."""
@@ -77,11 +75,6 @@ def _read(content: bytes) -> _Pdf:
     except PyPdfError as error:
         raise ValueError(error) from error
     return _Pdf(plain.getvalue())
-
-
-def _entry(dictionary: bytes, pattern: bytes) -> bytes:
-    entry: bytes = re.findall(pattern, dictionary)[0]
-    return entry
 
 
 class _Merged:

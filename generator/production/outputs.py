@@ -1,11 +1,9 @@
 """Fills a staging folder with everything that follows from a record."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import partial
 from operator import call
-from typing import Any, Protocol, TypeVar
+from typing import Any
 
 from generator.entries.workbook import workbook_bytes
 from generator.errors import InputError
@@ -18,14 +16,11 @@ from generator.production.paper_maker import PaperMaker
 from generator.record.folder import Stage
 from generator.record.format import Record, SavedPaper, write_record
 
-Item = TypeVar("Item")
+Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]
+"""Passes on the items, given how many there are and what is being done."""
 
 
-class Progress(Protocol):
-    def __call__(self, items: Iterable[Item], total: int, doing: str) -> Iterable[Item]: ...
-
-
-def no_progress(items: Iterable[Item], total: int, doing: str) -> Iterable[Item]:
+def no_progress(items: Iterable[Any], total: int, doing: str) -> Iterable[Any]:
     return items
 
 

@@ -1,7 +1,5 @@
 """The work on one paper, which any process can do: draw its data, or write its PDFs."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property

@@ -3,8 +3,6 @@
 The papers have been printed, so a bundled question that changed with an upgrade is taken only if it still fits them.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count

@@ -5,8 +5,6 @@ moved in. After a stop at any point, the next command undoes the moves if there 
 them if there is.
 """
 
-from __future__ import annotations
-
 import errno
 import filecmp
 import os
@@ -54,9 +52,7 @@ class Stage:
         for name in names:
             for file in filter(Path.is_file, (self.folder / name).rglob("*")):
                 target = self.new / file.relative_to(self.folder)
-                kept = target.is_file() and (
-                    file.samefile(target) or filecmp.cmp(file, target, shallow=False)
-                )
+                kept = target.is_file() and (file.samefile(target) or filecmp.cmp(file, target, False))
                 if not kept and file.suffix != ".pyc":
                     return True
         return False

@@ -1,7 +1,5 @@
 """What record.json holds, and how it is read and written. docs/record.md describes the format."""
 
-from __future__ import annotations
-
 import json
 from importlib.metadata import distributions
 from pathlib import Path

@@ -1,7 +1,5 @@
 """A build folder, opened for marking. Its papers come from the saved givens and the saved questions."""
 
-from __future__ import annotations
-
 import math
 import unicodedata
 from collections.abc import Callable
@@ -35,7 +33,7 @@ class SavedBuild:
         self.codes = tuple(self.entries)
         questions = {id: self._saved_question(id) for id in record.sources}
         self.exam = exam_from(record.exam, record.definition, record.look, questions, folder)
-        self._restored = lru_cache(_PAPERS_KEPT)(self._restore)
+        self._restored = lru_cache(_PAPERS_KEPT)(lambda code: restored(self.exam, self.entries[code], folder))
 
     @cached_property
     def roster(self) -> Roster | None:
@@ -99,9 +97,6 @@ class SavedBuild:
                 f"{error}\nThe saved question no longer runs. Install {made_by}, "
                 f"or use today's question with: {rekey_command(self.folder)}"
             ) from error
-
-    def _restore(self, code: str) -> Paper:
-        return restored(self.exam, self.entries[code], self.folder)
 
 
 def open_build(folder: Path | str) -> SavedBuild:
@@ -191,8 +186,5 @@ def _one_slip_apart(typed: str, code: str) -> bool:
     """One character wrong, missing, extra or out of place."""
     if abs(len(typed) - len(code)) > 1:
         return False
-
-    def shortened(text: str) -> set[str]:
-        return {text, *(text[:at] + text[at + 1 :] for at in range(len(text)))}
-
-    return not shortened(typed).isdisjoint(shortened(code))
+    one, other = ({text[:at] + text[at + 1 :] for at in range(len(text) + 1)} for text in (typed, code))
+    return not one.isdisjoint(other)

@@ -1,7 +1,5 @@
 """The copy of an exam that a build folder keeps, so that it needs none of the lecturer's files."""
 
-from __future__ import annotations
-
 import hashlib
 import shutil
 from collections.abc import Mapping
@@ -13,7 +11,7 @@ from generator.exam.overrides import sampler_for
 from generator.exam.toml_source import TomlSource
 from generator.model.question import Question
 from generator.model.sampling import Sampler
-from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, SavedSlot, Source
+from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, Source
 from generator.resources import BANK
 from generator.variant.bank import Bank, question_hash, sources
 
@@ -28,38 +26,28 @@ def definition_of(exam: Exam) -> Definition:
         cover=exam.cover.model_copy(update={"logo": ""}),
         paper=exam.paper,
         answers=exam.answers,
-        sections=tuple(
-            SavedSection(
-                title=section.title,
-                bonus=section.bonus,
-                new_page=section.new_page,
-                slots=tuple(map(_saved, section.slots)),
-            )
-            for section in exam.sections
-        ),
+        sections=tuple(map(_saved, exam.sections)),
         regimes=dict(exam.regimes),
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
 
 
-def _saved(slot: Slot) -> SavedSlot:
-    pool = tuple(question.id for question in slot.pool)
-    return SavedSlot(pool=pool, title=slot.title, parts=slot.parts, marks=slot.marks)
+def _saved(section: Section) -> SavedSection:
+    slots = [vars(slot) | {"pool": [question.id for question in slot.pool]} for slot in section.slots]
+    return SavedSection.model_validate(vars(section) | {"slots": slots})
 
 
 def exam_from(
     id: str, definition: Definition, look: Look, questions: Mapping[str, Question], folder: Path
 ) -> Exam:
-    def slot(saved: SavedSlot) -> Slot:
-        return Slot(tuple(questions[id] for id in saved.pool), saved.title, saved.parts, saved.marks)
+    def section(saved: SavedSection) -> Section:
+        slots = (Slot(tuple(questions[id] for id in s.pool), s.title, s.parts, s.marks) for s in saved.slots)
+        return Section(tuple(slots), saved.title, saved.bonus, saved.new_page)
 
     return Exam(
         id,
         definition.title,
-        tuple(
-            Section(tuple(map(slot, saved.slots)), saved.title, saved.bonus, saved.new_page)
-            for saved in definition.sections
-        ),
+        tuple(map(section, definition.sections)),
         definition.cover,
         look.paper,
         definition.answers,

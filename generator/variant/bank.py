@@ -1,7 +1,5 @@
 """Finds and loads question files. The bundled bank is one more folder of them."""
 
-from __future__ import annotations
-
 import hashlib
 import re
 import sys

@@ -22,7 +22,7 @@ def test_every_released_call_still_fits():
         if [p[0] for p in now if p[1]][: len(by_position)] != by_position:
             faults.append(f"{name}: the order of its arguments has changed")
         before, after = ({p[0]: p[2] for p in parameters} for parameters in (released, now))
-        if after.pop("options", "") is None:
+        if "options" not in before and after.pop("options", "") is None:
             # Keywords that **options takes cannot be seen here, and every_figure.py passes each of them.
             after = {p: default for p, default in before.items() if p not in by_position} | after
         for parameter, default in before.items():
