@@ -37,6 +37,21 @@ def _factor_table() -> str:
     return "\n".join(lines)
 
 
+_FACTORS = r"""
+    **Shape and depth factors**, with the inverse tangent in radians:
+
+    $$s_q = 1 + \frac{B}{L}\tan\phi' \qquad s_\gamma = 1 - 0.4\,\frac{B}{L} \qquad
+    d_q = 1 + 2\tan\phi'\,(1 - \sin\phi')^2\,\tan^{-1}\left(\frac{D_f}{B}\right)$$
+
+    **Inclination factors:**
+
+    $$n = \frac{2 + B/L}{1 + B/L} \qquad i_q = (1 - \tan\omega)^n \qquad i_\gamma = (1 - \tan\omega)^{n+1}$$
+
+    **Bearing capacity factors**, with $\phi'$ in radians in $N_\gamma$:
+
+    $$N_q = \exp(\pi\tan\phi')\,\tan^2\left(45^\circ + \frac{\phi'}{2}\right) \qquad N_\gamma = 0.1054\,\exp(9.6\,\phi')$$
+    """
+
 BEARING_FORMULAE = Aid(
     "bearing capacity of a footing on sand",
     r"""
@@ -53,19 +68,29 @@ BEARING_FORMULAE = Aid(
     **Allowable bearing pressure**, gross and in total stress, for either load:
 
     $$q_a = \frac{q_{\mathrm{net}}}{\mathrm{FS}} + \gamma\,D_f$$
-
-    **Shape and depth factors**, with the inverse tangent in radians:
-
-    $$s_q = 1 + \frac{B}{L}\tan\phi' \qquad s_\gamma = 1 - 0.4\,\frac{B}{L} \qquad
-    d_q = 1 + 2\tan\phi'\,(1 - \sin\phi')^2\,\tan^{-1}\left(\frac{D_f}{B}\right)$$
-
-    **Inclination factors:**
-
-    $$n = \frac{2 + B/L}{1 + B/L} \qquad i_q = (1 - \tan\omega)^n \qquad i_\gamma = (1 - \tan\omega)^{n+1}$$
-
-    **Bearing capacity factors**, with $\phi'$ in radians in $N_\gamma$:
-
-    $$N_q = \exp(\pi\tan\phi')\,\tan^2\left(45^\circ + \frac{\phi'}{2}\right) \qquad N_\gamma = 0.1054\,\exp(9.6\,\phi')$$
     """,
+    _FACTORS,
+    _factor_table(),
+)
+
+# This one leaves groundwater to the student, for an exam that asks how to allow for it.
+BEARING_SHEET = Aid(
+    "bearing capacity of a footing on sand",
+    r"""
+    The footing is $B$ wide and $L$ long, with $B \le L$, and its base is $D_f$ deep. The formulae are written for dry sand of
+    unit weight $\gamma$. Adapt them to groundwater where it matters.
+
+    **Net ultimate bearing pressure** under a vertical load, and under a load that leans across the width at $\omega$ to the
+    vertical. The second is the vertical component, and its inclination factors replace the shape and depth factors.
+
+    $$q_{\mathrm{net}} = \gamma\,D_f\,(N_q - 1)\,s_q\,d_q + 0.5\,\gamma\,B\,N_\gamma\,s_\gamma$$
+
+    $$q_{\mathrm{net},i} = \gamma\,D_f\,(N_q - 1)\,i_q + 0.5\,\gamma\,B\,N_\gamma\,i_\gamma$$
+
+    **Gross allowable bearing pressure**, for either load:
+
+    $$q_a = \frac{q_{\mathrm{net}}}{\mathrm{FS}} + \gamma\,D_f$$
+    """,
+    _FACTORS,
     _factor_table(),
 )

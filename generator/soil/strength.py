@@ -3,6 +3,8 @@
 from generator.model import Limits, Term, deg, tan
 
 FRICTION_ANGLE = Limits(at_least=0, below=90)
+PROTRACTOR = 1.5
+"""How well an angle can be measured on a Mohr diagram drawn by hand, in degrees."""
 
 
 def active_coefficient(phi: Term) -> Term:

@@ -1,16 +1,20 @@
 from generator.drawing import Sketch
-from generator.model import ANY, NOT_NEGATIVE, Question, between, const, deg, number_of, simulated, sin, tan
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, between, const, deg, number_of, simulated, sin, tan
 from generator.soil.strength import FRICTION_ANGLE, active_coefficient, passive_coefficient
 from generator.soil.symbols import SOIL
 
-q = Question("rankine-wall", topic="earth-pressure", title="A smooth wall with soil on both sides", marks=20, symbols=SOIL)
+q = Question("rankine-wall", topic="earth-pressure", title="A wall with soil on both sides", marks=20, symbols=SOIL)
 
 def by_regime(*, stands, tips, step):
-    """A low wall with a deep toe in strong soil stands. A high one with a shallow toe in weak soil does not."""
+    """A lightly loaded wall in dense soil stands. A heavily loaded one in weak soil does not."""
     def draw(v, rng):
         low, high = stands if v.regime == "stands" else tips
         return low + step * rng.integer(0, round((high - low) / step))
     return simulated(draw, step=step)
+
+def embedment(v, rng):
+    """A cantilever that stands in flooded sand goes about one and a half times its height into it."""
+    return max(v.H1, 1) * rng.uniform(1.25, 1.6) if v.regime == "stands" else rng.choice((2.5, 3, 3.5))
 
 def unlike_soil_2(v, rng):
     """So that the pressure jumps visibly at the interface."""
@@ -21,25 +25,26 @@ def weight(phi, offset, spread):
     lightest = const(0.2, "kN/m^3") * (number_of(phi, "deg") + offset)
     return between(lightest, lightest + const(spread, "kN/m^3"), step=0.1)
 
-H1 = q.given("H1", "m", by_regime(stands=(2, 3), tips=(3.5, 5), step=0.5), original=3, possible=NOT_NEGATIVE,
+H1 = q.given("H1", "m", by_regime(stands=(3, 4.5), tips=(3.5, 5), step=0.5), original=3, possible=NOT_NEGATIVE,
     say="thickness of soil 1")
-H2 = q.given("H2", "m", by_regime(stands=(5.5, 7), tips=(2.5, 3.5), step=0.5), original=5, say="depth of the wall in soil 2")
-phi_2 = q.given("phi_2", "deg", by_regime(stands=(31, 37), tips=(24, 30), step=1), original=25, tex=r"\phi'_2",
+H2 = q.given("H2", "m", simulated(embedment, step=0.5), original=5, say="depth of the wall in soil 2")
+phi_2 = q.given("phi_2", "deg", by_regime(stands=(34, 38), tips=(24, 30), step=1), original=25, tex=r"\phi'_2",
     say="friction angle of soil 2", possible=FRICTION_ANGLE)
 phi_1 = q.given("phi_1", "deg", simulated(unlike_soil_2, step=1), original=30, tex=r"\phi'_1",
     say="friction angle of soil 1", possible=FRICTION_ANGLE)
 gamma_1 = q.given("gamma_1", "kN/m^3", weight(phi_1, 52, 1.5), original=19, say="unit weight of soil 1")
 gamma_2 = q.given("gamma_sat_2", "kN/m^3", weight(phi_2, 67, 1), original=20, say="saturated unit weight of soil 2")
-load = q.given("q", "kPa", between(10, 50, step=5), original=30, possible=NOT_NEGATIVE, say="surcharge behind the wall")
+load = q.given("q", "kPa", by_regime(stands=(10, 25), tips=(10, 50), step=5), original=30, possible=NOT_NEGATIVE,
+    say="surcharge behind the wall")
 gamma_w = q.given("gamma_w", "kN/m^3", 9.81)
 q.possible(gamma_2 > gamma_w, "saturated soil is heavier than water")
 
-q.text("""A smooth vertical wall retains {{ H1.eq }} of soil 1 ({{ gamma_1.eq }}, {{ phi_1.eq }}), whose level surface carries
-    a surcharge {{ q.eq }}. Below that, the wall goes {{ H2.eq }} into soil 2 ({{ gamma_sat_2.eq }}, {{ phi_2.eq }}), which
-    lies on both sides of it. Neither soil has cohesion. The water table is at the top of soil 2 on both sides, and
-    {{ gamma_w.eq }}. Use Rankine's theory, with the soil fully active behind the wall and fully passive in front.""")
+q.text("""The wall in {{ section }} retains {{ H1.eq }} of soil 1 ({{ gamma_1.eq }}, {{ phi_1.eq }}), which carries a surcharge
+    {{ q.eq }}. Below that, the wall goes {{ H2.eq }} into soil 2 ({{ gamma_sat_2.eq }}, {{ phi_2.eq }}), which lies on both sides
+    of it. Take $c' = 0$. The water table is at the top of soil 2 on both sides, and {{ gamma_w.eq }}. Use Rankine's theory, and
+    suppose that the wall moves forwards, to the left, until the soil on both sides fails.""")
 
-@q.figure("The wall and the soils.")
+@q.figure("The wall and the soils.", name="section")
 def section(v):
     """The base of the wall is at y = 0, and the retained soil is on the right."""
     top = v.H1 + v.H2
@@ -66,18 +71,24 @@ def section(v):
     s.dot((-half, 0), "D", side="left")
     return s
 
+ACTIVE = Limits(above=0, at_most=1)
+
 def stress(name, formula, say):
     _, direction, point = name.split("_")
     return q.step(name, formula, "kPa", marks=0.5, tex=rf"\sigma'_{{{direction},{point}}}", say=say, ask=direction == "h")
 
 with q.part(r"""Find the horizontal effective stress on the wall at A, just above and just below B ($\sigma'_{h,B1}$ and
-        $\sigma'_{h,B2}$), at C and at D. Draw the diagrams of earth and water pressure on both sides.""",
-        id="pressures", marks=9):
-    Ka_1 = q.step("Ka_1", active_coefficient(phi_1), marks=0.5, tex="K_{a1}", say="Active coefficient of soil 1")
-    Ka_2 = q.step("Ka_2", active_coefficient(phi_2), marks=0.5, tex="K_{a2}", say="Active coefficient of soil 2")
+        $\sigma'_{h,B2}$), at C and at D, in kPa. Draw the diagrams of earth and water pressure on both sides.""",
+        id="pressures", marks=9, sketch=True):
+    Ka_1 = q.step("Ka_1", active_coefficient(phi_1), marks=0.5, tex="K_{a1}", possible=ACTIVE,
+        say="The wall moves away from the soil behind it, which is thus active. Coefficient of soil 1")
+    Ka_2 = q.step("Ka_2", active_coefficient(phi_2), marks=0.5, tex="K_{a2}", possible=ACTIVE, say="Active coefficient of soil 2")
     for K, phi in ((Ka_1, phi_1), (Ka_2, phi_2)):
         K.mistake("at-rest", 1 - sin(phi), say=r"$1 - \sin\phi'$ is the coefficient at rest, but the wall has yielded.")
-    Kp = q.step("Kp", passive_coefficient(phi_2), marks=0.5, say="Passive coefficient of soil 2")
+    Kp = q.step("Kp", passive_coefficient(phi_2), marks=0.5, possible=Limits(at_least=1),
+        say="It pushes into the soil in front, which is thus passive. Coefficient of soil 2")
+    for K, other in ((Ka_1, passive_coefficient(phi_1)), (Ka_2, passive_coefficient(phi_2)), (Kp, active_coefficient(phi_2))):
+        K.mistake("sides-swapped", other, say="The soil is active behind the wall and passive in front, not the other way round.")
     Kp.mistake("not-squared", tan(deg(45) + phi_2 / 2), say="The tangent was not squared.")
     u = q.step("u", gamma_w * H2, "kPa", marks=0.5, say="Pore pressure at the base, the same on both sides")
     v_B = stress("sigma_v_B", load + gamma_1 * H1, "Vertical effective stress behind the wall, at the top of soil 2")
@@ -130,8 +141,8 @@ with q.part(r"""Find the horizontal effective stress on the wall at A, just abov
             s.dimension(at(left, 0), at(right, 0), text, side="below", offset=8)
         return s
 
-with q.part("""Find the total thrusts of soil and water per metre of wall, $P_A$ on its back and $P_P$ on its front, and the
-        heights $z_A$ and $z_P$ above its base at which they act.""", id="thrusts", marks=8):
+with q.part("""Find the total thrusts of soil and water in kN per metre of wall, $P_A$ on its back and $P_P$ on its front,
+        and the heights $z_A$ and $z_P$ at which they act, in metres above its base.""", id="thrusts", marks=8):
     q.text("Any other division of the diagrams that gives the same thrusts and moments earns the same marks.", on="key")
     P1 = q.step("P_1", h_A * H1, "kN/m", marks=0.5, say="Area 1: the surcharge, through soil 1")
     P2 = q.step("P_2", Ka_2 * load * H2, "kN/m", marks=0.5, say="Area 2: the surcharge, through soil 2")
@@ -141,10 +152,12 @@ with q.part("""Find the total thrusts of soil and water per metre of wall, $P_A$
     P6 = q.step("P_6", u * H2 / 2, "kN/m", marks=0.5, say="Area 6: the water behind the wall")
     P7 = q.step("P_7", h_D * H2 / 2, "kN/m", marks=0.5, say="Area 7: the soil in front")
     P8 = q.step("P_8", u * H2 / 2, "kN/m", marks=0.5, say="Area 8: the water in front")
-    for water in (P6, P8):
-        water.mistake("no-water", const(0, "kN/m"), say="The water's thrust was left out.")
-    P_A = q.step("P_A", P1 + P2 + P3 + P4 + P5 + P6, "kN/m", marks=0.5, ask=True, say="Thrust on the back")
-    P_P = q.step("P_P", P7 + P8, "kN/m", marks=0.5, ask=True, say="Thrust on the front")
+    for water, K in ((P6, Ka_2), (P8, Kp)):
+        water.mistake("coefficient-on-water", K * u * H2 / 2, say="Water presses equally in all directions, with no coefficient.")
+    P_A = q.step("P_A", P1 + P2 + P3 + P4 + P5 + P6, "kN/m", marks=0.5, ask=True, say="Thrust on the back, the active side")
+    P_A.route("trapezia", (h_A + h_B1) * H1 / 2 + (h_B2 + h_C + u) * H2 / 2, say="One trapezium for each soil")
+    P_P = q.step("P_P", P7 + P8, "kN/m", marks=0.5, ask=True, say="Thrust on the front, the passive side")
+    P_P.route("trapezia", (h_D + u) * H2 / 2, say="One triangle for soil and water")
     upper = q.step("M_upper", P1 * (H2 + H1 / 2) + P3 * (H2 + H1 / 3), "kN*m/m", marks=0.5, tex="M_{1,3}",
         say="Moment of areas 1 and 3 about the base. A rectangle acts at half its height, and a triangle at a third")
     upper.mistake("arms-from-interface", P1 * H1 / 2 + P3 * H1 / 3,
@@ -152,12 +165,20 @@ with q.part("""Find the total thrusts of soil and water per metre of wall, $P_A$
     lower = q.step("M_lower", (P2 + P4) * H2 / 2 + (P5 + P6) * H2 / 3, "kN*m/m", marks=0.5, tex="M_{2,4,5,6}",
         say="Moment of the other areas behind the wall")
     M_A = q.step("M_A", upper + lower, "kN*m/m", marks=0.5, say="Whole moment on the back")
-    M_P = q.step("M_P", P_P * H2 / 3, "kN*m/m", marks=0.5, say="Moment on the front, where both areas are triangles")
-    M_P.mistake("arm-from-apex", P_P * 2 * H2 / 3, say="A triangle acts at two thirds of its height from the apex, not the base.")
+    M_A.route("trapezia", (h_A + h_B1) * H1 / 2 * H2 + (2 * h_A + h_B1) * H1**2 / 6 + (2 * h_B2 + h_C + u) * H2**2 / 6,
+        say="The moments of the two trapezia")
+    dry = "The water's thrust was left out."
+    P_A.mistake("no-water", P1 + P2 + P3 + P4 + P5, say=dry)
+    P_P.mistake("no-water", P7, say=dry)
+    lower.mistake("no-water", replace={P5 + P6: P5}, credit=0.5, say=dry)
     z_A = q.step("z_A", M_A / P_A, "m", marks=0.5, ask=True, say="Height of the thrust on the back")
     z_A.mistake("third-of-height", (H1 + H2) / 3, say="A third of the height holds only for a single triangle.")
     q.require(abs(z_A - (H1 + H2) / 3) > 0.02 * z_A, "guessing a third of the height does not come close")
-    q.step("z_P", M_P / P_P, "m", marks=0.5, ask=True, say="Height of the thrust on the front")
+    z_P = q.step("z_P", H2 / 3, "m", marks=0.5, ask=True, say="Height of the thrust on the front, where both areas are triangles")
+    z_P.mistake("arm-from-apex", 2 * H2 / 3, say="A triangle acts at two thirds of its height from the apex, not the base.")
+    for height, side in ((z_A, H1 + H2), (z_P, H2)):
+        height.bounded(at_most=side, say="A thrust acts within the length that it presses on.")
+    M_P = q.step("M_P", P_P * z_P, "kN*m/m", marks=0.5, say="Moment on the front")
 
 with (stands := q.regime("stands", when=M_P >= M_A, say="the soil in front can hold the wall")):
     q.require(M_P > 1.3 * M_A, "the net moment is not a small difference")
@@ -170,6 +191,7 @@ with q.part("""Find the resultant $R = P_P - P_A$ of the two thrusts, and the he
     q.possible(abs(R) > 1e-9 * P_A, "the two thrusts differ, or they would have no single line of action")
     z_R = q.step("z_R", (M_P - M_A) / R, "m", marks=1, ask=True, possible=ANY,
         say="Its moment about the base is the net moment, taken in the same sense")
+    z_R.route("from-the-heights", (P_P * z_P - P_A * z_A) / R, say="From the thrusts and their heights")
     z_R.mistake("opposite-senses", (M_A - M_P) / R, credit=0.5,
         say="The moments and the forces were subtracted in opposite orders.")
     z_R.mistake("moments-added", (M_P + M_A) / R, say="The two moments turn opposite ways, so one is taken from the other.")
@@ -180,3 +202,15 @@ with q.part("""Find the resultant $R = P_P - P_A$ of the two thrusts, and the he
         q.rubric("stability", (1, """No. About the base, the soil and water in front can resist only {{ M_P.eq }}, against
             {{ M_A.eq }}, so the wall would tip forwards{% if R > 0 %}, although $P_P$ exceeds $P_A${% endif %}. It needs a prop
             or a deeper toe."""))
+
+LOW_WALL = {"H1": 4, "H2": 2, "q": 0, "gamma_1": 18, "phi_2": 30, "gamma_w": 10}
+q.script("Behind, 48 at 3.33 m, 48 at 1 m and 26.7 at 0.667 m. In front, 80.",
+    {"P_A": "123 kN", "P_P": 80, "z_A": 1.84, "z_P": 0.667, "R": -42.7, "z_R": 4.04},
+    earns={"thrusts": 8, "R": "full", "z_R": "full"}, given=LOW_WALL)
+q.script("A third of the height: no moment was taken.", {"P_A": 123, "P_P": 80, "z_A": 2, "z_P": 0.667},
+    earns={"P_A": "full", "M_upper": "none", "M_lower": "none", "M_A": "none", "z_A": "none"}, given=LOW_WALL)
+q.script("The water's 20 kN/m is left out on both sides.", {"P_A": 103, "P_P": 60, "z_A": 2.07, "z_P": 0.667},
+    earns={"thrusts": 6}, given=LOW_WALL)
+q.script("Passive behind and active in front. Nothing follows from an active coefficient of 3.",
+    {"Ka_1": 3, "Ka_2": 3, "Kp": 0.333, "sigma_v_B": 72, "sigma_h_B1": 216, "sigma_h_D": 6.67},
+    earns={"sigma_v_B": "full", "sigma_h_B1": "none", "sigma_h_D": "none"}, given=LOW_WALL)

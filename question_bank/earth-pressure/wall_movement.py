@@ -1,9 +1,9 @@
 from generator.drawing import Axis, Plot, Sketch, panels
-from generator.model import Question, choice
+from generator.model import Question, call, choice
 
 q = Question("wall-movement", topic="earth-pressure", title="Wall movement and earth pressure", marks=6)
 
-q.given("wall_A", "", choice("away", "towards"), original="away", say="which way wall A moves")
+wall_A = q.given("wall_A", "", choice("away", "towards"), original="away", say="which way wall A moves")
 q.given("movement", "", choice("slides", "turns"), original="slides", say="how the walls move")
 
 q.text("""Two walls retain the same sand. Each {{ "slides" if movement == "slides" else "turns about its base" }} from the dashed
@@ -28,15 +28,25 @@ def two_walls(v):
     alt = f"Wall A {v.movement} {first} the soil that it retains. Wall B {v.movement} {second} it."
     return panels(alt, [moved_wall(shift, v.movement), moved_wall(-shift, v.movement)], ["Wall A", "Wall B"])
 
+STATES = ("active", "passive")
+
+def state_if(way, then, otherwise):
+    return call(lambda moves: then if moves == way else otherwise, wall_A)
+
 with q.part("Name the state that the sand reaches behind each wall, and give your reason.", id="states", marks=2):
-    AWAY = "**active**. The wall moves away, the sand stretches sideways, and the horizontal stress falls to its least value."
-    TOWARDS = "**passive**. The wall pushes in, the sand is squeezed, and the horizontal stress rises to its greatest value."
+    for wall, away in (("A", "away"), ("B", "towards")):
+        state = q.decision(f"state_{wall}", state_if(away, *STATES), (*STATES, "at rest"), marks=0.5, ask=True,
+            label=f"Wall {wall}", say=f"State of the sand behind wall {wall}",
+            how=f"The wall moves {{{{ 'away from' if wall_A == '{away}' else 'into' }}}} the sand.")
+        state.mistake("states-swapped", state_if(away, *reversed(STATES)),
+            say="The state is named from the soil: it is active when it pushes the wall away.")
     q.rubric("states",
-        (1, f"Wall A: {{% if wall_A == 'away' %}}{AWAY}{{% else %}}{TOWARDS}{{% endif %}}"),
-        (1, f"Wall B: {{% if wall_A == 'away' %}}{TOWARDS}{{% else %}}{AWAY}{{% endif %}}"))
+        (0.5, "Active: the wall moves away, the sand stretches sideways, and the horizontal stress falls to its least value."),
+        (0.5, "Passive: the wall pushes in, the sand is squeezed, and the horizontal stress rises to its greatest value."),
+        say="The reasons")
 
 with q.part("""On one graph, sketch the horizontal effective stress at a given depth against the wall's movement in both
-        directions. Label the starting point and both limits.""", id="sketch", marks=4):
+        directions. Label the starting point and both limits.""", id="sketch", marks=4, sketch=True):
     q.rubric("curve",
         (1, r"Labelled axes, and one smooth curve through the at-rest stress $K_0\,\sigma'_v$ at zero movement."),
         (1, r"Away from the soil, the stress falls and levels off at the active limit $K_a\,\sigma'_v$, which is above zero."),
@@ -60,3 +70,7 @@ with q.part("""On one graph, sketch the horizontal effective stress at a given d
         plot.guide((-1.3, active), x="Small")
         plot.guide((7, passive), x="Large")
         return plot
+
+q.script("Wall A moves away.", {"state_A": "Active", "state_B": "passive"}, earns={"state_A": "full", "state_B": "full"})
+q.script("The same words, where wall A pushes in.", {"state_A": "active", "state_B": "passive"}, given={"wall_A": "towards"},
+    earns={"state_A": "none", "state_B": "none"})

@@ -1,6 +1,6 @@
 from generator.drawing import Sketch, panels, polar
-from generator.model import ANY, NOT_NEGATIVE, Limits, Question, atan, between, choice, const, number_of, simulated, tan
-from generator.soil.bearing import BEARING_FORMULAE, depth_factor, self_weight_factor, surcharge_factor
+from generator.model import NOT_NEGATIVE, Limits, Question, atan, between, choice, const, number_of, simulated, sin, tan
+from generator.soil.bearing import BEARING_SHEET, depth_factor, self_weight_factor, surcharge_factor
 from generator.soil.figures.footing import draw_footing
 from generator.soil.symbols import SOIL
 
@@ -36,10 +36,10 @@ with below | above:
     q.possible(gamma > gamma_w, "saturated sand is heavier than water")
 
 q.text("""A {{ "square" if B.value == L.value else "rectangular" }} footing, {{ B.eq }} by {{ L.eq }}, has its base {{ Df.eq }}
-    below level ground in a deep, clean sand. The sand has no cohesion, a plane-strain friction angle {{ phi.eq }}, and a unit
-    weight {{ gamma.eq }} both above and below the water table, which is {{ z_w.eq }} below the ground. The load acts through the
-    centre of the base. It is either vertical, or leans across the width at {{ omega.eq }} to the vertical. Take {{ FS.eq }} and
-    {{ gamma_w.eq }}, and use the attached formulae.""")
+    deep in a clean sand. The sand has $c' = 0$, {{ phi.eq }}, and a unit weight {{ gamma.eq }} both above and below the water
+    table, which is {{ z_w.eq }} below the ground. The load acts through the centre of the base. It is either vertical, or leans
+    across the width at {{ omega.eq }} to the vertical. Use the attached formulae, with {{ FS.eq }} and {{ gamma_w.eq }}. Take the
+    failure zones to reach a depth $B$ below the base, and give pressures in kPa.""")
 
 def loaded_footing(v, inclined):
     """A water table far below the footing is drawn nearer than it is."""
@@ -70,10 +70,20 @@ def both_loads(v):
         f"to the vertical. The water table is {v.text('z_w')} deep.")
     return panels(alt, [loaded_footing(v, False), loaded_footing(v, True)])
 
-q.attach(BEARING_FORMULAE)
+q.attach(BEARING_SHEET)
+
+SHARE = Limits(above=0, at_most=1)
+
+def allowable_in_other_ways(step, net, credit):
+    step.route("effective-overburden", net / FS + sigma, when=z_w < Df, differs=True,
+        say="With the overburden in effective stress")
+    step.mistake("net-allowable", net / FS, credit=credit, when=Df > 0,
+        say="This is the net allowable pressure: the overburden was not added back.")
 
 with q.part(r"For the vertical load, find the long-term net ultimate bearing pressure $q_\mathrm{net}$ and allowable pressure "
         "$q_a$.", id="vertical", marks=11):
+    q.text(r"""In the sheet's net pressures, $\gamma D_f$ becomes the effective stress $\sigma'_D$ at the base, and $\gamma$ in
+        the last term becomes the mean effective unit weight $\gamma_e$ of the failure zones.""", on="key")
     base_stress = {"unit": "kPa", "marks": 1, "tex": r"\sigma'_D"}
     weight = {"unit": "kN/m^3", "marks": 1, "tex": r"\gamma_e"}
     with deep | below:
@@ -95,45 +105,48 @@ with q.part(r"For the vertical load, find the long-term net ultimate bearing pre
     Nq = q.step("Nq", surcharge_factor(phi), marks=1, say="Surcharge factor, from the table or its formula")
     Ngamma = q.step("Ngamma", self_weight_factor(phi), marks=1, tex=r"N_\gamma",
         say="Self-weight factor, from the table or its formula")
-    sq = q.step("sq", 1 + B / L * tan(phi), marks=1, say="Shape factor on the surcharge term")
-    sgamma = q.step("sgamma", 1 - 0.4 * (B / L), marks=1, tex=r"s_\gamma", say="Shape factor on the self-weight term")
-    dq = q.step("dq", depth_factor(phi, Df, B), marks=1, say="Depth factor")
+    sq = q.step("sq", 1 + B / L * tan(phi), marks=1, possible=Limits(at_least=1), say="Shape factor on the surcharge term")
+    sgamma = q.step("sgamma", 1 - 0.4 * (B / L), marks=1, tex=r"s_\gamma", possible=SHARE,
+        say="Shape factor on the self-weight term")
+    dq = q.step("dq", depth_factor(phi, Df, B), marks=1, possible=Limits(at_least=1, at_most=1.5), say="Depth factor")
     dq.mistake("degrees", replace={atan(Df / B): number_of(atan(Df / B), "deg")},
         say="The inverse tangent must be in radians, not degrees.")
-    dq.mistake("no-inverse-tangent", replace={atan(Df / B): Df / B}, credit=0.5, when=Df >= 0.7 * B,
-        say="$D_f/B$ was used in place of its inverse tangent.")
+    dq.route("no-inverse-tangent", 1 + 2 * tan(phi) * (1 - sin(phi)) ** 2 * (Df / B), when=Df <= B, differs=True,
+        say="Hansen's form for a base that is no deeper than it is wide")
     from_surcharge, from_weight = sigma * (Nq - 1), 0.5 * gamma_e * B * Ngamma
     qu = q.step("qu", from_surcharge * sq * dq + from_weight * sgamma, "kPa", marks=2.5, tex=r"q_{\mathrm{net}}", ask=True,
         say="Net ultimate bearing pressure")
     qu.mistake("strip", from_surcharge + from_weight, credit=1, say="The shape and depth factors were left out.")
     qa = q.step("qa", qu / FS + gamma * Df, "kPa", marks=1.5, ask=True,
         say="Allowable pressure. FS applies to the net pressure only")
-    qa.mistake("net-allowable", qu / FS, credit=0.5, say="This is the net allowable pressure: the overburden was not added back.")
+    allowable_in_other_ways(qa, qu, credit=0.75)
 
 with q.part(r"""For the inclined load, find the long-term net ultimate bearing pressure $q_{\mathrm{net},i}$ and allowable
         pressure $q_{a,i}$.""", id="inclined", marks=6):
     n = q.step("n", (2 + B / L) / (1 + B / L), marks=1, say="Exponent for a load that leans across the width")
-    iq = q.step("iq", (1 - tan(omega)) ** n, marks=1, say="Inclination factor on the surcharge term")
-    igamma = q.step("igamma", (1 - tan(omega)) ** (n + 1), marks=1, tex=r"i_\gamma",
+    iq = q.step("iq", (1 - tan(omega)) ** n, marks=1, possible=SHARE, say="Inclination factor on the surcharge term")
+    igamma = q.step("igamma", (1 - tan(omega)) ** (n + 1), marks=1, tex=r"i_\gamma", possible=SHARE,
         say="Inclination factor on the self-weight term")
     igamma.mistake("exponent", (1 - tan(omega)) ** (n - 1), say="The exponent is $n + 1$, not $n - 1$.")
     qu_i = q.step("qu_inclined", from_surcharge * iq + from_weight * igamma, "kPa", marks=2, tex=r"q_{\mathrm{net},i}", ask=True,
         say="Net ultimate bearing pressure, with no shape or depth factors")
-    qu_i.mistake("factors-kept", from_surcharge * sq * dq * iq + from_weight * sgamma * igamma, credit=2,
-        say="The shape and depth factors were kept. The sheet drops them, but many codes keep them, so no mark is lost.")
+    qu_i.route("factors-kept", from_surcharge * sq * dq * iq + from_weight * sgamma * igamma, differs=True,
+        say="With the shape and depth factors kept, as in many codes")
     qa_i = q.step("qa_inclined", qu_i / FS + gamma * Df, "kPa", marks=1, tex="q_{a,i}", ask=True, say="Allowable pressure")
-    qa_i.mistake("net-allowable", qu_i / FS, credit=1, say="The overburden was again not added back.")
+    allowable_in_other_ways(qa_i, qu_i, credit=1)
 
 with q.part("By what percentage does inclining the load reduce the allowable pressure? Explain the reduction.",
         id="compare", marks=3):
-    reduction = q.step("reduction", (qa - qa_i) / qa, "%", marks=1, tex=r"\text{Reduction}", possible=ANY,
-        say="Compare with the vertical load")
+    reduction = q.step("reduction", (qa - qa_i) / qa, "%", marks=1, tex=r"\text{Reduction}", kind="magnitude",
+        possible=Limits(below=100), say="Compare with the vertical load")
     reduction.mistake("wrong-base", (qa - qa_i) / qa_i,
         say="A reduction is a share of the first value, that for the vertical load.")
+    reduction.mistake("share-left", qa_i / qa, credit=0.5, when=abs(qa_i / qa - 0.5) > 0.05,
+        say="This is the share that is left, not the share that is lost.")
     q.rubric("reasons",
         (1, "The horizontal part of the load uses some of the sand's shear strength, which leaves less for the vertical part."),
         (1, "The failure zone becomes one-sided, shallower and shorter, so less sand and less overburden resist."),
-        (1, "Part of the change comes from the method, which drops the shape and depth factors for an inclined load."), best=2)
+        (1, "Part of the change comes from the sheet, which drops the shape and depth factors for an inclined load."), best=2)
     q.text(r"""{% if omega.value >= phi.value %}Here $\omega \ge \phi'$, so the footing would slide before these pressures were
         reached.{% else %}A design would also check sliding, and settlement, which often governs on sand.{% endif %}""", on="key")
 
@@ -145,3 +158,14 @@ with q.part("""How do the allowable pressures in the short term, just after cons
         (1, r"The analysis is thus in effective stress, with $\phi'$. An undrained one, with $s_u$, is for clays and silts."),
         (2, "The short-term values equal the long-term ones: {{ qa.eq }} and {{ qa_inclined.eq }}."),
         say="An answer that they cannot be found, because $s_u$ is not given, earns the third point only")
+
+q.script("The overburden is left out twice, and charged once.",
+    {"qu": 1506, "qa": 502, "qu_inclined": 510.5, "qa_inclined": 170.2}, earns={"qa": 0.75, "qa_inclined": "full"})
+q.script("It is left out the second time only.", {"qu": 1506, "qa": 520, "qu_inclined": 510.5, "qa_inclined": 170.2},
+    earns={"qa": "full", "qa_inclined": 0.5})
+q.script("The shape and depth factors are kept: 1105 × 0.507 + 401 × 0.323.",
+    {"qu": 1506, "qa": 520, "qu_inclined": 690, "qa_inclined": 248, "reduction": 52.3},
+    earns={"inclined": 6, "reduction": "full"})
+q.script("A value between those of the two methods is right by neither.", {"qu_inclined": 600}, earns={"qu_inclined": "none"})
+q.script("An inverse tangent in degrees makes the footing five times as strong.", {"dq": 7.76, "qu": 8070, "qa": 2710},
+    earns={"dq": "none", "qu": "none", "qa": "none"})

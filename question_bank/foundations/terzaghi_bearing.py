@@ -4,7 +4,7 @@ from generator.soil.figures.footing import terzaghi_mechanism
 q = Question("terzaghi-bearing", topic="foundations", title="Terzaghi's theory of bearing capacity", marks=10)
 
 with q.part("Sketch the failure mechanism that Terzaghi assumed under a strip footing, and name its zones.",
-        id="mechanism", marks=3):
+        id="mechanism", marks=3, sketch=True):
     q.rubric("zones",
         (1, r"""Zone I: a rigid wedge that moves down with the footing, with its sides at $\phi'$ to the horizontal. Accept
             $45^\circ + \phi'/2$, as in Prandtl's mechanism."""),
@@ -26,13 +26,11 @@ with q.part("State four assumptions of Terzaghi's theory of bearing capacity.", 
     q.text(r"""“The soil is weightless” earns a mark only if it is limited to the derivation of $N_c$ and $N_q$: the term in
         $N_\gamma$ comes from the soil's weight.""", on="key")
 
-with q.part(r"""Terzaghi's ultimate bearing pressure for a strip footing is
-
-        $$q_u = c' N_c + \gamma D_f N_q + 0.5\,\gamma B N_\gamma$$
-
-        Explain what each of the three terms stands for.""", id="equation", marks=3):
+with q.part("""Write down Terzaghi's equation for the gross ultimate bearing pressure $q_u$ of a strip footing, and explain what
+        each of its terms stands for.""", id="equation", marks=3):
+    q.text(r"$$q_u = c' N_c + \gamma D_f N_q + 0.5\,\gamma B N_\gamma$$", on="key")
     q.rubric("terms",
-        (1, "The first is the resistance from the cohesion $c'$ along the slip surfaces."),
-        (1, r"The second is that from the surcharge $\gamma D_f$: the weight of the soil above the base, which is $D_f$ deep."),
-        (1, "The third is that from the weight of the soil in the failure zones, whose size grows with the footing's width $B$."),
-        say=r"Each term is one source of resistance, times a bearing capacity factor that depends on $\phi'$ alone")
+        (1, "$c' N_c$ is the resistance from the cohesion along the slip surfaces."),
+        (1, r"$\gamma D_f N_q$ is that from the surcharge: the weight of the soil above the base, which is $D_f$ deep."),
+        (1, r"$0.5\,\gamma B N_\gamma$ is that from the weight of the failure zones, whose size grows with the width $B$."),
+        say=r"Give half a mark for a term and half for its meaning. The three factors depend on $\phi'$ alone")

@@ -66,7 +66,7 @@ friction, lean, psi, eta, theta, Theta = symbol("phi", r"\phi'"), *map(symbol, (
 s_a, s_b, s_P, s_F, R, sigma_0, sigma_F, tau_F = map(symbol, ("s_a", "s_b", "s_P", "s_F", "R", "sigma_0", "sigma_F", "tau_F"))
 
 with q.part("Draw the Mohr circle for the sand under the footing at failure, and mark its pole. Hence derive relation (1).",
-        id="principal-direction", marks=6):
+        id="principal-direction", marks=6, sketch=True):
     q.rubric("circle",
         (1, r"A circle that touches the envelope, with the footing's stress F at the **far** crossing of a line at $\delta$."),
         (1, r"The pole, level with F. The plane of $\sigma_1$ is at $\psi$ to the horizontal, so CF is at $2\psi$ to the axis."))
@@ -104,7 +104,7 @@ with q.part("Draw the Mohr circle for the sand under the footing at failure, and
 
 with q.part(r"""Sketch the stress field, with the direction of the major principal stress in each zone. Show that the mean stress
         $s = (\sigma_1 + \sigma_3)/2$ grows by the factor $\exp(2\Theta\tan\phi')$ across a fan of angle $\Theta$, and hence
-        derive relation (2).""", id="stress-fan", marks=8):
+        derive relation (2).""", id="stress-fan", marks=8, sketch=True):
     q.rubric("field",
         (1, "An active zone, a fan centred on the edge that the load pushes towards, and a passive zone beyond that edge."),
         (1, r"$\sigma_1$ at $\psi$ to the vertical in the active zone, and horizontal in the passive zone."))
@@ -168,20 +168,27 @@ with q.part(r"""For {{ phi.eq }} and {{ delta.eq }}, find $\sigma_F/\sigma_0$, a
         a vertical load. A design rule puts the vertical and horizontal loads at failure on the envelope
         $H = V \tan\phi' \, (1 - V/V_{\mathrm{ult}})$, where $V_{\mathrm{ult}}$ is the capacity under a vertical load. Find
         $V/V_{\mathrm{ult}}$ by this rule for the same inclination, and comment.""", id="loss-of-capacity", marks=6):
-    psi = q.step("psi", (delta + asin(sin(delta) / sin(phi))) / 2, "deg", marks=1,
+    psi = q.step("psi", (delta + asin(sin(delta) / sin(phi))) / 2, "deg", marks=1, possible=Limits(at_least=0, at_most=90),
         say="Direction of the major stress. The acute inverse sine belongs to the far crossing of the circle")
     psi.mistake("along-the-load", delta, say="The major principal stress was taken to act along the load.")
     psi.mistake("sign", (asin(sin(delta) / sin(phi)) - delta) / 2, credit=0.5,
         say=r"In solving for $\psi$, $\delta$ was subtracted, not added.")
+    psi.mistake("near-crossing", (delta + pi - asin(sin(delta) / sin(phi))) / 2,
+        say="The obtuse inverse sine belongs to the near crossing of the circle, which is a passive state.")
     Theta = q.step("Theta", pi / 2 - psi, "rad", marks=0.5, say="Angle of the fan")
     Theta.mistake("right-angled-fan", pi / 2, say="The fan was kept at a right angle, as for a vertical load.")
     inclined = q.step("ratio_inclined", (1 + sin(phi) * cos(2 * psi)) / (1 - sin(phi)) * exp(2 * Theta * tan(phi)), marks=1,
         ask=True, tex=r"\sigma_F/\sigma_0", say="Capacity under the inclined load")
+    top, bottom = q.interim("a", 1 + sin(phi) * cos(2 * psi)), q.interim("b", 1 - sin(phi))
+    growth = q.interim("g", exp(q.interim("x", (pi - 2 * psi) * tan(phi))))
+    inclined.route("relation-two", top / bottom * growth, say="Relation (2), a factor at a time")
     vertical = q.step("ratio_vertical", (1 + sin(phi)) / (1 - sin(phi)) * exp(pi * tan(phi)), marks=1, tex="N_q",
         say=r"Capacity under a vertical load, for which $\psi = 0$")
-    q.step("reduction", inclined / vertical, marks=0.5, ask=True, tex="r", say="Fraction of the capacity that is left")
+    fraction = Limits(at_least=0, at_most=1)
+    q.step("reduction", inclined / vertical, marks=0.5, ask=True, tex="r", possible=fraction,
+        say="Fraction of the capacity that is left")
     rule = q.step("reduction_envelope", 1 - tan(delta) / tan(phi), marks=1, ask=True, tex=r"V/V_{\mathrm{ult}}",
-        say=r"Put $H = V\tan\delta$ into the design rule")
+        possible=fraction, say=r"Put $H = V\tan\delta$ into the design rule")
     rule.mistake("angles-for-tangents", 1 - delta / phi, credit=0.5, say="The angles were used in place of their tangents.")
     rule.mistake("loss-for-remainder", tan(delta) / tan(phi), credit=0.5, say="This is the fraction lost, not the fraction left.")
     q.rubric("comment",
@@ -219,3 +226,10 @@ q.text(r"""**Common errors in this question**
     - Using $\Delta s = 2 s_u \Theta$, which is for undrained clay. In sand the mean stress grows by a factor.
     - Putting degrees into the exponent. As a check, $\delta = 0$ must give the usual $N_q$.
     - Treating $\sigma_F$ as the resultant stress. It is the normal component, so it compares directly with $V$.""", on="key")
+
+q.script("The fractions are given as percentages.",
+    {"ratio_inclined": 13.9, "reduction": "41.9 %", "reduction_envelope": "48 %"}, earns={"loss-of-capacity": 5})
+q.script("The fan is kept at a right angle: 3.085 exp(2.200).", {"psi": 28.3, "ratio_inclined": 27.8, "reduction": 0.836},
+    earns={"psi": "full", "Theta": "none", "ratio_inclined": "full", "reduction": "full"})
+q.script("An inclined load cannot be safer than a vertical one.", {"ratio_inclined": 13.9, "reduction": 2.39},
+    earns={"ratio_inclined": "full", "reduction": "none"})

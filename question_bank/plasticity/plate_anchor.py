@@ -39,13 +39,13 @@ def plate_with_fans(alt, start, outline):
     s.angle(EDGE, 135, 180, r"$45^\circ$", radius=18)
     return s
 
-with q.part(r"""The figure shows a stress field. Zone P has the same stress $\sigma_P$ in all directions. Zones Q and R are at
+with q.part(r"""{{ field }} shows a stress field. Zone P has the same stress $\sigma_P$ in all directions. Zones Q and R are at
         failure with the major principal stress vertical, and fans join them. Show that the mean stress
         $s = (\sigma_1 + \sigma_3)/2$ changes by $2 s_u \Theta$ across a fan of angle $\Theta$, and sketch the Mohr circles of P,
-        Q and R. Hence find lower bounds on $N_a$ and on $T$. Assume that the field can be extended safely away from the
-        plate.""", id="lower-bound", marks=7):
+        Q and R. Hence find lower bounds on $N_a$ and on $T$ (in kN/m). Assume that the field can be extended safely away from the
+        plate.""", id="lower-bound", marks=7, sketch=True):
 
-    @q.figure("The stress field near the plate. Heavy dashed lines are stress discontinuities.")
+    @q.figure("The stress field near the plate. Heavy dashed lines are stress discontinuities.", name="field")
     def stress_field(v):
         s = plate_with_fans("Zone P lies under the plate, between vertical discontinuities from its edges. Outside each is a "
             "zone Q, 45 degrees wide. From Q a fan runs round the edge to zone R, a triangle on the plate with base angles of "
@@ -109,16 +109,17 @@ with q.part(r"""The figure shows a stress field. Zone P has the same stress $\si
         say="The fan fills what P, Q and R leave of a full turn about the edge")
     Theta_lower.mistake("footing-fan", pi / 2, say="This is the fan of a surface footing. Here it reaches round the edge.")
     Na_lower = q.step("Na_lower", 2 + 2 * Theta_lower, marks=1, ask=True, tex=r"N_{a,L}", say="Lower bound on the factor")
+    Na_lower.bounded(at_most=2 + 3 * pi, say="A lower bound cannot be above the load at which a mechanism fails.")
     Na_lower.mistake("degrees", 2 + 2 * const(180), say="The fan's angle was put in degrees.")
     Na_lower.mistake("mean-stresses", 2 * Theta_lower, credit=0.5,
         say="Only the fan was counted, without the step of $s_u$ at each end.")
     q.step("T_lower", Na_lower * width * strength, "kN/m", marks=1, ask=True, tex="T_L", say="Lower bound on the force")
 
-with q.part(r"""The figure shows a mechanism. Two rigid wedges move with the plate, and clay flows round each edge in a fan. Draw
+with q.part(r"""{{ flow }} shows a mechanism. Two rigid wedges move with the plate, and clay flows round each edge in a fan. Draw
         the hodograph (displacement diagram) for a small movement $\delta$ of the plate. Use a work equation to find upper bounds
-        on $N_a$ and on $T$.""", id="upper-bound", marks=8):
+        on $N_a$ and on $T$ (in kN/m).""", id="upper-bound", marks=8, sketch=True):
 
-    @q.figure("The mechanism. The clay outside it is at rest.")
+    @q.figure("The mechanism. The clay outside it is at rest.", name="flow")
     def mechanism(v):
         s = plate_with_fans("A wedge with 45 degree base angles on each face of the plate. A circular fan about each edge runs "
             "from the upper wedge round to the lower one.", -135, "thick")
@@ -173,19 +174,23 @@ with q.part(r"""The figure shows a mechanism. Two rigid wedges move with the pla
     Theta_upper = q.step("Theta_upper", 2 * pi - pi / 4 - pi / 4, "rad", marks=0.5, tex=r"\Theta",
         say="Each fan fills what the two wedges leave of a full turn")
     Na_upper = q.step("Na_upper", 2 + 2 * Theta_upper, marks=1, ask=True, tex=r"N_{a,U}", say="Upper bound on the factor")
+    Na_upper.bounded(at_least=Na_lower, say="An upper bound cannot be below a lower bound.")
+    Na_upper.bounded(at_most=2 + 4 * pi, say="A fan cannot turn through more than a full circle.")
     Na_upper.mistake("rigid-fans", 2 + Theta_upper, say="The shearing inside the fans was left out.")
     Na_upper.mistake("one-wedge", 1 + 2 * Theta_upper, credit=0.5, say="The slip on the faces of one wedge was left out.")
     q.step("T_upper", Na_upper * width * strength, "kN/m", marks=1, ask=True, tex="T_U", say="Upper bound on the force")
 
 with q.part("""On the surface of such a clay, a strip footing has {{ Nc_strip.eq }} and a rough circular one {{ Nc_circle.eq }}.
-        Starting from the upper bound for the long plate, estimate the capacity factor and the capacity of a deep **square** plate
-        of side {{ width }}. Explain why the factor differs from that of the long plate, and whether your estimate is a bound.""",
-        id="square-plate", marks=5):
+        Starting from the upper bound for the long plate, estimate the capacity factor and the capacity (in kN) of a deep
+        **square** plate of side {{ width }}. Explain why the factor differs from that of the long plate, and whether your
+        estimate is a bound.""", id="square-plate", marks=5):
     shape = q.step("shape_factor", Nc_circle / Nc_strip, marks=1, tex="s_c",
         say="Treat the square as a circle, and borrow the shape factor of the footings")
+    shape.route("usual-factor", 1.2, when=abs(Nc_circle / Nc_strip - 1.2) < 0.05, say="The usual value for a square footing")
     shape.mistake("inverted", Nc_strip / Nc_circle, say="The ratio is upside down: a compact plate has the larger factor.")
     Na_square = q.step("Na_square", shape * Na_upper, marks=1, ask=True, tex=r"N_{a,\mathrm{sq}}",
         say="Capacity factor of the square plate")
+    Na_square.mistake("from-the-lower-bound", shape * Na_lower, credit=0.5, say="The estimate was to start from the upper bound.")
     T_square = q.step("T_square", Na_square * width**2 * strength, "kN", marks=1, ask=True, tex=r"T_{\mathrm{sq}}",
         say="Its capacity")
     T_square.mistake("per-metre", Na_square * width * strength, when=abs(width - const(1, "m")) > 0.05,
@@ -203,3 +208,9 @@ q.text(r"""**Common errors in this question**
     - Calling the lower bound the capacity. Better fields give more: one fan of $3\pi/2$ between two wedges gives
       $2 + 3\pi$, the same as the mechanism. Credit any field that is shown to be in equilibrium and nowhere beyond yield.""",
     on="key")
+
+q.script("Exact forms, and a force for a force per metre.", {"Theta_lower": "180°", "Na_lower": "2+2π", "T_lower": "663 kN",
+    "Na_upper": "2 + 3 pi", "T_upper": 914}, earns={"Na_lower": "full", "T_lower": "full", "Na_upper": "full", "T_upper": "full"})
+q.script("Rigid fans put the upper bound below the lower one.", {"Na_lower": 8.28, "Na_upper": 6.71, "T_upper": 537},
+    earns={"Na_lower": "full", "Na_upper": "none", "T_upper": "none"})
+q.script("The usual shape factor of 1.2.", {"Na_upper": 11.4, "Na_square": 13.7, "T_square": 2190}, earns={"square-plate": 3})

@@ -20,11 +20,15 @@ def resistance(regime, normal):
 q.text(r"""A slope may fail on a circle of radius $R$ about O. Its soil has a friction angle $\phi'$ and
     {{ "no cohesion" if regime == "frictional" else "a cohesion $c'$" }}. The mass above the circle is cut into vertical slices.
     A typical slice weighs $W$ per metre run. Its base has a length $l$, is inclined at $\alpha$ to the horizontal, and carries
-    a pore pressure $u$.""")
+    a pore pressure $u$. Fellenius's factor of safety is
+
+    $$\mathrm{FS} = \frac{\sum {% if regime == "cohesive" %}[c'\,l + (W\cos\alpha - u\,l)\tan\phi']{% else %}
+    (W\cos\alpha - u\,l)\tan\phi'{% endif %}}{\sum W\sin\alpha}$$""")
 q.figure("The slip circle and its slices.")(lambda v: slip_circle(
     "A slip circle of radius R about O, cut into vertical slices. The base of one slice is inclined at alpha.", 135, sliced=True))
 
-with q.part("Sketch all the forces on a typical slice, and state what Fellenius assumed about them.", id="slice-forces", marks=4):
+with q.part("Sketch all the forces on a typical slice, and state what Fellenius assumed about them.",
+        id="slice-forces", marks=4, sketch=True):
     q.rubric("forces",
         (1, "The weight $W$, vertical and through the middle of the slice."),
         (1, "On the base: the effective normal force $N'$, the water's force $U$, and the shear $T$ that opposes sliding."),
@@ -32,9 +36,8 @@ with q.part("Sketch all the forces on a typical slice, and state what Fellenius 
         (1, "Fellenius ignored the side forces. Accept: their resultant on each slice is parallel to its base."))
     q.figure("The forces on a slice. The dashed ones are ignored.", on="key")(lambda v: slice_forces(28))
 
-with q.part(r"""Derive Fellenius's factor of safety in terms of $W$, $\alpha$, $u$, $l$ and the soil's strength. Use the
-        equilibrium of each slice normal to its base, and the moments about O of the whole mass.""",
-        id="factor-of-safety", marks=11):
+with q.part("""Derive Fellenius's factor of safety. Use the equilibrium of each slice normal to its base, and the moments about
+        O of the whole mass. Say what each line rests on.""", id="factor-of-safety", marks=11):
     for regime in (frictional, cohesive):
         with regime:
             d, resisting = q.derivation("derivation"), resistance(regime, effective)

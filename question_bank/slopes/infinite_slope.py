@@ -1,7 +1,7 @@
 import math
 
 from generator.drawing import panels
-from generator.model import NOT_NEGATIVE, Limits, Question, between, call, const, cos, deg, equals, number_of, tan
+from generator.model import NOT_NEGATIVE, Limits, Question, between, call, const, cos, deg, equals, number_of, sin, tan
 from generator.soil.figures.slope_charts import SLOPE_CHARTS, chart_A, chart_B, curve_A, on_charts, slope_section
 from generator.soil.symbols import SOIL
 
@@ -13,7 +13,7 @@ c = q.given("c", "kPa", between(0.4 * most_cohesion, most_cohesion, step=1), ori
 beta = q.given("beta", "deg", between(17, phi + deg(4), step=1), original=30, possible=Limits(above=0, below=90),
     say="angle of the slope")
 gamma = q.given("gamma", "kN/m^3", between(18, 21, step=0.5), original=20)
-gamma_w = q.given("gamma_w", "kN/m^3", 10)
+gamma_w = q.given("gamma_w", "kN/m^3", 9.81, original=10)
 H = q.given("H", "m", between(2.5, 8, step=0.5), original=8, say="vertical depth of the slip plane")
 X = q.given("X", "m", between(0.3 * H, 0.9 * H, step=0.1), original=4, possible=NOT_NEGATIVE,
     say="height of the water table above it")
@@ -51,7 +51,7 @@ with q.part("""Find the pore pressure ratio $r_u$, read the parameters $A$ and $
         say=r"The factor $\cos^2\beta$ was left out. The equipotentials are normal to the slope, so the head is less than $X$.")
     ru.mistake("water-at-surface", gamma_w / gamma * cos(beta) ** 2, credit=1, when=X < H,
         say="$X/H$ was left out, as if the water reached the ground.")
-    A = q.step("A", 1 - ru * (1 + (1 / ratio) ** 2), marks=1.5, ask=True, tol_abs=0.03,
+    A = q.step("A", 1 - ru * (1 + (1 / ratio) ** 2), marks=1.5, ask=True, tol_abs=0.03, possible=Limits(above=0, at_most=1),
         say="Read $A$ at this slope ratio, between the curves on either side of $r_u$",
         how="The chart is a plot of this expression, which candidates need not know.")
     A.mistake("dry-curve", 1, say="This is the curve for $r_u = 0$, a slope with no pore pressure.")
@@ -70,12 +70,24 @@ with q.part("""Find the pore pressure ratio $r_u$, read the parameters $A$ and $
 
     friction, cohesion = A * (tan(phi) / tan(beta)), B * (c / (gamma * H))
     FS = q.step("FS", friction + cohesion, marks=3, ask=True, say="Factor of safety, from friction and from cohesion")
-    FS.mistake("no-cohesion", friction, credit=1, say="The cohesion term was left out.")
+    normal = q.interim("sigma_n", (gamma * H - gamma_w * X) * cos(beta) ** 2, "kPa", tex=r"\sigma'_n")
+    shear = q.interim("tau", gamma * H * sin(beta) * cos(beta), "kPa")
+    FS.route("equilibrium", (c + normal * tan(phi)) / shear, say="From the stresses on the slip plane")
+    FS.mistake("no-cohesion", friction, credit=1, when=c > 0, say="The cohesion term was left out.")
     FS.mistake("buoyant-weight", replace={gamma: gamma - gamma_w}, credit=1.5,
         say="The cohesion term takes the total unit weight. The water is already allowed for in $A$.")
     q.require((FS >= 0.8) & (FS <= 2), "the factor of safety is one that a real slope might have")
     q.decision("verdict", call(lambda factor: "stands" if factor >= 1 else "slides", FS), ("stands", "slides"), marks=1, ask=True,
+        synonyms={"stands": ["stand", "stable", "safe", "holds"], "slides": ["slide", "slips", "fails", "unstable", "unsafe"]},
         label="The slope", say="Compare the factor of safety with 1",
         how="""{% if FS < 1 %}It is below 1, so the strength on the plane cannot carry the soil.
         {% elif FS < 1.3 %}It is not below 1, but is short of the 1.3 to 1.5 that a design would ask for.
         {% else %}It is comfortably above 1.{% endif %}""")
+
+q.script("The charts are read a little high, and the readings are used.", {"ru": 0.19, "A": 0.77, "B": 2.35, "FS": 1.22,
+    "verdict": "stable"}, earns={"factor-of-safety": 10})
+q.script("The student's own readings give 1.15, not 1.22.", {"ru": 0.19, "A": 0.73, "B": 2.22, "FS": 1.22}, earns={"FS": "none"})
+q.script("The same readings, with the factor found from the stresses: (50 + 90 tan 20°)/69.3.",
+    {"ru": 0.19, "A": 0.73, "B": 2.22, "FS": 1.19}, earns={"FS": "full"})
+q.script("With no cohesion the slope slides, and that verdict follows.", {"ru": 0.188, "A": 0.75, "B": 2.3, "FS": 0.473,
+    "verdict": "fails"}, earns={"FS": 1, "verdict": "full"})

@@ -26,7 +26,7 @@ def both_clays(title, limits, normal, over, sides=("below", "above")):
 with q.part(r"""Two specimens of one saturated clay are at the same effective stress. One is normally consolidated (NC) and the
         other heavily over-consolidated (OC). Both are sheared in {{ drainage }} triaxial compression. For both, sketch the
         deviator stress $q$ and the {{ "change of volume" if drainage == "drained" else "excess pore pressure" }} against
-        the axial strain $\varepsilon_a$.""", id="sketches", marks=4, space=130):
+        the axial strain $\varepsilon_a$.""", id="sketches", marks=4, space=130, sketch=True):
     q.rubric("curves",
         (1, "NC: $q$ rises steadily and levels off at large strain, with little or no peak."),
         (1, """OC: it is stiffer, and {% if drainage == "drained" %}reaches a peak at small strain. It then softens

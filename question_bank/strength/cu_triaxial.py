@@ -1,14 +1,16 @@
 import math
 
-from generator.model import ANY, Limits, Question, asin, atan, choice, cos, deg, derived, simulated, sin
+from generator.model import ANY, Limits, Question, asin, atan, choice, cos, deg, derived, simulated, sin, tan
 from generator.soil.figures import Circle, mohr_circles
 from generator.soil.figures.mohr import EFFECTIVE_STRESS
+from generator.soil.strength import PROTRACTOR
 from generator.soil.symbols import SOIL
 
 q = Question("cu-triaxial", topic="strength", title="Consolidated undrained triaxial tests", marks=22, symbols=SOIL)
 
-# The ranges of the friction angle and of Skempton's A at failure. Neither soil has effective cohesion.
-SOILS = {"normally consolidated clay": ((21, 28), (0.7, 1.05)), "loose silty sand": ((28, 33), (0.6, 0.95))}
+# The ranges of the friction angle and of Skempton's A at failure. Neither soil has effective cohesion. At a lower
+# angle, a protractor could not tell the envelope from the line through the tops of the circles.
+SOILS = {"normally consolidated clay": ((23, 28), (0.7, 1.05)), "loose silty sand": ((28, 33), (0.6, 0.95))}
 
 def cell_pressures(v, rng):
     first = 10 * rng.integer(8, 20)
@@ -19,7 +21,8 @@ def skempton_coefficients(v, rng):
     return [typical + rng.scatter(0.02) for _ in v.sigma_3]
 
 def deviator_stresses(v, rng):
-    sines = [math.sin(math.radians(v.true_phi + rng.scatter(0.25))) for _ in v.sigma_3]
+    """The tests scatter so little that one envelope, read to a degree, gives the angle of each."""
+    sines = [math.sin(math.radians(v.true_phi + rng.scatter(0.15))) for _ in v.sigma_3]
     return [2 * sine * cell / (1 + (2 * A - 1) * sine) for sine, cell, A in zip(sines, v.sigma_3, v.true_A, strict=True)]
 
 q.given("soil", "", choice(*SOILS), original="normally consolidated clay")
@@ -38,61 +41,69 @@ q.possible(lambda v: v.test <= len(v.sigma_3), "the chosen test is one of those 
 q.possible(du < sigma_3, "the pore pressure is below the cell pressure")
 
 q.text("""Saturated specimens of a {{ soil }} are consolidated in a triaxial cell, with no back pressure. Each is then compressed
-    vertically to failure without drainage, with its cell pressure unchanged. The table gives the readings at failure. Take
-    $c' = 0$.""")
-q.table(sigma_3, deviator, du, label_heading="Test", caption="Readings at failure.",
+    vertically to failure without drainage, with its cell pressure unchanged. {{ readings }} gives the readings at failure.
+    Take $c' = 0$.""")
+q.table(sigma_3, deviator, du, label_heading="Test", caption="Readings at failure.", name="readings",
     headings={sigma_3: "Cell pressure", deviator: "Deviator stress", du: "Pore pressure"})
 
-with q.part(r"""Complete the table with the principal stresses at failure and the friction angle $\phi'$ that each test gives.
-        Draw the Mohr circles of effective stress and the failure envelope.""", id="friction-angle", marks=12, space=30):
-    sigma_1 = q.step("sigma_1", sigma_3 + deviator, "kPa", marks=1.5, ask=True,
+with q.part(r"""Complete {{ results }} with the principal stresses at failure and the friction angle $\phi'$ that each test
+        gives. Draw the Mohr circles of effective stress and the failure envelope on {{ diagram }}.""",
+        id="friction-angle", marks=12, space=30):
+    sigma_1 = q.step("sigma_1", sigma_3 + deviator, "kPa", marks=1.5, ask=True, kind="exact",
         say="Major total principal stress. The last subscript is the test's number")
-    major = q.step("sigma_1_eff", sigma_1 - du, "kPa", marks=1.5, ask=True)
-    minor = q.step("sigma_3_eff", sigma_3 - du, "kPa", marks=1.5, ask=True)
+    major = q.step("sigma_1_eff", sigma_1 - du, "kPa", marks=1.5, ask=True, kind="exact")
+    minor = q.step("sigma_3_eff", sigma_3 - du, "kPa", marks=1.5, ask=True, kind="exact")
     minor.mistake("one-stress-corrected", sigma_3, say="The pore pressure acts in all directions, so it comes off both stresses.")
     for step, total in ((major, sigma_1), (minor, sigma_3)):
         step.mistake("pore-pressure-added", total + du, say="The pore pressure was added to the total stress, not taken off it.")
-    phi = q.step("phi", asin((major - minor) / (major + minor)), "deg", marks=4.5, tol_abs=0.5, ask=True,
-        say="""The envelope passes through the origin and touches the circle. An angle measured on the drawing earns the same
-        marks""")
+    phi = q.step("phi", asin((major - minor) / (major + minor)), "deg", marks=4.5, tol_abs=PROTRACTOR, ask=True,
+        say="The envelope passes through the origin and touches the circle. Its angle may be measured on the drawing")
     phi.mistake("total-stress", asin((sigma_1 - sigma_3) / (sigma_1 + sigma_3)), credit=1.5,
         say=r"Total stresses were used, but $\phi'$ goes with effective stresses.")
     phi.mistake("tops-of-circles", replace={asin: atan}, credit=1.5,
         say=r"This line passes through the top of the circle: radius over centre is $\sin\phi'$, not $\tan\phi'$.")
-    q.table(sigma_1, major, minor, phi, label_heading="Test", caption="Stresses at failure and friction angles.", on="paper")
+    q.table(sigma_1, major, minor, phi, label_heading="Test", caption="Stresses at failure and friction angles.", on="paper",
+        name="results")
     q.rubric("circles",
         (2, r"A circle for each test, from $\sigma'_3$ to $\sigma'_1$, with its centre on the axis."),
         (1, "One straight envelope from the origin that touches the circles as nearly as the scatter allows."))
 
-    @q.graph("Mohr circles of effective stress at failure.")
+    @q.graph("Mohr circles of effective stress at failure.", name="diagram")
     def failure_circles(v, solved):
         circles = [Circle(*pair, f"Test {n}") for n, pair in enumerate(zip(v.sigma_3_eff, v.sigma_1_eff, strict=True), 1)]
         mean_phi = sum(v.phi) / len(v.phi)
         plot = mohr_circles("Mohr circles of effective stress, touching one envelope through the origin", circles,
             envelope=(0, mean_phi), envelope_label=rf"Mean $\phi' = {mean_phi:.1f}^\circ$", half=True,
-            x_label=EFFECTIVE_STRESS, grid="major" if solved else "paper", width=390)
+            x_label=EFFECTIVE_STRESS, grid="paper", width=390)
         plot.include((0, 0.45 * max(v.sigma_1_eff)))
         return plot if solved else plot.blank("Graph paper with equal scales of normal stress and shear stress")
 
-with q.part(r"""For test {{ test }}, sketch the Mohr circle with its pole. Calculate the angle $\theta_f$ of the failure plane and
-        the angle $\theta_m$ of the plane of greatest shear stress, both from the horizontal. Calculate the greatest shear stress
-        $\tau_{\max}$ and the shear stress $\tau_f$ on the failure plane. Why does the specimen not fail where the shear stress
-        is greatest?""", id="planes", marks=10, space=170):
+with q.part(r"""For test {{ test }}, sketch the Mohr circle with its pole. Find the angle $\theta_f$ of the failure plane and
+        the angle $\theta_m$ of the plane of greatest shear stress, both in degrees from the horizontal. Calculate the greatest
+        shear stress $\tau_{\max}$ and the shear stress $\tau_f$ on the failure plane, in kPa. Why does the specimen not fail
+        where the shear stress is greatest?""", id="planes", marks=10, space=170, sketch=True):
     q.rubric("pole",
         (1, r"The pole is at $(\sigma'_3, 0)$, since $\sigma'_1$ acts on the horizontal plane."),
         (1, "Lines from the pole to the point of contact and to the top of the circle give the two planes."))
-    theta_f = q.step("theta_f", deg(45) + phi.at(test) / 2, "deg", marks=3, ask=True,
+    theta_f = q.step("theta_f", deg(45) + phi.at(test) / 2, "deg", marks=3, ask=True, kind="plane-pair", tol_abs=PROTRACTOR,
         say="The failure plane is parallel to the line from the pole to the point of contact")
     theta_f.mistake("from-the-vertical", deg(45) - phi.at(test) / 2, credit=1, say="This is the angle to the vertical.")
     theta_f.mistake("angle-not-halved", deg(45) + phi.at(test), credit=1, say="The friction angle was not halved.")
-    theta_m = q.step("theta_tau_max", deg(90) / 2, "deg", marks=2, tex=r"\theta_m", ask=True,
+    theta_m = q.step("theta_tau_max", deg(90) / 2, "deg", marks=2, tex=r"\theta_m", ask=True, kind="plane-pair",
+        tol_abs=PROTRACTOR,
         say=r"The top of the circle is a quarter turn from $\sigma'_1$, and a plane turns through half of that")
     theta_m.mistake("angle-on-the-circle", deg(90),
         say="This is the angle at the centre of the circle, which is twice the plane's.")
     tau_max = q.step("tau_max", (major.at(test) - minor.at(test)) / 2, "kPa", marks=1, tex=r"\tau_{\max}", ask=True,
-        say="The greatest shear stress is the circle's radius")
+        kind="magnitude", say="The greatest shear stress is the circle's radius")
     tau_max.mistake("diameter", deviator.at(test), say="This is the diameter of the circle, not its radius.")
-    tau_f = q.step("tau_f", tau_max * cos(phi.at(test)), "kPa", marks=1, ask=True, say="Shear stress at the point of contact")
+    tau_f = q.step("tau_f", tau_max * cos(phi.at(test)), "kPa", marks=1, ask=True, kind="magnitude",
+        say="Shear stress at the point of contact")
+    normal = q.interim("sigma_n", (major.at(test) + minor.at(test)) / 2 - tau_max * sin(phi.at(test)), "kPa", tex=r"\sigma'_n")
+    tau_f.route("from-the-envelope", normal * tan(phi.at(test)), say="From the envelope")
+    tau_f.route("from-the-angle", tau_max * sin(2 * theta_f), say="From the angle of the plane")
+    tau_f.bounded(at_most=tau_max, say="No shear stress is greater than the greatest.")
+    tau_f.mistake("largest-shear", tau_max, say="This is the greatest shear stress, which acts on another plane.")
     tau_f.mistake("sine-for-cosine", replace={cos: sin},
         say="This is the distance of the point of contact from the centre along the axis, not its height.")
     q.rubric("obliquity", (1, r"""A frictional soil fails where $\tau / \sigma'$ is greatest, not $\tau$. The plane of greatest
@@ -110,3 +121,14 @@ with q.part(r"""For test {{ test }}, sketch the Mohr circle with its pole. Calcu
         plot.angle(pole, 0, summit, v.text("theta_tau_max"), radius=20, style="accent")
         plot.angle(pole, 0, contact, v.text("theta_f"), radius=58, style="accent")
         return plot
+
+ROWS = {"sigma_1": (333, 612, 1133), "sigma_1_eff": (221, 450, 810), "sigma_3_eff": (98, 198, 362)}
+TABLE = {f"{name}[{n}]": stress for name, row in ROWS.items() for n, stress in enumerate(row, 1)}
+q.script("612 - 162 is 450.", TABLE | {"sigma_1_eff[2]": 452}, earns={"sigma_1_eff[2]": "none"})
+q.script("One envelope is measured to the nearest degree, and used throughout.",
+    TABLE | {"phi[1]": 23, "phi[2]": 23, "phi[3]": 23, "theta_f": 56.5, "theta_tau_max": 45, "tau_max": 126, "tau_f": 116},
+    earns={"friction-angle": 9, "planes": 7})
+q.script("The other plane of each pair.", {"theta_f": 123.6, "theta_tau_max": 135, "tau_max": -126, "tau_f": -116},
+    earns={"planes": 7})
+q.script("The total stresses of test 2 give 15.0°, and the failure plane follows from that.",
+    TABLE | {"phi[2]": 15.0, "theta_f": 52.5}, earns={"phi[2]": 0.5, "theta_f": "full"})

@@ -17,7 +17,8 @@ def envelope(cohesion, phi, centres, x_label, equation, intercept):
     return plot
 
 with q.part("""Compare the Tresca and Mohr–Coulomb failure criteria for soil. For each, give its equation, say which stresses it
-        uses and when it applies, and sketch its envelope with Mohr circles at failure.""", id="comparison", marks=6, space=115):
+        uses and when it applies, and sketch its envelope with Mohr circles at failure.""",
+        id="comparison", marks=6, space=115, sketch=True):
     q.rubric("criteria",
         (1, r"**Tresca:** $\tau_f = s_u$, in total stress. The strength does not depend on the normal stress."),
         (1, """It applies to saturated clay loaded without drainage, in the short term: more confining stress then

@@ -51,6 +51,9 @@ def test_the_strip_is_a_sum_of_line_loads(x, sigma_h):
     assert (90 + zz) * c * c + (sigma_h + xx) * s * s + 2 * xz * s * c == pytest.approx(
         v["sigma_1"], abs=1e-2
     )
+    c, s = math.cos(math.radians(v["theta_minor"])), math.sin(math.radians(v["theta_minor"]))
+    minor = (90 + zz) * c * c + (sigma_h + xx) * s * s + 2 * xz * s * c
+    assert minor == pytest.approx(v["sigma_3"], abs=1e-2)
 
 
 def test_the_failure_planes_lie_on_the_envelope():

@@ -1,4 +1,5 @@
 import math
+import re
 from functools import cache
 from itertools import pairwise
 from types import SimpleNamespace
@@ -123,6 +124,17 @@ def test_a_rectangle_on_the_surface_by_hand():
     assert found == pytest.approx([0.8 * 289.15, 5 / 3, 0.59614 * 289.15], rel=2e-4)
 
 
+def test_a_wall_that_stands_has_a_usual_embedment():
+    for v in drawn(WALL, "stands"):
+        assert 1.15 * v.H1 <= v.H2 <= 1.7 * v.H1
+
+
+def test_no_question_of_the_exam_answers_an_earlier_one():
+    wall, footing = (repr(pages(question).paper().blocks) for question in (WALL, FOOTING))
+    assert re.findall("smooth|vertical wall|level (?:surf|ground)|cohesion|active|passive", wall) == []
+    assert re.findall("effective|buoyant|rough|plane.strain|N_c", footing) == []
+
+
 def test_the_key_warns_of_a_footing_that_would_slide():
     assert "would slide" in repr(pages(FOOTING, omega=40).key().blocks)
     assert "would slide" not in repr(pages(FOOTING).key().blocks)
@@ -171,8 +183,8 @@ def test_the_paper_gives_the_closed_forms_only_beyond_the_charts():
 )
 def test_the_states_follow_the_order_of_the_walls_and_stay_off_the_paper(direction, first, second):
     both = pages(MOVEMENT, wall_A=direction)
-    key, paper = repr(both.key().blocks), repr(both.paper().blocks)
-    assert key.index(f"text='{first}'") < key.index(f"text='{second}'")
+    paper = repr(both.paper().blocks)
+    assert results(MOVEMENT, "state_A", "state_B", wall_A=direction) == [first, second]
     assert f"Wall A slides {direction}" in paper
     assert "active" not in paper and "passive" not in paper
 
