@@ -5,7 +5,8 @@ import re
 from generator.files.rows import Row
 
 _SAMPLE = 200
-_ID = re.compile(r"[#']?(?=(?:\D*\d){4})[^\W_][\w/.-]{3,24}")
+GROUPED_DIGITS = re.compile(r"\d{1,3}([,.\s])\d{3}(\1\d{3})+")
+_ID = re.compile(r"[#']?(?=(?:\D*\d){4})[^\W_][\w/.-]{3,24}|\d[.,]\d+E\+\d+|" + GROUPED_DIGITS.pattern)
 _DATE_OR_DECIMAL = re.compile(r"\d\d?([/.-])\d\d?\1\d{2,4}|\d{4}([/.-])\d\d?\2\d\d?|\d+\.\d*[1-9]0*")
 _NAME = re.compile(r"[^\W\d_][^\d_@/:]*")
 

@@ -7,7 +7,7 @@ from generator.errors import some_of
 from generator.files.headers import fold
 from generator.files.rows import Row, Table
 from generator.roster.columns import Layout
-from generator.roster.contents import holds_names, holds_single_words
+from generator.roster.contents import GROUPED_DIGITS, holds_names, holds_single_words
 from generator.roster.headings import SPELLINGS
 from generator.roster.students import Student
 from generator.words import counted
@@ -44,6 +44,8 @@ def student_warnings(layout: Layout, students: list[Student]) -> list[str]:
         notes.append(f"No name, so the paper shows the username, e-mail or ID: {some_of(unnamed)}.")
     if twins := [student.name for student in students if re.match(r"\d+:name:", student.key)]:
         notes.append(f"Listed more than once with no ID, and given a paper each time: {some_of(twins)}.")
+    if grouped := [student for student in students if GROUPED_DIGITS.fullmatch(student.id)]:
+        notes.append(f"A spreadsheet may have put thousands separators in these IDs: {some_of(grouped)}.")
     if garbled := [student for student in students if _GARBLED.search(student.name)]:
         notes.append(f"Letters seem lost or garbled in: {some_of(garbled)}. Export the list again as UTF-8.")
     return notes

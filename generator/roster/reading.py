@@ -95,7 +95,7 @@ def _tidy(text: str) -> str:
 
 def _identifier(text: str) -> str:
     # Brightspace starts with #, and people with an apostrophe, to keep the zeros; data tools add ".0".
-    text = _tidy(text)
+    text = re.sub("[０-９]", lambda digit: str(int(digit[0])), _tidy(text))
     return "" if text.casefold() in _NO_VALUE else re.sub(r"^[#']|(?<=\d{3})\.0$", "", text)
 
 

@@ -44,6 +44,7 @@ def test_western_windows_text_just_works_and_says_so(text):
         ("Νίκος", "cp1253"),
         ("سلمى", "cp1256"),
         ("王小明", "gbk"),
+        ("丰倔忌迪", "gbk"),
     ],
 )
 def test_another_code_page_is_asked_for_not_guessed(name, encoding):

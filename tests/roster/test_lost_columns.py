@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from generator.errors import InputError
 from generator.roster.reading import read_roster
 
 LISTS = Path(__file__).parent / "lists"
@@ -62,6 +63,13 @@ def test_ids_under_an_unknown_heading_are_named_and_not_guessed(read):
     )
     assert people(read(*lines, id_column="2")) == OKOROS
     assert len(read(*lines, id_column="none").notes) == 1
+
+
+def test_ids_that_a_spreadsheet_has_reformatted_are_not_lost(read):
+    assert "thousands separators" in read("Name;Numero", "Ada Okoro;1,234,567").notes[1]
+    assert people(read("Name;Numero", "Ada Okoro;１２３４５６７")) == OKOROS[:1]
+    with pytest.raises(InputError, match="has rounded the ID"):
+        read("Name;Numero", "Ada Okoro;1.23457E+11")
 
 
 def test_marks_dates_and_phones_are_no_ids(read):
