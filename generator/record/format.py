@@ -88,10 +88,24 @@ class Source(_Saved):
 class ClassList(_Saved):
     notes: tuple[str, ...]
     shape: LmsShape
+    # Listed students whose papers were given to others.
+    without_paper: tuple[Student, ...] = ()
+
+
+class OwnerChange(_Saved):
+    """A paper's student, or their name or ID, changed. `how` is "list" for a build, and else what `assign` did."""
+
+    time: str
+    how: Literal["list", "given", "added", "id"]
+    was: Student | None
+    now: Student | None
 
 
 class SavedPaper(_Saved):
-    """One paper. `who` it is for never changes; `draw` seeded its data; `places` has each slot's question."""
+    """One paper. `who` it was drawn for never changes, while `student` is whoever it and its marks now belong to.
+
+    `draw` seeded its data, and `places` has each slot's question.
+    """
 
     code: str
     who: str
@@ -103,6 +117,12 @@ class SavedPaper(_Saved):
     places: tuple[str, ...]
     # Kept as JSON, which takes a tenth of the memory.
     packed: str
+    history: tuple[OwnerChange, ...] = ()
+
+    @property
+    def former(self) -> tuple[Student, ...]:
+        """Everyone whom it was under before, with their earlier names and IDs."""
+        return tuple(change.was for change in self.history if change.was)
 
     @property
     def questions(self) -> dict[str, dict[str, Any]]:
@@ -110,13 +130,16 @@ class SavedPaper(_Saved):
         return {question["question"]: question for question in json.loads(self.packed)}
 
     def summary(self) -> dict[str, Any]:
-        """The paper's code, student and questions, as record.json has them."""
-        return {"code": self.code, "student": _named(self.student), "questions": json.loads(self.packed)}
+        """The paper's code, student and questions, as record.json has them, and its `former` students."""
+        people = {"student": _named(self.student), "former": list(map(_named, self.former))}
+        return {"code": self.code, **people, "questions": json.loads(self.packed)}
 
     @property
     def label(self) -> str:
         """Such as "Ada Okoro (0041207)", "Variant 3" or "Spare 1"."""
-        return str(self.student) if self.student else self.who.replace(":", " ").capitalize()
+        if self.student:
+            return str(self.student)
+        return "Nobody" if self.who.startswith("student:") else self.who.replace(":", " ").capitalize()
 
 
 class Record(_Saved):
