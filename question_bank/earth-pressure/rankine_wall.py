@@ -20,9 +20,9 @@ def unlike_soil_2(v, rng):
     """So that the pressure jumps visibly at the interface."""
     return rng.choice([angle for angle in range(28, 39) if abs(angle - v.phi_2) >= 3])
 
-def weight(phi, offset, spread):
+def weight(phi, at_30, per_degree, spread):
     """A denser soil is both stronger and heavier."""
-    lightest = const(0.2, "kN/m^3") * (number_of(phi, "deg") + offset)
+    lightest = const(1, "kN/m^3") * (at_30 + per_degree * (number_of(phi, "deg") - 30))
     return between(lightest, lightest + const(spread, "kN/m^3"), step=0.1)
 
 H1 = q.given("H1", "m", by_regime(stands=(3, 4.5), tips=(3.5, 5), step=0.5), original=3, possible=NOT_NEGATIVE,
@@ -32,8 +32,8 @@ phi_2 = q.given("phi_2", "deg", by_regime(stands=(34, 38), tips=(24, 30), step=1
     say="friction angle of soil 2", possible=FRICTION_ANGLE)
 phi_1 = q.given("phi_1", "deg", simulated(unlike_soil_2, step=1), original=30, tex=r"\phi'_1",
     say="friction angle of soil 1", possible=FRICTION_ANGLE)
-gamma_1 = q.given("gamma_1", "kN/m^3", weight(phi_1, 52, 1.5), original=19, say="unit weight of soil 1")
-gamma_2 = q.given("gamma_sat_2", "kN/m^3", weight(phi_2, 67, 1), original=20, say="saturated unit weight of soil 2")
+gamma_1 = q.given("gamma_1", "kN/m^3", weight(phi_1, 16.4, 0.2, 1.5), original=19, say="unit weight of soil 1")
+gamma_2 = q.given("gamma_sat_2", "kN/m^3", weight(phi_2, 19.2, 0.1, 1), original=20, say="saturated unit weight of soil 2")
 load = q.given("q", "kPa", by_regime(stands=(10, 25), tips=(10, 50), step=5), original=30, possible=NOT_NEGATIVE,
     say="surcharge behind the wall")
 gamma_w = q.given("gamma_w", "kN/m^3", 9.81)

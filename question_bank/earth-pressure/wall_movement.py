@@ -7,7 +7,7 @@ wall_A = q.given("wall_A", "", choice("away", "towards"), original="away", say="
 q.given("movement", "", choice("slides", "turns"), original="slides", say="how the walls move")
 
 q.text("""Two walls retain the same sand. Each {{ "slides" if movement == "slides" else "turns about its base" }} from the dashed
-    position, as its arrow shows, until the sand fails.""")
+    position until the sand fails: wall A to the {{ "left" if wall_A == "away" else "right" }}, and wall B the other way.""")
 
 def moved_wall(shift, movement):
     """The wall starts at x = 0, dashed, with the soil on its right."""

@@ -179,8 +179,10 @@ with q.part(r"""For {{ phi.eq }} and {{ delta.eq }}, find $\sigma_F/\sigma_0$, a
     Theta.mistake("right-angled-fan", pi / 2, say="The fan was kept at a right angle, as for a vertical load.")
     inclined = q.step("ratio_inclined", (1 + sin(phi) * cos(2 * psi)) / (1 - sin(phi)) * exp(2 * Theta * tan(phi)), marks=1,
         ask=True, tex=r"\sigma_F/\sigma_0", say="Capacity under the inclined load")
-    top, bottom = q.interim("a", 1 + sin(phi) * cos(2 * psi)), q.interim("b", 1 - sin(phi))
-    growth = q.interim("g", exp(q.interim("x", (pi - 2 * psi) * tan(phi))))
+    top = q.interim("numerator", 1 + sin(phi) * cos(2 * psi), tex=r"\sigma_F/s_F")
+    bottom = q.interim("denominator", 1 - sin(phi), tex=r"\sigma_0/s_P")
+    exponent = q.interim("exponent", (pi - 2 * psi) * tan(phi), tex=r"\ln(s_F/s_P)")
+    growth = q.interim("growth", exp(exponent), tex="(s_F/s_P)")
     inclined.route("relation-two", top / bottom * growth, say="Relation (2), a factor at a time")
     vertical = q.step("ratio_vertical", (1 + sin(phi)) / (1 - sin(phi)) * exp(pi * tan(phi)), marks=1, tex="N_q",
         say=r"Capacity under a vertical load, for which $\psi = 0$")

@@ -114,7 +114,8 @@ with q.part(r"""For test {{ test }}, sketch the Mohr circle with its pole. Find 
         index = int(v.test) - 1
         circle, pole = Circle(v.sigma_3_eff[index], v.sigma_1_eff[index]), (v.sigma_3_eff[index], 0)
         plot = mohr_circles("Mohr circle, with lines from the pole to the point of contact and to the top", [circle], half=True,
-            envelope=(0, v.phi[index]), pole=pole, planes=[(v.theta_f, ""), (v.theta_tau_max, "")], x_label=EFFECTIVE_STRESS)
+            envelope=(0, v.phi[index]), pole=pole, planes=[(v.theta_f, ""), (v.theta_tau_max, "")],
+            x_label=r"$\sigma'$ (kPa)", y_label=r"$\tau$ (kPa)")
         contact, summit = (circle.across(pole, angle) for angle in (v.theta_f, v.theta_tau_max))
         plot.leader(contact, f"Failure plane\n{v.label('tau_f')}", side="above left")
         plot.leader(summit, v.label("tau_max"), side="above right")

@@ -43,7 +43,7 @@ def before_and_after(v):
     return panels(alt, [wall(v, 0), wall(v, 0.5)], ["At rest", "At failure"])
 
 with q.part("Find the total horizontal stress on the element when it fails, in kPa.", id="failure-stress", marks=11):
-    minor = q.step("sigma_3_eff", sigma_v - u, "kPa", marks=2,
+    minor = q.step("sigma_3_eff", sigma_v - u, "kPa", marks=2, kind="exact",
         say="The push raises the horizontal stress, so the vertical effective stress is the minor one")
     Kp = q.step("Kp", passive_coefficient(phi), marks=3)
     active = "This is for the active state, but the wall moves into the soil."
