@@ -24,6 +24,7 @@ from generator.record.format import Record, SavedPaper, Source, installed_versio
 from generator.record.saved_build import folder_of, solved_again
 from generator.record.source import changed_origin, exam_from, origin_of, save_look, save_question
 from generator.resources import BANK
+from generator.results.changes import note_rekey
 from generator.variant.bank import Bank, load, question_hash
 from generator.variant.question_faults import require_sound
 
@@ -77,6 +78,7 @@ def rekey(
         report = next(name for n in count(1) if not (folder / (name := f"markers/changes-{n}.csv")).exists())
         write_atomic(stage.new / report, csv_bytes([Difference._fields, *found]))
         stage.carry_over(names.FOLDERS)
+        note_rekey(folder)
         return replace(
             outcome, notes=[*outcome.notes, *notes], report=folder / report, backup=stage.commit(backup=True)
         )

@@ -119,6 +119,8 @@ def solved_again(
     entry: SavedPaper,
     folder: Path,
     adjust: Callable[[Variant, dict[str, Any]], Variant] | None = None,
+    *,
+    values_only: bool = False,
 ) -> Paper:
     """The paper that the exam's questions make of the saved givens. `adjust` also gets what was saved."""
     places = iter(entry.places)
@@ -132,7 +134,7 @@ def solved_again(
                 # A bundled question gains a given only if its original value suits the earlier papers.
                 givens = {name: g.original for name, g in known.items() if g.original is not None} | givens
             try:
-                variant = solve(question, givens, regime=saved["regime"])
+                variant = solve(question, givens, regime=saved["regime"], values_only=values_only)
             except InputError as error:
                 raise InputError(f"{folder / RECORD}, paper {entry.code}: {error}") from error
             return adjust(variant, saved) if adjust else variant
@@ -147,8 +149,11 @@ def solved_again(
     return assemble(exam, entry.code, lambda _: by_id[next(places)], variant_of, entry.student)
 
 
-def restored(exam: Exam, entry: SavedPaper, folder: Path) -> Paper:
-    """The paper as its key was printed: the answers must come out as saved, and the saved ranges hold."""
+def restored(exam: Exam, entry: SavedPaper, folder: Path, *, for_marking: bool = False) -> Paper:
+    """The paper as its key was printed: the answers must come out as saved, and the saved ranges hold.
+
+    `for_marking` leaves out the likely wrong answers, which only a key shows.
+    """
 
     def as_saved(variant: Variant, saved: dict[str, Any]) -> Variant:
         steps = saved["steps"]
@@ -165,7 +170,7 @@ def restored(exam: Exam, entry: SavedPaper, folder: Path) -> Paper:
             words={name: tuple(steps[name]["accept"]) for name in variant.words},
         )
 
-    return solved_again(exam, entry, folder, as_saved)
+    return solved_again(exam, entry, folder, as_saved, values_only=for_marking)
 
 
 def same(one: Any, other: Any) -> bool:

@@ -10,7 +10,7 @@ from generator.marking.script import Script, mark_script
 from generator.parallel import OncePerProcess
 from generator.record.format import read_record
 from generator.record.outline import outline
-from generator.record.saved_build import SavedBuild
+from generator.record.saved_build import SavedBuild, restored
 from generator.results.feedback import Feedback
 from generator.writers.pdf import Typesetter
 
@@ -38,10 +38,11 @@ class ScriptMarker(OncePerProcess):
         return Typesetter("typst", self.build.exam.templates)
 
     def mark(self, task: tuple[str, dict[Key, str], list[Adjustment]]) -> Script:
-        """Takes a paper's code, its entries and the adjustments in force. Also writes the script's feedback, if it is marked."""
+        """Takes a paper's code, its entries and the adjustments. Also writes a marked script's feedback."""
         code, entered, adjustments = task
         entry = self.build.entries[code]
-        paper = self.build.paper(code) if entered else outline(self.build.exam, entry)
+        exam = self.build.exam
+        paper = restored(exam, entry, self.folder, for_marking=True) if entered else outline(exam, entry)
         script = mark_script(paper, entered, adjustments)
         if not script.is_started:
             return script

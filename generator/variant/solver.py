@@ -115,8 +115,13 @@ def regime_order(question: Question, seed: object) -> list[str]:
     return names if len(names) == 1 else Rng(seed, "regime", question.id).shuffled(sorted(names))
 
 
-def solve(question: Question, givens: Mapping[str, Any], *, regime: str | None = None) -> Variant:
-    """Solves any physically possible data, in `regime` if they fit it and else in the first that they do."""
+def solve(
+    question: Question, givens: Mapping[str, Any], *, regime: str | None = None, values_only: bool = False
+) -> Variant:
+    """Solves any physically possible data, in `regime` if they fit it and else in the first that they do.
+
+    `values_only` is much quicker: it finds no mistakes, and leaves each range and list of words empty.
+    """
     data = _checked(question, givens)
     first = [regime] if regime in question.regime_names else []
     rejections: list[_Rejected] = []
@@ -124,7 +129,8 @@ def solve(question: Question, givens: Mapping[str, Any], *, regime: str | None =
         for name in dict.fromkeys([*first, *question.regime_names]):
             plan = question.plan(name)
             try:
-                return _finished(question, plan, _work_through(plan, data, None, {}, None), None)
+                scope = _work_through(plan, data, None, {}, None)
+                return _bare(question, plan, scope) if values_only else _finished(question, plan, scope, None)
             except _Rejected as rejection:
                 rejections.append(rejection)
     reason = next((r for r in rejections if not isinstance(r, _OtherRegime)), "they fit none of its regimes")
@@ -262,9 +268,23 @@ def _blame(plan: Plan, names: frozenset[str], scope: Mapping[str, Any]) -> str:
     return f" (it fails for {', '.join(listed)})" if listed else ""
 
 
+def _bare(question: Question, plan: Plan, scope: dict[str, Any]) -> Variant:
+    values = {name: scope[name] for name in (*plan.givens, *plan.steps)}
+    return Variant(
+        question.id,
+        plan.regime,
+        values,
+        ranges={name: () for name, step in plan.steps.items() if not step.options},
+        words={name: () for name, step in plan.steps.items() if step.options},
+        hidden={name: value for name, value in scope.items() if name not in values},
+        kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
+    )
+
+
 def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: Fairness | None) -> Variant:
     """Adds the ranges and the mistakes. With `fairness`, these too may refuse the draw."""
-    values = {name: scope[name] for name in (*plan.givens, *plan.steps)}
+    variant = _bare(question, plan, scope)
+    values = dict(variant.values)
     spread = Spread(plan, values)
 
     def require(reason: str, names: Collection[str]) -> None:
@@ -278,11 +298,7 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
         for name, step in plan.steps.items()
         if step.options
     }
-    variant = Variant(
-        question.id, plan.regime, values, accepted_ranges(spread, values), words,
-        hidden={name: value for name, value in scope.items() if name not in values},
-        kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
-    )  # fmt: skip
+    variant = replace(variant, ranges=accepted_ranges(spread, values), words=words)
     variant = replace(variant, other_methods=dict(_other_methods(plan, variant)))
     mistakes = list(carried_mistakes(plan, variant))
     passing = [mistake for mistake in mistakes if not mistake.is_seen]
