@@ -19,8 +19,30 @@ _FINE_NAMES = {
 }
 ZONES = tuple(_FINE_NAMES)
 """The zones of the plasticity chart."""
-_COARSE = ("#W", "#P", "#M", "#C", "#C-#M", "#W-#M", "#W-#C", "#P-#M", "#P-#C")
-SYMBOLS = (*(group.replace("#", main) for main in "GS" for group in _COARSE), *ZONES, "OL", "OH", "PT")
+DIVISIONS = ("gravel", "sand", "fine-grained", "highly organic")
+GRADATIONS = ("well graded", "poorly graded")
+_COARSE_NAMES = {
+    "#W": ["well-graded {}"],
+    "#P": ["poorly graded {}"],
+    "#M": ["silty {}"],
+    "#C": ["clayey {}"],
+    "#C-#M": ["silty, clayey {}", "clayey, silty {}"],
+    "#W-#M": ["well-graded {} with silt"],
+    "#W-#C": ["well-graded {} with clay", "well-graded {} with silty clay"],
+    "#P-#M": ["poorly graded {} with silt"],
+    "#P-#C": ["poorly graded {} with clay", "poorly graded {} with silty clay"],
+}
+SYMBOLS = (*(group.replace("#", main) for main in "GS" for group in _COARSE_NAMES), *ZONES, "OL", "OH", "PT")
+SYMBOL_NAMES = {
+    **{
+        group.replace("#", noun[0].upper()): [name.format(noun) for name in names]
+        for noun in ("gravel", "sand")
+        for group, names in _COARSE_NAMES.items()
+    },
+    **{zone: [name] for zone, name in _FINE_NAMES.items() if zone != "ML"},  # "Silt" is in many names.
+    "PT": ["peat"],
+}
+"""The names that belong to one symbol only, which an answer may give in its place."""
 
 
 def a_line(LL: Term) -> Term:
@@ -70,6 +92,33 @@ def zone_reason(LL: float, PI: float, PI_A: float) -> str:
     return f"{reason} No known soil plots above the U-line, as this does, so the tests should be repeated."
 
 
+def _least_Cu(division: str) -> int:
+    return 4 if division == "gravel" else 6
+
+
+def _Cz_passes(Cz: float) -> bool:
+    return _reaches(Cz, 1) and _reaches(3, Cz)
+
+
+def gradation(division: str, Cu: float, Cz: float) -> str:
+    return "well graded" if _reaches(Cu, _least_Cu(division)) and _Cz_passes(Cz) else "poorly graded"
+
+
+def organic_or_not(LL_ratio: float) -> str:
+    """From the liquid limit after oven-drying over the natural one."""
+    return "inorganic" if _reaches(LL_ratio, ORGANIC_RATIO) else "organic"
+
+
+def group_symbol(division: str, gradation: str = "", zone: str = "", organic: str = "") -> str:
+    """From the outcome of each test. A test that does not count for this soil is left empty."""
+    if division == "highly organic":
+        return "PT"
+    if division == "fine-grained":
+        return ("OH" if "H" in zone else "OL") if organic == "organic" else zone
+    letters = "CM" if zone == "CL-ML" and not gradation else gradation[:1].upper() + zone[:1]
+    return "-".join(division[0].upper() + letter for letter in letters)
+
+
 @dataclass(frozen=True)
 class Sample:
     """What classifies a soil. `zone` matters from 5 % of fines, and `Cu` and `Cz` up to 12 %."""
@@ -89,16 +138,15 @@ class Sample:
         return _reaches(self.fines, 50)
 
     @property
-    def symbol(self) -> str:
+    def division(self) -> str:
         if self.peat:
-            return "PT"
-        if self.fine_grained:
-            return ("OH" if "H" in self.zone else "OL") if self._organic else self.zone
-        if self._grading_counts:
-            letters = ("W" if self._well_graded else "P") + (self.zone[0] if self._fines_count else "")
-        else:
-            letters = "CM" if self.zone == "CL-ML" else self.zone[0]
-        return "-".join(("G" if self._gravelly else "S") + letter for letter in letters)
+            return "highly organic"
+        return "fine-grained" if self.fine_grained else "gravel" if self._gravelly else "sand"
+
+    @property
+    def symbol(self) -> str:
+        graded, zone = self._gradation if self._grading_counts else "", self.zone if self._fines_count else ""
+        return group_symbol(self.division, graded, zone, "organic" if self._organic else "")
 
     @property
     def name(self) -> str:
@@ -116,7 +164,7 @@ class Sample:
             else:
                 extras = [main] if _reaches(85, self.fines) else []
         elif self._grading_counts:
-            noun = f"{'well-graded' if self._well_graded else 'poorly graded'} {main}"
+            noun = f"{'well-graded' if self._gradation == 'well graded' else 'poorly graded'} {main}"
             if self._fines_count:
                 extras.insert(0, self._by_fines("silt", "silty clay", "clay"))
         else:
@@ -127,14 +175,71 @@ class Sample:
 
     def decision_path(self) -> list[str]:
         """Each test in turn with its numbers, as Markdown."""
+        path = self.division_reasons()
+        if self.fine_grained and not self.peat:
+            path.append(self.organic_reason())
+        elif self._grading_counts and not self.peat:
+            path.append(self.gradation_reason())
+        return path + self.symbol_reasons()
+
+    def division_reasons(self) -> list[str]:
         if self.peat:
-            tests = [
+            return [
                 "The soil is mainly plant tissue, dark and with an organic smell, so it is highly organic.",
                 "That is decided by inspection, before the grading and the limits, and overrides them.",
             ]
+        if self.fine_grained:
+            return [
+                f"Fines are {result(self.fines).text} %, which is 50 % or more: the soil is fine-grained."
+            ]
+        gravel, sand, fines = (
+            f"{_shown(share, 5, 12, 50)} %" for share in (self.gravel, self.sand, self.fines)
+        )
+        if not self._fines_count:
+            tests = "With fines below 5 %, the grading alone decides. Their plasticity does not count."
+        elif self._grading_counts:
+            tests = "With fines from 5 to 12 %, it takes a dual symbol: the grading, then the fines."
         else:
-            tests = self._fine_path() if self.fine_grained else self._coarse_path()
-        return [*tests, f"The group is {self.symbol}, and its name (not asked for) is *{self.name}*."]
+            tests = "With fines above 12 %, their plasticity alone decides. The grading does not count."
+        return [
+            f"Fines are {fines}, which is below 50 %: the soil is coarse-grained.",
+            f"Gravel ({gravel}) exceeds sand ({sand}): it is a gravel (G)."
+            if self._gravelly
+            else f"Gravel ({gravel}) does not exceed sand ({sand}): it is a sand (S).",
+            tests,
+        ]
+
+    def gradation_reason(self) -> str:
+        least = _least_Cu(self.division)
+        Cu, Cz = _shown(self.Cu, least, figures=3), _shown(self.Cz, 1, 3, figures=3)
+        return (
+            f"$C_u$ = {Cu} is {'at least' if _reaches(self.Cu, least) else 'below'} {least}, "
+            f"and $C_z$ = {Cz} is {'within' if _Cz_passes(self.Cz) else 'outside'} 1 to 3: "
+            f"it is {self._gradation} ({self._gradation[0].upper()})."
+        )
+
+    def organic_reason(self) -> str:
+        if self.LL_ratio is None:
+            return "No test shows it to be organic, so it is taken as inorganic."
+        verdict = "below 0.75: it is organic (O)" if self._organic else "not below 0.75: it is inorganic"
+        ratio = _shown(self.LL_ratio, ORGANIC_RATIO, figures=3)
+        return f"Oven-drying leaves {ratio} of its liquid limit, which is {verdict}."
+
+    def symbol_reasons(self) -> list[str]:
+        """What the plasticity chart adds to the symbol, and then the group."""
+        group = f"The group is {self.symbol}, and its name (not asked for) is *{self.name}*."
+        if self.peat or not self._fines_count:
+            return [group]
+        if self.fine_grained:
+            chart = f"It plots in the zone {self.zone} of the plasticity chart."
+            if self._organic:
+                chart += " An organic soil takes only the L or H from that, on either side of the A-line."
+            return [chart, group]
+        band = "count as clay (C) in a dual symbol" if self._grading_counts else "take both letters (C and M)"
+        return [
+            f"The fines plot as {self.zone}, so they {self._by_fines('are silt (M)', band, 'are clay (C)')}.",
+            group,
+        ]
 
     @property
     def _gravelly(self) -> bool:
@@ -150,73 +255,11 @@ class Sample:
 
     @property
     def _organic(self) -> bool:
-        return self.LL_ratio is not None and not _reaches(self.LL_ratio, ORGANIC_RATIO)
+        return self.LL_ratio is not None and organic_or_not(self.LL_ratio) == "organic"
 
     @property
-    def _least_Cu(self) -> int:
-        return 4 if self._gravelly else 6
-
-    @property
-    def _Cu_passes(self) -> bool:
-        return _reaches(self.Cu, self._least_Cu)
-
-    @property
-    def _Cz_passes(self) -> bool:
-        return _reaches(self.Cz, 1) and _reaches(3, self.Cz)
-
-    @property
-    def _well_graded(self) -> bool:
-        return self._Cu_passes and self._Cz_passes
+    def _gradation(self) -> str:
+        return gradation(self.division, self.Cu, self.Cz)
 
     def _by_fines(self, silt: str, silty_clay: str, clay: str) -> str:
         return silty_clay if self.zone == "CL-ML" else clay if "C" in self.zone else silt
-
-    def _fine_path(self) -> list[str]:
-        if self.LL_ratio is None:
-            organic = "No test shows it to be organic, so it is taken as inorganic."
-        else:
-            verdict = "below 0.75: it is organic (O)" if self._organic else "not below 0.75: it is inorganic"
-            ratio = _shown(self.LL_ratio, ORGANIC_RATIO, figures=3)
-            organic = f"Oven-drying leaves {ratio} of its liquid limit, which is {verdict}."
-        chart = f"It plots in the zone {self.zone} of the plasticity chart."
-        if self._organic:
-            chart += " An organic soil takes only the L or H from that, on either side of the A-line."
-        return [
-            f"Fines are {result(self.fines).text} %, which is 50 % or more: the soil is fine-grained.",
-            organic,
-            chart,
-        ]
-
-    def _coarse_path(self) -> list[str]:
-        gravel, sand, fines = (
-            f"{_shown(share, 5, 12, 50)} %" for share in (self.gravel, self.sand, self.fines)
-        )
-        path = [
-            f"Fines are {fines}, which is below 50 %: the soil is coarse-grained.",
-            f"Gravel ({gravel}) exceeds sand ({sand}): it is a gravel (G)."
-            if self._gravelly
-            else f"Gravel ({gravel}) does not exceed sand ({sand}): it is a sand (S).",
-        ]
-        if not self._fines_count:
-            path.append("With fines below 5 %, the grading alone decides. Their plasticity does not count.")
-        elif self._grading_counts:
-            path.append("With fines from 5 to 12 %, it takes a dual symbol: the grading, then the fines.")
-        else:
-            path.append("With fines above 12 %, their plasticity alone decides. The grading does not count.")
-        if self._grading_counts:
-            Cu, Cz = _shown(self.Cu, self._least_Cu, figures=3), _shown(self.Cz, 1, 3, figures=3)
-            path.append(
-                f"$C_u$ = {Cu} is {'at least' if self._Cu_passes else 'below'} {self._least_Cu}, "
-                f"and $C_z$ = {Cz} is {'within' if self._Cz_passes else 'outside'} 1 to 3: "
-                + ("it is well graded (W)." if self._well_graded else "it is poorly graded (P).")
-            )
-        if self._fines_count:
-            band = (
-                "count as clay (C) in a dual symbol"
-                if self._grading_counts
-                else "take both letters (C and M)"
-            )
-            path.append(
-                f"The fines plot as {self.zone}, so they {self._by_fines('are silt (M)', band, 'are clay (C)')}."
-            )
-        return path

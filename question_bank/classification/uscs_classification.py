@@ -1,9 +1,21 @@
 from generator.model import NOT_NEGATIVE, Limits, Question, call, equals, percent, simulated
 from generator.soil.index_soils import Grading, random_grading, random_limits
 from generator.soil.symbols import SOIL
-from generator.soil.uscs import GRAVEL_SIEVE, ORGANIC_RATIO, SYMBOLS, ZONES, Sample
+from generator.soil.uscs import (
+    DIVISIONS,
+    GRADATIONS,
+    GRAVEL_SIEVE,
+    ORGANIC_RATIO,
+    SYMBOL_NAMES,
+    SYMBOLS,
+    ZONES,
+    Sample,
+    gradation,
+    group_symbol,
+    organic_or_not,
+)
 from generator.soil.uscs_chart import USCS_SHEET
-from generator.soil.uscs_steps import grading_coefficients, place_on_chart
+from generator.soil.uscs_steps import grading_coefficients, place_on_chart, plasticity_index
 
 q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10, symbols=SOIL)
 
@@ -73,58 +85,102 @@ q.text("""
     {% if matter == "plant tissue" %}A black, spongy soil consists mainly of decayed plant tissue, and has a strong organic smell.
     {% elif LL_oven > 0 %}A dark grey soil consists mainly of mineral grains, and has a faint smell.
     {% else %}A soil consists of mineral grains, and shows no sign of organic matter.
-    {% endif %}All of it passes the 75 mm sieve. By dry mass it has {{ fines.eq }} of fines (below 0.075 mm) and
-    {{ sand.eq }} of sand (0.075 to 4.75 mm).
+    {% endif %}All of it passes the 75 mm sieve. By dry mass it has {{ fines }} of fines (below 0.075 mm) and
+    {{ sand }} of sand (0.075 to 4.75 mm).
     {% if fines <= 12 %}Its grading curve gives {{ D10.eq }}, {{ D30.eq }} and {{ D60.eq }}.
-    {% endif %}The part that passes 0.425 mm has a liquid limit {{ LL.eq }} and a
-    plastic limit {{ PL.eq }}.
-    {% if LL_oven > 0 %}After oven-drying, the liquid limit is {{ LL_oven.eq }}.{% endif %}
+    {% endif %}The part that passes 0.425 mm has a liquid limit of {{ LL }} and a plastic limit of {{ PL }}.
+    {% if LL_oven > 0 %}After oven-drying, the liquid limit is {{ LL_oven }}.{% endif %}
 """)
 
-with q.part("Find the percentage of gravel and the plasticity index.", id="index-values", marks=2, space=25):
-    gravel = q.step("gravel", percent(100) - sand - fines, "%", marks=1, ask=True, say="Gravel is what is neither sand nor fines")
+with q.part("Find the percentage of gravel $G$ and the plasticity index.", id="index-values", marks=2, space=25):
+    gravel = q.step("gravel", percent(100) - sand - fines, "%", marks=1, ask=True, kind="exact",
+        say="Gravel is what is neither sand nor fines")
     gravel.mistake("fines-left-in", percent(100) - sand, say="The fines were not taken off.")
-    PI = q.step("PI", LL - PL, "%", marks=1, ask=True)
+    PI = plasticity_index(q, LL, PL, marks=1, exact=True)
     PI.mistake("oven-dried-limit", LL_oven - PL, when=LL_oven > PL, say="The plasticity index uses the natural liquid limit.")
 
 
-def group(**tests):
-    """The decision, from the fractions and from the `tests` that this kind of soil needs."""
-    inputs = {"gravel": gravel, "sand": sand, "fines": fines, **tests}
-
-    def sample(matter, *values):
-        return Sample(**dict(zip(inputs, values, strict=True)), peat=matter == "plant tissue")
-
-    return q.decision("symbol", call(lambda *values: sample(*values).symbol, matter, *inputs.values()), SYMBOLS, marks=4,
-        ask=True, label="Group symbol", say="Go through the table of groups",
-        how=lambda v: sample(v.matter, *(v[name] for name in inputs)).decision_path())
+def sample(v):
+    tests = {name: v[name] for name in ("zone", "Cu", "Cz", "LL_ratio") if name in v.scope}
+    return Sample(v.gravel, v.sand, v.fines, peat=v.matter == "plant tissue", **tests)
 
 
-with q.part("Give the soil's USCS group symbol, with your reasons. Use the attached table and chart.",
-            id="group-symbol", marks=8, space=70):
+def division_of(matter, *fractions):
+    return Sample(*fractions, peat=matter == "plant tissue").division
+
+
+def major_division(marks):
+    return q.decision("division", call(division_of, matter, gravel, sand, fines), DIVISIONS, marks=marks, ask=True,
+        label="Major division", say="Compare the fractions", how=lambda v: sample(v).division_reasons(), synonyms={
+            "gravel": ["G"], "sand": ["S"], "fine-grained": ["fine", "fines", "silt or clay", "clay", "silt"],
+            "highly organic": ["peat", "PT"]})
+
+
+def well_or_poorly_graded(division, marks):
+    Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=marks)
+    return Cu, Cz, q.decision("gradation", call(gradation, division, Cu, Cz), GRADATIONS, marks=marks, ask=True, label="Grading",
+        say="Compare the coefficients with their limits", how=lambda v: sample(v).gradation_reason(),
+        synonyms={"well graded": ["W", "well"], "poorly graded": ["P", "poor", "poorly", "uniform", "gap graded"]})
+
+
+def group(*outcomes):
+    return q.decision("symbol", call(group_symbol, *outcomes), SYMBOLS, marks=2, ask=True, label="Group symbol",
+        synonyms=SYMBOL_NAMES, say="Go through the table of groups", how=lambda v: sample(v).symbol_reasons())
+
+
+with q.part(r"""
+    Give the soil's USCS group symbol, from the attached table and chart. As your reasons, name its major division (gravel,
+    sand, fine-grained or highly organic), and give the numbers and the outcome of each further test that it needs. If you use
+    the chart, state the height $\mathrm{PI}_A$ of the A-line at the soil's liquid limit, and the zone in which it plots.
+    {% if LL_oven > 0 %}Whatever group you reach, use both the chart and the result of oven-drying.{% endif %}
+""", id="group-symbol", marks=8, space=70):
     q.attach(USCS_SHEET)
     with clean:
-        Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=2)
-        symbol = group(Cu=Cu, Cz=Cz)
-        symbol.mistake("curvature-ignored", replace={Cz: 2}, credit=2, when=(Cu >= 6) & ((Cz < 1) | (Cz > 3)),
+        division = major_division(1.5)
+        Cu, Cz, graded = well_or_poorly_graded(division, 1.5)
+        symbol = group(division, graded)
+        symbol.mistake("curvature-ignored", replace={graded: "well graded"}, credit=1, when=(Cu >= 6) & ((Cz < 1) | (Cz > 3)),
             say="A well-graded soil must pass the test on $C_z$ too.")
     with dual:
-        Cu, Cz = grading_coefficients(q, D10, D30, D60, marks=1)
-        symbol = group(Cu=Cu, Cz=Cz, zone=place_on_chart(q, LL, PI, marks=1))
-        symbol.mistake("grading-only", replace={fines: 0}, credit=2, say="From 5 to 12 % of fines, the fines need a symbol too.")
-        symbol.mistake("fines-only", replace={fines: 13}, credit=2,
+        division = major_division(1)
+        *_, graded = well_or_poorly_graded(division, 1)
+        zone = place_on_chart(q, LL, PI, marks=1)
+        symbol = group(division, graded, zone)
+        symbol.mistake("grading-only", replace={zone: ""}, credit=1, say="From 5 to 12 % of fines, the fines need a symbol too.")
+        symbol.mistake("fines-only", replace={graded: ""}, credit=1,
             say="From 5 to 12 % of fines, the grading needs a symbol too.")
+    with with_fines | fine:
+        division, zone = major_division(2), place_on_chart(q, LL, PI, marks=2)
     with with_fines:
-        symbol = group(zone=place_on_chart(q, LL, PI, marks=2))
-        symbol.mistake("chart-only", replace={fines: 100}, credit=1,
+        group(division, "", zone).mistake("chart-only", zone, credit=0.5,
             say="The chart classifies the fines only. Most of this soil is coarse.")
     with fine:
-        group(zone=place_on_chart(q, LL, PI, marks=2))
+        group(division, "", zone)
     with oven_dried:
         q.possible(LL > 0, "a soil that was tested after oven-drying has a liquid limit")
-        ratio = q.step("LL_ratio", LL_oven / LL, marks=2, tex="r", say="Share of the liquid limit that is left after oven-drying")
+        division = major_division(1)
+        ratio = q.step("LL_ratio", LL_oven / LL, marks=2, ask=True, tex="r", rounded_to=0.01,
+            say="Share of the liquid limit that is left after oven-drying")
         ratio.mistake("ratio-inverted", LL / LL_oven, say="The ratio is oven-dried over natural.")
-        symbol = group(LL_ratio=ratio, zone=place_on_chart(q, LL, PI, marks=1))
-        symbol.mistake("organic-test-ignored", replace={ratio: 1}, credit=1,
+        organic = q.decision("organic", call(organic_or_not, ratio), ("organic", "inorganic"), marks=1, ask=True,
+            label="Oven-drying test", say="Compare that share with its limit", how=lambda v: sample(v).organic_reason(),
+            synonyms={"organic": ["O"], "inorganic": ["not organic", "non-organic", "mineral"]})
+        symbol = group(division, "", place_on_chart(q, LL, PI, marks=1), organic)
+        symbol.mistake("organic-test-ignored", replace={organic: "inorganic"}, credit=0.5,
             when=(ratio < ORGANIC_RATIO) & equals(matter, "mineral"),
             say="The fall of the liquid limit on oven-drying makes the soil organic.")
+
+q.script("A symbol may be a guess, so it earns none of its reasons.", {"symbol": "SW-SC"},
+    earns={"symbol": "full", "group-symbol": 2})
+q.script("1.4 / 0.09, 0.45² / (0.09 × 1.4) and 0.73 × 14, with each outcome in the student's own words.",
+    {"division": "S", "Cu": "15.6", "Cz": "1.61", "gradation": "well-graded", "PI_A": "10.2", "zone": "CL", "symbol": "SW-SC"},
+    earns={"group-symbol": "full"})
+q.script("Without the square Cz is 3.57, and the rest follows rightly from that.",
+    {"division": "sand", "Cu": "15.6", "Cz": "3.57", "gradation": "P", "PI_A": "10.2", "zone": "CL", "symbol": "SP-SC"},
+    earns={"Cz": "none", "group-symbol": 7})
+q.script("A dual symbol may be given with its name.", {"symbol": "SW-SC (well-graded sand with clay and gravel)"},
+    earns={"symbol": "full"})
+q.script("A name in place of the symbol, and the zone as the chart labels it.", {"zone": "CL or OL", "symbol": "clayey sand"},
+    given={"fines": 30}, earns={"zone": "full", "symbol": "full"})
+q.script("100 − 80 − 19 is 1, and 140 − 41 is 99: whole numbers leave nothing to round.", {"gravel": "1", "PI": "99.5"},
+    given={"fines": 80, "sand": 19, "LL": 140, "PL": 41}, earns={"gravel": "full", "PI": "none"})

@@ -68,6 +68,13 @@ def test_constructions_recover_the_true_soils(banks):
         assert v["sigma_c"] == pytest.approx(true["true_sigma_c"], rel=0.03)
 
 
+def test_the_highest_reading_passes_neither_as_the_optimum_nor_as_the_maximum(banks):
+    for variant in banks:
+        density, w = max(zip(variant.values["rho_d"], variant.values["w"], strict=True))
+        assert not variant.accepts("w_opt", w, 0)
+        assert not variant.accepts("rho_d_max", density, 0)
+
+
 def test_soils_are_coherent(banks):
     for variant in banks:
         v = variant.values

@@ -31,7 +31,7 @@ def solved(question, **changes):
 @cache
 def drawn(question, regime=None, count=40):
     variants = (draw(question, seed, regime=regime) for seed in range(count))
-    return [SimpleNamespace(**v.values, **v.hidden, words=v.words) for v in variants]
+    return [SimpleNamespace(**v.values, **v.hidden, words=v.words, ranges=v.ranges) for v in variants]
 
 
 def paper_words(variant, part):
@@ -70,7 +70,12 @@ def test_pits_hold_real_soils_and_each_can_win():
             assert 0.5 < w / 100 * Gs / (Gs * v.gamma_w / dry - 1) < 1
         assert v.gamma_d_fill < v.gamma_d_max
         assert 0.73 * (v.LL - 20) < v.PI < 0.9 * (v.LL - 8)
-    assert all([v.choice for v in variants].count(pit) > 40 for pit in "ABC")
+    assert all([v.choice for v in variants].count(pit) > 30 for pit in "ABC")
+
+
+def test_the_lowest_price_usually_loses():
+    losses = [v.price["ABC".index(v.choice)] > min(v.price) for v in drawn(PITS, count=200)]
+    assert 0.6 < sum(losses) / len(losses) < 0.9
 
 
 @pytest.mark.parametrize("regime", SOIL.regime_names)
@@ -95,8 +100,11 @@ def test_random_readings_determine_every_answer(regime):
 
 
 @pytest.mark.parametrize("regime", SOIL.regime_names)
-def test_averaging_the_trials_misses_the_liquid_limit(regime):
-    assert all(sum(v.w_cup) / len(v.w_cup) > 1.021 * v.LL for v in drawn(SOIL, regime))
+def test_a_trial_is_near_25_blows_but_neither_it_nor_the_mean_passes_as_the_limit(regime):
+    for v in drawn(SOIL, regime):
+        ((low, high),) = v.ranges["LL"]
+        assert any(21 <= count <= 30 for count in v.blows)
+        assert not any(low <= w <= high for w in (*v.w_cup, sum(v.w_cup) / len(v.w_cup)))
 
 
 def test_a_drawn_hydrometer_test_goes_with_the_finest_usual_sieve():

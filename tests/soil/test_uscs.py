@@ -1,8 +1,9 @@
 import pytest
 
+from generator.marking.answers import read_choice
 from generator.model import Rng
 from generator.soil.index_soils import random_limits
-from generator.soil.uscs import SYMBOLS, ZONES, Sample, chart_zone, zone_reason
+from generator.soil.uscs import SYMBOL_NAMES, SYMBOLS, ZONES, Sample, chart_zone, zone_reason
 from generator.soil.uscs_chart import plasticity_chart
 
 
@@ -66,6 +67,11 @@ GROUPS = [
 def test_group(sample, symbol, name):
     assert (sample.symbol, sample.name) == (symbol, name)
     assert "nan" not in " ".join(sample.decision_path()).split()
+
+
+@pytest.mark.parametrize(("symbol", "name"), [(symbol, name) for _, symbol, name in GROUPS])
+def test_a_symbol_is_read_with_its_name_beside_it(symbol, name):
+    assert read_choice(f"{symbol} ({name})", SYMBOLS, SYMBOL_NAMES) == symbol
 
 
 def test_the_cases_above_are_all_the_symbols():

@@ -90,6 +90,9 @@ class _Names:
         options = list(synonyms)
         self._options: dict[str, str | None] = {}
         self._opposite: dict[str, str] = {}
+        self._with_commas = [
+            name for option in options for name in (option, *synonyms[option]) if "," in name
+        ]
         self._add({option: [option] for option in options})
         self._add(synonyms)
         self._add({option: _other_forms(option) for option in options})
@@ -112,6 +115,8 @@ class _Names:
             return option
         if _DOUBT.search(text):
             return None
+        for name in self._with_commas:  # The comma of "silty, clayey sand" ends no clause.
+            text = re.sub(re.escape(name), lambda found: found[0].replace(",", " "), text, flags=re.I)
         stated: set[str] = set()
         mentioned: set[str] = set()
         denied: set[str] = set()

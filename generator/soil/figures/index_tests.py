@@ -15,7 +15,7 @@ def grading_plot(curve: GradingCurve, sieves: int, *, solved: bool) -> Plot:
     sizes = [size for line in (readings, *assumed) for size, _ in line]
     x, y = Axis("Particle size (mm)", log=True, cover=sizes), Axis("Percentage finer (%)", 0, 100, step=10)
     alt = "The grading curve, with the sizes at 10, 30 and 60 % finer read from it"
-    height = 220 if solved else 280 if readings[sieves:] else 370
+    height = 280 if readings[sieves:] else 370
     plot = Plot(alt, x, y, grid="paper", width=395, height=height)
     if not solved:
         return plot.blank("Semi-logarithmic graph paper for the grading curve")
@@ -44,9 +44,7 @@ def flow_plot(blows: Sequence[float], w: Sequence[float], *, solved: bool, label
     ends = [(count, flow_line(blows, w).y_at(math.log10(count))) for count in (fewest, most)]
     x = Axis("Number of blows, $N$", fewest, most, log=True)
     y = Axis("Water content, $w$ (%)", cover=[*w, ends[0][1], ends[1][1]])
-    plot = Plot(
-        "The flow line, read at 25 blows", x, y, grid="paper", width=330, height=150 if solved else 210
-    )
+    plot = Plot("The flow line, read at 25 blows", x, y, grid="paper", width=330, height=210)
     if not solved:
         return plot.blank("Semi-logarithmic graph paper for the flow line")
     plot.line(ends, style="thick")
