@@ -50,6 +50,8 @@ def answers(step: Step, variant: Variant) -> list[Answer]:
         others = accepted(step, variant) if len(variant.words[step.name]) > 1 else ()
         return [Answer(heading(step), (), bare(step, value), others)]
     labels = cell_labels(step, variant) if isinstance(value, tuple) else [()]
+    if isinstance(value, tuple) and not step.labels:
+        labels = [(Text("value "), *label) for label in labels]
     return [
         Answer(heading(step), unbroken(label), bare(step, cell), span(step, cell, limits))
         for label, cell, limits in zip(labels, cells(value), variant.ranges[step.name], strict=True)

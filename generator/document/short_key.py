@@ -72,7 +72,6 @@ class _PartKey:
         reaching = [p for p in paths if any(step.name in p[0].values for step in part.steps)]
         carried_in = [p[0].mistake for p in reaching if p[1].keys().isdisjoint(part.steps)]
         self._paths = [p for p in reaching if p[0].mistake not in carried_in[:-_MOST_CARRIED_IN]]
-        self._costs: dict[str, float] = {}
 
     def rows(self, step: Step) -> Iterator[Row]:
         """One for each cell. A long column has one row, and a table further on."""
@@ -96,9 +95,8 @@ class _PartKey:
         for path, made in self._paths if step in self._part.steps else ():
             is_listed = step in made or step in self._part.finals
             if is_listed and (shown := self._shown(step, cell, path.values.get(step.name, ()))):
-                if path.mistake not in self._costs:
-                    self._costs[path.mistake] = marks_lost(self._placed, self._part, path)
-                cost = f"\u00a0(−{marks_text(lost)})" if (lost := self._costs[path.mistake]) else ""
+                lost = marks_lost(self._placed, self._part, path)
+                cost = f"\u00a0(−{marks_text(lost)})" if lost else ""
                 name = mistake_tag(
                     self._placed.plan, path.mistake, named=step is next(iter(made)) and not cell
                 )

@@ -39,8 +39,12 @@ def mistake_tag(plan: Plan, id: str, *, named: bool) -> str:
 
 def marks_lost(placed: Placed, part: Part, path: WrongPath) -> float:
     """What the mistake costs in this part, as the marker has it."""
-    earned = marks_after(placed.plan, placed.variant, placed.marks, part, path)
-    return round(sum(entry.out_of - marks for entry, marks in earned.items()), 9)
+    if (part, path.mistake) not in placed.mistake_costs:
+        spoilt = {*placed.plan.mistakes[path.mistake], *(name for name, _ in path.void)}
+        is_spoilt = any(step.name in spoilt for step in part.steps)
+        earned = marks_after(placed.plan, placed.variant, placed.marks, part, path) if is_spoilt else {}
+        placed.mistake_costs[part, path.mistake] = round(sum(e.out_of - m for e, m in earned.items()), 9)
+    return placed.mistake_costs[part, path.mistake]
 
 
 def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:

@@ -36,6 +36,11 @@ class Placed:
     def plan(self) -> Plan:
         return self.question.plan(self.variant.regime)
 
+    @cached_property
+    def mistake_costs(self) -> dict[tuple[Part, str], float]:
+        """Filled as the keys work each one out, since the full key and the short one need the same."""
+        return {}
+
     def label(self, part: Part) -> str:
         return f"({chr(ord('a') + self.parts.index(part))})" if len(self.parts) > 1 else ""
 

@@ -132,7 +132,7 @@ def _answers(
     )
     header = (plain("Paper"), plain("For"), *(column.heading for column in widths))
     return Table(
-        header, rows, align="ll" + "r" * len(widths), widths=(_CODE, _NAME, *widths.values()), dense=True
+        header, rows, align="".ljust(len(header), "l"), widths=(_CODE, _NAME, *widths.values()), dense=True
     )
 
 

@@ -13,6 +13,8 @@ from support.command import ROOT, geoexam
 from generator.entries.store import Store
 from generator.exam.loading import bundled_exams
 from generator.exam.record import open_build
+from generator.marking.keys import Key
+from generator.marking.script import mark_script
 from generator.parallel import WorkerPool
 from generator.production.building import build
 from generator.production.rekeying import rekey
@@ -203,3 +205,18 @@ def test_each_bundled_exam_takes_a_late_paper_and_todays_questions(release, tmp_
     }
     assert [d for d in rekey(folder, dry_run=True).differences if d.what in ("value", "marks")] == []
     assert rekey(folder, list(saved.record.sources), dry_run=True).backup is None
+
+
+def test_a_late_paper_brings_the_markers_pack_and_keeps_the_equal_shares_of_the_printed_keys(course, release):
+    folder = Path(shutil.copytree(release / "exams/index-properties", course / "variants"))
+    build(BuildRequest("index-properties", out=folder, variants=2), WorkerPool(1))
+    saved = open_build(folder)
+    assert saved.exam.currency == "ETB" and "Choice of a borrow pit" in pdf.text(
+        folder / "markers/scheme.pdf"
+    )
+    for code in saved.codes:
+        assert f"Short key {code}" in pdf.text(folder / "markers/short-keys.pdf")
+        override = Key(code, "soil-identification", "retained[11]", "override")
+        script = mark_script(saved.paper(code), {override: "0.27"})
+        (line,) = (line for line in script.lines if line.label == "retained[11]")
+        assert line.mark.marks == line.mark.entry.out_of == 3 / 11
