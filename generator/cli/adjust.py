@@ -26,9 +26,7 @@ def adjust(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A build folder.")],
     verb: Annotated[
         Verb,
-        typer.Argument(
-            metavar="ACTION", case_sensitive=False, help="give, drop, reweight, widen, undo or list."
-        ),
+        typer.Argument(metavar="ACTION", case_sensitive=False, help="What to do."),
     ] = Verb.list,
     place: Annotated[
         str | None,

@@ -110,7 +110,7 @@ def described(one: Adjustment, exam: Exam, places: Sequence[Placed]) -> str:
     else:
         first = one.names_at(placed)[0]
         part = next(part for part in placed.parts if any(item.name == first for item in part.marked))
-        what = f"the step {one.label} of question {placed.number}{placed.label(part)}"
+        what = f"the step {one.label} in question {placed.number}{placed.label(part)}"
     printed = sum(placed.marks[name] for name in one.names_at(placed))
     if pooled := is_pooled(exam, placed):
         what += f" ({placed.title})"
@@ -122,7 +122,7 @@ def described(one: Adjustment, exam: Exam, places: Sequence[Placed]) -> str:
             if one.action == "widen-percent"
             else spoken_unit(placed.plan.steps[one.label].unit, one.amount)
         )
-        said = f"In {what}, any value within {one.amount:g}{unit} of the key's is accepted."
+        said = f"For {what}, any value within {one.amount:g}{unit} of the key's is accepted."
     else:
         worth = counted(round_decimals(printed, 2), "mark")
         fate = (

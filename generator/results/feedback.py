@@ -37,7 +37,8 @@ _WIDTHS = (0.7, 4.5, 2.1, 2.3, 4.8, 1.8)
 _PROVISIONAL = "This total is provisional: some steps have yet to be marked."
 _HOW_MARKED = (
     "A slip loses the marks of its own step only. A later step that is right on your own value earns its marks, "
-    "and is called follow-through. The key's values are for the data on your paper."
+    "and is called follow-through. An impossible value earns nothing, and nothing follows through from it. "
+    "The key's values are for the data on your paper."
 )
 
 
@@ -99,9 +100,15 @@ class Feedback:
         if script.status == "incomplete":
             yield Paragraph((Text(_PROVISIONAL, italic=True),))
         yield Paragraph(plain(_HOW_MARKED), small=True)
-        said = (described(one, self._paper.exam, self._paper.items) for one in self._adjustments)
-        if changes := join_present(" ", *said):
-            yield Paragraph((Text("Changed for the whole class: ", bold=True), Text(self._typed(changes))))
+        if changes := list(filter(None, map(self._change, self._adjustments))):
+            yield Paragraph((Text("Changed for the whole class: ", bold=True), *joined(changes, " ")))
+
+    def _change(self, one: Adjustment) -> Inlines:
+        """Students know a step by its symbol, and not by its name."""
+        said = self._typed(described(one, self._paper.exam, self._paper.items))
+        step = self._paper.by_question[one.question][0].plan.steps.get(one.label) if said else None
+        before, name, after = said.partition(f"the step {one.label}")
+        return (*plain(before), Maths(step.tex), Text(after)) if step is not None and name else plain(said)
 
     def _question(self, placed: Placed) -> Iterator[Block]:
         script, id = self._script, placed.question.id
@@ -112,9 +119,7 @@ class Feedback:
         whole = question_label(placed.number)
         told = [(placed.label(part), own) for part, own in parts if own[0].pen != whole]
         by_part = ";   ".join(f"{label} {_score(own)}" for label, own in told if label)
-        has_comments = any(line.comment for line in lines) or any(
-            self._comment(placed, part) for part, _ in parts
-        )
+        has_comments = any(x.comment for x in lines) or any(self._comment(placed, p) for p in placed.parts)
         if not has_comments and all(line.by_hand and line.mark.verdict == "manual" for line in lines):
             yield Paragraph(plain(f"Marked by hand.   {by_part}".strip()), small=True)
         elif has_comments or any(line.answer or line.mark.verdict != "blank" for line in lines):
@@ -126,12 +131,10 @@ class Feedback:
             yield Table(_HEADER, tuple(rows), plain(by_part), "lllllr", _WIDTHS, small=True)
         else:
             yield Paragraph(plain("No answer is recorded."), small=True)
-        for part, own in parts:
-            for line in (
-                line for line in own if line.by_hand and (line.answer or line.mark.verdict == "manual")
-            ):
-                name = join_present(" ", placed.label(part), _name(line))
-                yield from points_table(placed, line, f"{name}: the marking points")
+        for line in lines:
+            if line.by_hand and (line.answer or line.mark.verdict == "manual"):
+                score = "" if line.pen else f": {_score([line])}"
+                yield from points_table(placed, line, f"{line.part} {_name(line)}{score}")
         is_last = placed is self._paper.by_question[id][-1]
         labels = (whole, WHOLE_QUESTION) if is_last else (whole,)
         if comment := join_present(" ", *(script.comments.get((id, label)) for label in labels)):
@@ -147,16 +150,11 @@ class Feedback:
         """A pen mark says nothing of single steps, so its part has one row, with the key's final answers."""
         if pen := lines[0].pen:
             is_own = pen == part_label(part.id) or len(placed.parts) == 1
-            finals = (stated(step, placed.variant.values[step.name]) for step in part.finals)
-            comments = (Text(f" {self._typed(line.comment)}", italic=True) for line in lines if line.comment)
-            remark = (Text("Marked on your script."), *comments)
-            yield (
-                plain("The whole part"),
-                (),
-                joined(finals, "; "),
-                remark,
-                plain(_score(lines) if is_own else ""),
-            )
+            finals = joined((stated(step, placed.variant.values[step.name]) for step in part.finals), "; ")
+            remark = plain("Marked on your script.")
+            remark += (Text(" The key has "), *finals, Text(".")) if finals else ()
+            remark += tuple(Text(f" {self._typed(x.comment)}", italic=True) for x in lines if x.comment)
+            yield plain("The whole part"), (), (), remark, plain(_score(lines) if is_own else "")
         else:
             yield from self._rows(placed, lines)
         if comment := self._comment(placed, part):

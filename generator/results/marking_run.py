@@ -103,10 +103,9 @@ def _upload(build: SavedBuild, scripts: Sequence[Script], column: str | None) ->
     maximum = scripts[0].out_of
     marked = [(script, script.with_bonus) for script in scripts if script.with_bonus is not None]
     totals = {s.student.key: rounded(min(total, maximum or total)) for s, total in marked if s.student}
-    upload = make_upload(build.roster, totals, build.exam.title, maximum, column=column)
+    absent = {script.student.key for script in scripts if script.student and script.is_absent}
+    upload = make_upload(build.roster, totals, build.exam.title, maximum, column=column, absent=absent)
     notes = list(upload.notes)
-    if absent := [script.who for script in scripts if script.is_absent]:
-        notes.append(f"Absent, so given no grade: {some_of(absent)}.")
     if any(script.bonus for script, _ in marked):
         notes.append(f"The upload adds the bonus to the total, up to the maximum of {marks_text(maximum)}.")
     if incomplete := [script.who for script, _ in marked if script.status == "incomplete"]:

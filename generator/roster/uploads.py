@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from generator.errors import InputError, some_of
@@ -34,12 +34,13 @@ class _Grades:
     title: str
     maximum: float
     existing: GradeColumn | None
+    absent: Collection[str]
     notes: list[str] = field(default_factory=list)
 
     def rows(self, headings: list[str], identifying: list[str]) -> list[list[Value]]:
         """The LMS's own cells and the total, for each marked student whom the LMS can identify."""
         rows: list[list[Value]] = []
-        unmarked, unknown = [], []
+        unknown = []
         # One ambiguous key stops a whole import.
         keys = {
             one.key: tuple(one.lms.get(key, "").casefold() for key in identifying) for one in self.students
@@ -47,19 +48,24 @@ class _Grades:
         uses = Counter(keys.values())
         for student in self.students:
             if student.key not in self.totals:
-                unmarked.append(student)
-            elif uses[keys[student.key]] > 1 or not any(_has(student, key) for key in identifying):
+                continue
+            if uses[keys[student.key]] > 1 or not any(_has(student, key) for key in identifying):
                 unknown.append(student)
             else:
                 cells = {"Student": student.sort_name, **student.lms}
                 rows.append([*(cells.get(heading, "") for heading in headings), self.totals[student.key]])
         # An empty cell could erase a grade that is already there, so the whole row is left out.
-        if unmarked:
-            self.notes.append(f"Left out, as not marked: {some_of(unmarked)}.")
+        self.note_those_with_no_grade("Left out")
         if unknown:
             missing, everyone = " or ".join(identifying), "; ".join(map(str, unknown))
             self.notes.append(f"Left out, having no {missing} of their own; enter by hand: {everyone}.")
         return rows
+
+    def note_those_with_no_grade(self, fate: str) -> None:
+        ungraded = [student for student in self.students if student.key not in self.totals]
+        for reason, is_absent in (("not marked", False), ("absent", True)):
+            if students := [student for student in ungraded if (student.key in self.absent) == is_absent]:
+                self.notes.append(f"{fate}, as {reason}: {some_of(students)}.")
 
     def best_key(self, *headings: str) -> str:
         """The first of the headings that tells the most students apart."""
@@ -76,15 +82,16 @@ def make_upload(
     maximum: float,
     *,
     column: str | None = None,
+    absent: Collection[str] = (),
 ) -> Upload:
-    """`totals` is by `Student.key`; None or no entry means not marked. `column` names the grade column.
+    """`totals` and `absent` are by `Student.key`; None or no entry means no grade. `column` names the grade column.
 
     A column of the export is reused only if `column`, or failing that `title`, is its title or heading.
     """
     title = " ".join((column or title).split())
     marked = {key: round(total, 2) for key, total in totals.items() if total is not None}
     grades = _Grades(
-        roster.shape, list(roster.students), marked, title, maximum, _existing(roster.shape, title)
+        roster.shape, list(roster.students), marked, title, maximum, _existing(roster.shape, title), absent
     )
     system = roster.shape.system
     can_identify = any(student.lms for student in roster.students)
@@ -182,8 +189,7 @@ def _plain_list(grades: _Grades) -> tuple[str, bytes]:
         grades.notes.append(
             "Google Classroom imports no grade file, so this list is sorted by name for typing in."
         )
-    if unmarked := [student for student in grades.students if student.key not in grades.totals]:
-        grades.notes.append(f"Left blank, as not marked: {some_of(unmarked)}.")
+    grades.note_those_with_no_grade("Left blank")
     fields = {"ID": "id", "Name": "sort_name", "Email": "email", "Username": "username", "Section": "section"}
     fields = {key: name for key, name in fields.items() if any(getattr(one, name) for one in grades.students)}
     rows: list[list[Value]] = [[*fields, f"{grades.title} (out of {grades.maximum:g})"]]

@@ -137,9 +137,7 @@ def test_an_absent_student_gets_no_grade_and_no_feedback(build):
     assert upload(build) == {"0041207": "3"}
     assert (build.grades("Status")[li], build.grades()[li]) == ("absent", "")
     assert (
-        "0 to absent" in said
-        and "1 absent. Mean 3.0" in said
-        and f"Absent, so given no grade: {li} Li Wang (3)" in said
+        "0 to absent" in said and "1 absent. Mean 3.0" in said and "Left out, as absent: Li Wang (3)." in said
     )
     assert not list((build.results / "feedback").glob(f"*{li}*"))
 
