@@ -134,7 +134,7 @@ class Feedback:
         for line in lines:
             if line.by_hand and (line.answer or line.mark.verdict == "manual"):
                 score = "" if line.pen else f": {_score([line])}"
-                yield from points_table(placed, line, f"{line.part} {_name(line)}{score}")
+                yield from points_table(placed, line, f"Question {line.part}. {_name(line)}{score}")
         is_last = placed is self._paper.by_question[id][-1]
         labels = (whole, WHOLE_QUESTION) if is_last else (whole,)
         if comment := join_present(" ", *(script.comments.get((id, label)) for label in labels)):

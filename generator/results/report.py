@@ -98,11 +98,12 @@ def _items(placed: Placed, figures: ByStep) -> list[tuple[str, Marked, StepFigur
 
 
 def _questions(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iterator[Block]:
-    """A script counts for a question once none of the question's marks is awaited."""
+    """A script counts for a question once none of the question's marks is awaited. Bonus parts are left out."""
     by_place: dict[tuple[str, str], list[list[MarkedEntry]]] = {}
     for script in marked:
         for place, group in groupby(script.lines, attrgetter("number", "question")):
-            lines = list(group)
+            every = list(group)
+            lines = [line for line in every if not line.bonus] or every
             if not any(line.awaited for line in lines):
                 by_place.setdefault(place, []).append(lines)
     rows = []
