@@ -200,12 +200,15 @@ class OwnWorking:
             return 0
         error = abs(as_student_rounds(step, answer) - answer)
         slack: float = error if error > _NOISE * abs(answer) else last_place_error(step, answer)
-        if step.is_reading or not is_short_for(answer, answer):
+        if not is_short_for(answer, answer):
             return slack
         is_cut_short = abs(answer - true) < min(
             10.0 ** -decimals_of(answer), 2 * _MOST_LOST_IN_TWO_FIGURES * abs(true)
         )
-        return max(slack, abs(answer - true) if is_cut_short else LEAST_TOLERANCE * abs(answer))
+        return max(
+            slack,
+            abs(answer - true) if is_cut_short and not step.is_reading else LEAST_TOLERANCE * abs(answer),
+        )
 
     def _other_words(self, step: Step) -> list[str]:
         if step.also is None:

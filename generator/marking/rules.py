@@ -19,6 +19,7 @@ from generator.variant.rounding import to_three_figures
 from generator.variant.spread import reading_tolerance
 
 _FOLLOWS = "Right on the earlier value."
+_COMES_FROM_IMPOSSIBLE = "This comes from an impossible value, so it earns no follow-through."
 # A wide band would take in any wrong answer. So one that shows a mistake is nearer to the mistake's value than
 # the first share of that value, or the second share of its distance from the right one.
 _NEAR_A_MISTAKE, _SHARE_OF_THE_ERROR = 0.02, 0.25
@@ -96,7 +97,9 @@ def right_by_the_key(answer: Answer) -> Finding | None:
     if not answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
         return None
     ways = (
-        way for working in (answer.working, answer.readings) for way in _by_any_route(working, answer.step)
+        way
+        for working in (answer.working, answer.as_written, answer.readings)
+        for way in _by_any_route(working, answer.step)
     )
     if answer.is_held and not any(way.leads_to(answer.step, answer.cell, answer.value) for way in ways):
         return None
@@ -130,6 +133,17 @@ def right_by_another_route(answer: Answer) -> Finding | None:
         is_method = any(isinstance(way, Route) and way.differs for way in working.ways.values())
         if is_method and answer.comes_from(working):
             return answer.earns_all("correct", "Right by another route.")
+    return None
+
+
+def rests_on_an_impossible_value(answer: Answer) -> Finding | None:
+    """An impossible value passes nothing on, whether it was entered or not."""
+    step, cell = answer.step, answer.cell
+    is_moved = answer.as_written.expected(step, cell) != answer.working.expected(step, cell)
+    if answer.as_written.leads_to(step, cell, answer.value) and (
+        is_moved or answer.working.rests_on_impossible(step, cell)
+    ):
+        return _void(answer, _COMES_FROM_IMPOSSIBLE)
     return None
 
 
@@ -177,16 +191,9 @@ def right_to_fewer_figures(answer: Answer) -> Finding | None:
     return None
 
 
-def rests_on_an_impossible_value(answer: Answer) -> Finding | None:
-    """An impossible value passes nothing on, whether it was entered or not."""
-    reason = "This comes from an impossible value, so it earns no follow-through."
-    step, cell = answer.step, answer.cell
-    is_moved = answer.as_written.expected(step, cell) != answer.working.expected(step, cell)
-    if answer.as_written.leads_to(step, cell, answer.value) and (
-        is_moved or answer.working.rests_on_impossible(step, cell)
-    ):
-        return _void(answer, reason)
-    return _void_mistake(answer, reason)
+def shows_a_mistake_that_is_impossible(answer: Answer) -> Finding | None:
+    """A declared mistake explains the value, but by way of an impossible one that was not entered."""
+    return _void_mistake(answer, _COMES_FROM_IMPOSSIBLE)
 
 
 def right_in_another_scale(answer: Answer) -> Finding | None:
@@ -226,9 +233,10 @@ RULES: tuple[Callable[[Answer], Finding | None], ...] = (
     impossible_in_itself,
     right_on_own_values,
     right_by_another_route,
+    rests_on_an_impossible_value,
     shows_a_declared_mistake,
     right_to_fewer_figures,
-    rests_on_an_impossible_value,
+    shows_a_mistake_that_is_impossible,
     right_in_another_scale,
 )
 
@@ -248,7 +256,9 @@ def _void_mistake(answer: Answer, reason: str) -> Finding | None:
         return None
     suspect = _likeliest(answer, fitting)
     name = answer.step.name if answer.step.name in suspect else next(iter(suspect))
-    return Finding(Mark(answer.entry, 0, "known-mistake", reason, (suspect[name].id, name), is_void=True))
+    return Finding(
+        Mark(answer.entry, 0, "known-mistake", reason, (suspect[name].id, name), is_void=True), suspect
+    )
 
 
 def _suspects_that_fit(answer: Answer) -> list[Suspect]:

@@ -49,7 +49,8 @@ class Calc(ExitStack):
         )
         (self.home / "user").mkdir(parents=True, exist_ok=True)
         (self.home / "user" / "registrymodifications.xcu").write_text(
-            f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>', encoding="utf-8"
+            f'<oor:items xmlns:oor="http://openoffice.org/2001/registry">{items}</oor:items>',
+            encoding="utf-8",
         )
         screen = ["-screen", "0", "1600x900x24", "-fbdir", self.home]
         server = self._start(["Xvfb", "-displayfd", "1", "-nolisten", "tcp", *screen], stdout=subprocess.PIPE)
@@ -79,7 +80,9 @@ class Calc(ExitStack):
 
     def _xdotool(self, *arguments):
         command = ["xdotool", *arguments]
-        return subprocess.run(command, env=self.environment, capture_output=True, timeout=PATIENCE_SECONDS).stdout
+        return subprocess.run(
+            command, env=self.environment, capture_output=True, timeout=PATIENCE_SECONDS
+        ).stdout
 
     def _windows(self, title):
         return self._xdotool("search", "--onlyvisible", "--name", title).decode().split()
