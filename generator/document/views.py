@@ -63,7 +63,10 @@ class PartView:
             item: self.exhibits.names_shown(item) for item in reversed(earlier)
         }  # Of equals, the latest wins.
         graphs = [item for item in shows if isinstance(item, Illustration) and item.graph]
-        figures = [item for item in shows if isinstance(item, Illustration) and not item.graph]
+        # Another part's own figure counts only where the wording names it.
+        figures = [
+            i for i in shows if isinstance(i, Illustration) and i in self.placed.plan.body and not i.graph
+        ]
         needed: set[Exhibit] = set()
         plotted = (item for item in self.part.items if isinstance(item, Illustration) and item.graph)
         used = {name for graph in plotted for name in self.exhibits.names_shown(graph)}

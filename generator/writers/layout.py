@@ -25,6 +25,7 @@ RIGHT_TO_LEFT = re.compile(r"{0}(?:[^A-Za-z]*{0})?".format(r"[\u0590-\u08ff\ufb1
 """A run of Arabic, Hebrew or a like script, with the spaces and signs inside it."""
 
 _LINE = 13.0
+_BEYOND_A_PAGE = 820.0
 _TALLEST_SKETCH = 190.0
 _TALLEST_UNSPLIT = 330.0
 _LONG_WORD = re.compile(r"[^\s\u0590-\u1dff\u2e80-\ufeff]{25,}")
@@ -164,12 +165,12 @@ def gaps_around(group: tree.Together) -> tuple[int, int]:
     return {1: 20, 2: 14}.get(level, 10), 16 if inside and isinstance(inside[-1], tree.AnswerSpace) else 10
 
 
-def must_split(blocks: tree.Blocks, width: float) -> bool:
-    """Whether these blocks hold a page break, or a table that is set to run over pages."""
-    return any(
+def must_split(group: tree.Together, width: float) -> bool:
+    """Whether it is well over a page tall, or holds a page break or a table that is set to run over pages."""
+    return height(group, width) > _BEYOND_A_PAGE or any(
         isinstance(block, tree.PageBreak)
         or (isinstance(block, tree.Table) and columns(block, width).may_split)
-        for block in tree.walk(blocks)
+        for block in tree.walk(group.blocks)
     )
 
 
@@ -177,26 +178,40 @@ def may_split(blocks: tree.Blocks, width: float) -> bool:
     """Whether these blocks are too tall to be kept on one page."""
     if any(isinstance(block, tree.AnswerSpace | tree.PageBreak) for block in blocks):
         return True
-    return sum(_height(block, width) for block in blocks) > _TALLEST_UNSPLIT
+    tallest_picture = _TALLEST_UNSPLIT / 2  # It cannot split, however tall it is.
+    heights = (
+        min(height(b, width), tallest_picture) if isinstance(b, tree.Picture) else height(b, width)
+        for b in blocks
+    )
+    return sum(heights) > _TALLEST_UNSPLIT
 
 
-def _height(block: tree.Block, width: float) -> float:
+def height(block: tree.Block, width: float) -> float:
+    """Points, with the gap that follows."""
+
     def lines(ems: float) -> int:
         return ceil(ems * FONT_SIZE / width)
 
     match block:
-        case tree.Paragraph() | tree.Heading():
+        case tree.Paragraph():
             return _LINE * lines(_ems(block.content)[1]) + 5
+        case tree.Heading():
+            return 17 * lines(1.3 * _ems(block.content, bold=True)[1]) + 12
         case tree.ItemList():
             return sum(_LINE * lines(_ems(item)[1]) + 3 for item in block.items)
         case tree.Working():
             return 28.0 * lines(sum(map(maths_ems, block.chunks)))
-        case tree.Table():
-            return columns(block, width).height
-        case tree.Picture():
-            return min(block.figure.height, _TALLEST_UNSPLIT / 2)  # It cannot split, however tall it is.
-        case tree.Task() | tree.MarkedLine() | tree.Callout():
-            return sum(_height(inner, width) for inner in block.blocks)
+        case tree.Table() | tree.Picture():
+            own = columns(block, width).height if isinstance(block, tree.Table) else block.figure.height
+            return own + _LINE * lines(_ems(tree.full_caption(block))[1]) + 16
+        case tree.AnswerSpace():
+            return block.height * 72 / 25.4 + 24 * ceil(len(block.finals) / 2) + 16
+        case tree.SeePages():
+            return _LINE + 5
+        case tree.Task():
+            return sum(height(inner, width - TASK_INDENT) for inner in block.blocks) + 5
+        case tree.MarkedLine() | tree.Callout() | tree.Together():
+            return sum(height(inner, width) for inner in block.blocks)
     return 0.0
 
 

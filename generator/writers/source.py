@@ -153,7 +153,7 @@ def _words_meet_a_rule(*pair: tree.Block) -> bool:
 
 def _unnested(block: tree.Block, width: float) -> list[tree.Block]:
     """A task's tables, figures and answer spaces take the whole line, so they step out of its indent."""
-    if isinstance(block, tree.Together) and layout.must_split(block.blocks, width):
+    if isinstance(block, tree.Together) and layout.must_split(block, width):
         return [piece for inner in block.blocks for piece in _unnested(inner, width)]
     if isinstance(block, tree.Task):
         for index, inner in enumerate(block.blocks):

@@ -82,8 +82,10 @@ class TypstSource(Source):
             case tree.AnswerSpace():
                 return self._answer_space(block)
             case tree.Together():
-                above, below = layout.gaps_around(block)
-                return f"together({above}pt, {below}pt, {{\n{self.blocks(block.blocks, width)}\n}})"
+                sizes = "".join(
+                    f"{size:.0f}pt, " for size in (*layout.gaps_around(block), layout.height(block, width))
+                )
+                return f"together({sizes}{{\n{self.blocks(block.blocks, width)}\n}})"
             case tree.SeePages():
                 return f"see-pages({_array(map(quoted, block.numbers))})"
             case tree.Task():

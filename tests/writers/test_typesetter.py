@@ -108,6 +108,15 @@ def test_copies_of_the_first_released_templates_print_every_kind_of_block(engine
     assert "Sketch it. See Figure 9 on page 2." in pdf.text(printed).replace("[2 marks] ", "")
 
 
+def test_a_group_that_large_type_makes_taller_than_a_page_loses_nothing(tmp_path):
+    bundled = (TEMPLATES / "typst" / "document.typ").read_text(encoding="utf-8")
+    typesetter = _override(tmp_path, "typst", "document", bundled.replace("size: 10.5pt", "size: 18pt"))
+    group = tree.Together(tuple(paragraph(f"Line {n} " + "of words " * 8) for n in range(30)))
+    printed = typesetter.pdf(document(group))
+    assert pdf.scan(printed) == []
+    assert "Line 29" in pdf.page_texts(printed)[-1] and "Line 0" not in pdf.page_texts(printed)[-1]
+
+
 def test_a_failed_compile_names_the_question_and_the_cause(engine, tmp_path):
     bundled = (TEMPLATES / engine / f"blocks.{SUFFIX[engine]}").read_text(encoding="utf-8")
     fault = {"typst": "#let working(chunks) = chunks.oops", "latex": r"\renewcommand{\chunk}[1]{\oops}"}
