@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from generator.document.prose import names_in
 from generator.exam.paper import Paper, Placed
 from generator.model.content import Aid, Exhibit, Prose
-from generator.model.plan import Content, Item, Part
+from generator.model.plan import Content, Item, Part, Plan
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def arrangements(paper: Paper) -> list[Arrangement]:
         arrangement
     ) in found:  # What the wording names is shown, even if it belongs to a part that is left out.
         for part, lead in arrangement.before.items():
-            missing = [item for item in named_by(arrangement.placed, part, lead) if item not in shown]
+            missing = [item for item in named_by(arrangement.placed.plan, part, lead) if item not in shown]
             lead += missing
             shown.update(missing)
     return found
@@ -58,13 +58,13 @@ def _arranged(placed: Placed) -> Arrangement:
     return Arrangement(placed, before, pending if uses_last_part else [])
 
 
-def named_by(placed: Placed, part: Part, lead: list[Content]) -> list[Exhibit]:
+def named_by(plan: Plan, part: Part, lead: list[Content]) -> list[Exhibit]:
     """The tables and figures that the paper's words for a part, and those before it, refer to."""
     names = set(names_in(part.prompt, part.place))
     for item in (*lead, *part.items):
         if isinstance(item, Content) and not isinstance(item, Aid) and item.on != "key":
             names |= names_in(item.wording if isinstance(item, Prose) else item.caption, item.place)
-    return [item for name, item in placed.plan.exhibits.items() if name in names and item.on != "key"]
+    return [item for name, item in plan.exhibits.items() if name in names and item.on != "key"]
 
 
 def numbers(arranged: list[Arrangement]) -> dict[Exhibit, str]:

@@ -9,12 +9,13 @@ from functools import cached_property
 from generator.document.amounts import joined, stated
 from generator.document.exhibits import Exhibits
 from generator.document.markdown import parse_inlines
-from generator.document.numbering import arrangements, named_by, numbers
+from generator.document.needed_exhibits import needed_exhibits
+from generator.document.numbering import arrangements, numbers
 from generator.document.solution import Solution
 from generator.document.tree import Blocks, Heading, ItemList, Paragraph, Text, plain
 from generator.document.wrong_answers import wrong_answers
 from generator.exam.paper import Paper, Placed
-from generator.model.content import Aid, DataTable, Exhibit, Illustration
+from generator.model.content import Aid, DataTable, Exhibit
 from generator.model.plan import Content, Item, Marked, Part
 from generator.model.quantities import Given, Step
 
@@ -31,7 +32,8 @@ class _Shown:
 
 class PartView:
     """`lead` is the question's own text and figures that come before the part, `prompt` its wording, and
-    `attached` the data, tables and graph paper under it. Together they state all that the part needs."""
+    `attached` the data, tables and graph paper under it. Together they state all that the part needs.
+    `refers_to` has the numbers of the earlier tables and figures that it uses."""
 
     def __init__(self, placed: Placed, part: Part, before: list[Content], shown: _Shown) -> None:
         self.placed, self.part = placed, part
@@ -53,44 +55,10 @@ class PartView:
         )
         self.attached = self._data + own
         shown.on_paper += _on_paper(before)
-        self.refers_to = tuple(exhibits.numbers[item] for item in self._needed(shown.on_paper))
+        self.refers_to = tuple(
+            needed_exhibits(exhibits, part, (*self._preliminary, *part.steps), shown.on_paper)
+        )
         shown.on_paper += _on_paper(part.items)
-
-    def _needed(self, earlier: list[Exhibit]) -> list[Exhibit]:
-        """The tables and figures outside the part that a candidate must look at to answer it."""
-        steps = [*self._preliminary, *self.part.steps]
-        shows = {
-            item: self.exhibits.names_shown(item) for item in reversed(earlier)
-        }  # Of equals, the latest wins.
-        graphs = [item for item in shows if isinstance(item, Illustration) and item.graph]
-        # Another part's own figure counts only where the wording names it.
-        figures = [
-            i for i in shows if isinstance(i, Illustration) and i in self.placed.plan.body and not i.graph
-        ]
-        needed: set[Exhibit] = set()
-        plotted = (item for item in self.part.items if isinstance(item, Illustration) and item.graph)
-        used = {name for graph in plotted for name in self.exhibits.names_shown(graph)}
-        for step in steps:
-            shared = {graph: len(shows[graph] & step.formula.inputs) for graph in graphs if step.how}
-            if (
-                max(shared.values(), default=0) > 1
-            ):  # A construction on what a graph plots is done on that graph.
-                needed.add(max(shared, key=lambda graph: shared[graph]))
-            else:
-                used |= {step.name, *step.formula.inputs}
-        needed.update(figure for figure in figures if shows[figure] & used)
-        if figures and not (
-            steps and shows[figures[0]]
-        ):  # Words, and figures without values, declare nothing.
-            needed.add(figures[0])
-        tables = [item for item in shows if isinstance(item, DataTable)]
-        for table in sorted(tables, key=lambda table: -len(shows[table] & used)):
-            if shows[table] & used:
-                needed.add(table)
-                used -= shows[table]
-        named = named_by(self.placed, self.part, [])
-        needed.update(item for item in named if item not in self.part.items)
-        return [item for item in self.exhibits.numbers if item in needed]
 
     @property
     def aids(self) -> list[Aid]:
