@@ -6,6 +6,7 @@ The answers are read (`interpretation`), each is judged in the key's order again
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from generator.errors import InputError, nearest
 from generator.exam.scaling import cell_marks
@@ -14,7 +15,7 @@ from generator.marking.answers import Unreadable, is_blank, read_number
 from generator.marking.interpretation import Meant, meant
 from generator.marking.own_working import OwnWorking
 from generator.marking.part_rules import Outcome, part_marks
-from generator.marking.rules import Answer, judged
+from generator.marking.rules import Answer, Finding, judged
 from generator.marking.verdicts import Entry, Mark
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake
@@ -124,21 +125,10 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
         findings = {}
         for entry, answer in ((entry, answer) for entry, answer in read.items() if entry.name == name):
             cell = entry.cell or 0
-            if answer.as_typed is not None and as_written.leads_to(step, cell, answer.as_typed):
-                later[name][cell] = answer.as_typed
-            findings[entry] = judged(
-                Answer(
-                    entry,
-                    step,
-                    later[name][cell],
-                    answer.has_unit,
-                    working,
-                    as_written,
-                    readings,
-                    earlier,
-                    later,
-                )
+            asked = Answer(
+                entry, step, answer.value, answer.has_unit, working, as_written, readings, earlier, later
             )
+            later[name][cell], findings[entry] = _likelier_reading(asked, answer.as_typed)
         for entry, finding in findings.items():
             marks[entry], made = finding.mark, {**finding.made, **made}
         column = later.pop(name)
@@ -156,3 +146,18 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
     if all(mark.verdict == "correct" for mark in marks.values()):
         return marks, Outcome(plan, variant, variant.values, made, frozenset())
     return marks, Outcome(plan, variant, as_written.values(), made, as_written.void_cells())
+
+
+def _likelier_reading(answer: Answer, as_typed: float | None) -> tuple[Cell, Finding]:
+    """A fraction is taken for a percentage, unless only the number as it was typed has an explanation."""
+    finding = judged(answer)
+    if as_typed is not None and finding.mark.verdict not in ("correct", "follow-through"):
+        literal = replace(answer, value=as_typed)
+        other = judged(literal)
+        if (
+            answer.impossibility
+            or other.made
+            or answer.as_written.leads_to(answer.step, answer.cell, as_typed)
+        ):
+            return as_typed, other
+    return answer.value, finding

@@ -115,7 +115,7 @@ def _implied(part: MarkedPart, entry: Entry) -> Mark | None:
     right = own is not None and outcome.variant.accepts(entry.name, own, cell)
     if entry.name in outcome.made and not right:
         return replace(mistaken(entry, part.step(entry), outcome.made[entry.name]), implied=True)
-    if entry in part.asides and part.is_void(entry):
+    if part.is_void(entry) and (entry in part.asides or outcome.made.keys() & outcome.plan.needs[entry.name]):
         return None
     return Mark(
         entry,
