@@ -1,6 +1,6 @@
 import math
 
-from generator.model import ANY, Limits, Question, asin, atan, choice, cos, deg, derived, simulated, sin, tan
+from generator.model import ANY, Limits, Question, asin, atan, choice, cos, deg, derived, mean, simulated, sin, tan
 from generator.soil.figures import Circle, mohr_circles
 from generator.soil.figures.mohr import EFFECTIVE_STRESS
 from generator.soil.strength import PROTRACTOR
@@ -21,8 +21,7 @@ def skempton_coefficients(v, rng):
     return [typical + rng.scatter(0.02) for _ in v.sigma_3]
 
 def deviator_stresses(v, rng):
-    """The tests scatter so little that one envelope, read to a degree, gives the angle of each."""
-    sines = [math.sin(math.radians(v.true_phi + rng.scatter(0.15))) for _ in v.sigma_3]
+    sines = [math.sin(math.radians(v.true_phi + rng.scatter(0.2))) for _ in v.sigma_3]
     return [2 * sine * cell / (1 + (2 * A - 1) * sine) for sine, cell, A in zip(sines, v.sigma_3, v.true_A, strict=True)]
 
 q.given("soil", "", choice(*SOILS), original="normally consolidated clay")
@@ -58,6 +57,7 @@ with q.part(r"""Complete {{ results }} with the principal stresses at failure an
         step.mistake("pore-pressure-added", total + du, say="The pore pressure was added to the total stress, not taken off it.")
     phi = q.step("phi", asin((major - minor) / (major + minor)), "deg", marks=4.5, tol_abs=PROTRACTOR, ask=True,
         say="The envelope passes through the origin and touches the circle. Its angle may be measured on the drawing")
+    q.require(abs(phi - mean(phi)) < 0.35, "one envelope, read to a degree, gives the angle of each test")
     phi.mistake("total-stress", asin((sigma_1 - sigma_3) / (sigma_1 + sigma_3)), credit=1.5,
         say=r"Total stresses were used, but $\phi'$ goes with effective stresses.")
     phi.mistake("tops-of-circles", replace={asin: atan}, credit=1.5,

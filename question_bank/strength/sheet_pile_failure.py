@@ -46,6 +46,9 @@ with q.part("Find the total horizontal stress on the element when it fails, in k
     minor = q.step("sigma_3_eff", sigma_v - u, "kPa", marks=2, kind="exact",
         say="The push raises the horizontal stress, so the vertical effective stress is the minor one")
     Kp = q.step("Kp", passive_coefficient(phi), marks=3)
+    top = q.interim("top", 1 + sin(phi), tex=r"(1 + \sin\phi')")
+    bottom = q.interim("bottom", 1 - sin(phi), tex=r"(1 - \sin\phi')")
+    Kp.route("from-the-sine", top / bottom, say="From the sine")
     active = "This is for the active state, but the wall moves into the soil."
     Kp.mistake("active", active_coefficient(phi), credit=1, say=active)
     major = q.step("sigma_1_eff", minor * Kp + 2 * c * sqrt(Kp), "kPa", marks=4,

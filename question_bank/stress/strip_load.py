@@ -77,9 +77,8 @@ with q.part("Find the principal stresses at A under the load, in kPa. Use the at
     for stress in (sigma_z, sigma_x, s, R, major, minor):
         stress.bounded(at_most=sigma_v + sigma_h + load, say="A load cannot add a stress greater than itself.")
     turned = "The principal stresses of the load act on other planes than those before it, so the two cannot be added."
-    summed = sigma_v + load / pi * (alpha + sin(alpha)), sigma_h + load / pi * (alpha - sin(alpha))
-    for stress, wrong in zip((major, minor), summed, strict=True):
-        stress.mistake("principal-stresses-added", wrong, when=summed[0] > 1.025 * (s + R), say=turned)
+    major.mistake("principal-stresses-added", sigma_v + load / pi * (alpha + sin(alpha)), say=turned)
+    minor.mistake("principal-stresses-added", sigma_h + load / pi * (alpha - sin(alpha)), say=turned)
     q.require(0.55 * s > R, "the stresses stay inside the sand's strength envelope")
 
 with q.part(r"""Draw Mohr's circle for A under the load, with its pole and both principal planes. Measure or calculate the

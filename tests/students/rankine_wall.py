@@ -24,7 +24,7 @@ def pressures(g, coefficient=by_tangents, error=""):
 
 def finish(w, P_A, P_P, M_A, M_P):
     R = r3(P_P - P_A)
-    heights = {"z_A": r3(M_A / P_A), "z_P": r3(M_P / P_P), "z_R": r3((M_P - M_A) / R)}
+    heights = {"z_A": r3(M_A / P_A), "z_P": r3(M_P / P_P), "z_R": r3((M_P - M_A) / R) if R else None}
     return w | {"P_A": P_A, "P_P": P_P, "M_A": M_A, "M_P": M_P, "R": R} | heights
 
 
