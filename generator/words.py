@@ -1,4 +1,4 @@
-"""Small helpers for putting sentences together."""
+"""Small helpers for words and sentences."""
 
 
 def counted(number: float, noun: str) -> str:
@@ -9,3 +9,11 @@ def counted(number: float, noun: str) -> str:
 def join_present(separator: str, *pieces: str | None) -> str:
     """Joins the pieces that are not empty."""
     return separator.join(filter(None, pieces))
+
+
+def one_slip_apart(one: str, other: str) -> bool:
+    """Whether at most one character is wrong, missing, extra or out of place."""
+    if abs(len(one) - len(other)) > 1:
+        return False
+    first, second = ({text[:at] + text[at + 1 :] for at in range(len(text) + 1)} for text in (one, other))
+    return not first.isdisjoint(second)

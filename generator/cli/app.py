@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from generator.cli import adjust, authoring, build, check, export, mark, serve, solve
+from generator.cli import adjust, assign, authoring, build, check, export, mark, serve, solve
 from generator.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -26,6 +26,7 @@ app.command(short_help="Make the keys again after a question is corrected.")(bui
 app.command(short_help="Test questions or exams on many variants.")(check.check)
 app.command(short_help="Mark scripts, and write the grades and the feedback.")(mark.mark)
 app.command(short_help="Give, drop or reweight marks, or widen a range, for all.")(adjust.adjust)
+app.command(short_help="Give a paper to whoever sat it, or correct an ID.")(assign.assign)
 app.command()(export.export)
 app.command(short_help="Open the practice site, or a build's marking page.")(serve.serve)
 app.command(short_help="Write a starter question or an exam file.")(authoring.new)

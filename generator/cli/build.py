@@ -61,8 +61,14 @@ def build(
     encoding: Annotated[str | None, _value("NAME", "The list's code page.")] = None,
     sheet: Annotated[str | None, _value("NAME", "The list's sheet in a workbook.")] = None,
     skip: Annotated[list[str] | None, _value("WHO", "Leave out one listed person. May be repeated.")] = None,
+    new_ids: Annotated[
+        bool, typer.Option("--new-ids", help="The list's IDs have changed: papers stay with their names.")
+    ] = False,
+    renamed: Annotated[
+        list[str] | None, _value("ID", "This ID's new name is the same person's. May be repeated.")
+    ] = None,
 ) -> None:
-    """Make an exam's papers, keys and print pack. Run it again with a longer list to add papers."""
+    """Make an exam's papers, keys and print pack. Run it again to add papers or mend the cover."""
     from generator.production.request import BuildRequest
     from generator.production.workers import workers_for
     from generator.roster.reading import read_roster
@@ -73,6 +79,8 @@ def build(
         raise InputError("--original is one fixed paper, so it goes with neither --seed nor --spares.")
     if not roster and (id_column or name_column or encoding or sheet or skip):
         raise InputError("--id-column, --name-column, --encoding, --sheet and --skip go with --roster FILE.")
+    if not roster and (new_ids or renamed):
+        raise InputError("--new-ids and --renamed go with --roster FILE.")
     students = None
     if roster:
         columns = {"id_column": id_column, "name_column": name_column}
@@ -81,8 +89,9 @@ def build(
     request = BuildRequest(
         exam, out, variants or 1, students, original, spares, seed,
         engine.value if engine else None, paper.value if paper else None, templates, force,
+        new_ids, tuple(renamed or ()),
     )  # fmt: skip
-    with workers_for(len(request.candidates), jobs, exam) as workers, _watched() as progress:
+    with workers_for(request.size, jobs, exam) as workers, watched() as progress:
         from generator.production import building
 
         outcome = building.build(request, workers, progress)
@@ -105,7 +114,7 @@ def rekey(
     """After a question is corrected, make the keys again from the saved data and show what differs."""
     from generator.production import rekeying
 
-    with _watched() as progress:
+    with watched() as progress:
         outcome = rekeying.rekey(folder, questions or (), dry_run=dry_run, jobs=jobs, progress=progress)
     for id, path in outcome.corrected.items():
         print(f"{id} is corrected in {path}.")
@@ -124,7 +133,7 @@ def rekey(
 
 
 @contextmanager
-def _watched() -> Iterator[Progress]:
+def watched() -> Iterator[Progress]:
     """A progress bar on a terminal. A request to terminate cleans up as Ctrl-C does."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if not sys.stderr.isatty():

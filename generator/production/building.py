@@ -11,12 +11,13 @@ from generator.exam.seeds import fresh_seed
 from generator.parallel import WorkerPool
 from generator.production import guards, names
 from generator.production.allocation import PaperAllocator
-from generator.production.enrolment import enrol
+from generator.production.definitions import changes_in_wording
+from generator.production.enrolment import Enrolment
 from generator.production.outputs import Progress, no_progress, produce
 from generator.production.paper_maker import PaperMaker
 from generator.production.request import BuildRequest
 from generator.record.folder import Stage, staged
-from generator.record.format import ClassList, Record, SavedPaper, Source, installed_version
+from generator.record.format import Definition, Record, SavedPaper, Source, installed_version
 from generator.record.saved_build import SavedBuild
 from generator.record.source import QUESTIONS, definition_of, save_look, save_question
 from generator.roster.reading import Student
@@ -38,13 +39,15 @@ class Outcome:
 def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_progress) -> Outcome:
     exam = find_exam(request.exam, None if request.force else lambda id: request.folder(id) / QUESTIONS)
     if request.roster:
-        guards.require_fonts(request.roster)
+        guards.require_fonts(request.roster.students)
     folder = request.folder(exam.id)
 
     with staged(folder) as stage, workers:
         earlier = guards.earlier_build(request, exam, folder)
+        enrolment = Enrolment(request, folder, earlier)
+        enrolment.require_same_class(guards.ways_out_of(folder))
         # Later papers come from the saved exam and questions, whatever an upgrade has done to the bundled ones.
-        definition = earlier.definition if earlier else definition_of(exam)
+        definition = _definition(exam, earlier)
         questions = (SavedBuild(folder, earlier).exam if earlier else exam).questions
         for question in questions.values():
             require_sound(question)
@@ -55,11 +58,10 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
         seed = earlier.seed if earlier else request.seed
         if seed is None and not request.original:
             seed = fresh_seed()
-        enrolment = enrol(request, earlier.papers if earlier else ())
         allocator, waiting = PaperAllocator(maker, seed, enrolment.kept), enrolment.waiting
         draws = progress(allocator.first_draws(_in_turn(waiting), workers), len(waiting), "Drawing data")
         allocated = {draw.name: allocator.allocate(draw, waiting[draw.name]) for draw in draws}
-        added, roster = tuple(allocated[who] for who in waiting), request.roster
+        added = tuple(allocated[who] for who in waiting)
         record = Record(
             exam=exam.id,
             seed=seed,
@@ -67,10 +69,10 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             definition=definition,
             look=look,
             sources=_sources(exam, earlier, stage),
-            roster=ClassList(notes=roster.notes, shape=roster.shape) if roster else None,
+            roster=enrolment.class_list,
             papers=(*enrolment.kept, *added),
         )
-        restyled = earlier is not None and earlier.look != record.look
+        restyled = _changes_to_pages(earlier, record) if earlier else ""
         afresh = record.papers if restyled else (*added, *enrolment.renamed)
         wanted = {pdf for entry in afresh for pdf in (entry.paper, entry.key)}
         try:
@@ -84,7 +86,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             raise InputError(message) from error
 
         if earlier:
-            stage.carry_over(names.FOLDERS, without=_files(earlier) - _files(record))
+            stage.carry_over(names.FOLDERS, without=names.outdated_files(earlier, record))
             replaces = stage.alters(names.EDITABLE) or has_entries(folder / names.WORKBOOK)
             backup = stage.commit(backup=replaces)
         else:
@@ -92,7 +94,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
     notes += [*enrolment.notes(), *allocator.notes(added)]
     if restyled:
         notes.append(
-            "The engine, paper size, logo or templates changed: all pages are new, with the same data."
+            f"The {restyled} changed, so all pages were made again, with the same codes, data and marks."
         )
     if earlier and guards.is_upgraded(exam, earlier):
         notes.append(
@@ -102,11 +104,25 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
     return Outcome(folder, record, added, tuple(notes), backup)
 
 
+def _definition(exam: Exam, earlier: Record | None) -> Definition:
+    """The lecturer's own file may have new wording. The guards have seen that it has the same data."""
+    if not earlier:
+        return definition_of(exam)
+    saved = earlier.definition
+    return saved if guards.is_bundled(exam) else definition_of(exam).but(equal_shares=saved.equal_shares)
+
+
+def _changes_to_pages(was: Record, now: Record) -> str:
+    look = "engine, paper size, logo or templates" if was.look != now.look else ""
+    return changes_in_wording(was.definition, now.definition) or look
+
+
 def _styled(exam: Exam, request: BuildRequest, earlier: Record | None, folder: Path) -> Exam:
     """A late paper looks like the others, without the options being given again."""
     paper, templates = exam.paper, exam.templates
     if earlier:
-        paper = earlier.look.paper
+        if guards.is_bundled(exam) or exam.paper == earlier.definition.paper:
+            paper = earlier.look.paper
         if earlier.look.templates and not templates:
             templates = folder / earlier.look.templates
     exam = replace(exam, paper=request.paper or paper, templates=request.templates or templates)
@@ -126,7 +142,3 @@ def _sources(exam: Exam, earlier: Record | None, stage: Stage) -> dict[str, Sour
 def _in_turn(waiting: dict[str, Student | None]) -> list[str]:
     """Students take their turns by key, so that the order of the list settles no clash."""
     return sorted(waiting, key=lambda who: (0, who) if waiting[who] else (1, ""))
-
-
-def _files(record: Record) -> set[str]:
-    return {file for entry in record.papers for file in names.files_of(entry)}

@@ -1,71 +1,132 @@
-"""Matches the candidates of a build with the papers that are already in its folder."""
+"""Decides who keeps which of a folder's papers, and who needs a new one."""
 
-from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from pathlib import Path
 
-from generator.errors import some_of
-from generator.production.names import pdf_paths
+from generator.errors import InputError, as_typed, some_of
+from generator.production.owners import corrected_ids, handed_to, marked_papers, students_called
+from generator.production.recognition import Recognition
 from generator.production.request import BuildRequest
-from generator.record.format import SavedPaper
+from generator.record.format import ClassList, Record, SavedPaper
+from generator.record.saved_build import SavedBuild, assign_command
 from generator.roster.reading import Student
 
 
-@dataclass
 class Enrolment:
-    """`kept` has every earlier paper, and `waiting` those who have none yet, by `who`."""
+    """`kept` has every earlier paper, and `waiting` those who need a new one, by `who`.
 
-    kept: list[SavedPaper] = field(default_factory=list)
-    waiting: dict[str, Student | None] = field(default_factory=dict)
-    renamed: list[SavedPaper] = field(default_factory=list)
+    `renamed` are the kept papers that now print another name, ID or section.
+    """
+
+    def __init__(self, request: BuildRequest, folder: Path, earlier: Record | None) -> None:
+        self._request, self._folder, self._earlier = request, folder, earlier
+        self._before = {entry.code: entry for entry in earlier.papers} if earlier else {}
+        listed = request.roster.students if request.roster else ()
+        students = corrected_ids(listed, self._before.values())
+        self._still_mistyped = [now for was, now in zip(listed, students, strict=True) if was != now]
+        spare = earlier.roster.without_paper if earlier and earlier.roster else ()
+        without_paper = {student.key: student for student in spare}
+        holders = {code: entry.student for code, entry in self._before.items() if entry.student}
+        self._recognition = Recognition(
+            holders | without_paper,
+            {code for code in holders if not self._before[code].listed},
+            students,
+            {_listed(who, students).key for who in request.renamed},
+            new_ids=request.new_ids,
+        )
+        found = self._recognition.found
+        self._without_paper = tuple(found[label] for label in without_paper if label in found)
+        unnamed, taken = request.unnamed_papers, {student.key for student in found.values()}
+        self.kept = [self._kept(entry, entry.who in unnamed) for entry in self._before.values()]
+        self.renamed = [entry for entry in self.kept if entry.history != self._before[entry.code].history]
+        made = {entry.who for entry in self.kept}
+        self.waiting: dict[str, Student | None] = {
+            **{f"student:{student.key}": student for student in students if student.key not in taken},
+            **{who: None for who in unnamed if who not in made},
+        }
+        self._leaving = [e for e in self.kept if e.student and not e.listed and self._before[e.code].listed]
+
+    @property
+    def class_list(self) -> ClassList | None:
+        if not (roster := self._request.roster):
+            return None
+        return ClassList(notes=roster.notes, shape=roster.shape, without_paper=self._without_paper)
+
+    def _kept(self, entry: SavedPaper, is_asked_for: bool) -> SavedPaper:
+        if student := self._recognition.found.get(entry.code):
+            return handed_to(entry, student, "list")
+        if not entry.student or not self._request.roster:
+            return entry.but(listed=is_asked_for or entry.who.startswith("spare:"))
+        # Someone whom `assign` added is on no list.
+        by_hand = [change.how for change in entry.history if change.how != "id"][-1:] == ["added"]
+        return entry.but(listed=by_hand)
+
+    def require_same_class(self, ways_out: str) -> None:
+        """Refuses a list that could move marks, or take them out of the upload, unless a person has said how."""
+        if not self._earlier or not self._request.roster:
+            return
+        before = sum(bool(entry.student and entry.listed) for entry in self._before.values())
+        mostly_gone = 2 * len(self._leaving) > before
+        clashes = [] if self._request.new_ids else self._recognition.clashes
+        namesakes = self._leaving_now(self._recognition.namesakes())
+        marked = marked_papers(SavedBuild(self._folder, self._earlier)) if clashes or namesakes else set()
+        if clashes and (marked or mostly_gone):
+            changes = some_of([f"{was} is now {now.name}" for was, now in clashes])
+            first = as_typed(clashes[0][1].id or clashes[0][1].name)
+            raise InputError(
+                f"{self._folder} holds papers whose IDs have other names in this list: {changes}. "
+                "Nothing has changed.\n"
+                "If the list was renumbered, add --new-ids: each paper and its marks then stay with their name.\n"
+                f"If it is the same person with a new name, add --renamed {first}, and likewise for each.\n"
+                "If it is another class, choose another folder with --out."
+            )
+        doubts = [f"{entry.label} is now {now}" for entry, now in namesakes if entry.code in marked]
+        if doubts and not self._request.new_ids:
+            raise InputError(
+                f"{self._folder} has marks for students whose IDs differ in this list: {some_of(doubts)}. "
+                "Nothing has changed.\n"
+                "If the IDs were corrected, add --new-ids: each paper and its marks then stay with their name.\n"
+                f"If that is another person, build once with --skip {as_typed(namesakes[0][1].id)}, and then without."
+            )
+        if mostly_gone:
+            mend = (
+                "If only their IDs changed, add --new-ids."
+                if namesakes
+                else "For a late enrolment, give the whole list."
+            )
+            raise InputError(
+                f"{self._folder} holds the papers of a different class: {len(self._leaving):,} of its {before:,} "
+                f"students are not in this list. {mend}\n{ways_out}"
+            )
+
+    def _leaving_now(self, pairs: list[tuple[str, Student]]) -> list[tuple[SavedPaper, Student]]:
+        """Those who left in an earlier build have been asked about already."""
+        leaving = {entry.code: entry for entry in self._leaving}
+        return [(leaving[code], newcomer) for code, newcomer in pairs if code in leaving]
 
     def notes(self) -> Iterator[str]:
+        if clashes := self._recognition.clashes:
+            changes = some_of([f"{was} is now {now.name}" for was, now in clashes])
+            yield f"Each paper stays with the name on it, as IDs have other names in this list: {changes}."
         if self.renamed:
-            yield (
-                "Made again with a new name, ID or section, and the same code and data: "
-                f"{some_of([entry.label for entry in self.renamed])}."
+            changes = some_of(
+                [f"{self._before[entry.code].label} to {entry.label}" for entry in self.renamed]
             )
-        if left := [entry.label for entry in self.kept if not entry.listed]:
-            yield f"No longer listed, so kept for marking but left out of print/: {some_of(left)}."
+            yield f"Made again with a new name, ID or section, and the same code, data and marks: {changes}."
+        if left := [entry.label for entry in self.kept if not entry.listed and not entry.is_given_up]:
+            yield f"No longer listed, so kept for marking but left out of print/ and the upload: {some_of(left)}."
+        for entry, now in self._leaving_now(self._recognition.near_namesakes()):
+            command = assign_command(self._folder, entry.code, now.id or now.name)
+            yield f"{now} has a new paper. If they sat that of {entry.label}, run: {command}"
+        if self._still_mistyped:
+            yield f"The list still has an ID that you corrected, which stays as: {some_of(self._still_mistyped)}."
+        if self._without_paper:
+            yield f"Listed, but with no paper since theirs was given to another: {some_of(self._without_paper)}."
 
 
-def enrol(request: BuildRequest, earlier: tuple[SavedPaper, ...]) -> Enrolment:
-    enrolment = Enrolment(waiting=request.candidates)
-    present = _recognised(earlier, enrolment.waiting)
-    for entry in earlier:
-        if entry.code not in present:
-            enrolment.kept.append(entry.but(listed=entry.who.startswith("spare:")))
-            continue
-        student = enrolment.waiting.pop(present[entry.code])
-        enrolment.kept.append(entry.but(student=student, listed=True))
-        if _as_printed(student) != _as_printed(entry.student):
-            enrolment.kept[-1] = enrolment.kept[-1].but(**pdf_paths(entry.who, student, entry.code))
-            enrolment.renamed.append(enrolment.kept[-1])
-    return enrolment
-
-
-def _as_printed(student: Student | None) -> tuple[str, ...]:
-    return (student.name, student.id, student.section) if student else ()
-
-
-def _recognised(earlier: tuple[SavedPaper, ...], candidates: Mapping[str, Student | None]) -> dict[str, str]:
-    """The candidate whom each earlier paper belongs to, by code. One who has gained an ID keeps their paper."""
-    now = {entry.code: f"student:{entry.student.key}" if entry.student else entry.who for entry in earlier}
-    found = {code: who for code, who in now.items() if who in candidates}
-    for trait in ("email", "username", "name"):
-        taken = set(found.values())
-        old = {entry.code: entry.student for entry in earlier if entry.student and entry.code not in found}
-        new = {who: student for who, student in candidates.items() if student and who not in taken}
-        by_trait = _unique(new, trait)
-        for value, code in _unique(old, trait).items():
-            who = by_trait.get(value)
-            # Namesakes with different IDs are different people.
-            if who and not (trait == "name" and old[code].id and new[who].id):
-                found[code] = who
-    return found
-
-
-def _unique(students: Mapping[str, Student], trait: str) -> dict[str, str]:
-    values = {name: getattr(student, trait).casefold() for name, student in students.items()}
-    uses = Counter(values.values())
-    return {value: name for name, value in values.items() if value and uses[value] == 1}
+def _listed(who: str, students: list[Student]) -> Student:
+    found = students_called(who, students)
+    if len(found) != 1:
+        fault = f"fits {some_of(found)}" if found else "is not in the class list"
+        raise InputError(f"--renamed '{who}' {fault}. Give the ID, or the new name as the list has it.")
+    return found[0]

@@ -1,12 +1,13 @@
 """What stops a build before it makes anything."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from generator.entries import store, workbook
 from generator.errors import InputError, some_of
 from generator.exam.definition import Exam
-from generator.production.enrolment import enrol
+from generator.production.definitions import changes_in_data, changes_in_wording
 from generator.production.names import BUILT, MARKED, WORKBOOK
 from generator.production.request import BuildRequest
 from generator.record.folder import BACKUP
@@ -14,25 +15,14 @@ from generator.record.format import RECORD, Record, read_record
 from generator.record.saved_build import rekey_command
 from generator.record.source import QUESTIONS, changed_origin, definition_of
 from generator.resources import BANK
-from generator.roster.reading import Roster
+from generator.roster.reading import Student
 from generator.variant.bank import question_hash
 from generator.writers.fonts import missing_font
 
-_PARTS_OF_A_DEFINITION = {
-    "title": "title",
-    "cover": "cover",
-    "paper": "paper size",
-    "answers": "answer space",
-    "sections": "questions or marks",
-    "regimes": "regimes",
-    "currency": "currency",
-    "given": "givens",
-}
 
-
-def require_fonts(roster: Roster) -> None:
+def require_fonts(students: Iterable[Student]) -> None:
     lacking: dict[str, list[str]] = {}
-    for student in roster.students:
+    for student in students:
         if font := missing_font(f"{student.name} {student.id} {student.section}"):
             lacking.setdefault(font, []).append(str(student))
     mend = "or write the name in Latin letters in the class list."
@@ -53,16 +43,20 @@ def _require_sources_outside(exam: Exam, folder: Path) -> None:
                 )
 
 
+def ways_out_of(folder: Path) -> str:
+    return (
+        "Choose another folder with --out, or add --force to start afresh, "
+        f"which moves what is there into {folder / BACKUP}."
+    )
+
+
 def earlier_build(request: BuildRequest, exam: Exam, folder: Path) -> Record | None:
     """The build that this request adds to, or None for an empty folder. Anything else in the way is refused."""
     if request.force or not (folder / RECORD).exists():
         _require_sources_outside(exam, folder)
     if request.force:
         return None
-    ways_out = (
-        "Choose another folder with --out, or add --force to start afresh, "
-        f"which moves what is there into {folder / BACKUP}."
-    )
+    ways_out = ways_out_of(folder)
     if not (folder / RECORD).exists():
         if found := [name for name in (*BUILT, *MARKED) if _holds_something(folder / name)]:
             raise InputError(f"{folder} has no {RECORD}, but already holds {', '.join(found)}. {ways_out}")
@@ -86,11 +80,13 @@ def own_files(exam: Exam, folder: Path) -> dict[str, Path]:
 
 def is_upgraded(exam: Exam, record: Record) -> bool:
     """Whether what is bundled differs from what the build has saved."""
-    questions = (source.is_bundled and changed_origin(source) for source in record.sources.values())
-    return any(questions) or (_is_bundled(exam) and definition_of(exam) != record.definition)
+    if any(source.is_bundled and changed_origin(source) for source in record.sources.values()):
+        return True
+    versions = record.definition, definition_of(exam)
+    return is_bundled(exam) and bool(changes_in_data(*versions) or changes_in_wording(*versions))
 
 
-def _is_bundled(exam: Exam) -> bool:
+def is_bundled(exam: Exam) -> bool:
     return (exam.path or exam.sections[0].slots[0].pool[0].path).is_relative_to(BANK)
 
 
@@ -100,7 +96,9 @@ def _holds_something(path: Path) -> bool:
 
 def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path) -> str:
     if record.exam != exam.id:
-        return f"a different exam, '{record.exam}'."
+        mend = f' If {exam.path} is that exam, begin it with: id = "{record.exam}"'
+        is_copy = not is_bundled(exam) and exam.path and exam.questions.keys() == record.sources.keys()
+        return f"a different exam, '{record.exam}'.{mend if is_copy else ''}"
     was, now = _kind(record.seed is None, bool(record.roster)), _kind(request.original, bool(request.roster))
     if was != now:
         mend = " To add to them, give the class list with --roster."
@@ -110,9 +108,8 @@ def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path)
     same_draw = (
         "" if record.seed is None else f" With --seed {record.seed}, unchanged questions keep their data."
     )
-    saved, asked = dict(record.definition), dict(definition_of(exam))
-    changed = " and ".join(words for key, words in _PARTS_OF_A_DEFINITION.items() if saved[key] != asked[key])
-    if changed and not _is_bundled(exam):
+    changed = changes_in_data(record.definition, definition_of(exam))
+    if changed and not is_bundled(exam):
         return f"a different version of this exam, with a change in its {changed}.{same_draw}"
     for id, path in own_files(exam, folder).items():
         if question_hash(path) not in (record.sources[id].hash, record.sources[id].origin_hash):
@@ -120,14 +117,6 @@ def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path)
                 f"papers from a different version of {path}.{same_draw} "
                 f"If they have been sat, correct their keys with: {rekey_command(folder)}"
             )
-    students = [entry for entry in record.papers if entry.student and entry.listed]
-    still_listed = {entry.code for entry in enrol(request, record.papers).kept if entry.listed}
-    gone = sum(entry.code not in still_listed for entry in students)
-    if 2 * gone > len(students):
-        return (
-            f"the papers of a different class: {gone:,} of its {len(students):,} students are not in this list. "
-            "For a late enrolment, give the whole list."
-        )
     return ""
 
 

@@ -3,8 +3,9 @@
 import re
 import unicodedata
 from pathlib import PurePosixPath
+from typing import Any
 
-from generator.record.format import RECORD, SavedPaper
+from generator.record.format import RECORD, Record, SavedPaper
 from generator.record.source import SOURCE
 from generator.roster.reading import Student
 
@@ -24,13 +25,13 @@ _PLAIN_LETTERS = str.maketrans("ØøŁłĐđ", "OoLlDd") | str.maketrans(
 )
 
 
-def pdf_paths(who: str, student: Student | None, code: str) -> dict[str, str]:
+def pdf_paths(who: str, student: Student | None, code: str) -> dict[str, Any]:
     """Plain ASCII with no dot, ending in the code, so that names are unique and legal on every system."""
     if student:
         words = [_plain(student.sort_name, 40), _plain(student.id, 16) if student.id != student.name else ""]
     else:
         kind, _, number = who.partition(":")
-        words = [kind, number and number.zfill(3)]
+        words = ["nobody"] if kind == "student" else [kind, number and number.zfill(3)]
     stem = "-".join(filter(None, (*words, code)))
     return {"paper": f"papers/{stem}.pdf", "key": f"keys/{stem}-key.pdf"}
 
@@ -47,8 +48,13 @@ def pdfs_of(entry: SavedPaper) -> tuple[str, ...]:
     return entry.paper, entry.key, short_key_path(entry)
 
 
-def files_of(entry: SavedPaper) -> tuple[str, ...]:
-    return *pdfs_of(entry), tex_path(entry.paper), tex_path(entry.key)
+def outdated_files(before: Record, after: Record) -> set[str]:
+    """The files of papers that now have other names."""
+    old, new = (
+        {file for e in record.papers for file in (*pdfs_of(e), tex_path(e.paper), tex_path(e.key))}
+        for record in (before, after)
+    )
+    return old - new
 
 
 def _plain(text: str, length: int) -> str:

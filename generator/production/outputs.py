@@ -102,4 +102,4 @@ def _print_order(entry: SavedPaper) -> tuple[bool, bool, str, str]:
     """Students by name, then unnamed papers as they were dealt, with the spares last."""
     student = entry.student
     name = " ".join(map(fold, student.sort_name.split())) if student else ""
-    return entry.who.startswith("spare:"), not student, name, student.key if student else ""
+    return not student, not student and entry.who.startswith("spare:"), name, student.key if student else ""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from generator.roster.reading import Roster, Student
+from generator.roster.reading import Roster
 
 
 @dataclass(frozen=True)
@@ -22,16 +22,20 @@ class BuildRequest:
     paper: Literal["a4", "letter"] | None = None
     templates: Path | None = None
     force: bool = False
+    new_ids: bool = False
+    renamed: tuple[str, ...] = ()
 
     def folder(self, exam_id: str) -> Path:
         return self.out or Path("output", exam_id)
 
     @property
-    def candidates(self) -> dict[str, Student | None]:
-        """Everyone who gets a paper, by `who`."""
+    def unnamed_papers(self) -> dict[str, None]:
+        """The `who` of each paper that is for no listed student, in order."""
         if self.original:
             return {"original": None}
-        spares = dict.fromkeys(f"spare:{number + 1}" for number in range(self.spares))
-        if self.roster:
-            return {f"student:{student.key}": student for student in self.roster.students} | spares
-        return dict.fromkeys(f"variant:{number + 1}" for number in range(self.variants)) | spares
+        variants = () if self.roster else (f"variant:{number + 1}" for number in range(self.variants))
+        return dict.fromkeys((*variants, *(f"spare:{number + 1}" for number in range(self.spares))))
+
+    @property
+    def size(self) -> int:
+        return len(self.unnamed_papers) + (len(self.roster.students) if self.roster else 0)

@@ -18,6 +18,7 @@ RECORD = "record.json"
 BUNDLED = "bundled:"
 
 Engine = Literal["typst", "latex"]
+How = Literal["list", "given", "added", "id"]
 # No path may lead out of the build folder.
 _STEP = r"[^./\\:][^/\\:]*"
 SourcePath = Annotated[str, Field(pattern=rf"^source(/{_STEP})+$")]
@@ -96,7 +97,7 @@ class OwnerChange(_Saved):
     """A paper's student, or their name or ID, changed. `how` is "list" for a build, and else what `assign` did."""
 
     time: str
-    how: Literal["list", "given", "added", "id"]
+    how: How
     was: Student | None
     now: Student | None
 
@@ -125,6 +126,11 @@ class SavedPaper(_Saved):
         return tuple(change.was for change in self.history if change.was)
 
     @property
+    def is_given_up(self) -> bool:
+        """Whether it was made for a student who sat another paper."""
+        return not self.student and self.who.startswith("student:")
+
+    @property
     def questions(self) -> dict[str, dict[str, Any]]:
         """Each question as `solve --json` prints it, by id."""
         return {question["question"]: question for question in json.loads(self.packed)}
@@ -139,7 +145,7 @@ class SavedPaper(_Saved):
         """Such as "Ada Okoro (0041207)", "Variant 3" or "Spare 1"."""
         if self.student:
             return str(self.student)
-        return "Nobody" if self.who.startswith("student:") else self.who.replace(":", " ").capitalize()
+        return "Nobody" if self.is_given_up else self.who.replace(":", " ").capitalize()
 
 
 class Record(_Saved):

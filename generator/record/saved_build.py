@@ -21,6 +21,7 @@ from generator.roster.reading import Roster, Student
 from generator.variant.bank import load, question_hash
 from generator.variant.data import Variant
 from generator.variant.solver import solve
+from generator.words import one_slip_apart
 
 _PAPERS_KEPT = 256
 
@@ -40,7 +41,7 @@ class SavedBuild:
         """The class as last listed, without those who have left it."""
         saved = self.record.roster
         students = tuple(entry.student for entry in self.record.papers if entry.student and entry.listed)
-        return Roster(students, saved.notes, saved.shape) if saved else None
+        return Roster(students + saved.without_paper, saved.notes, saved.shape) if saved else None
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
@@ -72,7 +73,7 @@ class SavedBuild:
         if code in self.entries:
             return code
         shown = " ".join(typed_code.split())[:40]
-        if likely := [other for other in self.codes if _one_slip_apart(code, other)]:
+        if likely := [other for other in self.codes if one_slip_apart(code, other)]:
             offers = " or ".join(f"{other} ({self.entries[other].label})" for other in likely[:3])
             raise InputError(f"There is no paper '{shown}'. Did you mean {offers}?")
         mend = (
@@ -112,6 +113,10 @@ def folder_of(path: Path) -> Path:
 
 def rekey_command(folder: Path) -> str:
     return f"geoexam rekey {as_typed(folder)}"
+
+
+def assign_command(folder: Path, code: str, who: str) -> str:
+    return f"geoexam assign {as_typed(folder)} {code} {as_typed(who)}"
 
 
 def solved_again(
@@ -185,11 +190,3 @@ def same(one: Any, other: Any) -> bool:
 def _ranges(accept: list[Any]) -> tuple[tuple[float, float], ...]:
     pairs = accept if not accept or isinstance(accept[0], list) else [accept]
     return tuple((float(low), float(high)) for low, high in pairs)
-
-
-def _one_slip_apart(typed: str, code: str) -> bool:
-    """One character wrong, missing, extra or out of place."""
-    if abs(len(typed) - len(code)) > 1:
-        return False
-    one, other = ({text[:at] + text[at + 1 :] for at in range(len(text) + 1)} for text in (typed, code))
-    return not one.isdisjoint(other)

@@ -14,6 +14,7 @@ from generator.marking.absence import ABSENT
 from generator.marking.keys import FIELDS, question_label
 from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.script import Script
+from generator.roster.reading import Student
 
 Rows = list[list[Value]]
 
@@ -25,7 +26,9 @@ def rounded(marks: float | None) -> float | None:
     return None if marks is None else round_decimals(marks, 2)
 
 
-def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Rows:
+def _table(
+    scripts: Sequence[Script], group: Callable[[MarkedEntry], str], without_paper: Sequence[Student]
+) -> Rows:
     """A row for each paper. Marks that nobody has given are empty cells, never zeros."""
     students = [script.student for script in scripts if script.student]
     known = {
@@ -63,6 +66,9 @@ def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Ro
         if any(bonus for _, bonus in order):
             row |= {"Bonus": rounded(script.bonus), "Total with bonus": rounded(script.with_bonus)}
         rows.append(row)
+    for student in without_paper:
+        details = {heading: getattr(student, name) for heading, name in known.items()}
+        rows.append({**dict.fromkeys(rows[0]), **details, "Status": "no paper"})
     return [list(rows[0]), *(list(row.values()) for row in rows)]
 
 
@@ -72,9 +78,10 @@ def _earned(lines: list[MarkedEntry], place: str) -> float | None:
     return None if all(is_unknown) else rounded(earned(lines))
 
 
-def gradebooks(scripts: Sequence[Script]) -> dict[str, bytes]:
+def gradebooks(scripts: Sequence[Script], without_paper: Sequence[Student] = ()) -> dict[str, bytes]:
     """The files by name."""
-    sheets = {"Grades": _table(scripts, attrgetter("number")), "Parts": _table(scripts, attrgetter("part"))}
+    groups = {"Grades": attrgetter("number"), "Parts": attrgetter("part")}
+    sheets = {title: _table(scripts, group, without_paper) for title, group in groups.items()}
     book = Workbook(write_only=True)
     for title, (headings, *rows) in sheets.items():
         sheet = book.create_sheet(title)

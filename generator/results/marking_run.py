@@ -12,7 +12,7 @@ from generator.files.writing import csv_bytes
 from generator.marking.script import Script
 from generator.parallel import WorkerPool
 from generator.record.folder import Stage, staged
-from generator.record.saved_build import SavedBuild
+from generator.record.saved_build import SavedBuild, assign_command
 from generator.results import adjusting, changes, notices
 from generator.results.gradebook import gradebooks, rounded
 from generator.results.report import class_report
@@ -58,7 +58,7 @@ def mark_build(
         in_force = adjusting.sentences(build, adjustments)
         upload = _upload(build, scripts, column)
         files = {
-            **gradebooks(scripts),
+            **gradebooks(scripts, build.record.roster.without_paper if build.record.roster else ()),
             "unreadable.csv": csv_bytes(notices.unreadable_rows(scripts)),
             "history.csv": csv_bytes(notices.history_rows(store.history())),
         }
@@ -102,16 +102,21 @@ def _upload(build: SavedBuild, scripts: Sequence[Script], column: str | None) ->
         return None
     maximum = scripts[0].out_of
     marked = [(script, script.with_bonus) for script in scripts if script.with_bonus is not None]
-    totals = {s.student.key: rounded(min(total, maximum or total)) for s, total in marked if s.student}
-    absent = {script.student.key for script in scripts if script.student and script.is_absent}
+    # The ID of someone who has left may since have been given to another.
+    keys = {s.code: s.student.key for s in scripts if s.student and _is_expected(build, s)}
+    totals = {keys[s.code]: rounded(min(total, maximum or total)) for s, total in marked if s.code in keys}
+    absent = {keys[script.code] for script in scripts if script.code in keys and script.is_absent}
     upload = make_upload(build.roster, totals, build.exam.title, maximum, column=column, absent=absent)
     notes = list(upload.notes)
     if any(script.bonus for script, _ in marked):
         notes.append(f"The upload adds the bonus to the total, up to the maximum of {marks_text(maximum)}.")
     if incomplete := [script.who for script, _ in marked if script.status == "incomplete"]:
         notes.append(f"These totals in the upload are provisional: {some_of(incomplete)}.")
-    if others := [script.who for script, _ in marked if not _is_expected(build, script)]:
-        notes.append(f"Marked, but not on the class list; enter by hand: {some_of(others)}.")
+    if others := [script for script, _ in marked if script.code not in keys]:
+        notes.append(
+            f"Marked, but not on the class list, so not in the upload: {some_of([s.who for s in others])}. "
+            f"Say who sat each, as in: {assign_command(build.folder, others[0].code, 'WHO')}"
+        )
     return Upload(upload.name, upload.content, tuple(notes))
 
 

@@ -43,7 +43,7 @@ def row_of(workbook, code):
     ("edit", "options", "message"),
     [
         (("quiz.toml", "title", 'id = "resit"\ntitle'), {}, "a different exam, 'quiz'"),
-        (("quiz.toml", "Quiz", "Resit"), {}, "a change in its title"),
+        (("quiz.toml", 'id = "pond"', 'id = "pond"\nmarks = 3'), {}, "a change in its questions or marks"),
         (("quiz.toml", 'id = "pond"', 'id = "pond"\ngiven.h = 2'), {}, "a change in its givens"),
         (("bank/_weights.py", "21", "20.5"), {}, r"different version of .*fill\.py.* geoexam rekey"),
         (None, {"seed": 2}, "drawn with seed 1"),

@@ -67,7 +67,7 @@ def test_a_filled_workbook_becomes_grades_an_upload_feedback_and_a_report(build)
         "0041207": "10",
         "2": "0",
     }
-    assert f"not on the class list; enter by hand: {spare}" in said
+    assert f"not on the class list, so not in the upload: {spare}" in said
     assert build.grades("Name")[okoro] == "'=cmd Okoro"
     sheet = openpyxl.load_workbook(build.results / "gradebook.xlsx")["Grades"]
     assert {cell.data_type for row in sheet for cell in row} <= {"s", "n"}
