@@ -1,4 +1,4 @@
-"""Tests that need TeX or a browser skip where those are missing. With GEOEXAM_NO_SKIP set, a skip fails."""
+"""Tests that need TeX, a browser or Calc skip where those are missing. With GEOEXAM_NO_SKIP set, a skip fails."""
 
 import os
 import shutil
@@ -14,6 +14,9 @@ NEEDS = [
     ("tex", ("pdflatex",), "pdflatex is not installed"),
     ("tex", ("xelatex",), "xelatex is not installed"),
     ("browser", ("chromium", "chromium-browser", "google-chrome"), "Chromium is not installed"),
+    ("calc", ("localc",), "LibreOffice Calc is not installed"),
+    ("calc", ("Xvfb",), "Xvfb is not installed"),
+    ("calc", ("xdotool",), "xdotool is not installed"),
 ]
 
 

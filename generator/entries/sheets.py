@@ -1,18 +1,23 @@
 """Finds what was typed in the marking workbook or in a long table, before any of it is checked."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from generator.errors import InputError
 from generator.files.headers import SEARCHED_ROWS, Header, find_header, fold
 from generator.files.rows import Kind, Row, Table
-from generator.marking.keys import WHOLE_QUESTION, Field
+from generator.marking.keys import FIELDS, WHOLE_QUESTION, Field
 
+INSTRUCTIONS, OVERRIDES = "Instructions", "Overrides"
+NO_ANSWERS = (INSTRUCTIONS, OVERRIDES)
+"""The sheets of the workbook that may well hold no entry."""
 COMMENT_HEADING = "(comment)"
+ABSENT_HEADING = "absent"
 NOT_ON_PAPER = "·"
+"""In a grey cell, and in place of a paper's code in the hidden rows."""
 
 _PLACE = ("paper", "question", "step")
-_FIELDS: tuple[Field, ...] = ("answer", "override", "comment")
 _SPELLINGS = {
     "paper": ("paper", "paper code", "code", "script"),
     "question": ("question", "question id"),
@@ -21,12 +26,16 @@ _SPELLINGS = {
     "override": ("override", "overrides", "override marks", "marks override"),
     "comment": ("comment", "comments", "feedback"),
 }
+_PEN_LABEL = re.compile(r"question:[\d.]+")
 _CONVERTED = {Kind.DATE: "a date", Kind.FORMULA: "a formula", Kind.ERROR: "an error"}
 
 
 @dataclass(frozen=True, slots=True)
 class TypedEntry:
-    """What a file holds for one step of one paper. `values` has each field that the file has a cell for."""
+    """What a file holds for one step of one paper. `values` has each field that the file has a cell for.
+
+    `column` is that of the answer. With no question and no step, the answer is whether the student was absent.
+    """
 
     table: Table
     row: Row
@@ -34,6 +43,16 @@ class TypedEntry:
     question: str
     step: str
     values: dict[Field, str]
+    column: int | None = None
+
+    @property
+    def text(self) -> str:
+        """In a grid, what its one cell holds."""
+        return "".join(self.values.values())
+
+    @property
+    def is_number(self) -> bool:
+        return self.column is not None and self.row.kind(self.column) is Kind.NUMBER
 
     @property
     def where(self) -> str:
@@ -46,7 +65,7 @@ def typed_entries(tables: Sequence[Table]) -> Iterator[TypedEntry]:
     for table in tables:
         if grid := find_grid(table):
             yield from grid.entries()
-        elif (header := find_header(table, _SPELLINGS)) and len(header.matches) > 2:
+        elif header := find_long_table(table):
             yield from _long_table_entries(table, header)
         else:
             continue
@@ -60,7 +79,7 @@ def typed_entries(tables: Sequence[Table]) -> Iterator[TypedEntry]:
 
 @dataclass(frozen=True)
 class Grid:
-    """The Answers sheet. `codes` is the column of papers, and each step's column has its question's id."""
+    """The Answers or the Pen marks sheet. `codes` is the column of papers, and each step's column has its question's id."""
 
     table: Table
     questions: Row
@@ -69,17 +88,24 @@ class Grid:
 
     @property
     def body(self) -> list[Row]:
-        return [row for row in self.table.rows if row.line > self.steps.line]
+        return [
+            row for row in self.table.rows if row.line > self.steps.line and row[self.codes] != NOT_ON_PAPER
+        ]
 
     def entries(self) -> Iterator[TypedEntry]:
         columns = [index for index, id in enumerate(self.questions.cells) if id and index != self.codes]
+        absences = [
+            n for n, cell in enumerate(self.steps.cells) if cell == ABSENT_HEADING and n not in columns
+        ]
         for row in self.body:
+            for index in absences:
+                yield TypedEntry(self.table, row, row[self.codes], "", "", {"answer": row[index]})
             for index in (index for index in columns if row[index] != NOT_ON_PAPER):
                 place = (self.table, row, row[self.codes], self.questions[index])
                 if self.steps[index] == COMMENT_HEADING:
                     yield TypedEntry(*place, WHOLE_QUESTION, {"comment": row[index]})
                 else:
-                    yield TypedEntry(*place, self.steps[index], {"answer": _text(row, index)})
+                    yield TypedEntry(*place, self.steps[index], {"answer": _text(row, index)}, index)
 
 
 def find_grid(table: Table) -> Grid | None:
@@ -89,7 +115,7 @@ def find_grid(table: Table) -> Grid | None:
         for questions in top[:index]:
             if codes is not None and questions[codes] == "question":
                 return Grid(table, questions, steps, codes)
-        if COMMENT_HEADING in steps.cells:
+        if COMMENT_HEADING in steps.cells or _is_pen_headings(steps):
             raise InputError(
                 f"{table.where(steps)}: the heading 'paper', or the hidden row of questions above it, is missing. "
                 "Undo that change, or paste the answers into a copy of the workbook that has its headings."
@@ -97,8 +123,17 @@ def find_grid(table: Table) -> Grid | None:
     return None
 
 
+def _is_pen_headings(row: Row) -> bool:
+    return "paper" in row.cells and any(map(_PEN_LABEL.fullmatch, row.cells))
+
+
+def find_long_table(table: Table) -> Header | None:
+    header = find_header(table, _SPELLINGS)
+    return header if header and len(header.matches) > 2 else None
+
+
 def _long_table_entries(table: Table, header: Header) -> Iterator[TypedEntry]:
-    fields = {field: column for field in _FIELDS if (column := header.column(field)) is not None}
+    fields = {field: column for field in FIELDS if (column := header.column(field)) is not None}
     needed = _PLACE if fields else (*_PLACE, "answer")
     if missing := [name for name in needed if name not in header.matches]:
         raise InputError(
@@ -118,11 +153,11 @@ def _long_table_entries(table: Table, header: Header) -> Iterator[TypedEntry]:
                 f'Put quotation marks round a value that holds "{table.delimiter[0]}", or use a decimal point.'
             )
         paper, question, step = (row[header.column(name)] for name in _PLACE)
-        if row.cells[:width] != header.row.cells[:width]:
+        if row.cells[:width] != header.row.cells[:width] and paper != NOT_ON_PAPER:
             values = {
                 field: row[at] if field == "comment" else _text(row, at) for field, at in fields.items()
             }
-            yield TypedEntry(table, row, paper, question, step, values)
+            yield TypedEntry(table, row, paper, question, step, values, fields.get("answer"))
 
 
 def _text(row: Row, column: int) -> str:

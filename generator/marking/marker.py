@@ -24,7 +24,7 @@ from generator.variant.data import Variant
 LEFT_OUT = "none"
 """Entered for a step that the script does not show, so that a right later answer does not credit it."""
 
-_CONVERTED = re.compile(r"\[(a date|a formula|an error): .*\]", re.DOTALL)
+_CONVERTED = re.compile(r"\[((?:an?|text) [a-z ]+): .*\]", re.DOTALL)
 # Marks are printed to two decimals, so a third of 2 may be entered as 0.67.
 _PRINTING_SLACK = 0.00501
 
@@ -103,7 +103,8 @@ def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark
     try:
         if converted := _CONVERTED.fullmatch(text):
             raise Unreadable(
-                f"The spreadsheet holds {converted[1]} here. Format the cell as text, and type it again."
+                f"The spreadsheet holds {converted[1]} here. "
+                "Type it again as the script has it, with an apostrophe before it and a full stop after it."
             )
         if step is None:
             return Mark(entry, read_marks(entry, text), "manual", "Marked by hand.")

@@ -235,10 +235,10 @@ def test_pools_and_columns_of_varying_length(tmp_path):
     greyed = {
         tuple(row[headings.index(label)] is not None for label in ("added[2]", "added[3]", "W"))
         for row in rows
+        if row[0] in build.steps
     }
     assert greyed == {(False, False, True), (False, True, True), (True, True, False)}
     assert sheet.cell(6, headings.index("added[1]") + 1).value == "out of 1 or 1.5"
-    assert {column.number_format for column in sheet.column_dimensions.values()} == {"@"}
     build.type_in(typed)
     run("mark", build.folder)
     assert build.grades() == expected

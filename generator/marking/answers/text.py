@@ -33,7 +33,8 @@ def plain(text: str) -> str:
     text = re.sub("(?=[¼-¾⅐-⅞])", " ", re.sub("[º˚]", "°", text))
     text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     text = "".join(str(unicodedata.decimal(c, c)) for c in text if c.isprintable() or c.isspace())
-    text = _RAISED_POINT.sub(r"\1.", " ".join(text.split()))
+    # An apostrophe in front keeps a spreadsheet from changing the text, and LibreOffice may leave it in.
+    text = _RAISED_POINT.sub(r"\1.", " ".join(text.lstrip("'‘").split()))
     for pattern, sign in _SIGNS.items():
         text = re.sub(pattern, sign, text)
     return text
