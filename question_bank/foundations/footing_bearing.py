@@ -73,6 +73,7 @@ def both_loads(v):
 q.attach(BEARING_SHEET)
 
 SHARE = Limits(above=0, at_most=1)
+BY_FACTOR = "With a water-table factor from 0.5 to 1 on the self-weight term"
 
 def allowable_in_other_ways(step, net, credit):
     step.route("effective-overburden", net / FS + sigma, when=z_w < Df, differs=True,
@@ -94,6 +95,7 @@ with q.part(r"For the vertical load, find the long-term net ultimate bearing pre
     with below:
         gamma_e = q.step("gamma_e", gamma - gamma_w * (Df + B - z_w) / B, **weight,
             say="Within a depth $B$ below the base, only the sand under the water table is buoyant")
+        gamma_e.route("reduction-factor", 0.5 * (1 + (z_w - Df) / B) * gamma, differs=True, say=BY_FACTOR)
         gamma_e.mistake("water-ignored", gamma, say="The water table is less than $B$ below the base, so it matters.")
         gamma_e.mistake("buoyant", gamma - gamma_w, say="The sand between the base and the water table is not buoyant.")
     with above:
@@ -101,6 +103,7 @@ with q.part(r"For the vertical load, find the long-term net ultimate bearing pre
             say="Effective stress at the base, which is under water")
         sigma.mistake("total-stress", gamma * Df, say="This is the total stress: the pore pressure was not taken off.")
         gamma_e = q.step("gamma_e", gamma - gamma_w, **weight, say="All the sand below the base is buoyant")
+        gamma_e.route("reduction-factor", 0.5 * gamma, differs=True, say=BY_FACTOR)
         gamma_e.mistake("water-ignored", gamma, say="The sand below the base is under water, so its buoyant weight applies.")
     Nq = q.step("Nq", surcharge_factor(phi), marks=1, say="Surcharge factor, from the table or its formula")
     Ngamma = q.step("Ngamma", self_weight_factor(phi), marks=1, tex=r"N_\gamma",

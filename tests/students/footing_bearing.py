@@ -27,6 +27,8 @@ def work(g, *ways):
     buoyant, dry_share = r3(g.gamma - g.gamma_w), min(max((water - g.Df) / g.B, 0), 1)
     sigma = r3(g.gamma * min(water, g.Df) + buoyant * max(g.Df - water, 0))
     weight = buoyant if "buoyant" in ways else r3(buoyant + dry_share * (g.gamma - buoyant))
+    if "water-table factor" in ways:
+        weight = r3(r3(0.5 + dry_share / 2) * g.gamma)
     w = factors(g, *ways) | {"sigma_D": sigma, "gamma_e": weight}
     first, second = sigma * (w["Nq"] - 1), 0.5 * weight * g.B * w["Ngamma"]
     shaped = (first, second) if "strip" in ways else r3([first * w["sq"] * w["dq"], second * w["sgamma"]])
@@ -48,6 +50,10 @@ def keeps_all_the_factors(g, rng):
 
 def takes_hansens_depth_factor(g, rng):
     return work(g, "Hansen")
+
+
+def takes_a_water_table_factor(g, rng):
+    return work(g, "water-table factor")
 
 
 def adds_the_effective_overburden(g, rng):
@@ -88,7 +94,13 @@ def divides_by_the_smaller_pressure(g, rng):
     return w | {"reduction": r3(100 * (w["qa"] / w["qa_inclined"] - 1))}
 
 
-HONEST = [by_the_sheet, keeps_all_the_factors, takes_hansens_depth_factor, adds_the_effective_overburden]
+HONEST = [
+    by_the_sheet,
+    keeps_all_the_factors,
+    takes_hansens_depth_factor,
+    takes_a_water_table_factor,
+    adds_the_effective_overburden,
+]
 ERRING = [
     ("vertical", ignores_the_water),
     ("vertical", floods_the_failure_zones),
