@@ -242,3 +242,15 @@ def test_a_second_markers_copy_at_the_same_path_clears_nothing(build):
         assert upload(build) == {"0041207": "3", "3": "3"}
     build.mark(f"{zoe},pad-load,reason,-", headings=HEADINGS)
     assert upload(build) == {"3": "3"}
+
+
+def test_a_rekey_is_named_beside_the_rules_when_the_earlier_marks_are_the_first_releases(original, tmp_path):
+    code, store = original.codes["spare"], Store(original.folder)
+    original.mark(f"{code},wall-weight,W,24")
+    store.remember({code: {name: store.reported()[code][name] for name in ("entered", "total", "marks")}})
+    question = tmp_path / "bank" / "wall_weight.py"
+    question.write_text(
+        question.read_text(encoding="utf-8").replace("H * t,", "H * t / 2,"), encoding="utf-8"
+    )
+    run("rekey", original.folder, "--jobs", 1)
+    assert "0 to 4, as the marking rules and the key changed" in run("mark", original.folder).stdout
