@@ -36,9 +36,8 @@ def arrangements(paper: Paper) -> list[Arrangement]:
             lead[:] = [item for item in lead if item not in shown]
             shown.update(lead)
     shown.update(item for arrangement in found for item in arrangement.items)
-    for (
-        arrangement
-    ) in found:  # What the wording names is shown, even if it belongs to a part that is left out.
+    # What the wording names is shown, even if it belongs to a part that is left out.
+    for arrangement in found:
         for part, lead in arrangement.before.items():
             missing = [item for item in named_by(arrangement.placed.plan, part, lead) if item not in shown]
             lead += missing
