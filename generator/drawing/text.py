@@ -9,6 +9,7 @@ from pathlib import Path
 
 from generator.drawing.geometry import short
 from generator.tex.labels import Node, Ruled, Run, Scripts, Space, parse
+from generator.tex.symbols import ACCENTS
 
 FONT = "'Libertinus Serif','Linux Libertine','Times New Roman',Times,'Liberation Serif',serif"
 SIZE = 9.0
@@ -26,6 +27,7 @@ _FACES = {
 }
 _ASCENT, _DESCENT, _LEADING, _SCRIPT = 0.76, 0.26, 1.2, 0.75
 _RULE_HEIGHTS = {"root": 0.8, "over": 0.72, "under": -0.2, "box": 0.8}
+_TALL_LETTER = re.compile("[A-ZΑ-Ωbdfhklβδζθλξ]$")
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -91,6 +93,8 @@ class _TextLine:
             text = text.lstrip(" ")  # SVG drops these spaces, so they must not be measured.
         if text.strip() in WIDTHS["symbol"]:
             face = "symbol"
+        if last and text in ACCENTS.values() and _TALL_LETTER.search(last.text):
+            rise += 0.22 * size  # The font's accents are drawn for a short letter.
         start = self.width
         self.width += size * sum(WIDTHS[face].get(character, 1.0) for character in text)
         if last and (last.face, last.size, last.rise, last.end) == (face, size, rise, start):

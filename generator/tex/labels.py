@@ -70,7 +70,7 @@ def _row(row: Row, face: str, tight: bool) -> list[Node]:
         last = nodes[-1] if nodes else Run(" ")
         before = last.text[-1] if isinstance(last, Run) else ""
         is_function = atom.token in symbols.FUNCTIONS
-        if is_function and (before.isalnum() or isinstance(last, Scripts)):
+        if is_function and (before.isalnum() or isinstance(last, Scripts | Ruled)):
             nodes.append(_THIN)
         if atom.token in _SPACED:
             sign = _GLYPHS.get(atom.token, atom.text)

@@ -41,6 +41,14 @@ def test_variables_are_italic_and_subscripts_are_smaller_and_lower():
     assert one["size"] < 0.8 * sigma["size"] and one["matrix"][5] < sigma["matrix"][5] - 1
 
 
+def test_an_accent_is_raised_over_a_tall_letter():
+    def levels(label):
+        return [float(y) for y in re.findall(r'<tspan x="[^"]*" y="([^"]*)"', alone(label).svg)]
+
+    (letter, arrow), (short_letter, short_arrow) = levels(r"$\vec F$"), levels(r"$\vec u$")
+    assert letter - arrow > 1.5 and short_letter == short_arrow
+
+
 def test_crowded_labels_are_printed_apart_and_on_the_page():
     sketch = Sketch("A crowd", width=100)
     sketch.line([(0, 0), (10, 0)])
