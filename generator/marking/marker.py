@@ -146,7 +146,7 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
             )
     if all(mark.verdict == "correct" for mark in marks.values()):
         return marks, Outcome(plan, variant, variant.values, made, frozenset())
-    return marks, Outcome(plan, variant, as_written.values(), made, as_written.void_cells())
+    return marks, Outcome(plan, variant, as_written.values(), made, working.void_cells(as_written))
 
 
 def _likelier_reading(answer: Answer, as_typed: float | None) -> tuple[Cell, Finding]:

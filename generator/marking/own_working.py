@@ -101,15 +101,11 @@ class OwnWorking:
         column = cells(carried(credible, [step], mistakes=self.ways).get(step.name, ()))
         return column[cell : cell + 1] != (self.expected(step, cell),)
 
-    def void_cells(self) -> frozenset[tuple[str, int]]:
-        """The cells, as (step, cell), that are impossible, have no value, or rest on such a cell."""
-        scope, steps = self._to_work_out(None, written_too=True)
-        return void_cells(
-            self.variant,
-            steps,
-            self.values(),
-            carried_credibly(self.variant, scope, steps, self.ways, self._as_written),
-        )
+    def void_cells(self, as_written: "OwnWorking") -> frozenset[tuple[str, int]]:
+        """The cells of `as_written`, which has the impossible values that this lacks, that are void."""
+        scope, steps = as_written._to_work_out(None, written_too=True)
+        credible = carried_credibly(self.variant, scope, steps, self.ways, self._as_written)
+        return void_cells(self.variant, steps, as_written.values(), credible)
 
     def misfit(self, answers: Cells) -> float:
         """How far the answers lie from this working. Each adds at most 1."""
