@@ -1,4 +1,4 @@
-"""Casagrande's and Taylor's constructions on oedometer readings."""
+"""Taylor's construction on the timed readings of an oedometer, and Casagrande's for a sharp bend."""
 
 import math
 from collections.abc import Sequence
@@ -10,6 +10,10 @@ from generator.model import Refuse
 from generator.soil.fitting import Line, fit_line, intersection, inverse_interpolate
 
 TAYLOR_STRETCH = 1.15
+# Ratios of the two times around t90. Up to the first, the drawn curve gives Terzaghi's t90 within about 5 %.
+_CLOSE_GAP, _WIDEST_GAP = 4, 8
+_LARGEST_UNCONFIRMED_ZERO = 0.12
+"""A share of the compression at t90. A line through readings that already curve has a corrected zero above it."""
 
 
 def ends_of_step(stress: Sequence[float], compression: Sequence[float], load: float) -> tuple[float, float]:
@@ -30,7 +34,10 @@ class Casagrande:
 
 
 def casagrande(stress: Sequence[float], e: Sequence[float]) -> Casagrande:
-    """The preconsolidation stress, from at least four readings under rising stress."""
+    """For two straight lines that meet near a reading. Saved questions rely on its values.
+
+    New questions use `yield_stress.casagrande_on_curve`, which also suits rounded and sensitive curves.
+    """
     x = [math.log10(cell) for cell in stress]
     slopes = [(e1 - e0) / (x1 - x0) for (x0, e0), (x1, e1) in pairwise(zip(x, e, strict=True))]
     turns = [before - after for before, after in pairwise(slopes)]
@@ -82,6 +89,22 @@ def taylor(t: Sequence[float], d: Sequence[float]) -> Taylor:
     rough = construction(sum(reading <= (d[0] + d[-1]) / 2 for reading in d))
     # Terzaghi's curve is straight up to U = 60 %, which is a third of t90.
     return construction(sum(time <= rough.root_t90**2 / 3 for time in t))
+
+
+def checked_taylor(t: Sequence[float], d: Sequence[float]) -> tuple[Taylor, list[str]]:
+    """The construction, with each reason to doubt it. It is refused on readings that are too sparse to mean anything."""
+    found = taylor(t, d)
+    t90, doubts = found.root_t90**2, []
+    if sum(0 < time <= t90 / 3 for time in t) < 2:
+        if found.initial.intercept > _LARGEST_UNCONFIRMED_ZERO * found.stretched.y_at(found.root_t90):
+            raise Refuse("two time readings come early enough to lie on the straight part")
+        doubts.append("fewer than two readings come before 60 % consolidation, where the straight part ends")
+    before, after = max(time for time in t if time < t90), min(time for time in t if time >= min(t90, t[-1]))
+    if after > _WIDEST_GAP * before:
+        raise Refuse(f"the times on each side of t90 are within a factor of {_WIDEST_GAP}")
+    if after > _CLOSE_GAP * before:
+        doubts.append(f"there is no reading between the times {before:g} and {after:g}")
+    return found, doubts
 
 
 def _drawn_curve(xs: Sequence[float], ys: Sequence[float]) -> list[tuple[float, float]]:

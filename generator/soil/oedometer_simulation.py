@@ -2,18 +2,22 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from generator.model import Rng
 from generator.soil.consolidation import degree_of_consolidation
+from generator.soil.yield_stress import casagrande_on_curve
 
-_BEND_WIDTH = 0.03  # log cycles of stress
 _DIAL_SCATTER = 0.001  # mm
 
 
 @dataclass(frozen=True)
 class Specimen:
-    """Lengths are in millimetres, times in minutes and stresses in kPa."""
+    """Lengths are in millimetres, times in minutes and stresses in kPa.
+
+    The recompression and virgin lines meet at the stress `corner`, which the curve rounds off over a `bend_width` in
+    log cycles. Casagrande's construction gives a higher stress than that, the more so the wider the bend.
+    """
 
     height: float
     e0: float
@@ -21,17 +25,30 @@ class Specimen:
     Cc: float
     C_alpha: float
     cv: float
-    pc: float
+    corner: float
+    bend_width: float
+
+    def compression(self, stress: float, seating: float) -> float:
+        """From the seating load to the end of the step to `stress`."""
+
+        def fall_in_void_ratio(load: float) -> float:
+            cycles = math.log10(load / self.corner)
+            beyond_bend = self.bend_width * math.log1p(math.exp(cycles / self.bend_width))
+            return self.Cr * cycles + (self.Cc - self.Cr) * beyond_bend
+
+        return self.height / (1 + self.e0) * (fall_in_void_ratio(stress) - fall_in_void_ratio(seating))
 
     def compressions(self, stresses: Sequence[float], rng: Rng) -> list[float]:
         """The total compression at the end of each load step. The seating load is half the first."""
+        return [self.compression(stress, stresses[0] / 2) + rng.scatter(_DIAL_SCATTER) for stress in stresses]
 
-        def fall_in_void_ratio(stress: float) -> float:
-            beyond_bend = _BEND_WIDTH * math.log1p(math.exp(math.log10(stress / self.pc) / _BEND_WIDTH))
-            return self.Cr * math.log10(2 * stress / stresses[0]) + (self.Cc - self.Cr) * beyond_bend
-
-        solids = self.height / (1 + self.e0)
-        return [solids * fall_in_void_ratio(stress) + rng.scatter(_DIAL_SCATTER) for stress in stresses]
+    def yielding_at(self, pc: float, stresses: Sequence[float]) -> "Specimen":
+        """This specimen, with its corner moved to where Casagrande's construction on these loads gives about `pc`."""
+        moved = self
+        for _ in range(2):
+            curve = [-moved.compression(stress, stresses[0]) for stress in stresses]
+            moved = replace(moved, corner=moved.corner * pc / casagrande_on_curve(stresses, curve).stress)
+        return moved
 
     def time_scale(self, start: float, end: float) -> float:
         """The time that makes a time factor of 1, in the step between two total compressions."""

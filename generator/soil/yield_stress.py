@@ -9,7 +9,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from generator.drawing.geometry import Point, smooth
 from generator.model import Refuse
@@ -25,6 +25,8 @@ _STRAIGHT = 0.93
 """The least share of the steepest slope that a straight part has."""
 _LEAST_STEEPENING = 1.5
 """A smaller ratio of the slopes after and before a bend is scatter about one line."""
+_BEGUN_TO_BEND = 0.12
+"""A gain of slope, as a share of the steepest slope."""
 _STILL_BENDING = 0.75
 """A curve whose last gain of slope is this share of its greatest has not straightened."""
 
@@ -68,6 +70,21 @@ def virgin_part(stress: Sequence[float], e: Sequence[float]) -> tuple[int, int]:
 
 def compression_index(stress: Sequence[float], e: Sequence[float]) -> float:
     return fall_per_cycle(stress, e, *virgin_part(stress, e))
+
+
+def recompression_part(stress: Sequence[float], compression: Sequence[float]) -> tuple[int, int]:
+    """From the first reading to the third, or to the second if the curve has begun to bend by the third."""
+    first, second, *rest = (-fall_per_cycle(stress, compression, i, i + 1) for i in range(len(stress) - 1))
+    return 0, 2 if second - first < _BEGUN_TO_BEND * max(second, *rest) else 1
+
+
+def loads_around(stress: Sequence[float], low: float, high: float) -> tuple[int, int]:
+    """The two different readings whose loads come nearest to a range of stress."""
+
+    def distance(pair: tuple[int, ...]) -> float:
+        return math.log(stress[pair[0]] / low) ** 2 + math.log(stress[pair[1]] / high) ** 2
+
+    return min(combinations(range(len(stress)), 2), key=distance)
 
 
 def casagrande_on_curve(stress: Sequence[float], e: Sequence[float]) -> YieldConstruction:

@@ -6,16 +6,16 @@ from generator.soil.consolidation import degree_of_consolidation
 
 q = Question("settlement-components", topic="consolidation", title="The parts of a settlement", marks=3)
 
-with q.part(
-    "Name the three parts of the settlement of a foundation on saturated clay, and say what happens in the soil during each.",
-    id="components", marks=3, space=42):
+with q.part("""A foundation on saturated clay undergoes immediate, primary and secondary settlement. For each, say what makes the
+    clay settle, and what happens to its volume and to its pore pressure.""", id="components", marks=3, space=42):
     q.rubric("components",
         (1, """**Immediate settlement.** The clay distorts as the load goes on. No water has time to leave, so its
-        volume stays the same."""),
-        (1, """**Primary consolidation.** Water drains out as the excess pore pressure decays. The effective stress
-        rises and the volume falls."""),
-        (1, "**Secondary compression.** The skeleton creeps as its grains slowly rearrange, at constant effective stress."),
-        say="Each mark needs the mechanism as well as the name")
+        volume stays the same and its pore pressure rises."""),
+        (1, """**Primary consolidation.** Water drains out, and the load passes to the skeleton. The volume falls as the excess
+        pore pressure decays."""),
+        (1, """**Secondary compression.** The skeleton creeps as its grains slowly rearrange. The volume falls at constant
+        effective stress, with no excess pore pressure to speak of."""),
+        say="Give half a mark for the cause, and half for the volume and the pore pressure")
 
     @q.figure("The three parts in time. The answer needs no sketch.", on="key")
     def history(v):

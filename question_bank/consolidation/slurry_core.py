@@ -4,7 +4,8 @@ from generator.drawing import Axis, Plot, Sketch, panels
 from generator.model import NOT_NEGATIVE, Limits, Question, between, cases, choice, const, exp, ln, log10, pi, simulated, sqrt
 
 # isort: split
-from generator.model import diff, evaluated, integral, symbol
+from generator.model import call, diff, evaluated, integral, symbol
+from generator.soil.consolidation import time_factor
 from generator.soil.figures.consolidation import settlement_history
 from generator.soil.symbols import SOIL
 
@@ -33,7 +34,8 @@ slowest, quickest = (H**2 * gamma_w / (E0 * const(years, "year")) for years in (
 k = q.given("k", "m/s", between(slowest, quickest, figures=2, log=True), original=1e-8)
 q.require((k >= 1e-9) & (k <= 5e-8), "the permeability is that of a clay slurry")
 t = q.given("t", "year", simulated(round_time), original=0.5, possible=NOT_NEGATIVE, say="time since placing")
-U_target = q.given("U_target", "%", choice(75, 80, 85, 90, 95), original=90, tex="U^*", possible=Limits(at_least=0, below=100),
+# At 80 % the usual table, which does not apply, happens to give the right time.
+U_target = q.given("U_target", "%", choice(70, 75, 85, 90, 95), original=90, tex="U^*", possible=Limits(at_least=0, below=100),
                    say="degree of consolidation to be reached")
 first_phase = E0 * k * t / (gamma_w * H**2) <= sixth
 q.regime("phase-i", when=first_phase, say="the time asked for is in phase (i)")
@@ -63,15 +65,19 @@ def section(v):
     return s
 
 
-with q.part("Find the final settlement of the top of the core under its own weight.", id="final-settlement", marks=4):
+with q.part(r"Find the final settlement $\rho_\infty$ of the top of the core under its own weight, in metres.",
+            id="final-settlement", marks=4):
     gamma_eff = q.step("gamma_eff", gamma - gamma_w, "kN/m^3", marks=1, tex=r"\gamma'", say="Submerged unit weight")
+    gamma_eff.bounded(at_most=gamma, say="Buoyancy cannot make the slurry heavier.")
     gamma_eff.mistake("total-stress", gamma, say="The whole unit weight was used, but the water carries the hydrostatic part.")
     sigma_base = q.step("sigma_base", gamma_eff * H, "kPa", marks=1, tex=r"\Delta\sigma'_b",
                         say="Gain of effective stress at the base, once the pore pressure is hydrostatic")
-    strain = q.step("strain", sigma_base / (2 * E0), marks=1, tex=r"\bar{\varepsilon}",
+    strain = q.step("strain", sigma_base / (2 * E0), marks=1, tex=r"\bar{\varepsilon}", possible=Limits(above=0, below=1),
                     say="Mean strain, as the gain grows linearly from nothing at the top")
     strain.mistake("base-strain", sigma_base / E0, say="The strain at the base was applied to the whole height.")
     rho_ult = q.step("rho_ult", strain * H, "m", marks=1, tex=r"\rho_\infty", say="Final settlement")
+    rho_ult.bounded(at_most=H, say="The core cannot settle by more than its height.")
+    rho_ult.route("integrated", gamma_eff * H**2 / (2 * E0), say="By integrating the strain over the height")
 
 q.text(r"""The method of parabolic isochrones gives the core's degree of consolidation $U$ in two phases. The time factor is
     $T_v = c_v t / H^2$, where $c_v$ is the coefficient of consolidation.
@@ -161,11 +167,15 @@ with q.part(
     q.figure("Isochrones. The shaded area, divided by $E_0$, is the settlement.", on="key")(isochrones)
     derive_both_phases()
 
-with q.part("""Use the parabolic isochrones to find the settlement {{ t }} after placing, and the time in years at which the core
-    reaches {{ U_target }} of its final settlement. A year has 365 days.""", id="settlement-in-time", marks=4):
+with q.part(r"""Use the parabolic isochrones to find the settlement $\rho_t$, in metres, {{ t }} after placing. Find also the time
+    $t^*$, in years of 365 days, at which the core reaches {{ U_target }} of its final settlement.""",
+    id="settlement-in-time", marks=4):
     two_way = "The drainage path was halved, but the base is impervious."
     cv = q.step("cv", E0 * k / gamma_w, "m^2/s", marks=0.5)
+    cv.mistake("no-water-weight", E0 * k / const(1, "kN/m^3"), say=r"The product was not divided by $\gamma_w$.")
+    yearly = q.interim("cv_yearly", E0 * k / gamma_w, "m^2/year", tex="c_v")
     Tv = q.step("Tv", cv * t / H**2, marks=0.5, say="Time factor. Only the top drains, so the path is the whole height")
+    Tv.route("in-years", yearly * t / H**2, say="With times in years")
     Tv.mistake("two-way-drainage", cv * t / (H / 2) ** 2, say=two_way)
     late = 1 - two_thirds * exp(half - 3 * Tv)
     U = q.step("U", cases((Tv <= sixth, 2 * Tv), otherwise=late), marks=0.5, possible=Limits(at_least=0, at_most=1),
@@ -175,13 +185,19 @@ with q.part("""Use the parabolic isochrones to find the settlement {{ t }} after
               say="This is the solution for a uniform initial excess pressure, but here it is triangular.")
     U.mistake("wrong-phase", cases((Tv <= sixth, late), otherwise=2 * Tv),
               when=(Tv > 0.035) & (Tv < 0.11) | (Tv > 0.25) & (Tv < 0.5), say="This is the expression for the other phase.")
-    q.step("rho_t", U * rho_ult, "m", marks=0.5, ask=True, say="Settlement at that time")
+    rho_t = q.step("rho_t", U * rho_ult, "m", marks=0.5, ask=True, possible=NOT_NEGATIVE, say="Settlement at that time")
+    rho_t.bounded(at_most=rho_ult, say="The settlement cannot pass its final value.")
+    rho_t.route("water-expelled", k * gamma_eff * t / gamma_w, when=Tv <= sixth, say="As the water expelled, by Darcy's law")
     inverse = cases((U_target <= third, U_target / 2), otherwise=sixth - third * ln(3 * (1 - U_target) / 2))
     Tv_target = q.step("Tv_target", inverse, marks=1, tex="T_v^*",
                        say="Time factor for {{ U_target.eq }}. The phase changes at $U = 1/3$")
     Tv_target.mistake("first-phase-throughout", U_target / 2, say=r"$U = 2\,T_v$ was used beyond $U = 1/3$.")
+    Tv_target.mistake("uniform-table", call(lambda share: time_factor(share / 100), U_target),
+                      when=(U_target < 77) | (U_target > 83),
+                      say="This is from the table for a uniform initial excess pressure, but here it is triangular.")
     Tv_target.mistake("base-ten", replace={ln: log10}, credit=0.5, say="The inverse of exp is the natural logarithm.")
     t_target = q.step("t_target", Tv_target * H**2 / cv, "year", marks=1, ask=True, tex="t^*", say="Time to reach it")
+    t_target.route("in-years", Tv_target * H**2 / yearly, say="With times in years")
     t_target.mistake("two-way-drainage", Tv_target * (H / 2) ** 2 / cv, credit=0.5, say=two_way)
 
     @q.figure("Settlement against time.", on="key")
@@ -218,3 +234,11 @@ q.text(r"""**Common errors in this question**
     - Starting phase (ii) from $b = 1$ or from $t = 0$. It starts from $b = 1/2$ at $T_v = 1/6$.
     - Reading $T_v$ from the usual table, which is for a uniform excess pressure. The exact series for the triangle is
       sound, but is not the method asked for: it gives $T_v = 0.946$ at 90 %, where the parabolas give 0.799.""", on="key")
+
+q.script("The strain at the base was used throughout, and the later settlement follows.",
+         {"gamma_eff": "6", "sigma_base": "60", "strain": "0.075", "rho_ult": "0.75", "rho_t": "0.189", "t_target": "3.17"},
+         earns={"final-settlement": 3, "settlement-in-time": "full"})
+q.script("The usual table gives 0.848, but it is for a uniform pressure.", {"Tv_target": "0.848", "t_target": "3.36"},
+         earns={"Tv_target": "none", "t_target": "full"})
+q.script("The units are the candidate's own.", {"rho_ult": "375 mm", "rho_t": "94.6 mm", "t_target": "1156 days"},
+         earns={"final-settlement": "full", "settlement-in-time": "full"})

@@ -68,9 +68,8 @@ with q.part(r"""
         alt = "The piston sinks as water leaves through the valve"
         return panels(alt, drawings, ["Valve shut", "Draining", "Long afterwards"])
 
-with q.part(r"""
-    On one pair of axes, sketch the added total stress $\Delta\sigma$, the excess pore pressure $\Delta u$ and the rise in
-    effective stress $\Delta\sigma'$ against the time since the valve was opened.""",
+with q.part(r"""On one pair of axes, sketch $\Delta\sigma$, $\Delta u$ and $\Delta\sigma'$ against the time since the valve was
+    opened.""",
     id="stress-and-time", marks=2, space=50):
     q.rubric("curves",
         (1, r"$\Delta\sigma$ is constant. $\Delta u$ starts at $\Delta\sigma$ and decays towards zero, quickly at first."),

@@ -1,74 +1,88 @@
 """The plots of an oedometer test, with their constructions, and of settlement in time.
 
-With `solved` false, a plot is the graph paper on which a student draws it.
+With `solved` false, a plot is the graph paper on which a student draws it. The completed plot and its construction
+have the same size and axes, so that a marker can lay one over the other.
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from generator.drawing import Axis, Plot
 from generator.drawing.axis import round_step
 from generator.drawing.geometry import Point
 from generator.soil.fitting import Line
-from generator.soil.oedometer import TAYLOR_STRETCH, Casagrande, Taylor
+from generator.soil.oedometer import TAYLOR_STRETCH, Taylor
+from generator.soil.yield_stress import casagrande_on_curve
 
 _STRESS = r"Effective stress, $\sigma'$ (kPa)"
-_TO_PLOT_ON: dict[str, Any] = {"grid": "paper", "width": 390, "height": 270}
-_COMPLETED: dict[str, Any] = {"width": 300, "height": 140}
-_CONSTRUCTED: dict[str, Any] = {"width": 340, "height": 210}
+_WIDTH, _HEIGHT = 390, 270
+_MOST_DIVISIONS = 12
 
 
-def _curve(alt: str, x: Axis, y: Axis, points: Iterable[Point], solved: bool, x_on_top: bool = True) -> Plot:
-    plot, readings = (
-        Plot(alt, x, y, x_on_top=x_on_top, **(_COMPLETED if solved else _TO_PLOT_ON)),
-        list(points),
+def _fixed_axis(label: str, low: float, high: float, *, reverse: bool = False) -> Axis:
+    """Round limits, which no construction line can move."""
+    step = round_step((high - low) / _MOST_DIVISIONS)
+    return Axis(
+        label, math.floor(low / step) * step, math.ceil(high / step - 1e-9) * step, step=step, reverse=reverse
     )
-    plot.curve(readings)
-    plot.points(readings, marker="open circle")
+
+
+def _curve(alt: str, x: Axis, y: Axis, points: list[Point], solved: bool) -> Plot:
+    plot = Plot(alt, x, y, x_on_top=y.reverse, grid="paper", width=_WIDTH, height=_HEIGHT)
+    plot.curve(points)
+    plot.points(points, marker="open circle")
     return plot if solved else plot.blank(f"Graph paper. {alt}")
 
 
 def compression_curve(stress: Sequence[float], e: Sequence[float], solved: bool = True) -> Plot:
     # Whole decades could leave a third of the sheet empty.
     x = Axis(_STRESS, round_step(stress[0] / 2.6), round_step(1.02 * stress[-1]), log=True)
-    y = Axis("Void ratio, $e$", cover=[e[0] + 0.12 * (e[0] - e[-1])])
+    y = _fixed_axis("Void ratio, $e$", e[-1], e[0] + 0.05 * (e[0] - e[-1]))
     alt = "Void ratio against the logarithm of effective stress"
-    return _curve(alt, x, y, zip(stress, e, strict=True), solved, x_on_top=False)
+    return _curve(alt, x, y, list(zip(stress, e, strict=True)), solved)
 
 
 def strain_curve(stress: Sequence[float], strain: Sequence[float], solved: bool = True) -> Plot:
-    x, y = Axis(_STRESS, low=0), Axis(r"Vertical strain, $\varepsilon$", low=0, reverse=True)
+    x, y = (
+        _fixed_axis(_STRESS, 0, stress[-1]),
+        _fixed_axis(r"Vertical strain, $\varepsilon$", 0, strain[-1], reverse=True),
+    )
     return _curve(
         "Strain against effective stress", x, y, [(0, 0), *zip(stress, strain, strict=True)], solved
     )
 
 
-def root_time_curve(t: Sequence[float], d: Sequence[float], t90: float, solved: bool = True) -> Plot:
-    """Times are in minutes and compressions in millimetres."""
-    # The creep readings, hours later, would squeeze the curve into a corner.
+def last_plotted(t: Sequence[float], found: Taylor) -> int:
+    """The last reading of a root-time plot. Those of creep, hours later, would squeeze the curve into a corner."""
+    t90 = found.root_t90**2
     end = max(min(150, 10 * t90), 4 * t90)
-    points = [(math.sqrt(time), reading) for time, reading in zip(t, d, strict=True) if time <= end]
-    x = Axis(r"$\sqrt{t}$, with $t$ in minutes", low=0)
-    y = Axis("Compression, $d$ (mm)", low=0, reverse=True, cover=[1.1 * points[-1][1]])
+    return max(index for index, time in enumerate(t) if time <= end or t[index - 1] < t90)
+
+
+def root_time_curve(t: Sequence[float], d: Sequence[float], found: Taylor, solved: bool = True) -> Plot:
+    """Times are in minutes and compressions in millimetres."""
+    points = [(math.sqrt(t[index]), d[index]) for index in range(last_plotted(t, found) + 1)]
+    x = _fixed_axis(r"$\sqrt{t}$, with $t$ in minutes", 0, points[-1][0])
+    y = _fixed_axis("Compression, $d$ (mm)", 0, 1.1 * points[-1][1], reverse=True)
     return _curve("Compression against the square root of time", x, y, points, solved)
 
 
-def casagrande_plot(stress: Sequence[float], e: Sequence[float], found: Casagrande, label: str) -> Plot:
+def casagrande_plot(stress: Sequence[float], e: Sequence[float], label: str) -> Plot:
     """`label` is written at the preconsolidation stress."""
 
     def on(line: Line, *stresses: float) -> list[Point]:
         return [(load, line.y_at(math.log10(load))) for load in stresses]
 
-    plot = compression_curve(stress, e)
-    plot.width, plot.height = _CONSTRUCTED["width"], _CONSTRUCTED["height"]
-    bend, end = stress[found.bend], max(0.8 * stress[-1], 1.5 * found.stress)
-    a, [b] = (bend, e[found.bend]), on(found.virgin, found.stress)
+    plot, found = compression_curve(stress, e), casagrande_on_curve(stress, e)
+    a, [b] = (10 ** found.bend[0], found.bend[1]), on(found.virgin, found.stress)
+    bend, end = a[0], max(0.8 * stress[-1], 1.5 * found.stress)
+    virgin_ends = (10 ** found.virgin.x_at(ratio) for ratio in (e[0], e[-1]))
     plot.line([a, (end, a[1])], "Horizontal", side="above", along=0.75, style="accent thin")
     for points, name, side, along, style in (
         (on(found.bisector, bend, end), "Bisector", "above", 0.8, "dashed"),
         (on(found.tangent, bend / 1.4, end), "Tangent", "below", 0.8, "thin"),
-        (on(found.virgin, found.stress / 1.35, stress[-1]), "Virgin line", "below", 0.7, "dashdot"),
+        (on(found.virgin, *virgin_ends), "Virgin line", "below", 0.7, "dashdot"),
     ):
         plot.line(points, name, side=side, along=along, sloped=True, style=f"accent {style}")
     plot.dot(a, "A", side="below left")
@@ -78,8 +92,7 @@ def casagrande_plot(stress: Sequence[float], e: Sequence[float], found: Casagran
 
 
 def taylor_plot(t: Sequence[float], d: Sequence[float], found: Taylor) -> Plot:
-    plot = root_time_curve(t, d, found.root_t90**2)
-    plot.width, plot.height = _CONSTRUCTED["width"], _CONSTRUCTED["height"]
+    plot = root_time_curve(t, d, found)
     zero, crossing = found.initial.intercept, (found.root_t90, found.stretched.y_at(found.root_t90))
     depth = zero + 1.2 * (crossing[1] - zero)
     for line, name, style in (
