@@ -28,7 +28,8 @@ Gs_sand = q.given("Gs_sand", "", between(2.63, 2.68, step=0.01), original=2.65, 
                   say="specific gravity of the sand's grains")
 e_sand = q.given("e_sand", "", between(0.55, 0.85, step=0.01), original=0.7, tex="e", say="void ratio of the sand")
 Gs_clay = q.given("Gs_clay", "", between(2.68, 2.78, step=0.01), original=2.74, tex="G_s")
-e_clay = q.given("e_clay", "", between(0.75, 1.18, step=0.01), original=0.88, tex="e_0", say="void ratio of the clay")
+# Near 1.3, natural logarithms and a lost 1 + e0 would give the same wrong answer.
+e_clay = q.given("e_clay", "", between(0.75, 1.2, step=0.01), original=0.88, tex="e_0", say="void ratio of the clay")
 Cc = q.given("Cc", "", between(0.28 * e_clay, 0.42 * e_clay, step=0.01), original=0.35, say="compression index")
 cv = q.given("cv", "m^2/year", between(0.8, 6, step=0.1), original=2)
 faces = q.given("drained_faces", "", choice(1, 2), original=2)
@@ -36,7 +37,6 @@ t = q.given("t", "year", simulated(spread_times), original=[1, 5, 20], possible=
 gamma_w = q.given("gamma_w", "kN/m^3", 9.81)
 q.possible(z_w1 >= z_w0, "the water table falls")
 q.require(z_w1 <= H_sand - const(1, "m"), "the water table stays in the sand")
-q.require(abs(1 + e_clay - ln(10)) > 0.1, "natural logarithms and a lost 1 + e0 give different answers")
 q.require(lambda v: len(set(v.t)) == 3, "the three times differ")
 
 q.text("""A site has {{ H_sand }} of sand ({{ Gs_sand.eq }}, {{ e_sand.eq }}) over {{ H_clay }} of saturated,
@@ -68,10 +68,9 @@ with q.part("""Find the final consolidation settlement $S_c$ of the clay, in met
     gamma_c = q.step("gamma_sat_clay", saturated_unit_weight(Gs_clay, e_clay, gamma_w), "kN/m^3", marks=3,
                      tex=r"\gamma_{\mathrm{clay}}", say="Unit weight of the saturated clay")
     gamma_d.bounded(at_most=Gs_sand * gamma_w, say="A soil cannot weigh more than its grains.")
-    for gamma, Gs, e in ((gamma_s, Gs_sand, e_sand), (gamma_c, Gs_clay, e_clay)):
+    for gamma, Gs in ((gamma_s, Gs_sand), (gamma_c, Gs_clay)):
         gamma.bounded(at_least=gamma_w, at_most=Gs * gamma_w, say="Saturated soil is between water and its grains in weight.")
     gamma_s.route("dry-plus-water", gamma_d + e_sand / (1 + e_sand) * gamma_w, say="The dry weight, and the water in the voids")
-    gamma_c.mistake("dry-clay", dry_unit_weight(Gs_clay, e_clay, gamma_w), say="This is the dry unit weight.")
     buoyant_sand, buoyant_clay = (
         q.interim(f"buoyant_{soil}", (Gs - 1) * gamma_w / (1 + e), "kN/m^3", tex=rf"\gamma'_{{\mathrm{{{soil}}}}}")
         for soil, Gs, e in (("sand", Gs_sand, e_sand), ("clay", Gs_clay, e_clay)))
