@@ -20,7 +20,7 @@ from generator.soil.yield_stress import (
 q = Question("oedometer-tank", topic="consolidation", title="From an oedometer test to the settlement of a tank", marks=35,
              symbols=SOIL)
 
-LOADS = [[6, 12, 25, 50, 100, 200, 400, 800], *([first * 2.0**n for n in range(8)] for first in (5, 7.5, 10, 12.5, 15, 20))]
+LOADS = [[first * 2.0**n for n in range(8)] for first in (5, 6, 7.5, 9, 10, 12.5, 15, 18, 20, 25)]
 QUICK_TIMES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 16, 25, 36, 240, 480, 1440]
 SLOW_TIMES = [0, 1, 2.25, 4, 9, 16, 25, 36, 49, 81, 240, 480, 1440]
 PRESSURES = {"normally-consolidated": (55, 100), "crossing": (180, 240), "over-consolidated": (50, 85)}
@@ -57,9 +57,9 @@ def preconsolidation(v, rng):
 
 
 def loads(v, rng):
-    """Any series with three loads well before the bend and three after it, so that no load tells where it is."""
-    suitable = [series for series in LOADS if 1.1 * series[3] < v.true_pc < 0.85 * series[5]]
-    return rng.choice(suitable or [LOADS[1] if v.true_pc < 100 else LOADS[-1]])
+    """A series whose third, fourth or fifth load marks the bend. Midway between two loads, honest constructions differ by 25 %."""
+    misses = [(abs(math.log(v.true_pc / series[bend] / 1.33)), series) for series in LOADS for bend in (2, 3, 4)]
+    return rng.choice([series for miss, series in misses if miss < 0.09] or [min(misses)[1]])
 
 
 def specimen(v):
@@ -102,7 +102,7 @@ q.hidden("true_Cr", "", between(0.15 * true_Cc, 0.19 * true_Cc))
 q.hidden("true_C_alpha", "", between(0.03 * true_Cc, 0.045 * true_Cc))
 q.hidden("true_cv", "mm^2/min", between(1.8, 7.5, log=True))
 q.hidden("true_pc", "kPa", simulated(preconsolidation))
-q.hidden("bend_width", "", between(0.085, 0.11))
+q.hidden("bend_width", "", between(0.085, 0.115))
 
 stress = q.given("stress", "kPa", simulated(loads), original=[15, 30, 60, 120, 240, 480])
 readings = simulated(lambda v, rng: specimen(v).yielding_at(v.true_pc, v.stress).compressions(v.stress, rng), step=0.001)
@@ -279,11 +279,12 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
     for step, part in ((mvr, RELOADING), (mv, IN_FIELD)):
         av = q.interim(f"a_{step.name}", between_readings(part, per_stress, e), "m^2/kN", tex="a_v")
         step.route("from-void-ratios", av / (1 + e0), say="From the fall in void ratio per unit of stress")
+        e_first = q.interim(f"e_{step.name}", between_readings(part, lambda _, ratios, first, last: ratios[first], e), tex="e_1",
+                            rounded_to=0.001)
+        step.route("from-start-of-range", av / (1 + e_first), differs=step is mv,
+                   say="Referred to the void ratio at the start of the range")
         step.mistake("void-ratio-for-strain", between_readings(part, per_stress, e),
                      say="This is $a_v$: the change of void ratio was not divided by $1 + e_0$.")
-    e_first = q.interim("e_first", between_readings(IN_FIELD, lambda _, ratios, first, last: ratios[first], e), tex="e_1",
-                        rounded_to=0.001)
-    mv.route("from-start-of-range", av / (1 + e_first), differs=True, say="Referred to the void ratio at the start of the range")
     M = q.step("M", 1 / mv, "kPa", marks=0.5, ask=True, say="Constrained modulus")
     nu_chosen = q.step("nu_chosen", nu, marks=0.5, tex=r"\nu'", kind="exact", possible=Limits(at_least=0, at_most=0.5),
         say="Drained Poisson's ratio", how="A drained clay has about 0.2 to 0.4. At 0 it would not bulge at all, at 0.5 it "

@@ -57,6 +57,12 @@ def taylor(g, rng):
     return (crossing + rng.uniform(-PENCIL, PENCIL)) / across
 
 
+def third_or_second(g):
+    """The paper names the third load as the end of recompression, unless the curve bends before it."""
+    steps = [after - before for before, after in pairwise(g.dz)]
+    return 2 if steps[1] - steps[0] < 0.12 * max(steps) else 1
+
+
 def field_readings(g):
     """The paper names the two loads nearest to the stresses in the field."""
     buoyant = (g.Gs - 1) * g.gamma_w / (1 + g.w / 100 * g.Gs)
@@ -75,7 +81,7 @@ def laboratory(g, rng, ways):
     if "solids" in ways:
         e = [round(e0 - dz / r3(g.H0 / (1 + e0)), 3) for dz in g.dz]
     bend, pc = casagrande(g, e, rng)
-    pc = r3(bend if "bend" in ways else pc)
+    pc = min(g.stress, key=lambda load: abs(math.log(load / bend))) if "bend" in ways else r3(pc)
     clay = r3((g.Gs + e0) * g.gamma_w / (1 + e0))
     depth = g.H_clay if "base" in ways else g.H_clay / 2
     total = g.gamma_moist * g.H_moist + g.gamma_sat_sand * g.H_submerged + clay * depth
@@ -109,7 +115,7 @@ def laboratory(g, rng, ways):
         early, late = (-(1 if "creep strain" in ways else 1 + e0) * g.d[i] / g.H0 for i in (-3, -1))
     return {
         "e0": e0, "strain": strain, "e": e, "pc": pc, "gamma_sat_clay": clay, "sigma_0": sigma_0, "OCR": r3(pc / sigma_0),
-        "Cr": sign * index(0, 2), "mvr": compressibility(0, 2), "Cc": sign * index(rng.choice([-3, -2]), -1), "mv": mv,
+        "Cr": sign * index(0, third_or_second(g)), "mvr": compressibility(0, third_or_second(g)), "Cc": sign * index(rng.choice([-3, -2]), -1), "mv": mv,
         "M": M, "nu_chosen": g.nu, "E": E, "t90": t90, "H_dr_lab": path, "cv": r3(0.848 * path**2 / t90),
         "C_alpha": sign * r3((early - late) / math.log10(g.t[-1] / g.t[-3])),
     }  # fmt: skip
