@@ -25,7 +25,7 @@ _STRAIGHT = 0.93
 """The least share of the steepest slope that a straight part has."""
 _LEAST_STEEPENING = 1.5
 """A smaller ratio of the slopes after and before a bend is scatter about one line."""
-_BEGUN_TO_BEND = 0.12
+_BEGUN_TO_BEND = 0.09
 """A gain of slope, as a share of the steepest slope."""
 _STILL_BENDING = 0.75
 """A curve whose last gain of slope is this share of its greatest has not straightened."""

@@ -20,10 +20,11 @@ from generator.soil.yield_stress import (
 q = Question("oedometer-tank", topic="consolidation", title="From an oedometer test to the settlement of a tank", marks=35,
              symbols=SOIL)
 
-LOADS = [[first * 2.0**n for n in range(8)] for first in (5, 6, 7.5, 9, 10, 12.5, 15, 18, 20, 25)]
+LOADS = [[first * 2.0**n for n in range(8)] for first in (3, 4, 5, 6, 7.5, 9, 10, 12.5, 15, 18, 20, 25)]
 QUICK_TIMES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 16, 25, 36, 240, 480, 1440]
 SLOW_TIMES = [0, 1, 2.25, 4, 9, 16, 25, 36, 49, 81, 240, 480, 1440]
 PRESSURES = {"normally-consolidated": (55, 100), "crossing": (180, 240), "over-consolidated": (50, 85)}
+RECOMPRESSION_SHARES = {"normally-consolidated": (0.08, 0.14), "crossing": (0.16, 0.2), "over-consolidated": (0.1, 0.16)}
 
 
 def rim_angles(v):
@@ -52,13 +53,14 @@ def preconsolidation(v, rng):
     before, after = field_stresses(v)
     if v.regime == "crossing":
         # Far enough up for the recompression to count for more than the error in reading the bend.
-        return before * rng.uniform(2.05, max(2.05, min(2.6, after / before / 1.25)))
-    return after * rng.uniform(1.2, 1.6) if v.regime == "over-consolidated" else before * rng.uniform(1.01, 1.05)
+        return before * rng.uniform(2.2, max(2.2, min(2.7, after / before / 1.25)))
+    return after * rng.uniform(1.22, 1.6) if v.regime == "over-consolidated" else before * rng.uniform(1.005, 1.035)
 
 
 def loads(v, rng):
-    """A series whose third, fourth or fifth load marks the bend. Midway between two loads, honest constructions differ by 25 %."""
-    misses = [(abs(math.log(v.true_pc / series[bend] / 1.33)), series) for series in LOADS for bend in (2, 3, 4)]
+    """A series in which one load marks the bend. Where it falls midway between two, honest constructions differ by 25 %."""
+    # The fourth load suits every soil, so the others get two chances each.
+    misses = [(abs(math.log(v.true_pc / series[bend] / 1.33)), series) for series in LOADS for bend in (2, 2, 3, 4, 4)]
     return rng.choice([series for miss, series in misses if miss < 0.09] or [min(misses)[1]])
 
 
@@ -98,7 +100,7 @@ Gs = q.given("Gs", "", between(2.65, 2.78, step=0.01), original=2.7)
 nu = q.given("nu", "", between(0.25, 0.35, step=0.01), original=0.3, tex=r"\nu'_{\mathrm{clay}}")
 true_e0 = q.hidden("true_e0", "", derived(w * Gs))
 true_Cc = q.hidden("true_Cc", "", between(0.24 * true_e0, 0.33 * true_e0))
-q.hidden("true_Cr", "", between(0.15 * true_Cc, 0.19 * true_Cc))
+q.hidden("true_Cr", "", simulated(lambda v, rng: v.true_Cc * rng.uniform(*RECOMPRESSION_SHARES[v.regime])))
 q.hidden("true_C_alpha", "", between(0.03 * true_Cc, 0.045 * true_Cc))
 q.hidden("true_cv", "mm^2/min", between(1.8, 7.5, log=True))
 q.hidden("true_pc", "kPa", simulated(preconsolidation))
@@ -149,7 +151,7 @@ with q.part(r"Plot $e$ against $\sigma'$ on the logarithmic paper, and $\varepsi
         (2, "Every void ratio is plotted to within one small division, and the logarithmic scale is read correctly."),
         (1, "A smooth curve joins them: shallow at first, then a bend, then a straight virgin line."),
         (2, "Every strain is plotted to within one small division."),
-        (1, "A smooth curve joins them. It steepens at the bend, then flattens as the clay stiffens."))
+        (1, "A smooth curve joins them, and flattens as the clay stiffens under the larger loads."))
     q.graph("Void ratio against effective stress.")(lambda v, solved: plots.compression_curve(v.stress, v.e, solved))
     q.graph("Strain against effective stress.")(lambda v, solved: plots.strain_curve(v.stress, v.strain, solved))
 
@@ -196,7 +198,7 @@ def casagrande_reading(v):
 
 with q.part(r"""Find the preconsolidation stress $\sigma'_c$ by Casagrande's construction, the vertical effective stress
     $\sigma'_0$ at the depth of the sample, and the over-consolidation ratio.""", id="stress-history", marks=3, space=42):
-    pc = q.step("pc", call(lambda *curve: casagrande_on_curve(*curve).stress, stress, e), "kPa", marks=1.5, tol=0.12, figures=3,
+    pc = q.step("pc", call(lambda *curve: casagrande_on_curve(*curve).stress, stress, e), "kPa", marks=1.5, tol=0.14, figures=3,
                 ask=True, how=casagrande_reading)
     pc.bounded(at_least=stress[0], at_most=stress[-1], say="The construction cannot give a stress outside the test's loads.")
     pc.mistake("bend-for-pc", call(lambda *curve: 10 ** casagrande_on_curve(*curve).bend[0], stress, e), credit=0.5,
@@ -243,12 +245,13 @@ def per_stress(loads, column, first, last):
 
 
 def log_slope_working(v, first, last):
-    return (rf"$$\frac{{{v.e[first]:.5f} - {v.e[last]:.5f}}}"
-            rf"{{\log_{{10}}({v.stress[last]:g} / {v.stress[first]:g})}}$$")
+    return (r"$$\frac{-\Delta e}{\Delta\log_{10}\sigma'} = "
+            rf"\frac{{{v.e[first]:.5f} - {v.e[last]:.5f}}}{{\log_{{10}}({v.stress[last]:g} / {v.stress[first]:g})}}$$")
 
 
 def strain_slope_working(v, first, last):
-    return rf"$$\frac{{{v.strain[last]:.6f} - {v.strain[first]:.6f}}}{{{v.stress[last]:g} - {v.stress[first]:g}}}$$"
+    return (r"$$\frac{\Delta\varepsilon}{\Delta\sigma'} = "
+            rf"\frac{{{v.strain[last]:.6f} - {v.strain[first]:.6f}}}{{{v.stress[last]:g} - {v.stress[first]:g}}}$$")
 
 
 def compressibility_task(v):
@@ -274,7 +277,8 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
     Cc.mistake("index-from-natural-log", call(lambda *curve: compression_index(*curve) / math.log(10), stress, e),
                say="$C_c$ is the slope against logarithms to base 10.")
     mv = q.step("mv", between_readings(IN_FIELD, per_stress, strain), "m^2/kN", **slope,
-                say="Coefficient of volume compressibility: the strain per unit of stress",
+                say="""Coefficient of volume compressibility: the strain per unit of stress{% if mv_range == 'field' %}, between
+                the loads nearest to the stresses in the field{% endif %}""",
                 how=lambda v: strain_slope_working(v, *stated_parts(v)[1]))
     for step, part in ((mvr, RELOADING), (mv, IN_FIELD)):
         av = q.interim(f"a_{step.name}", between_readings(part, per_stress, e), "m^2/kN", tex="a_v")
@@ -389,21 +393,21 @@ with q.part("""Find the primary consolidation settlement $S_c$, in millimetres, 
         return step.mistake("settlement-from-natural-log", replace={log10: ln}, credit=1,
                             say="The compression indices go with logarithms to base 10.")
 
-    # The margins keep a preconsolidation stress that is read 12 % out in the same case.
+    # The margins keep a preconsolidation stress that is read 14 % out in the same case.
     with normal:
-        q.require((OCR >= 1) & (OCR < 1.06), "the clay is clearly normally consolidated")
+        q.require((OCR >= 1) & (OCR < 1.045), "the clay is clearly normally consolidated")
         Sc = primary_step("The ratio is below 1.2, so the clay follows the virgin line from the start")
         Sc.mistake("no-specific-volume", Cc * H_clay * log10(sigma_f / sigma_0), credit=1,
                    say="The change of void ratio was not divided by $1 + e_0$.")
     with crossing:
-        q.require((OCR > 1.4) & (sigma_f > 1.2 * pc), "the loading clearly crosses the preconsolidation stress")
+        q.require((OCR > 1.45) & (sigma_f > 1.2 * pc), "the loading clearly crosses the preconsolidation stress")
         Sc = primary_step(
             r"Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$, then follows the virgin line")
         Sc.mistake("no-recompression", log_compression(H_clay, e0, Cc, pc, sigma_f), credit=1,
                    say=r"The recompression from $\sigma'_0$ to $\sigma'_c$ was left out.")
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     with over:
-        q.require(sigma_f < 0.86 * pc, "the clay clearly stays over-consolidated")
+        q.require(sigma_f < 0.84 * pc, "the clay clearly stays over-consolidated")
         Sc = primary_step(r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line")
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     q.possible(Sc < voids, "the settlement is less than the height of the clay's voids")

@@ -60,7 +60,7 @@ def taylor(g, rng):
 def third_or_second(g):
     """The paper names the third load as the end of recompression, unless the curve bends before it."""
     steps = [after - before for before, after in pairwise(g.dz)]
-    return 2 if steps[1] - steps[0] < 0.12 * max(steps) else 1
+    return 2 if steps[1] - steps[0] < 0.09 * max(steps) else 1
 
 
 def field_readings(g):
@@ -76,6 +76,7 @@ def field_readings(g):
 
 def laboratory(g, rng, ways):
     e0, strain = round(g.w / 100 * g.Gs, 3), r3([dz / g.H0 for dz in g.dz])
+    e0 = r3(e0) if "short e0" in ways else e0
     per_strain = 1 if "strain for void ratio" in ways else 1 + e0
     e = [round(e0 - per_strain * cell, 3) for cell in strain]
     if "solids" in ways:
@@ -170,7 +171,7 @@ HONEST = [
     student(),
     student("less pore", "creep from the table", "initial volume", "from cv"),
     student("solids", "creep from heights", "current volume"),
-    student("indices from strains", "negative slopes"),
+    student("indices from strains", "negative slopes", "short e0"),
 ]
 ERRING = [
     (part, student(error))
