@@ -126,13 +126,13 @@ q.possible(dz[-1] < H0 * w * Gs / (1 + w * Gs), "the compression is less than th
 q.possible(gamma_sand > gamma_w, "saturated sand is heavier than water")
 
 q.text("""A specimen of saturated clay, with {{ w.eq }} and {{ Gs.eq }}, is tested in an oedometer between two porous stones.
-    Its initial height is {{ H0.eq }}. The first table gives its total compression at the end of each load step. The second
-    gives the compression within the step that raised the stress to {{ stress_timed }}.""")
-q.table(stress, dz, caption="Total compression at the end of each load step.", across=True)
-q.table(t, d, caption="Compression since the start of the step to {{ stress_timed }}.", across=True)
+    Its initial height is {{ H0.eq }}. {{ load_table }} gives its total compression at the end of each load step.
+    {{ time_table }} gives the compression within the step that raised the stress to {{ stress_timed }}.""")
+q.table(stress, dz, caption="Total compression at the end of each load step.", across=True, name="load_table")
+q.table(t, d, caption="Compression since the start of the step to {{ stress_timed }}.", across=True, name="time_table")
 
-with q.part("""Find the initial void ratio $e_0$, and complete the table. Refer strains to the initial height, and give void
-    ratios to three decimals.""", id="void-ratios", marks=6, space=35):
+with q.part("""Find the initial void ratio $e_0$, and complete {{ ratio_table }}. Refer strains to the initial height, and
+    give void ratios to three decimals.""", id="void-ratios", marks=6, space=35):
     e0 = q.step("e0", w * Gs, marks=2, ask=True, rounded_to=0.001, say="Initial void ratio, with $S_r = 1$")
     strain = q.step("strain", dz / H0, marks=2, tex=r"\varepsilon", labels=stress, ask=True, possible=Limits(at_least=0, below=1),
                     say="Vertical strains")
@@ -143,7 +143,7 @@ with q.part("""Find the initial void ratio $e_0$, and complete the table. Refer 
     e.route("height-of-solids", e0 - dz / solids, say="From the height of the solids")
     q.require(e[-1] > 0.45, "the last void ratio is that of a clay")
     e.mistake("strain-for-void-ratio", e0 - strain, credit=0.5, say="The strain was not multiplied by $1 + e_0$.")
-    q.table(stress, strain, e, caption="Strain and void ratio at the end of each step.", across=True, on="paper")
+    q.table(stress, strain, e, caption="Strain and void ratio at the end of each step.", across=True, on="paper", name="ratio_table")
 
 with q.part(r"Plot $e$ against $\sigma'$ on the logarithmic paper, and $\varepsilon$ against $\sigma'$ on the linear paper.",
             id="compression-plots", marks=6, space=0):
@@ -403,7 +403,7 @@ with q.part("""Find the primary consolidation settlement $S_c$, in millimetres, 
         q.require((OCR > 1.45) & (sigma_f > 1.2 * pc), "the loading clearly crosses the preconsolidation stress")
         Sc = primary_step(
             r"Since $\sigma'_0 < \sigma'_c < \sigma'_f$, the clay recompresses up to $\sigma'_c$, then follows the virgin line")
-        Sc.mistake("no-recompression", log_compression(H_clay, e0, Cc, pc, sigma_f), credit=1,
+        Sc.mistake("no-recompression", log_compression(H_clay, e0, Cc, pc, sigma_f), credit=1, when=Cr > 0.12 * Cc,
                    say=r"The recompression from $\sigma'_0$ to $\sigma'_c$ was left out.")
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     with over:
@@ -411,7 +411,7 @@ with q.part("""Find the primary consolidation settlement $S_c$, in millimetres, 
         Sc = primary_step(r"Since $\sigma'_f \le \sigma'_c$, the clay stays on the recompression line")
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     q.possible(Sc < voids, "the settlement is less than the height of the clay's voids")
-    q.require(Sc < 0.12 * H_clay, "the strain in the field is moderate")
+    q.require(Sc < 0.15 * H_clay, "the strain in the field is moderate")
     q.require(Si < 2 * Sc, "the immediate settlement is in proportion to the primary")
 
 with q.part(r"""Find the secondary settlement $S_s$ and the total settlement $S$, in millimetres, {{ design_life }} after loading.

@@ -160,7 +160,7 @@ def derive_both_phases():
 
 with q.part(
     "Sketch isochrones of excess pore pressure for each phase. Taking them as parabolas, derive both expressions for $U$.",
-    id="isochrones", marks=8):
+    id="isochrones", marks=8, sketch=True):
     q.rubric("sketch",
         (0.5, r"Phase (i): a triangle, $\gamma' H$ at the base, that is rounded off from the **base** upwards."),
         (0.5, "Phase (ii): shrinking parabolas, zero at the top and at right angles to the base."))

@@ -34,7 +34,8 @@ def model(drop, *, is_open, named=False):
     return s
 
 
-with q.part("Sketch the model, and say what each of its parts stands for in the soil.", id="model", marks=5, space=66):
+with q.part("Sketch the model, and say what each of its parts stands for in the soil.", id="model", marks=5, space=80,
+            sketch=True):
     q.rubric("model",
         (1, "A labelled sketch, with a rigid cylinder full of water, a spring, a loaded piston and a valve."),
         (1, "The **spring** is the soil skeleton, and the force in it stands for the effective stress."),
@@ -69,8 +70,7 @@ with q.part(r"""
         return panels(alt, drawings, ["Valve shut", "Draining", "Long afterwards"])
 
 with q.part(r"""On one pair of axes, sketch $\Delta\sigma$, $\Delta u$ and $\Delta\sigma'$ against the time since the valve was
-    opened.""",
-    id="stress-and-time", marks=2, space=50):
+    opened.""", id="stress-and-time", marks=2, space=55, sketch=True):
     q.rubric("curves",
         (1, r"$\Delta\sigma$ is constant. $\Delta u$ starts at $\Delta\sigma$ and decays towards zero, quickly at first."),
         (1, r"""$\Delta\sigma'$ rises from zero as its mirror image, so that $\Delta\sigma' + \Delta u = \Delta\sigma$

@@ -4,7 +4,7 @@ import pytest
 
 from generator.model import Refuse
 from generator.soil.consolidation import degree_of_consolidation
-from generator.soil.oedometer import casagrande, ends_of_step, taylor
+from generator.soil.oedometer import casagrande, checked_taylor, ends_of_step, taylor
 
 LOADS = [12.5, 25, 50, 100, 200, 400, 800]
 TIMES = [0, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1440]
@@ -50,6 +50,39 @@ def test_taylor_recovers_terzaghi_from_doubling_times(t90):
 def test_a_record_that_misses_the_end_or_the_start_is_refused(d):
     with pytest.raises(Refuse, match="90 %"):
         taylor([0, 1, 4, 9, 16], d)
+
+
+def terzaghi(times, t90):
+    return [round(0.03 * (t > 0) + degree_of_consolidation(0.848 * t / t90), 3) for t in times]
+
+
+@pytest.mark.parametrize("t90", [1, 3, 10, 40, 150])
+def test_standard_times_raise_no_doubt(t90):
+    found, doubts = checked_taylor(TIMES, terzaghi(TIMES, t90))
+    assert (found.root_t90**2, doubts) == (pytest.approx(t90, rel=0.06), [])
+
+
+@pytest.mark.parametrize(
+    ("times", "t90", "doubt"),
+    [([0, 0.25, 1, 4, 9, 16, 36], 2, "fewer than two"), ([0, 0.25, 1, 2, 4, 25, 100], 14, "4 and 25")],
+)
+def test_sparse_readings_are_doubted(times, t90, doubt):
+    [said] = checked_taylor(times, terzaghi(times, t90))[1]
+    assert doubt in said
+
+
+@pytest.mark.parametrize(
+    ("times", "t90", "reason"),
+    [
+        ([0, 0.25, 1, 4, 9, 16, 36], 0.5, "early enough"),
+        ([0, 1, 10, 100, 1000], 3, "early enough"),
+        ([0, 0.25, 0.5, 1, 2, 60, 1440], 8, "each side"),
+    ],
+)
+def test_readings_that_would_give_a_time_far_out_are_refused(times, t90, reason):
+    assert taylor(times, terzaghi(times, t90)).root_t90 ** 2 != pytest.approx(t90, rel=0.4)
+    with pytest.raises(Refuse, match=reason):
+        checked_taylor(times, terzaghi(times, t90))
 
 
 def test_the_first_step_starts_from_no_compression():
