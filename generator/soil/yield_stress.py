@@ -21,6 +21,8 @@ _LEAST_RUN = 0.17
 """Log cycles. Over less, the scatter of a dial could pass for the steepest part."""
 _LEAST_GAP = 0.07
 """Log cycles. The turn between closer readings is mostly scatter."""
+_NEAR = 0.2
+"""Log cycles on each side of a bend, over which a reader takes it in."""
 _STRAIGHT = 0.93
 """The least share of the steepest slope that a straight part has."""
 _LEAST_STEEPENING = 1.5
@@ -99,7 +101,7 @@ def _construction(stress: tuple[float, ...], e: tuple[float, ...]) -> YieldConst
     x = [math.log10(load) for load in stress]
     across, down = _PAGE[0] / (x[-1] - x[0]), _PAGE[1] / (max(e) - min(e))
     page = [(log * across, ratio * down) for log, ratio in zip(x, e, strict=True)]
-    sharpest = _sharpest_bend(page[: last + 1], _LEAST_GAP * across)
+    sharpest = _sharpest_bend(page[: last + 1], across)
     xs, ys = zip(*smooth(page), strict=True)
     reach = min(4, sharpest - xs[0], xs[-1] - sharpest) / 2
     before, at, after = (interpolate(xs, ys, sharpest + shift) for shift in (-reach, 0, reach))
@@ -122,11 +124,11 @@ def _check_shape(stress: Sequence[float], e: Sequence[float], first: int, last: 
         raise Refuse("the loads go on beyond the bend until the compression curve is straight")
 
 
-def _sharpest_bend(page: Sequence[Point], least_gap: float) -> float:
-    """Across the page: the centre of the turning at the sharpest corner and the corner on each side."""
+def _sharpest_bend(page: Sequence[Point], across: float) -> float:
+    """Across the page: the centre of the turning at the sharpest corner and those near it."""
     corners = [page[0]]
     for point in page[1:]:
-        if point[0] - corners[-1][0] >= least_gap:
+        if point[0] - corners[-1][0] >= _LEAST_GAP * across:
             corners.append(point)
     angles = [math.atan2(a[1] - b[1], b[0] - a[0]) for a, b in pairwise(corners)]
     turns = [max(0.0, after - before) for before, after in pairwise(angles)]
@@ -134,5 +136,6 @@ def _sharpest_bend(page: Sequence[Point], least_gap: float) -> float:
         raise Refuse("the compression curve has a bend, with a flatter part before it")
     lengths = [math.dist(a, b) for a, b in pairwise(corners)]
     sharpest = max(range(len(turns)), key=lambda i: turns[i] / (lengths[i] + lengths[i + 1]))
-    near = range(max(0, sharpest - 1), min(len(turns), sharpest + 2))
-    return sum(turns[i] * corners[i + 1][0] for i in near) / sum(turns[i] for i in near)
+    xs = [x for x, _ in corners[1:-1]]
+    near = [i for i, x in enumerate(xs) if abs(i - sharpest) <= 1 or abs(x - xs[sharpest]) < _NEAR * across]
+    return sum(turns[i] * xs[i] for i in near) / sum(turns[i] for i in near)

@@ -142,8 +142,9 @@ with q.part("""Find the initial void ratio $e_0$, and complete {{ ratio_table }}
     solids = q.interim("H_solids", H0 / (1 + e0), "mm", tex="H_s")
     e.route("height-of-solids", e0 - dz / solids, say="From the height of the solids")
     q.require(e[-1] > 0.45, "the last void ratio is that of a clay")
-    e.mistake("strain-for-void-ratio", e0 - strain, credit=0.5, say="The strain was not multiplied by $1 + e_0$.")
-    q.table(stress, strain, e, caption="Strain and void ratio at the end of each step.", across=True, on="paper", name="ratio_table")
+    e.mistake("strain-for-void-ratio", e0 - strain, say="The strain was not multiplied by $1 + e_0$.")
+    q.table(stress, strain, e, caption="Strain and void ratio at the end of each step.", across=True, on="paper",
+            name="ratio_table")
 
 with q.part(r"Plot $e$ against $\sigma'$ on the logarithmic paper, and $\varepsilon$ against $\sigma'$ on the linear paper.",
             id="compression-plots", marks=6, space=0):
@@ -314,7 +315,7 @@ with q.part(r"""For the timed step, find $t_{90}$ by Taylor's construction from 
     t90 = q.step("t90", call(lambda *record: checked_taylor(*record)[0].root_t90 ** 2, t, d), "min", marks=1.5, tol=0.15,
                  figures=3, ask=True, say="Time for 90 % of the primary consolidation", how=taylor_reading)
     t90.bounded(at_most=t[-1], say="The construction cannot give a time after the last reading.")
-    t90.mistake("root-not-squared", call(lambda *record: taylor(*record).root_t90, t, d), credit=1,
+    t90.mistake("root-not-squared", call(lambda *record: taylor(*record).root_t90, t, d), credit=1, when=t90 > 4,
                 say=r"This is $\sqrt{t_{90}}$, as read from the axis: it was not squared.")
     q.require(lambda v: 3 * v.t[3] < v.t90 < v.t[-5], "three readings are on the straight part, and two are plotted after t90")
     q.figure("Taylor's construction.", on="key")(lambda v: plots.taylor_plot(v.t, v.d, taylor(v.t, v.d)))
@@ -412,7 +413,7 @@ with q.part("""Find the primary consolidation settlement $S_c$, in millimetres, 
         Sc.mistake("history-ignored", all_virgin, credit=0.5, say="The clay was treated as normally consolidated.")
     q.possible(Sc < voids, "the settlement is less than the height of the clay's voids")
     q.require(Sc < 0.15 * H_clay, "the strain in the field is moderate")
-    q.require(Si < 2 * Sc, "the immediate settlement is in proportion to the primary")
+    q.require(Si < 1.5 * Sc, "the immediate settlement is in proportion to the primary")
 
 with q.part(r"""Find the secondary settlement $S_s$ and the total settlement $S$, in millimetres, {{ design_life }} after loading.
     Count secondary compression from $t_f$, and use the layer's initial thickness and void ratio. Its index is $C_\alpha$ on the
@@ -442,7 +443,7 @@ q.script("The slopes of falling lines may be given as negative.", {"Cr": "-0.024
 q.script("Void ratios of 1.408 and 1.399 give the creep index.", {"C_alpha": "0.0203"}, earns={"C_alpha": "full"})
 q.script("The candidate's own reading gives 36.2.", {"t90": "1.97", "H_dr_lab": "9.175", "cv": "31"},
          earns={"t90": "full", "cv": "none"})
-q.script("The root of the time was not squared, and the rest follows.", {"t90": "1.40", "H_dr_lab": "9.175", "cv": "51.0"},
-         earns={"t90": 1, "cv": "full"})
+q.script("The root of the time was not squared, and the rest follows.", {"t90": "5", "H_dr_lab": "9.175", "cv": "14.3"},
+         earns={"t90": 1, "cv": "full"}, given={"t": [0, 1, 4, 9, 16, 25, 100], "d": [0, 0.33, 0.56, 0.78, 0.97, 1.1, 1.2]})
 q.script("A Poisson's ratio of 0.5 leaves no stiffness.", {"M": "3564", "nu_chosen": "0.5", "E": "0"},
          earns={"nu_chosen": "none", "E": "none"})

@@ -88,7 +88,7 @@ with q.part("""Find the final consolidation settlement $S_c$ of the clay, in met
         step.route("buoyant-weights", gamma_d * z_w + buoyant_sand * (H_sand - z_w) + buoyant_clay * H_clay / 2,
                    when=z_w <= H_sand, say="From the buoyant unit weights")
         step.mistake("total-stress", total_stress, credit=2, say="This is the total stress: the pore pressure was not taken off.")
-        step.mistake("base-of-clay", replace={half_clay: (gamma_c - gamma_w) * H_clay}, credit=3.5,
+        step.mistake("base-of-clay", replace={half_clay: (gamma_c - gamma_w) * H_clay}, credit=3.5 if state == "0" else 5,
                      say="This is the stress at the base of the clay, not at its middle.")
         return step
 

@@ -1,11 +1,14 @@
 import math
 from functools import cache
+from itertools import combinations, product
 from types import SimpleNamespace
 
 import pytest
 
 from generator.checking.audit import page_faults
 from generator.errors import InputError
+from generator.exam.overrides import sampler_for
+from generator.soil.yield_stress import recompression_part
 from generator.variant.bank import Bank
 from generator.variant.carrying import carried
 from generator.variant.solver import changed, draw, original
@@ -24,6 +27,12 @@ CLAY = {
     "gamma_sat_sand": 20,
     "H_clay": 4,
 }
+SENSITIVE = {
+    "w": 66.7,
+    "stress": [12.5, 25, 50, 100, 200, 400, 800, 1600],
+    "dz": [0.143, 0.25, 0.393, 0.857, 3.143, 4.929, 6.286, 7.429],
+    "stress_timed": 400,
+}
 
 
 def solved(question, **changes):
@@ -41,8 +50,9 @@ def test_the_constructions_recover_the_true_clay(regime):
     for v in drawn(TANK, regime):
         assert v.pc == pytest.approx(v.true_pc, rel=0.07)
         assert v.cv == pytest.approx(v.true_cv, rel=0.1)
-        assert v.Cc == pytest.approx(v.true_Cc, rel=0.01)
-        assert v.Cr == pytest.approx(v.true_Cr, abs=0.002)
+        # The rounded bend reaches a little way into both lines.
+        assert 0.97 * v.true_Cc < v.Cc < 1.005 * v.true_Cc
+        assert v.true_Cr - 0.002 < v.Cr < v.true_Cr + 0.05 * v.true_Cc
         assert v.C_alpha == pytest.approx(v.true_C_alpha, rel=0.1)
 
 
@@ -132,8 +142,48 @@ def test_indices_from_void_ratios_to_three_decimals_are_accepted(regime):
     for seed in range(15):
         variant = draw(TANK, seed, regime=regime)
         stress, e = variant.values["stress"], [round(cell, 3) for cell in variant.values["e"]]
-        for name, start, end in (("Cr", 0, 2), ("Cc", -3, -1), ("Cc", -2, -1)):
+        reloading = recompression_part(stress, variant.values["dz"])
+        for name, start, end in (("Cr", *reloading), ("Cc", -3, -1), ("Cc", -2, -1)):
             assert variant.accepts(name, (e[start] - e[end]) / math.log10(stress[end] / stress[start]), 0)
+
+
+def test_no_multiple_of_one_load_passes_for_the_preconsolidation_stress():
+    papers = [v for regime in TANK.regime_names for v in drawn(TANK, regime)]
+    assert not any(abs(load / v.pc - 1) < 0.14 for v in papers for load in v.stress)
+    for index, factor in product(range(8), (1.1, 1.2, 1.35, 1.5)):
+        assert sum(abs(factor * v.stress[index] / v.pc - 1) < 0.14 for v in papers) < 0.6 * len(papers)
+
+
+@pytest.mark.parametrize("regime", TANK.regime_names)
+def test_mv_is_taken_over_the_stresses_in_the_field(regime):
+    for v in drawn(TANK, regime):
+        [(low, high)] = [
+            (v.stress[a], v.stress[b])
+            for a, b in combinations(range(8), 2)
+            if math.isclose(v.mv, (v.dz[b] - v.dz[a]) / v.H0 / (v.stress[b] - v.stress[a]))
+        ]
+        assert low < v.sigma_f and v.sigma_0 < high
+        assert 0.5 < low / v.sigma_0 < 1.42 and 0.7 < high / v.sigma_f < 2
+
+
+def test_the_recompressibility_of_the_source():
+    assert original(TANK).values["mvr"] == pytest.approx((0.21 - 0.1) / 20 / 45)
+
+
+def test_a_sensitive_clay_settles_along_its_steepest_part():
+    v = solved(TANK, **SENSITIVE).values
+    Cr, Cc = 0.035 / math.log10(4), 0.32 / math.log10(2)
+    assert (v["Cr"], v["Cc"]) == pytest.approx((Cr, Cc), rel=1e-3)
+    assert v["pc"] == pytest.approx(100, rel=0.05)
+    fall = Cr * math.log10(v["pc"] / 54.52) + Cc * math.log10(137.02 / v["pc"])
+    assert v["Sc"] == pytest.approx(3000 / 2.8 * fall, rel=2e-3)
+
+
+@pytest.mark.parametrize("regime", ["normally-consolidated", "crossing"])
+def test_a_lecturers_own_readings_are_drawn_with_a_site_that_suits_them(regime):
+    own = SENSITIVE | {"H0": 20, "Gs": 2.7} | {name: list(original(TANK).values[name]) for name in ("t", "d")}
+    samplers = {name: sampler_for(TANK, name, value) for name, value in own.items()}
+    assert draw(TANK, 1, regime=regime, samplers=samplers).values["pc"] == pytest.approx(100, rel=0.05)
 
 
 def test_the_triaxial_tests_recover_the_true_friction_angle():
@@ -156,6 +206,7 @@ def test_triaxial_tests_with_suction_by_hand():
         (TANK, {"H_submerged": 0, "drained_faces": 1}),
         (TANK, {"design_life": 0.05}),
         (TANK, CLAY),
+        (TANK, SENSITIVE),
         (TRIAXIAL, {"sigma_3": [100], "deviator": [200], "du": [0], "test": 1}),
     ],
 )
@@ -173,6 +224,8 @@ def test_unusual_data_still_make_clean_pages(question, changes):
         (TANK, "dz", [0.1, 0.11, 0.21, 1.13, 1, 3.15]),
         (TANK, "d", [0, 0.1, 0.2, 0.4, 0.6, 0.8, 1.2, 1.6, 2]),
         (TANK, "t", [0, 1, 4, 9]),
+        (TANK, "dz", [0.5, 1, 1.5, 2, 2.5, 3]),
+        (TANK, "d", [0, 0.72, 0.98, 1, 1.01, 1.02, 1.03, 1.04, 1.05]),
         (TANK, "nu", 0.5),
         (TANK, "d_sigma_bottom", 120),
         (TANK, "d_sigma_top", 1e6),

@@ -116,7 +116,8 @@ def laboratory(g, rng, ways):
         early, late = (-(1 if "creep strain" in ways else 1 + e0) * g.d[i] / g.H0 for i in (-3, -1))
     return {
         "e0": e0, "strain": strain, "e": e, "pc": pc, "gamma_sat_clay": clay, "sigma_0": sigma_0, "OCR": r3(pc / sigma_0),
-        "Cr": sign * index(0, third_or_second(g)), "mvr": compressibility(0, third_or_second(g)), "Cc": sign * index(rng.choice([-3, -2]), -1), "mv": mv,
+        "Cr": sign * index(0, third_or_second(g)), "mvr": compressibility(0, third_or_second(g)),
+        "Cc": sign * index(rng.choice([-3, -2]), -1), "mv": mv,
         "M": M, "nu_chosen": g.nu, "E": E, "t90": t90, "H_dr_lab": path, "cv": r3(0.848 * path**2 / t90),
         "C_alpha": sign * r3((early - late) / math.log10(g.t[-1] / g.t[-3])),
     }  # fmt: skip
