@@ -59,8 +59,9 @@ def preconsolidation(v, rng):
 
 def loads(v, rng):
     """A series in which one load marks the bend. Where it falls midway between two, honest constructions differ by 25 %."""
-    # The fourth load suits every soil, so the others get two chances each.
-    misses = [(abs(math.log(v.true_pc / series[bend] / 1.33)), series) for series in LOADS for bend in (2, 2, 3, 4, 4)]
+    # Each pair is a load's place and pc as a multiple of it. The fourth load suits every soil, so the others come twice.
+    bends = ((2, 1.27), (2, 1.27), (3, 1.33), (4, 1.33), (4, 1.33))
+    misses = [(abs(math.log(v.true_pc / series[bend] / ratio)), series) for series in LOADS for bend, ratio in bends]
     return rng.choice([series for miss, series in misses if miss < 0.09] or [min(misses)[1]])
 
 
@@ -109,6 +110,7 @@ q.hidden("bend_width", "", between(0.085, 0.115))
 stress = q.given("stress", "kPa", simulated(loads), original=[15, 30, 60, 120, 240, 480])
 readings = simulated(lambda v, rng: specimen(v).yielding_at(v.true_pc, v.stress).compressions(v.stress, rng), step=0.001)
 dz = q.given("dz", "mm", readings, original=[0.1, 0.11, 0.21, 1.13, 2.17, 3.15], tex=r"\Delta z", possible=NOT_NEGATIVE)
+q.require(lambda v: v.stress[recompression_part(v.stress, v.dz)[1]] < v.true_pc / 2, "recompression is read well before the bend")
 mv_range = q.given("mv_range", "", choice("field"), original="last-loads", possible=Limits(one_of=("field", "last-loads")),
                    tex=r"\text{range}", say="where the volume compressibility is taken")
 timed = q.given("stress_timed", "kPa", simulated(lambda v, rng: rng.choice(v.stress[-2:])), original=240, tex=r"\sigma'_t",

@@ -52,7 +52,7 @@ def test_the_constructions_recover_the_true_clay(regime):
         assert v.cv == pytest.approx(v.true_cv, rel=0.1)
         # The rounded bend reaches a little way into both lines.
         assert 0.97 * v.true_Cc < v.Cc < 1.005 * v.true_Cc
-        assert v.true_Cr - 0.002 < v.Cr < v.true_Cr + 0.05 * v.true_Cc
+        assert v.true_Cr - 0.002 < v.Cr < v.true_Cr + 0.02 * v.true_Cc
         assert v.C_alpha == pytest.approx(v.true_C_alpha, rel=0.1)
 
 
@@ -157,13 +157,12 @@ def test_no_multiple_of_one_load_passes_for_the_preconsolidation_stress():
 @pytest.mark.parametrize("regime", TANK.regime_names)
 def test_mv_is_taken_over_the_stresses_in_the_field(regime):
     for v in drawn(TANK, regime):
-        [(low, high)] = [
-            (v.stress[a], v.stress[b])
+        assert any(
+            math.isclose(v.mv, (v.dz[b] - v.dz[a]) / v.H0 / (v.stress[b] - v.stress[a]))
             for a, b in combinations(range(8), 2)
-            if math.isclose(v.mv, (v.dz[b] - v.dz[a]) / v.H0 / (v.stress[b] - v.stress[a]))
-        ]
-        assert low < v.sigma_f and v.sigma_0 < high
-        assert 0.5 < low / v.sigma_0 < 1.42 and 0.7 < high / v.sigma_f < 2
+            if v.sigma_0 / 2 < v.stress[a] < min(1.42 * v.sigma_0, v.sigma_f)
+            and max(0.7 * v.sigma_f, v.sigma_0) < v.stress[b] < 2 * v.sigma_f
+        )
 
 
 def test_the_recompressibility_of_the_source():
