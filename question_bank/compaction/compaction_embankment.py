@@ -237,7 +237,7 @@ with q.part(r"""
         say="Through the void ratio")
     v = q.step("v", v0 * h / h[0], marks=1.5, labels=stress, rounded_to=0.001, possible=Limits(above=1),
         say="The specific volume is in proportion to the height")
-    v.route("solids", h / q.interim("h_s", h[0] / v0, "mm", rounded_to=0.01), say="From the height of the solids")
+    v.route("solids", h / q.interim("h_s", h[0] / v0, "mm"), say="From the height of the solids")
     v.mistake("voids-scaled", 1 + (v0 - 1) * h / h[0],
         say="It is $1 + e$ that is in proportion to the height, not $e$.")
     ln_stress = q.step("ln_stress", ln(number_of(stress, "kPa")), labels=stress, tex="x", possible=ANY,

@@ -71,7 +71,7 @@ dry_sand = densest * loosest / (densest - Dr * (densest - loosest))
 LL = q.given("LL", "%", between(30, 50, step=1), original=50, say="liquid limit in pit B")
 PL = q.given("PL", "%", between(LL - a_line(LL) - percent(8), LL - a_line(LL) - percent(2), step=1), original=30,
     say="plastic limit in pit B")
-LI = q.given("LI", "", choice(-0.3, -0.25, -0.2, -0.15, -0.1, 0.1, 0.15, 0.2, 0.25, 0.3), original=-0.5, tex="I_L", possible=ANY,
+LI = q.given("LI", "", choice(-0.3, -0.25, -0.2, -0.15, 0.15, 0.2, 0.25, 0.3), original=-0.5, tex="I_L", possible=ANY,
     say="liquidity index in pit B")
 w_pit = q.hidden("w_pit", "%", derived(PL + LI * (LL - PL)))
 Sr_pit = q.hidden("Sr_pit", "", between(0.7 + 0.4 * LI, 0.85 + 0.4 * LI))
