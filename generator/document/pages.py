@@ -61,7 +61,8 @@ class Pages:
 
     def paper(self) -> Document:
         paper = self._paper
-        blocks = [*self._questions(key=False), Paragraph((Text("End of the questions.", italic=True),))]
+        end = Paragraph((Text("End of the questions.", italic=True),))
+        blocks = list(_ended_with(tuple(self._questions(key=False)), end))
         for aid in self.aids:
             blocks += [PageBreak(), *aid_blocks(aid)]
         return Document(
@@ -130,6 +131,13 @@ def _on_paper(view: ItemView, opening: Blocks, with_space: bool) -> Blocks:
         opening = ()
     blocks = (*groups, *view.closing)
     return (Together(blocks),) if any(part.refers_to for part in view.parts[1:]) else blocks
+
+
+def _ended_with(blocks: Blocks, end: Block) -> Blocks:
+    """`end` joins the last part's group, so that it never has a page to itself."""
+    if blocks and isinstance(last := blocks[-1], Together):
+        return (*blocks[:-1], Together(_ended_with(last.blocks, end)))
+    return (*blocks, end)
 
 
 def _section_heading(section: PaperSection) -> Heading:

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from support import pdf
 from support.questions import write_question
 
 from generator.document import tree
@@ -11,6 +12,7 @@ from generator.errors import InputError
 from generator.exam.loading import find_exam
 from generator.exam.paper import original_paper
 from generator.writers import html
+from generator.writers.pdf import Typesetter
 
 START = """
 from generator.drawing import Axis, Plot, Sketch, panels
@@ -102,6 +104,20 @@ def test_only_a_sketch_gets_a_blank_space(tmp_path):
         if isinstance(b, tree.AnswerSpace)
     ]
     assert [(space.sketch, space.height) for space in spaces] == [(False, 35), (False, 35), (True, 80)]
+
+
+def test_the_closing_line_never_has_a_page_to_itself(tmp_path):
+    typesetter, counts = Typesetter(), set()
+    for space in range(80, 153, 8):
+        body = f"""
+for id, space in (("first", 100), ("last", {space})):
+    with q.part(f"The {{id}} part.", id=id, space=space):
+        q.rubric(id, (1, "A point."))
+"""
+        pages = pdf.page_texts(typesetter.pdf(pages_of(tmp_path, body, ["first", "last"]).paper()))
+        assert "The last part." in pages[-1] and "End of the questions." in pages[-1]
+        counts.add(len(pages))
+    assert counts == {2, 3}
 
 
 GRAPH = """
