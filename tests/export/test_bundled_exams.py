@@ -12,6 +12,7 @@ from generator.document.views import item_views
 from generator.exam.loading import bundled_exams, find_exam
 from generator.exam.paper import Sitting
 from generator.export.exporting import export
+from generator.expression.numbers import cells
 
 SEED, VARIANTS = 11, 2
 pytestmark = pytest.mark.parametrize("exam", bundled_exams())
@@ -53,24 +54,37 @@ def clozes(exam):
     return [q for group in exported(exam, "moodle") for q in group.questions if q.kind == "cloze"]
 
 
-def assert_accepts_just(box, accept, power=0):
+def assert_accepts_just(box, accept, drawn, solved, name, cell, power=0):
+    """The key's range, the same mirrored or turned where the step's kind allows it, and other valid methods."""
+    placed = drawn.by_question[solved["question"]][0]
+    kind = placed.plan.steps[name].kind
+    others = [cells(values[name])[cell] for values in placed.variant.other_methods.values() if name in values]
     right = [
         answer
         for answer in box.answers
         if answer.percent == 100 and not (answer.feedback and answer.feedback.text)
     ]
     if isinstance(accept[0], str):
-        assert {answer.word for answer in right} == set(accept)
-    else:
-        ends = min(answer.low for answer in right), max(answer.high for answer in right)
-        assert [float(end.scaleb(power)) for end in ends] == accept
+        assert {answer.word for answer in right} == {*accept, *others}
+        return
+    signs = (1, -1) if kind in ("magnitude", "plane-pair") else (1,)
+    turns = (0, 180, -180, 360, -360) if kind in ("plane", "plane-pair") else (0,)
+    bands = [[float(end.scaleb(power)) for end in (answer.low, answer.high)] for answer in right]
+    assert accept in bands
+    for band in bands:
+        as_the_key = [sorted(sign * (end - turn) for end in band) for sign in signs for turn in turns]
+        assert any(
+            (accept[0] - 1e-9 <= low and high <= accept[1] + 1e-9) or any(low <= x <= high for x in others)
+            for low, high in as_the_key
+        ), name
 
 
 def test_moodle_accepts_the_keys_ranges_and_shows_its_values(exam):
     assert clozes(exam)
     for question in clozes(exam):
-        for box, (_, _, value, accept) in zip(question.boxes, asked(source(exam, question)[1]), strict=True):
-            assert_accepts_just(box, accept)
+        drawn, solved = source(exam, question)
+        for box, (name, cell, value, accept) in zip(question.boxes, asked(solved), strict=True):
+            assert_accepts_just(box, accept, drawn, solved, name, cell)
             assert box.mark(value).percent == 100
             if not isinstance(value, str):
                 shown = (box.answers[0].low + box.answers[0].high) / 2
@@ -104,7 +118,7 @@ def test_a_mistake_earns_what_the_keys_table_gives(exam):
             if not view.wrong_answers or any(isinstance(value, str) for _, _, _, value, _ in own):
                 continue
             marks = sum(solved["steps"][step.name]["marks"] for step in view.part.steps)
-            rows = view.wrong_answers[0].blocks[0].rows
+            rows = [row for row in view.wrong_answers[0].blocks[0].rows if row[2][0].text != "all"]
             losses = [view.marks - float(re.search(r"([\d.]+) of", row[2][0].text)[1]) for row in rows]
             for wrong in solved["mistakes"].values():
                 typed = [
@@ -146,14 +160,16 @@ def test_no_mistake_overlaps_the_right_range(exam):
 def test_canvas_accepts_the_keys_ranges_in_units_that_it_can_hold(exam):
     covered = set()
     for question in (q for group in exported(exam, "qti") for q in group.questions if q.boxes):
-        solved = source(exam, question)[1]
+        drawn, solved = source(exam, question)
         name, _, cell = question.name.split()[1].rstrip("]").partition("[")
         accept = next(accept for *place, _, accept in asked(solved) if place == [name, int(cell or 1) - 1])
         request = question.text.source.rpartition("For this question")[2]
         power = re.search(r"in units of 10<sup>−(\d+)</sup>", request)
-        assert_accepts_just(question.boxes[0], accept, -int(power[1]) if power else 0)
+        assert_accepts_just(
+            question.boxes[0], accept, drawn, solved, name, int(cell or 1) - 1, -int(power[1]) if power else 0
+        )
         if question.kind == "numerical_question":
-            (answer,) = question.boxes[0].answers
+            answer = question.boxes[0].answers[0]
             assert all(end == 0 or abs(end) >= Decimal("0.0001") for end in (answer.low, answer.high))
         covered.add((solved["question"], name))
     assert covered == {(s["question"], name) for s in paper(exam, 1).summaries() for name, *_ in asked(s)}

@@ -46,7 +46,7 @@ def test_the_numbers_on_each_paper_are_those_of_its_key_and_its_record(built):
             assert float(re.search(pattern, sheet)[1]) == data[question][name]
             assert float(re.search(pattern, key)[1]) == data[question][name]
         steps = next(q["steps"] for q in paper["questions"] if q["question"] == "strip-load")
-        answer = re.search(r"Finalanswers.*?σ1=([\d.]+)kPa", key)[1]
+        answer = re.search(r"Finalanswers.*?σ1\(kPa\)([\d.]{5})", key)[1]
         assert float(answer) == pytest.approx(steps["sigma_1"]["value"], rel=1e-3)
 
 
