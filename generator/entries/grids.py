@@ -60,7 +60,7 @@ def write_grid(
         border = Border(left=_HAIR if before and column.place in (before.place, "") else _RULE, bottom=_HAIR)
         for cell in stacks[-1][2:]:
             cell.border = Border(left=border.left)
-        style = set_up_column(sheet, len(stacks), _width(column), _number_format(column))
+        style = set_up_column(sheet, len(stacks), _width(column, columns), _number_format(column))
         style.border = border
         if column.role in COLOURS:
             style.fill = fill(COLOURS[column.role])
@@ -135,12 +135,15 @@ def _number_format(column: Column) -> str:
     return TEXT if column.options or column.role is Role.COMMENT else "General"
 
 
-def _width(column: Column) -> float:
+def _width(column: Column, columns: Sequence[Column]) -> float:
+    if column.role is Role.COMMENT:
+        # It ends its question, so it makes up the room that the title above needs.
+        steps = (other for other in columns if other.placed is column.placed and other is not column)
+        return min(max(24, len(_title(column)) * 1.1 - sum(_width(step, columns) for step in steps)), 120)
     for_description = len(column.description) / (_DESCRIPTION_LINES - 0.5) / _LETTERS_PER_UNIT
     for_symbol = sum(len(text) for text, _ in column.symbol) * 1.1 + 2
     # The filter's button covers the end of the label.
-    least = 24 if column.role is Role.COMMENT else 13
-    return math.ceil(min(max(least, for_description, for_symbol, len(column.label) * 0.85 + 4), 120))
+    return math.ceil(min(max(13, for_description, for_symbol, len(column.label) * 0.85 + 4), 120))
 
 
 def _lead_headings(sheet: Any, heading: str) -> list[Any]:
@@ -152,17 +155,20 @@ def _lead_headings(sheet: Any, heading: str) -> list[Any]:
     ]
 
 
-def _headings(sheet: Any, column: Column, is_first: bool) -> list[Any]:
+def _title(column: Column) -> str:
     placed = column.placed
-    title = f"{placed.number}  {placed.title} ({marks_phrase(placed.total, placed.bonus_total)})"
     if column.role is Role.PEN:  # A question may have only one narrow column here.
-        title = f"Question {placed.number}"
+        return f"Question {placed.number}"
+    return f"{placed.number}  {placed.title} ({marks_phrase(placed.total, placed.bonus_total)})"
+
+
+def _headings(sheet: Any, column: Column, is_first: bool) -> list[Any]:
     cell = partial(styled, sheet, colour=COLOURS.get(column.role, PALE), across="center")
     symbol = cell(None, bold=True)
     symbol.value = _rich_text(column.symbol)
     return [
-        styled(sheet, _not_completed(title) if is_first else None, NAVY, bold=True, color="FFFFFF"),
-        styled(sheet, placed.question.id),
+        styled(sheet, _not_completed(_title(column)) if is_first else None, NAVY, bold=True, color="FFFFFF"),
+        styled(sheet, column.placed.question.id),
         cell(_not_completed(column.place), bold=True),
         cell(_not_completed(column.description), wrap=True, size=8),
         symbol,

@@ -71,6 +71,7 @@ def has_entries(path: Path) -> bool:
 def _instructions(sheet: Any, title: str) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 18, 115
+    sheet.row_dimensions[1].height = 26
     sheet.append([styled(sheet, title, bold=True, size=15, color=NAVY)])
     sheet.append([])
     roles = {"Yellow": Role.FINAL, "Orange": Role.BEHIND_A_WORD, "Blue": Role.BY_HAND, "Green": Role.PEN}

@@ -30,7 +30,7 @@ def enter_marks(course):
     book = openpyxl.load_workbook(course.out / "marking.xlsx")
     rows = list(book["Answers"].iter_rows())
     column = next(cell.column for row in rows for cell in row if cell.value == "sigma")
-    next(row for row in rows if row[0].value == code)[column - 1].value = "77.7"
+    next(row for row in rows if row[0].value == code)[column - 1].value = 77.7
     book.save(course.out / "marking.xlsx")
     return code
 
@@ -65,7 +65,7 @@ def test_entered_marks_outlast_a_late_enrolment(course):
     course.build(CLASS)
     code = enter_marks(course)
     (late,) = course.build(LATE).added
-    assert "77.7" in row_of(course.out / "marking.xlsx", code)
+    assert 77.7 in row_of(course.out / "marking.xlsx", code)
     assert "Abe Late" in row_of(course.out / "marking.xlsx", late.code)
     assert Store(course.out).entered(code) == {Key(code, "pond", "u"): "19.6"}
 
