@@ -103,7 +103,11 @@ def route_shifts(
             add_effects(name, index, column[index])
     for interim in formula.interims:
         for index, cell in enumerate(cells(exact[interim.name])):
-            if error := rounding_error(interim, float(cell), inherited[interim.name][index]):
+            doubt = inherited[interim.name][index]
+            error = rounding_error(interim, float(cell), doubt)
+            # Sure digits undo an inherited error, which would otherwise have cancelled in a difference.
+            largest = interim.rounded_to / 2 if interim.rounded_to else half_last_figure(float(cell))
+            if error := math.copysign(min(abs(error) + doubt, largest), error):
                 add_effects(interim.name, index, error)
     return shifts if type(result) is tuple or not shifts else [sum(map(abs, shifts))]
 

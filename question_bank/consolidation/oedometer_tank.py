@@ -274,7 +274,7 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
     mvr = q.step("mvr", between_readings(RELOADING, per_stress, strain), "m^2/kN", tex="m_{vr}", **slope,
                  say="Modulus of volume recompressibility: the strain per unit of stress, before the bend",
                  how=lambda v: strain_slope_working(v, *stated_parts(v)[0]))
-    Cc = q.step("Cc", call(compression_index, stress, e), tol=0.03, figures=3, **slope,
+    Cc = q.step("Cc", call(compression_index, stress, e), tol=0.05, figures=3, **slope,
                 say="Compression index: the slope of the steepest straight part",
                 how=lambda v: log_slope_working(v, *virgin_part(v.stress, v.e)))
     Cc.mistake("index-from-natural-log", call(lambda *curve: compression_index(*curve) / math.log(10), stress, e),
