@@ -58,9 +58,8 @@ def _cell_faults(plan: Plan, variant: Variant, step: Step, cell: int | None) -> 
     printed = float(line.result)
     if not variant.accepts(name, printed, cell or 0):
         low, high = variant.ranges[name][cell or 0]
-        yield Fault(
-            "range", name, f"{name}: the printed {line.result} is outside its range, {low:g} to {high:g}"
-        )
+        message = f"{name}: the printed {line.result} is outside its range, {low:g} to {high:g}"
+        yield Fault("range", name, message)
     if line.substitution:
         tex = " ".join(line.substitution)
         try:
@@ -70,9 +69,8 @@ def _cell_faults(plan: Plan, variant: Variant, step: Step, cell: int | None) -> 
             return
         true: Any = cells(variant.values[name])[cell or 0]
         if abs(keyed - printed) > 1.001 * last_place(step, true):
-            yield Fault(
-                "calculator", name, f"{name}: {tex} gives {keyed:.7g} on a calculator, not {line.result}"
-            )
+            message = f"{name}: {tex} gives {keyed:.7g} on a calculator, not {line.result}"
+            yield Fault("calculator", name, message)
 
 
 def _nodes(node: Any) -> Iterator[Any]:
@@ -85,9 +83,8 @@ def _nodes(node: Any) -> Iterator[Any]:
 
 def _place_of_maths(question: Question, tex: str) -> str:
     """The line that holds the longest beginning or command of this maths."""
-    for quantity in (
-        q for regime in question.regime_names for q in question.plan(regime).quantities.values()
-    ):
+    plans = map(question.plan, question.regime_names)
+    for quantity in (quantity for plan in plans for quantity in plan.quantities.values()):
         if quantity.tex in tex and _maths_fault(quantity.tex):
             return quantity.place
     texts = sources(question.path) if question.path.is_file() else {}
@@ -112,10 +109,8 @@ def page_faults(question: Question, variant: Variant) -> Iterator[Fault]:
         pages = Pages(assemble(exam_of(question), "", lambda _: question, lambda _: variant))
         for node in _nodes((pages.paper().blocks, pages.key().blocks)):
             if isinstance(node, Figure):
-                yield from (
-                    Fault("figure", node.alt[:30], f"figure '{node.alt[:50]}': {fault}")
-                    for fault in node.faults
-                )
+                for fault in node.faults:
+                    yield Fault("figure", node.alt[:30], f"figure '{node.alt[:50]}': {fault}")
             else:
                 for tex in node.chunks if isinstance(node, Working) else (node.tex,):
                     if fault := _maths_fault(tex):

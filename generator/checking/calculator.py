@@ -52,11 +52,8 @@ class _Calculator:
     def sum(self) -> _Reading:
         value = self.product()
         while sign := self.take("+", "-"):
-            other = self.product()
-            value = _Reading(
-                value.number + (other.number if sign == "+" else -other.number),
-                value.degrees or other.degrees,
-            )
+            number, degrees = self.product()
+            value = _Reading(value.number + (number if sign == "+" else -number), value.degrees or degrees)
         return value
 
     def product(self) -> _Reading:

@@ -93,21 +93,12 @@ def _try_seeds(
     report.refusals = dict(refusals.most_common())
     report.regimes = dict(Counter(variant.regime for variant in variants if variant.regime))
     givens = question.plan().givens
-    report.distinct = len(
-        {(variant.regime, *(variant.values[name] for name in givens)) for variant in variants}
-    )
+    report.distinct = len({(one.regime, *(one.values[name] for name in givens)) for one in variants})
     report.spread = _spread(question, variants)
     for reason, count in refusals.items():
         if NOT_FINITE in reason:
-            report.add(
-                [
-                    Fault(
-                        "non-finite",
-                        reason,
-                        f"{reason}, in {count} of {attempts} attempts. Rule it out first.",
-                    )
-                ]
-            )
+            message = f"{reason}, in {count} of {attempts} attempts. Rule it out first."
+            report.add([Fault("non-finite", reason, message)])
         # A mistake that now and then meets the range only costs a redraw. One that mostly does is no mistake.
         elif reason.startswith("the mistake") and count > 4 * len(variants) + 10:
             message = f"{reason.replace('outside', 'inside')} in {count} of {attempts} attempts"

@@ -2,6 +2,7 @@
 
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -25,8 +26,13 @@ def new(
     """Write a working starter question, or an exam file, in your own folder."""
     wanted = Path(name)
     if like or wanted.suffix == ".toml":
+        from generator.exam.loading import bundled_exams
+
+        exams, like = bundled_exams(), like or "stress-and-settlement"
+        if like not in exams:
+            raise InputError(f"There is no bundled exam '{like}'. {nearest(like, exams)}")
         path = wanted.parent / (wanted.name.removesuffix(".toml") + ".toml")
-        text = _bundled_exam(like or "stress-and-settlement")
+        text = exams[like].read_text(encoding="utf-8")
         commands = ("check {}", "build {} --variants 4")
     else:
         id = re.sub(r"[\s_]+", "-", wanted.name.removesuffix(".py").strip()).lower()
@@ -48,15 +54,6 @@ def new(
         print("  geoexam", command.format(as_typed(path)))
 
 
-def _bundled_exam(id: str) -> str:
-    from generator.exam.loading import bundled_exams
-
-    exams = bundled_exams()
-    if id not in exams:
-        raise InputError(f"There is no bundled exam '{id}'. {nearest(id, exams)}")
-    return exams[id].read_text(encoding="utf-8")
-
-
 def preview(
     reference: options.QuestionArgument,
     seed: options.Seed = None,
@@ -69,8 +66,6 @@ def preview(
     banks: options.Banks = None,
 ) -> None:
     """Make the paper and the key of one question."""
-    from dataclasses import replace
-
     from generator.checking.audit import page_faults
     from generator.document.pages import Pages
     from generator.exam.codes import code_for

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -24,8 +25,6 @@ def check(
     as_json: options.Json = False,
 ) -> None:
     """Draw many variants, and report any fault in their numbers, marks, working or figures."""
-    from dataclasses import asdict
-
     from generator.checking.targets import check_all
 
     reports = []

@@ -54,14 +54,10 @@ def _changes(settings: list[str]) -> dict[str, Any]:
         if not equals:
             raise InputError(f"--set {setting}: write NAME=VALUE, such as H=5 or 't=[1,5,20]'.")
         try:
-            changes[name.strip()] = json.loads(text, parse_int=_number)
+            changes[name.strip()] = json.loads(text, parse_int=lambda n: int(n) if len(n) < 16 else float(n))
         except (ValueError, RecursionError):
             changes[name.strip()] = text
     return changes
-
-
-def _number(digits: str) -> float:
-    return int(digits) if len(digits) < 16 else float(digits)
 
 
 def chosen_variant(

@@ -39,11 +39,8 @@ def amount(quantity: Quantity, value: Value, *, unit: bool = True) -> Inlines:
 
 def stated(quantity: Quantity, value: Value) -> Inlines:
     """Such as "H = 10 m"."""
-    return (
-        Maths(quantity.tex),
-        Text(": " if isinstance(value, str) else "\u00a0=\u00a0"),
-        *amount(quantity, value),
-    )
+    sign = ": " if isinstance(value, str) else "\u00a0=\u00a0"
+    return (Maths(quantity.tex), Text(sign), *amount(quantity, value))
 
 
 def heading(quantity: Quantity) -> Inlines:

@@ -92,9 +92,8 @@ def aid_blocks(aid: Aid) -> Blocks:
     blocks: Blocks = (Heading(1, plain(f"Attachment: {aid.title}")),)
     for item in aid.items:
         with blamed_on(aid.place):
-            blocks += (
-                prose.blocks(item, aid.place)
-                if isinstance(item, str)
-                else (Picture(_rendered(item()), constant=True),)
-            )
+            if isinstance(item, str):
+                blocks += prose.blocks(item, aid.place)
+            else:
+                blocks += (Picture(_rendered(item()), constant=True),)
     return blocks

@@ -8,18 +8,7 @@ from markdown_it.rules_inline import StateInline
 from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from generator.document.tree import (
-    Block,
-    Blocks,
-    Heading,
-    Inlines,
-    ItemList,
-    Maths,
-    Paragraph,
-    Table,
-    Text,
-    Working,
-)
+from generator.document import tree
 from generator.expression.numbers import NO_BREAK
 
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=%|(?:[mck]?m|k?g|[kMG]?Pa|[kM]?N|s|min|h)\b)")
@@ -37,40 +26,38 @@ def _times_sign(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
-def _make_parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark", {"html": False, "typographer": True})
-    parser.enable(["table", "smartquotes"]).disable(["code", "link", "image", "autolink", "reference"])
-    parser.inline.ruler.before("emphasis", "times_sign", _times_sign)
-    return parser.use(dollarmath_plugin, allow_labels=False, double_inline=True)
+_PARSER = MarkdownIt("commonmark", {"html": False, "typographer": True})
+_PARSER.enable(["table", "smartquotes"]).disable(["code", "link", "image", "autolink", "reference"])
+_PARSER.inline.ruler.before("emphasis", "times_sign", _times_sign)
+_PARSER.use(dollarmath_plugin, allow_labels=False, double_inline=True)
 
 
-_PARSER = _make_parser()
-
-
-def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> Inlines:
+def _inlines(node: SyntaxTreeNode, bold: bool = False, italic: bool = False) -> tree.Inlines:
     if node.type == "math_inline" and node.content[-1].isspace() and not node.content[0].isspace():
         raise ValueError(
             r"A $ starts maths, and the next ends it with no space before it. For money, write \$."
         )
     if node.type.startswith("math"):
-        return (Maths(" ".join(node.content.split())),)
+        return (tree.Maths(" ".join(node.content.split())),)
     if node.type in ("softbreak", "hardbreak"):
-        return (Text(" "),)
+        return (tree.Text(" "),)
     if not node.children:
         text = _NUMBER_AND_UNIT.sub(NO_BREAK, node.content) if node.token else ""
-        return (Text(text, bold, italic),) if text else ()
+        return (tree.Text(text, bold, italic),) if text else ()
     bold, italic = bold or node.type == "strong", italic or node.type == "em"
-    found: Inlines = ()
+    found: tree.Inlines = ()
     for child in node.children:
-        found += ((Text(" "),) if found and node.type == "list_item" else ()) + _inlines(child, bold, italic)
+        found += ((tree.Text(" "),) if found and node.type == "list_item" else ()) + _inlines(
+            child, bold, italic
+        )
     return found
 
 
-def _length(content: Inlines) -> float:
-    return sum(len(node.text) if isinstance(node, Text) else len(node.tex) / 2.5 for node in content)
+def _length(content: tree.Inlines) -> float:
+    return sum(len(node.text) if isinstance(node, tree.Text) else len(node.tex) / 2.5 for node in content)
 
 
-def _table(node: SyntaxTreeNode) -> Table:
+def _table(node: SyntaxTreeNode) -> tree.Table:
     lines = [row for group in node.children for row in group.children]
     header, *rows = (tuple(_inlines(cell) for cell in line.children) for line in lines)
     longest = [max(map(_length, column)) for column in zip(header, *rows, strict=True)]
@@ -80,25 +67,25 @@ def _table(node: SyntaxTreeNode) -> Table:
         style or ("l" if length > 14 else "c") for style, length in zip(styles, longest, strict=True)
     )
     widths = tuple((length + 4) ** 0.7 for length in longest) if wraps else ()
-    return Table(header, tuple(rows), align=align, widths=widths, small=wraps or len(header) > 8)
+    return tree.Table(header, tuple(rows), align=align, widths=widths, small=wraps or len(header) > 8)
 
 
-def _block(node: SyntaxTreeNode) -> Block:
+def _block(node: SyntaxTreeNode) -> tree.Block:
     if node.type == "heading":
-        return Heading(3, _inlines(node))
+        return tree.Heading(3, _inlines(node))
     if node.type in ("bullet_list", "ordered_list"):
-        return ItemList(tuple(map(_inlines, node.children)), numbered=node.type == "ordered_list")
+        return tree.ItemList(tuple(map(_inlines, node.children)), numbered=node.type == "ordered_list")
     if node.type == "math_block":
         first, *others = " ".join(node.content.split()).split(r"\qquad")
-        return Working((first, *(r"\qquad" + other for other in others)))
-    return _table(node) if node.type == "table" else Paragraph(_inlines(node))
+        return tree.Working((first, *(r"\qquad" + other for other in others)))
+    return _table(node) if node.type == "table" else tree.Paragraph(_inlines(node))
 
 
 @lru_cache(maxsize=4096)
-def parse_blocks(source: str) -> Blocks:
+def parse_blocks(source: str) -> tree.Blocks:
     return tuple(map(_block, SyntaxTreeNode(_PARSER.parse(source)).children))
 
 
 @lru_cache(maxsize=4096)
-def parse_inlines(source: str) -> Inlines:
+def parse_inlines(source: str) -> tree.Inlines:
     return _inlines(SyntaxTreeNode(_PARSER.parseInline(source.strip())))

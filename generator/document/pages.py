@@ -51,9 +51,8 @@ class Pages:
 
     @property
     def aids(self) -> list[Aid]:
-        return list(
-            {aid.title: aid for view in self.views for part in view.parts for aid in part.aids}.values()
-        )
+        by_title = {aid.title: aid for view in self.views for part in view.parts for aid in part.aids}
+        return list(by_title.values())
 
     def paper(self) -> Document:
         paper = self._paper

@@ -102,9 +102,8 @@ class _Placeholder:
             raise ValueError(
                 f"There is no {name}.{index}. Write {name}, {name}.eq, {name}.n or {name}.value."
             )
-        if not isinstance(self.value, tuple) or (
-            isinstance(index, int) and not -len(self) <= index < len(self)
-        ):
+        outside = isinstance(index, int) and not -len(self) <= index < len(self)
+        if outside or not isinstance(self.value, tuple):
             raise ValueError(f"{name} has no cell {index}. Cells count from 0.")
         return _Placeholder(self._quantity, self.value[index], self._prose)
 

@@ -140,9 +140,8 @@ class Solution:
                 break
             formula = () if is_column and not step.formula.term.is_column else line.formula
             # A substitution that is only the result again, as in a copied value, is left out.
-            middle = [
-                side for side in (formula, line.substitution) if side and not _repeats(side, line.result.tex)
-            ]
+            repeats = ((line.result.tex,), (line.result.tex + r"^{\circ}",))
+            middle = [side for side in (formula, line.substitution) if side and side not in repeats]
             result = tex_with_unit(line.result.tex, plural(step.unit, float(line.result)))
             yield Working(chained((self._left(step, cell),), *middle, (result,)))
         if tabled:
@@ -166,7 +165,3 @@ class Solution:
                 widths=(1.0,) * (len(run) + 1),
                 small=True,
             )
-
-
-def _repeats(side: tuple[str, ...], result: str) -> bool:
-    return side in ((result,), (result + r"^{\circ}",))

@@ -97,8 +97,13 @@ class Drawing(Canvas):
         def paint(sheet: Sheet) -> None:
             start, end = map(sheet.at, held)
             out = normal(start, end, towards)
-            symbols.load(sheet, start, end, out, heights, ink)
-            top = [step(start, out, heights[0]), step(end, out, heights[1])]
+            first, last = top = [step(start, out, heights[0]), step(end, out, heights[1])]
+            count = max(1, round(math.dist(start, end) / 11))
+            shafts = [
+                [between(first, last, i / count), between(start, end, i / count)] for i in range(count + 1)
+            ]
+            symbols.arrows(sheet, [shaft for shaft in shafts if math.dist(*shaft) > 3], ink)
+            sheet.stroke([top], ink)
             sheet.labels.append(Label(block, beside(top, 0.5, out), ink.colour))
 
         self._painters.append(paint)
@@ -112,12 +117,20 @@ class Drawing(Canvas):
         def paint(sheet: Sheet) -> None:
             start, end = map(sheet.at, held)
             out = normal(start, end, towards) if start != end else towards
-            symbols.dimension(sheet, start, end, out, offset, ink)
+            line = [step(start, out, offset), step(end, out, offset)]
+            clear = 2 if offset > 5 else offset - 3
+            sheet.stroke([[step(p, out, clear), step(p, out, offset + 3)] for p in (start, end)], ink)
+            if math.dist(start, end) >= 14:
+                symbols.arrows(sheet, [line], ink, both=True)
+            else:
+                dx, dy = unit(start, end)
+                ticks = [[step(p, (dx - dy, dy + dx), reach) for reach in (-1.8, 1.8)] for p in line]
+                sheet.stroke([line, *ticks], ink)
             middle = step(between(start, end), out, offset)
             if math.dist(start, end) < 14 + block.width * abs(out[1]):
                 spots = [Spot(step(middle, out, 1.5), out)]
             else:
-                spots = beside([step(start, out, offset), step(end, out, offset)], 0.5, out)
+                spots = beside(line, 0.5, out)
             sheet.labels.append(Label(block, spots, ink.colour, gap=2.5))
 
         self._painters.append(paint)

@@ -22,12 +22,7 @@ def hatch(polygon: list[Point], ruling: Ruling, labels: list[Box]) -> str:
     for box in labels:
         if meet(box.bounds, extent):
             for row, [(start, end), *_] in _rows(box.corners(), ruling).items():
-                rows[row] = [
-                    piece
-                    for a, b in rows.get(row, [])
-                    for piece in ((a, min(b, start)), (max(a, end), b))
-                    if piece[0] < piece[1]
-                ]
+                rows[row] = _common(rows.get(row, []), [(-math.inf, start), (end, math.inf)])
     data = []
     inset = _STONE_CLEARANCE if ruling.width > 2 else 0.5
     for row, spans in rows.items():
@@ -57,8 +52,5 @@ def _rows(polygon: list[Point], ruling: Ruling) -> dict[int, list[Span]]:
     for (u1, v1), (u2, v2) in pairwise(turned + turned[:1]):
         for row in range(math.ceil(min(v1, v2)), math.ceil(max(v1, v2))):
             crossings.setdefault(row, []).append(u1 + (u2 - u1) * (row - v1) / (v2 - v1))
-    rows = {}
-    for row, us in crossings.items():
-        us.sort()
-        rows[row] = list(zip(us[::2], us[1::2], strict=True))
-    return rows
+    ordered = {row: sorted(us) for row, us in crossings.items()}
+    return {row: list(zip(us[::2], us[1::2], strict=True)) for row, us in ordered.items()}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from generator.drawing.geometry import Bounds, Box, Point, between, bounds_of, meet, polar, step, within
+from generator.drawing.geometry import Bounds, Box, Point, between, bounds_of, polar, step, within
 from generator.drawing.text import Block
 
 # What a place costs. The unit is one point of distance from the preferred place.
@@ -113,16 +113,11 @@ class Placer:
                 continue
             on_line = self.crosses_line(box)
             leader = _leader(spot.at, box) if label.leader or move >= _LEADER_FROM else []
-            cost += _ON_LINE * on_line + _LEADER_ON_LABEL * self._crosses_label(leader)
+            on_label = bool(leader) and any(other.box.crossing(*leader) for other in self.placed)
+            cost += _ON_LINE * on_line + _LEADER_ON_LABEL * on_label
             if cost < lowest:
                 best, lowest = Placed(label, box, _alignment(spot), leader, on_line), cost
         return best
-
-    def _crosses_label(self, leader: list[Point]) -> bool:
-        if not leader:
-            return False
-        extent = bounds_of(leader)
-        return any(meet(extent, other.box.bounds) and other.box.crossing(*leader) for other in self.placed)
 
 
 def _alignment(spot: Spot) -> int:

@@ -102,11 +102,8 @@ class Sheet:
         if self._grid:
             parts.append(_white_behind([one for one in placed if not one.label.circled]))
         parts += [ink if isinstance(ink, str) else hatch(*ink, unhatched) for ink in self._ink]
-        parts += [
-            _white_behind([one for one in placed if one.on_line]),
-            *map(_leader_and_circle, placed),
-            "</g>",
-        ]
+        parts.append(_white_behind([one for one in placed if one.on_line]))
+        parts += [*map(_leader_and_circle, placed), "</g>"]
         parts += [p.label.block.svg(*p.box.centre, p.align, p.label.colour, p.box.angle) for p in placed]
         extent = self._extent + [corner for box in boxes for corner in (box.bounds[:2], box.bounds[2:])]
         left, bottom, right, top = bounds_of(extent or [(0, 0)])
@@ -124,8 +121,6 @@ def _leader_and_circle(placed: Placed) -> str:
     svg = pen.path(path_data(placed.leader)) if placed.leader else ""
     if placed.label.circled:
         x, y = placed.box.centre
-        radius = placed.box.bounds[2] - x - 0.5
-        svg += (
-            f'<circle cx="{short(x)}" cy="{short(-y)}" r="{short(radius)}" fill="#fff" {pen.attributes()}/>'
-        )
+        radius = short(placed.box.bounds[2] - x - 0.5)
+        svg += f'<circle cx="{short(x)}" cy="{short(-y)}" r="{radius}" fill="#fff" {pen.attributes()}/>'
     return svg

@@ -52,27 +52,6 @@ def arrows(sheet: Sheet, paths: list[list[Point]], pen: Pen, both: bool = False)
         sheet.placer.avoid(head)
 
 
-def dimension(sheet: Sheet, a: Point, b: Point, out: Point, offset: float, pen: Pen) -> None:
-    start, end = step(a, out, offset), step(b, out, offset)
-    clear = 2 if offset > 5 else offset - 3
-    sheet.stroke([[step(p, out, clear), step(p, out, offset + 3)] for p in (a, b)], pen)
-    if math.dist(a, b) >= 14:
-        arrows(sheet, [[start, end]], pen, both=True)
-    else:
-        dx, dy = unit(a, b)
-        slash = (dx - dy, dy + dx)
-        ticks = [[step(end_point, slash, -1.8), step(end_point, slash, 1.8)] for end_point in (start, end)]
-        sheet.stroke([[start, end], *ticks], pen)
-
-
-def load(sheet: Sheet, a: Point, b: Point, out: Point, heights: tuple[float, float], pen: Pen) -> None:
-    count = max(1, round(math.dist(a, b) / 11))
-    first, last = step(a, out, heights[0]), step(b, out, heights[1])
-    shafts = [[between(first, last, i / count), between(a, b, i / count)] for i in range(count + 1)]
-    arrows(sheet, [shaft for shaft in shafts if math.dist(*shaft) > 3], pen)
-    sheet.stroke([[first, last]], pen)
-
-
 def spring(sheet: Sheet, a: Point, b: Point, coils: int, width: float, pen: Pen) -> None:
     dx, dy = unit(a, b)
     turns = [

@@ -1,6 +1,5 @@
 """An exam as one file for an LMS, with an account of what that file could not carry."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -21,19 +20,17 @@ class Export:
 def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -> Export:
     grouping = Grouping(exam, seed, variants, one_box=to == "qti")
     writer = Qti(grouping) if to == "qti" else Moodle(grouping)
-    notes = [*writer.notes(), *_note_on_essays(grouping.groups), *grouping.notes]
-    notes.append("The cover: set the time allowed, the instructions and the permitted aids in the LMS.")
-    return Export(writer.content, grouping.groups, notes)
-
-
-def _note_on_essays(groups: list[Group]) -> Iterator[str]:
+    notes = list(writer.notes())
     essays = [
         f"{group.place} ({marks_text(group.marks)})"
-        for group in groups
+        for group in grouping.groups
         if not (task := group.items[0].task).boxes and task.has_calculations
     ]
     if essays:
-        yield (
+        notes.append(
             f"Drawings and words beside the boxes. Their marks are in essays named 'written': {', '.join(essays)}. "
             "An essay is drawn apart from its boxes, so it states its own data."
         )
+    notes += grouping.notes
+    notes.append("The cover: set the time allowed, the instructions and the permitted aids in the LMS.")
+    return Export(writer.content, grouping.groups, notes)

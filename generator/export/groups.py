@@ -78,10 +78,9 @@ class Grouping:
             self._uneven[variant.question].update(name for name in own if own[name] != first[name])
 
     def _tasks(self, paper: Paper, id: str) -> list[LmsTask]:
-        tasks = list(tasks_of(paper, id))
-        return (
-            [one for task in tasks for one in box_by_box(task, self._uneven[id])] if self._one_box else tasks
-        )
+        if self._one_box:
+            return [one for task in tasks_of(paper, id) for one in box_by_box(task, self._uneven[id])]
+        return list(tasks_of(paper, id))
 
     def _with_drawable_pools(self) -> Exam:
         """An LMS draws each group apart, so a pool is kept only where it becomes a single group."""
@@ -106,11 +105,8 @@ class Grouping:
         return replace(self.exam, sections=tuple(sections))
 
     def _group(self, tasks: Sequence[LmsTask]) -> Group:
-        first = tasks[0]
-        place, title = (
-            first.placed.number,
-            shortened(" or ".join(dict.fromkeys(a.placed.title for a in tasks))),
-        )
+        first, place = tasks[0], tasks[0].placed.number
+        title = shortened(" or ".join(dict.fromkeys(task.placed.title for task in tasks)))
         if len({task.placed.question.id for task in tasks}) == 1:
             if self._one_box and first.boxes:
                 place = f"{place} {first.placed.label(first.parts[0])}".rstrip()

@@ -52,11 +52,8 @@ class Moodle:
         quiz, exam = Element("quiz"), self._grouping.exam
         for group in self._grouping.groups:
             category = add(quiz, "question", type="category")
-            add(
-                category,
-                "category/text",
-                f"$course$/top/{_level(shortened(exam.title))}/{_level(group.name)}",
-            )
+            path = f"$course$/top/{_level(shortened(exam.title))}/{_level(group.name)}"
+            add(category, "category/text", path)
             about = f"Exported from {exam.id} with seed {self._grouping.seed}."
             add(add(category, "info", format="html"), "text", escape(about))
             for item in group.items:

@@ -5,6 +5,7 @@ import zipfile
 from collections.abc import Iterator
 from decimal import Decimal
 from hashlib import sha256
+from itertools import chain
 from xml.etree.ElementTree import Element
 
 from generator.document.amounts import amount
@@ -191,9 +192,7 @@ def _request(box: Box | None) -> Blocks:
 
 
 def _likely_mistakes(item: Item) -> Blocks:
-    answers = [
-        answer for found in wrong_answers_of(item.task.placed, item.task.boxes).values() for answer in found
-    ]
+    answers = chain(*wrong_answers_of(item.task.placed, item.task.boxes).values())
     lines = tuple((*amount(s.box.step, s.value), Text(": "), *s.mistake.cause(s.box)) for s in answers)
     return (Heading(3, plain("Likely wrong answers")), ItemList(lines)) if lines else ()
 

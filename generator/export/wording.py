@@ -87,15 +87,8 @@ def wording_of(task: LmsTask) -> Wording:
         for part in view.parts
     ]
     aids = {aid.title: aid for part in view.parts for aid in part.aids}
-    return Wording(
-        (*passages, (view.closing, ())),
-        tuple(
-            replace(block, level=3) if isinstance(block, Heading) else block
-            for aid in aids.values()
-            for block in aid_blocks(aid)
-        ),
-        (
-            *(block for part in view.parts for block in _worked(task, part)),
-            *(block for block in view.key_closing if block not in view.closing),
-        ),
-    )
+    sheets = (block for aid in aids.values() for block in aid_blocks(aid))
+    attached = tuple(replace(block, level=3) if isinstance(block, Heading) else block for block in sheets)
+    solution = [block for part in view.parts for block in _worked(task, part)]
+    solution += [block for block in view.key_closing if block not in view.closing]
+    return Wording((*passages, (view.closing, ())), attached, tuple(solution))

@@ -28,12 +28,11 @@ class _Converter:
     conversions: int = 0
 
     def convert(self, term: Term, have: Unit, want: Unit, problem: str) -> Term:
-        if have.dimension != want.dimension:
-            if self.lenient or _is_bare(term, 0):
-                return term
-            raise UnitError(problem.format(have=have.describe(), want=want.describe()))
-        if have.same_as(want) or _is_bare(term, 0):
+        clashes = have.dimension != want.dimension
+        if _is_bare(term, 0) or have.same_as(want) or (clashes and self.lenient):
             return term
+        if clashes:
+            raise UnitError(problem.format(have=have.describe(), want=want.describe()))
         self.refuse_own_conversion(term, have.scale / want.scale)
         self.conversions += 1
         return Term(Op.SCALED, term, data=have.scale / want.scale)
@@ -179,21 +178,19 @@ def in_unit(term: Term, unit: Unit, *, lenient: bool = False) -> Term:
     A `lenient` reading lets dimensions clash, as they do in students' mistakes.
     """
     problem = "Wrong dimension: the formula gives {have}, but its unit is that of {want}."
-    best: tuple[int, Term] | None = None
+    ways: list[tuple[int, Term]] = []
     for fractions, degrees in ((False, False), (False, True), (True, False), (True, True)):
         converter = _Converter(unit, fractions, degrees, lenient)
         try:
             converted = converter.to(term, unit, problem)
         except UnitError:
-            if best is None:
+            if not ways:
                 raise
             continue
-        if best is None or converter.conversions < best[0]:
-            best = converter.conversions, converted
-        if best[0] == 0:
-            break
-    assert best is not None
-    return best[1]
+        if not converter.conversions:
+            return converted
+        ways.append((converter.conversions, converted))
+    return min(ways, key=lambda way: way[0])[1]
 
 
 def in_own_unit(term: Term) -> tuple[Term, Unit]:

@@ -269,15 +269,9 @@ class Printer:
         if self.in_line and second.open_ended and not _OPERATOR.match(second.tex):
             second = _bracketed(second)
         # Side by side, 2 3 would read as one number, and tan x y as the tangent of a product.
-        unclear = (
-            second.tex[0].isdigit()
-            or (
-                first.is_function
-                and not _OPERATOR.match(second.tex)
-                and not second.tex.startswith(("(", r"\left"))
-            )
-            or (first.tex[-1].isdigit() and re.match(r"\\frac\{\d", second.tex) is not None)
-        )
+        is_set_apart = _OPERATOR.match(second.tex) or second.tex.startswith(("(", r"\left"))
+        is_mixed_number = first.tex[-1].isdigit() and re.match(r"\\frac\{\d", second.tex)
+        unclear = second.tex[0].isdigit() or is_mixed_number or (first.is_function and not is_set_apart)
         return _joined(first, r"\times" if self.show or unclear else r"\,", second, PRODUCT)
 
     def _quotient(self, top: Term, bottom: Term) -> Printed:
@@ -304,13 +298,8 @@ class Printer:
         simple = (term.args[0].is_copy or isinstance(term.args[0], Constant)) and len(term.args) == 1
         if self.show and term.data and term.op.angle is Angle.ARGUMENT and "circ" not in inner.tex:
             inner = _atom(_at_least(inner, ATOM).tex + r"^{\circ}", POWER)
-        if (
-            simple
-            and inner.rank >= POWER
-            and term.op is not exp
-            and not inner.tex.startswith(("-", "("))
-            and (not self.show or "circ" in inner.tex)
-        ):
+        needs_brackets = term.op is exp or inner.rank < POWER or inner.tex.startswith(("-", "("))
+        if simple and not needs_brackets and (not self.show or "circ" in inner.tex):
             return Printed(f"{name} {inner.tex}", POWER, inner.width + 4, is_function=True)
         return replace(_bracketed(inner, name), rank=POWER, is_function=True)
 
@@ -342,17 +331,14 @@ class Printer:
         return replace(applied, open_ended=True)
 
     def _integral(self, body: Term, variable: Term, low: Term, high: Term) -> Printed:
-        inner, limit = _leading(self(body)), replace(self, in_line=True)
-        tex = (
-            rf"\int_{{{limit(low).tex}}}^{{{limit(high).tex}}} {inner.tex} \,\mathrm{{d}}{self(variable).tex}"
-        )
+        inner, (start, end) = _leading(self(body)), map(replace(self, in_line=True), (low, high))
+        tex = rf"\int_{{{start.tex}}}^{{{end.tex}}} {inner.tex} \,\mathrm{{d}}{self(variable).tex}"
         return Printed(tex, PRODUCT, inner.width + 8)
 
     def _evaluated(self, body: Term, variable: Term, point: Term) -> Printed:
         inner, where = _bracketed(self(body)), replace(self, in_line=True)(point)
-        return Printed(
-            f"{inner.tex}_{{{self(variable).tex}={where.tex}}}", POWER, inner.width + 3 + where.width
-        )
+        tex = f"{inner.tex}_{{{self(variable).tex}={where.tex}}}"
+        return Printed(tex, POWER, inner.width + 3 + where.width)
 
 
 def _listed(left: Printed, right: Printed) -> Printed:

@@ -82,10 +82,10 @@ def decode(data: bytes, source: str, encoding: str | None = None, *, named_by: s
     """A byte-order mark outranks `encoding`. Errors name the `source`, and what an encoding is `named_by`."""
     marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     known = marked or encoding or _wide_encoding(data)
-    if not known and b"\0" in data:
-        raise _not_text(source)
     if known:
         decoded = Decoded(_decode_as(data, source, known, named_by), known)
+    elif b"\0" in data:
+        raise _not_text(source)
     else:
         try:
             decoded = Decoded(data.decode("utf-8"), "utf-8")

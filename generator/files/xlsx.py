@@ -79,9 +79,8 @@ def _open(data: bytes, source: str, *, results: bool) -> Any:
 
 def _tables(data: bytes, source: str, only: str | None, max_rows: int) -> list[Table]:
     book = _open(data, source, results=False)
-    sheets = [
-        s for s in book.worksheets if only is None or s.title.casefold().strip() == only.casefold().strip()
-    ]
+    wanted = only and only.casefold().strip()
+    sheets = [sheet for sheet in book.worksheets if wanted in (None, sheet.title.casefold().strip())]
     if only is not None and not sheets:
         raise InputError(
             f"{source}: --sheet '{only}' is not in this workbook. {nearest(only, book.sheetnames)}"

@@ -179,9 +179,7 @@ def between(
     log: bool = False,
 ) -> Sampler:
     """Evenly (or, with `log`, evenly in the logarithm) between two numbers or formulas, both included."""
-    require_numbers(
-        **{name: end for name, end in (("low", low), ("high", high)) if not isinstance(end, Term)}
-    )
+    require_numbers(low=None if isinstance(low, Term) else low, high=None if isinstance(high, Term) else high)
     if not isinstance(low, Term) and not isinstance(high, Term) and low > high:
         raise ValueError(f"between({low}, {high}) is empty. Put the smaller end first.")
     return Between(low, high, Rounding(step, figures), log)

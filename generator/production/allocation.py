@@ -112,5 +112,4 @@ class PaperAllocator:
 
 
 def _tries(who: str) -> Iterator[str]:
-    yield who
-    yield from (f"again:{number}:{who}" for number in count(1))
+    return chain([who], (f"again:{number}:{who}" for number in count(1)))

@@ -131,6 +131,5 @@ def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path)
 
 
 def _kind(original: bool, named: bool) -> str:
-    return (
-        "the original paper" if original else "the named papers of a class" if named else "unnamed variants"
-    )
+    kind = "the named papers of a class" if named else "unnamed variants"
+    return "the original paper" if original else kind

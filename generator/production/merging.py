@@ -32,9 +32,7 @@ class _Pdf:
         _, _, size, *words = rows.split()
         if len(words) != 3 * int(size) or b"/Prev" in trailer:
             raise ValueError("The cross-reference table is in several parts.")
-        starts = {
-            number: int(words[3 * number]) for number in range(int(size)) if words[3 * number + 2] == b"n"
-        }
+        starts = {n: int(words[3 * n]) for n in range(int(size)) if words[3 * n + 2] == b"n"}
         ordered = sorted(starts, key=starts.__getitem__)
         ends = [*(starts[number] for number in ordered[1:]), table]
         self._spans = {number: (starts[number], end) for number, end in zip(ordered, ends, strict=True)}
@@ -46,10 +44,8 @@ class _Pdf:
 
     def object(self, number: int) -> tuple[bytes, bytes]:
         """The part that may hold references, and the stream after it."""
-        start, end = self._spans[number]
-        body = self._content[
-            self._content.index(b"obj", start) + 3 : self._content.rindex(b"endobj", start, end)
-        ]
+        whole = self._content[slice(*self._spans[number])]
+        body = whole[whole.index(b"obj") + 3 : whole.rindex(b"endobj")]
         stream = _STREAM.search(body)
         return (body[: stream.end()], body[stream.end() :]) if stream else (body, b"")
 
@@ -99,10 +95,12 @@ class _Merged:
 
         for page in pdf.pages:
             before, after = (_REFERENCE.sub(renumbered, side) for side in _PARENT.split(pdf.object(page)[0]))
-            self._add_page(numbers[page], before + b"/Parent %d 0 R" % _PAGE_TREE + after)
+            self._write(numbers[page], before + b"/Parent %d 0 R" % _PAGE_TREE + after)
+            self._pages.append(numbers[page])
         if duplex and len(pdf.pages) % 2:
             blank = b"\n<</Type/Page/Parent %d 0 R/Resources<<>>%s>>\n" % (_PAGE_TREE, pdf.box)
-            self._add_page(self._reserve(), blank)
+            self._pages.append(self._reserve())
+            self._write(self._pages[-1], blank)
 
     def finish(self, title: str) -> None:
         kids = b"\n".join(b"%d 0 R" % page for page in self._pages)
@@ -116,10 +114,6 @@ class _Merged:
         self._file.writelines(b"%010d 00000 n \n" % offset for offset in self._offsets[1:])
         self._file.write(b"trailer\n<</Size %d/Root %d 0 R/Info %d 0 R>>\n" % (size, _CATALOGUE, _INFO))
         self._file.write(b"startxref\n%d\n%%%%EOF\n" % table)
-
-    def _add_page(self, number: int, body: bytes) -> None:
-        self._write(number, body)
-        self._pages.append(number)
 
     def _store(self, body: bytes) -> int:
         digest = sha256(body).digest()

@@ -45,7 +45,10 @@ class Stage:
                 elif file.is_dir():
                     target.mkdir()
                 else:
-                    _link_or_copy(file, target)
+                    try:
+                        os.link(file, target)
+                    except OSError:
+                        shutil.copy2(file, target)
 
     def alters(self, names: Iterable[str]) -> bool:
         """Whether a commit would change or remove any file in these folders."""
@@ -113,29 +116,16 @@ def recover(folder: Path) -> None:
 def _settle(folder: Path) -> None:
     """Finishes or undoes the moves, and clears the hidden folder."""
     old, note = folder / _OLD, folder / _NOTE
-    if note.exists():
-        _move_content(folder / _NEW, folder)
-        if (number := note.read_text(encoding="utf-8")) and old.exists():
-            old.rename(folder / BACKUP / number)
-    else:
-        _move_content(old, folder)
+    source = folder / _NEW if note.exists() else old
+    for name in os.listdir(source) if source.exists() else ():
+        (source / name).rename(folder / name)
+    if note.exists() and (number := note.read_text(encoding="utf-8")) and old.exists():
+        old.rename(folder / BACKUP / number)
     if (folder / _WORK).exists():
         # One rename, so that a file that cannot be deleted is never put back, and is in nobody's way.
         (folder / _WORK).rename(folder / f"{_TRASH}{uuid4().hex[:8]}")
     for trash in folder.glob(f"{_TRASH}*"):
         shutil.rmtree(trash, ignore_errors=True)
-
-
-def _move_content(source: Path, folder: Path) -> None:
-    for name in os.listdir(source) if source.exists() else ():
-        (source / name).rename(folder / name)
-
-
-def _link_or_copy(file: Path, target: Path) -> None:
-    try:
-        os.link(file, target)
-    except OSError:
-        shutil.copy2(file, target)
 
 
 @contextmanager

@@ -55,9 +55,5 @@ def _figures(shares: Sequence[float], rest: Sequence[float], blanks: Sequence[fl
 
 def mistake_counts(scripts: Sequence[Script]) -> Counter[tuple[str, str]]:
     """The number of scripts with each (question, mistake's id), however many steps it spoils."""
-    counts: Counter[tuple[str, str]] = Counter()
-    for script in scripts:
-        counts.update(
-            sorted({(line.question, line.mark.mistake[0]) for line in script.lines if line.mark.mistake})
-        )
-    return counts
+    made = ({(line.question, line.mark.mistake[0]) for line in s.lines if line.mark.mistake} for s in scripts)
+    return Counter(mistake for mistakes in made for mistake in sorted(mistakes))

@@ -39,13 +39,10 @@ def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Ro
     # The questions of a pool may differ in their parts, so no one paper need have them all.
     first_seen = list(dict.fromkeys(place.partition("(")[0] for place, _ in maxima))
     order = sorted(maxima, key=lambda place: (first_seen.index(place[0].partition("(")[0]), place))
-    headings = {
-        (
-            name,
-            bonus,
-        ): f"Q{name}{' bonus' if bonus else ''} (out of {' or '.join(sorted(maxima[name, bonus]))})"
-        for name, bonus in order
-    }
+    headings = {}
+    for name, bonus in order:
+        maximum = " or ".join(sorted(maxima[name, bonus]))
+        headings[name, bonus] = f"Q{name}{' bonus' if bonus else ''} (out of {maximum})"
     rows = []
     for groups, script in zip(grouped, scripts, strict=True):
         total, out_of = script.total, script.out_of

@@ -124,8 +124,5 @@ def _is_points_row(row: Row) -> bool:
 
 def _is_classroom_row(row: Row) -> bool:
     cells = row.cells[:_LABEL_COLUMNS]
-    return (
-        cells.count("") >= 2
-        and any(fold(cell) in _CLASSROOM_ROWS for cell in cells)
-        and "@" not in "".join(cells)
-    )
+    is_labelled = any(fold(cell) in _CLASSROOM_ROWS for cell in cells)
+    return is_labelled and cells.count("") >= 2 and "@" not in "".join(cells)

@@ -63,10 +63,8 @@ class _Grades:
 
     def best_key(self, *headings: str) -> str:
         """The first of the headings that tells the most students apart."""
-        return max(
-            headings,
-            key=lambda key: len({one.lms[key].casefold() for one in self.students if _has(one, key)}),
-        )
+        told = {key: {one.lms[key].casefold() for one in self.students if _has(one, key)} for key in headings}
+        return max(told, key=lambda key: len(told[key]))
 
 
 def make_upload(

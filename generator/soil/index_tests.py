@@ -54,17 +54,14 @@ class GradingCurve:
     def how_to_continue(self) -> list[str]:
         """What a paper must say where the readings do not reach."""
         top, foot = size_text(self.points[0][0]), size_text(self.points[-1][0])
-        way = (
-            "by extending its last straight segment"
-            if self.follows_last_segment
-            else f"straight to 0 % at {foot}"
-        )
-        above = (
-            [f"Above the coarsest sieve, continue the curve straight to 100 % at {top}."]
-            if self.needs_top
-            else []
-        )
-        return [*above, f"Below the finest reading, continue the curve {way}."] if self.needs_foot else above
+        way = f"straight to 0 % at {foot}"
+        if self.follows_last_segment:
+            way = "by extending its last straight segment"
+        sentences = {
+            f"Above the coarsest sieve, continue the curve straight to 100 % at {top}.": self.needs_top,
+            f"Below the finest reading, continue the curve {way}.": self.needs_foot,
+        }
+        return [sentence for sentence, needed in sentences.items() if needed]
 
     def how_to_read(self, finer: float) -> str:
         """A key's account of `size(finer)`."""

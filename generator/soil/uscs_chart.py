@@ -11,18 +11,12 @@ def plasticity_chart(point: tuple[float, float] | None = None) -> Plot:
     LL, PI = point or (0, 0)
     right = max(100, 50 * math.ceil(max(LL / 0.95, PI / 0.57) / 50))
     top = 0.6 * right
-    plot = Plot(
-        "Plasticity chart, with the A-line and the U-line" + (", and the soil's point" if point else ""),
-        Axis("Liquid limit, LL (%)", 0, right),
-        Axis("Plasticity index, PI (%)", 0, top),
-        width=330,
-        height=198,
-    )
-    a_end = min(right, 20 + top / 0.73)
-    plot.polygon([(4, 4), (20 + 4 / 0.73, 4), (20 + 7 / 0.73, 7), (7, 7)], fill="light", style="thin")
-    plot.line(
-        [(20 + 4 / 0.73, 4), (a_end, 0.73 * (a_end - 20))], "A-line", along=0.85, sloped=True, style="thick"
-    )
+    alt = "Plasticity chart, with the A-line and the U-line" + (", and the soil's point" if point else "")
+    x, y = Axis("Liquid limit, LL (%)", 0, right), Axis("Plasticity index, PI (%)", 0, top)
+    plot = Plot(alt, x, y, width=330, height=198)
+    a_start, a_end = (20 + 4 / 0.73, 4), min(right, 20 + top / 0.73)
+    plot.polygon([(4, 4), a_start, (20 + 7 / 0.73, 7), (7, 7)], fill="light", style="thin")
+    plot.line([a_start, (a_end, 0.73 * (a_end - 20))], "A-line", along=0.85, sloped=True, style="thick")
     plot.line([(16, 0), (16, 7.2), (8 + top / 0.9, top)], "U-line", along=0.85, sloped=True, style="dashed")
     plot.line([(50, 0), (50, top)])
     plot.label((0.68 * right, 0.445 * right), "CH or OH")

@@ -23,9 +23,8 @@ def sources(path: Path) -> dict[Path, str]:
     while pending:
         current = pending.pop()
         texts[current] = read_text(current)
-        helpers = (
-            path.with_name(f"{name}.py") for name in re.findall(r"^from \.(\w+) import", texts[current], re.M)
-        )
+        imported = re.findall(r"^from \.(\w+) import", texts[current], re.M)
+        helpers = (path.with_name(f"{name}.py") for name in imported)
         pending += [helper for helper in helpers if helper.is_file() and helper not in texts]
     return texts
 
@@ -48,9 +47,8 @@ def load(path: Path) -> Question:
 def _run(path: Path, _hash: str | None) -> Question:
     """The hash is part of the cache's key, so that a file runs again once it has changed."""
     texts = sources(path)
-    package = (
-        "geoexam_questions_" + hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()[:12]
-    )
+    digest = hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()
+    package = f"geoexam_questions_{digest[:12]}"
     sys.modules.setdefault(package, ModuleType(package)).__path__ = [str(path.parent)]
     for helper, text in texts.items():
         sys.modules.pop(f"{package}.{helper.stem}", None)
@@ -80,11 +78,8 @@ def _run(path: Path, _hash: str | None) -> Question:
 
 def question_files(folder: Path) -> list[Path]:
     """Files whose names, or whose folders' names, start with _ or . are no questions."""
-    return sorted(
-        path
-        for path in folder.rglob("*.py")
-        if not any(p.startswith(("_", ".")) for p in path.relative_to(folder).parts)
-    )
+    found = sorted(folder.rglob("*.py"))
+    return [file for file in found if not any(p[0] in "_." for p in file.relative_to(folder).parts)]
 
 
 class Bank:

@@ -42,8 +42,4 @@ def applicable(mistakes: Mapping[str, Mistake], scope: Scope) -> dict[str, Mista
 def touched_by(plan: Plan, names: Iterable[str]) -> list[Step]:
     """These steps and all that rest on them, in order."""
     changed = set(names)
-    return [
-        step
-        for name, step in plan.steps.items()
-        if name in changed or not changed.isdisjoint(plan.needs[name])
-    ]
+    return [step for name, step in plan.steps.items() if name in changed or changed & plan.needs[name]]

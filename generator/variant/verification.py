@@ -78,11 +78,8 @@ def _vanishes(difference: Any) -> bool:
     cornered = difference.has(sympy.Abs, sympy.Min, sympy.Max)
     for _ in range(_TRIALS_WITH_CORNERS if cornered else _TRIALS):
         point = {unknown: sympy.Float(rng.uniform(0.15, 0.65), 40) for unknown in unknowns}
-        if cornered:
-            point = {
-                x: value * rng.choice((1, 10) if x.is_positive else (1, -1, 10, -10))
-                for x, value in point.items()
-            }
+        for x in unknowns if cornered else ():
+            point[x] *= rng.choice((1, 10) if x.is_positive else (1, -1, 10, -10))
         size = sympy.Abs(difference.xreplace(point).evalf(40))
         if not (size.is_number and size.is_finite and size < 1e-20):
             return False

@@ -77,9 +77,5 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Pr
 
     substitution = Printer(scope, show, cell)(term).pieces
     has_symbols = any(getattr(node, "tex", "") not in ("", pi.tex) for node in term.walk())
-    return PrintedStep(
-        Printer(scope, cell=cell)(term).pieces if has_symbols else (),
-        substitution,
-        step.numeral(value),
-        in_degrees=term.inverts_to_degrees(),
-    )
+    formula = Printer(scope, cell=cell)(term).pieces if has_symbols else ()
+    return PrintedStep(formula, substitution, step.numeral(value), in_degrees=term.inverts_to_degrees())

@@ -30,10 +30,7 @@ def installed() -> typst.Fonts:
 
 def missing_font(text: str) -> str | None:
     """The font to install so that `text` can be printed, or None when nothing is missing."""
-    for character in _beyond_built_in(text):
-        if installed_family(character) is None:
-            return recommended(character)
-    return None
+    return next((recommended(c) for c in _beyond_built_in(text) if installed_family(c) is None), None)
 
 
 def require(source: str) -> list[str]:

@@ -113,10 +113,8 @@ class _Writer:
     def table(self, table: tree.Table) -> str:
         def row(cells: tuple[tree.Inlines, ...], name: str, scope: str = "") -> str:
             sides = (_ALIGN.get(letter, "centre") for letter in table.align.ljust(len(cells)))
-            pairs = zip(cells, sides, strict=False)
-            return _tag(
-                "tr", "".join(f'<{name}{scope} class="{s}">{self.inline(c)}</{name}>' for c, s in pairs)
-            )
+            pairs = zip(map(self.inline, cells), sides, strict=False)
+            return _tag("tr", "".join(f'<{name}{scope} class="{s}">{c}</{name}>' for c, s in pairs))
 
         header, *rows = full_rows(table)
         shares = "".join(f'<col style="width:{weight / sum(table.widths):.0%}">' for weight in table.widths)

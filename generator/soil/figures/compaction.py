@@ -18,26 +18,20 @@ def compaction_plot(w: Sequence[float], dry: Sequence[float], Gs: float, *, solv
     low, high = 50 * math.floor((min(dry) - 10) / 50), 50 * math.ceil(ceiling / 50)
     x = Axis("Water content, $w$ (%)", cover=[max(0, driest - 0.5), wettest + 0.5])
     y = Axis(r"Dry density, $\rho_d$ (kg/m$^3$)", low, high)
-    plot = Plot(
-        "The compaction curve peaks below the saturation line", x, y, width=360, height=200, grid="paper"
-    )
+    alt = "The compaction curve peaks below the saturation line"
+    plot = Plot(alt, x, y, width=360, height=200, grid="paper")
     if not solved:
         return plot.blank("Graph paper for dry density against water content")
-    plot.curve(
-        sorted([top, *(point for point in readings if abs(point[0] - w_opt) > 0.02 * (wettest - driest))])
-    )
+    off_peak = [point for point in readings if abs(point[0] - w_opt) > 0.02 * (wettest - driest)]
+    plot.curve(sorted([top, *off_peak]))
     plot.points(readings, marker="open circle")
     enters = max(driest, 100 * (WATER_DENSITY / high - 1 / Gs))
-    plot.function(
-        lambda w: min(high, dry_density_at(100, w, Gs)),
-        enters,
-        wettest,
-        "$S_r$ = 100 %",
-        side="above right",
-        style="dashed",
-    )
-    plot.guide(
-        top, x=f"{result(w_opt, 3).text} %", y=f"{result(greatest).text} kg/m³", style="accent thin dashed"
-    )
+
+    def saturated(w: float) -> float:
+        return min(high, dry_density_at(100, w, Gs))
+
+    plot.function(saturated, enters, wettest, "$S_r$ = 100 %", side="above right", style="dashed")
+    optimum, density = f"{result(w_opt, 3).text} %", f"{result(greatest).text} kg/m³"
+    plot.guide(top, x=optimum, y=density, style="accent thin dashed")
     plot.dot(top, style="accent")
     return plot

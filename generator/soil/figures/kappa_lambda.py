@@ -12,14 +12,8 @@ def kappa_lambda_plot(stress: tuple[float, ...], v: tuple[float, ...], *, solved
     logs, margin = [math.log(value) for value in stress], 0.08 * (v[0] - v[-1])
     x = Axis(r"$x = \ln\sigma'$, with $\sigma'$ in kPa", cover=[logs[0] - 0.05, logs[-1] + 0.05])
     y = Axis("Specific volume, $v$", cover=[v[0] + margin, v[-1] - margin])
-    plot = Plot(
-        "A flat line and a steep one cross at the preconsolidation stress",
-        x,
-        y,
-        width=360,
-        height=220,
-        grid="paper",
-    )
+    alt = "A flat line and a steep one cross at the preconsolidation stress"
+    plot = Plot(alt, x, y, width=360, height=220, grid="paper")
     if not solved:
         return plot.blank("Graph paper for specific volume against the logarithm of stress")
     lines = compression_lines(stress, v)
@@ -29,16 +23,9 @@ def kappa_lambda_plot(stress: tuple[float, ...], v: tuple[float, ...], *, solved
         (lines.normal, r"\lambda", 0.65, "accent"),
     ):
         label = f"${symbol}$ = {result(abs(line.slope), 3).text}"
-        plot.straight(
-            (bend, line.y_at(bend)),
-            (bend + 1, line.y_at(bend + 1)),
-            label,
-            along=along,
-            sloped=True,
-            style=style,
-        )
+        a, b = ((log, line.y_at(log)) for log in (bend, bend + 1))
+        plot.straight(a, b, label, along=along, sloped=True, style=style)
     plot.points(zip(logs, v, strict=True), marker="open circle")
-    plot.guide(
-        (bend, lines.normal.y_at(bend)), x=rf"$\sigma'_c$ = {result(lines.preconsolidation, 3).text} kPa"
-    )
+    label = rf"$\sigma'_c$ = {result(lines.preconsolidation, 3).text} kPa"
+    plot.guide((bend, lines.normal.y_at(bend)), x=label)
     return plot

@@ -99,9 +99,8 @@ def _draw_water(
         text = "" if evident else _length(table.dimension, table.depth)
         labels[table] = table.label
         if text and abs(table.depth) < _LEAST_DIMENSION * point:
-            labels[table] = (
-                f"{table.label or 'Water table'}: {text} {'deep' if table.depth >= 0 else 'above ground'}"
-            )
+            where = "deep" if table.depth >= 0 else "above ground"
+            labels[table] = f"{table.label or 'Water table'}: {text} {where}"
         elif text:
             sketch.dimension((x, 0), (x, -table.depth), text, side="right", offset=0)
             x += (typeset(text).width + 14) * point
