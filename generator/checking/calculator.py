@@ -4,8 +4,6 @@ It reads the LaTeX that is on the page and shares nothing with the solver, so it
 missing factor as well as too few figures.
 """
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable

@@ -1,7 +1,5 @@
 """Draws a question many times, and sums up how it behaves."""
 
-from __future__ import annotations
-
 import statistics
 from collections import Counter
 from collections.abc import Iterable, Mapping

@@ -1,7 +1,5 @@
 """The two documents of a paper: what the candidate gets, and the key."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 

@@ -1,7 +1,5 @@
 """The marked working of a variant: its steps, rubrics and derivations."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import cache
 

@@ -1,7 +1,5 @@
 """Everything that markers have entered for one build, in an SQLite file in its folder."""
 
-from __future__ import annotations
-
 import json
 import sqlite3
 from collections.abc import Iterator, Mapping

@@ -1,7 +1,5 @@
 """Sorts an exam's variants into groups, from each of which the LMS draws one question for a student."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import escape

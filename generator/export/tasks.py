@@ -1,7 +1,5 @@
 """Cuts a paper's question into what an LMS can ask: boxes that it marks, and essays that a person does."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction

@@ -1,7 +1,5 @@
 """What an LMS question shows, and its worked solution. Each stands on its own."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 

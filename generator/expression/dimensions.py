@@ -1,7 +1,5 @@
 """Checks a formula's dimensions, and puts in the unit conversions that its arithmetic needs."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass

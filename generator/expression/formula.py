@@ -1,7 +1,5 @@
 """Evaluates formulas and conditions on plain numbers. Each is compiled once, on first use."""
 
-from __future__ import annotations
-
 import math
 import operator
 from collections.abc import Callable, Mapping

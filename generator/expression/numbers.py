@@ -1,7 +1,5 @@
 """Rounding and printing of numbers. Halves round up, away from zero."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
 

@@ -1,7 +1,5 @@
 """Prints a formula in LaTeX as a textbook would: in symbols, or with the numbers put in."""
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable, Mapping

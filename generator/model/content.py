@@ -1,7 +1,5 @@
 """What a question shows besides its steps: prose, tables, figures, rubrics and attached aids."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol

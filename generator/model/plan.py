@@ -1,7 +1,5 @@
 """A question as it stands in one regime: what to compute, in which order, and what depends on what."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property

@@ -1,7 +1,5 @@
 """What an author's functions receive as `v`."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from typing import Any
 

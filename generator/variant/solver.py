@@ -1,7 +1,5 @@
 """Draws a question at random, or solves it for given data."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace

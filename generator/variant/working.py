@@ -1,7 +1,5 @@
 """A step's printed line: formula = substitution = result."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import Any
 

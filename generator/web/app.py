@@ -1,7 +1,5 @@
 """Puts the site together."""
 
-from __future__ import annotations
-
 import mimetypes
 
 from flask import Blueprint, Flask, jsonify, render_template, request, send_file

@@ -1,7 +1,5 @@
 """What there is to practise, and the variant behind each address."""
 
-from __future__ import annotations
-
 import re
 import secrets
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """The boxes that answers are typed in."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, replace
 

@@ -1,7 +1,5 @@
 """Hints in stages. Before the worked solution, no stage shows a result that the student has yet to find."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

@@ -1,7 +1,5 @@
 """The markers' routes. The page itself is empty: keys, names and marks come only to a request with the token."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from functools import partial
 from typing import Annotated, Any

@@ -1,7 +1,5 @@
 """The students' routes. They know the catalogue and nothing of any build."""
 
-from __future__ import annotations
-
 import secrets
 from io import BytesIO
 from threading import Lock

@@ -1,7 +1,5 @@
 """Runs the site behind waitress."""
 
-from __future__ import annotations
-
 import logging
 import socket
 from threading import Thread
