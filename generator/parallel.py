@@ -90,7 +90,9 @@ class WorkerPool:
                 busy = sum(not future.done() for future in started)
                 own: Future[Result] = Future()
                 started.append(own)
-                while self._pool and waiting and busy < self._share(len(waiting) + busy):
+                # The workers hold fewer tasks near the end, so that all finish together.
+                each = min(_QUEUED_PER_WORKER, (len(waiting) + busy + 1) / (self._workers + 1))
+                while self._pool and waiting and busy < self._workers * each:
                     started.append(self._pool.submit(function, waiting.popleft()))
                     busy += 1
                 own.set_result(function(own_task))
@@ -100,10 +102,6 @@ class WorkerPool:
             raise InputError(
                 "A worker process was stopped, perhaps for want of memory. Try again with --jobs 1."
             ) from None
-
-    def _share(self, left: int) -> float:
-        """How many tasks the workers should hold: fewer near the end, so that all finish together."""
-        return self._workers * min(_QUEUED_PER_WORKER, (left + 1) / (self._workers + 1))
 
 
 @contextmanager

@@ -24,7 +24,6 @@ _OTHER: dict[str, Callable[[float], float]] = {
     r"\log_{10}": math.log10,
     **{"\\" + name: getattr(math, name) for name in ("exp", "sinh", "cosh", "tanh")},
 }
-_OF_TWO = {r"\min": min, r"\max": max}
 
 
 class _Reading(NamedTuple):
@@ -97,9 +96,9 @@ class _Calculator:
         if name in _INVERSE:
             angle = _INVERSE[name](self.atom().number)
             return _Reading(math.degrees(angle), True) if self.in_degrees else _Reading(angle)
-        if name in _OF_TWO and self.take("("):
-            chosen: _Reading = _OF_TWO[name](self.until(","), self.until(")"))
-            return chosen
+        if name in (r"\min", r"\max") and self.take("("):
+            pair = self.until(","), self.until(")")
+            return min(pair) if name == r"\min" else max(pair)
         if name in _OTHER and self.take("("):
             return _Reading(_OTHER[name](self.until(")").number))
         raise ValueError(f"unexpected '{name}'")

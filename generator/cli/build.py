@@ -167,9 +167,8 @@ def _print_outcome(outcome: Outcome) -> None:
         for entry in added:
             print(f"  {entry.label}: {entry.paper}")
     else:
-        print(
-            f"Made {counted(total, 'paper')} and {'their keys' if total > 1 else 'its key'} in {outcome.folder} ({seed})."
-        )
+        keys = "their keys" if total > 1 else "its key"
+        print(f"Made {counted(total, 'paper')} and {keys} in {outcome.folder} ({seed}).")
     print(f"  To print:  {names.ALL_PAPERS} (two-sided), {names.SIGN_IN}")
     print(f"  To mark:   {names.ALL_KEYS}, {names.ANSWER_TABLE}, {names.WORKBOOK}")
     print("  One each:  papers/, keys/, tex/")

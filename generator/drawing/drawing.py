@@ -8,10 +8,11 @@ from generator.drawing.canvas import Canvas, beside
 from generator.drawing.geometry import Point, arc_points, bearing, between, normal, polar, step, unit
 from generator.drawing.labels import Label, Spot
 from generator.drawing.sheet import Sheet
-from generator.drawing.styles import direction, pen
+from generator.drawing.styles import Fill, Pen, direction, pen
 from generator.drawing.text import typeset
 
 _ORIGIN = (0.0, 0.0)
+_RIPPLES = ((4.5, 2), (2.8, 3.8), (1.1, 5.6))  # Half the length of each, and its depth.
 
 
 class Drawing(Canvas):
@@ -173,10 +174,16 @@ class Drawing(Canvas):
         self._painters.append(paint)
 
     def spring(self, a: Point, b: Point, *, coils: int = 6, width: float = 12, style: str = "solid") -> None:
-        (a, b), ink = self._hold([a, b]), pen(style)
-        self._painters.append(
-            lambda sheet: symbols.spring(sheet, sheet.at(a), sheet.at(b), coils, width, ink)
-        )
+        held, ink = self._hold([a, b]), pen(style)
+
+        def paint(sheet: Sheet) -> None:
+            a, b = map(sheet.at, held)
+            dx, dy = unit(a, b)
+            on_axis = (between(a, b, 0.1 + 0.4 * (index + 0.5) / coils) for index in range(2 * coils))
+            turns = [step(point, (-dy, dx), width / 2 * (-1) ** index) for index, point in enumerate(on_axis)]
+            sheet.stroke([[a, between(a, b, 0.1), *turns, between(a, b, 0.9), b]], ink)
+
+        self._painters.append(paint)
 
     def ground(self, a: Point, b: Point, *, side: str = "below") -> None:
         """A ground surface, with earth marks on one side."""
@@ -203,8 +210,11 @@ class Drawing(Canvas):
         [at], ink, block = self._hold([at]), pen(style), typeset(label)
 
         def paint(sheet: Sheet) -> None:
-            x, y = sheet.at(at)
-            symbols.water_table(sheet, (x, y), ink)
+            x, y = tip = sheet.at(at)
+            triangle = [tip, polar(tip, 7.5, 60), polar(tip, 7.5, 120), tip]
+            sheet.fill(triangle, Fill("#fff" if ink.dashes else ink.colour))
+            ripples = [[(x - half, y - drop), (x + half, y - drop)] for half, drop in _RIPPLES]
+            sheet.stroke([triangle, *ripples], Pen(ink.colour, 0.55))
             spots = [Spot((x + 3 * dx, y), (0.7 * dx, 0.4 * dy)) for dy in (1, -1) for dx in (1, -1)]
             sheet.labels.append(Label(block, spots, ink.colour, home=Spot((x, y + 4), (1, 0))))
 

@@ -98,9 +98,8 @@ def draw_arrows(sheet: Sheet, x: Scale, y: Scale, origin: Point) -> None:
         # Under the axis, and under any marks on it.
         marked = any(label.fixed or abs(label.spots[0].at[1] - oy) < 3 for label in sheet.labels)
         drop = 14 if marked or x.axis.ticks else 1
-        _fixed_label(
-            sheet, title, (across[1][0], oy + out * drop), (0.7 if x.axis.reverse else -0.7, 0.7 * out)
-        )
+        towards = (0.7 if x.axis.reverse else -0.7, 0.7 * out)
+        _fixed_label(sheet, title, (across[1][0], oy + out * drop), towards)
     _fixed_label(sheet, typeset(y.axis.label), up[1], (0, -1 if y.axis.reverse else 1))
     for value, text in x.numbers().items() if x.axis.ticks else ():
         mark_axis(sheet, (x.position(value), oy), (0, out), typeset(text), _RULE)

@@ -41,10 +41,8 @@ class Panels:
         shares = [room * width / sum(asked) for width in asked]
         captions = [_caption(text, share) for text, share in zip(self.captions[members], shares, strict=True)]
         below = max(caption.height for caption in captions)
-        artworks = [
-            drawing.compose(share, height - below - 1)
-            for drawing, share in zip(drawings, shares, strict=True)
-        ]
+        height = height - below - 1
+        artworks = [one.compose(share, height) for one, share in zip(drawings, shares, strict=True)]
         tallest = max(artwork.height for artwork in artworks)
         body, left = "", 0.0
         for artwork, caption in zip(artworks, captions, strict=True):

@@ -14,9 +14,8 @@ class Sketch(Drawing):
     def _paint(self, width: float, height: float) -> tuple[Sheet, Point]:
         left, bottom, right, top = bounds_of(self._extent or [(0, 0)])
         spans = (right - left, top - bottom)
-        scale = min(
-            (room / span for room, span in zip((width, height), spans, strict=True) if span), default=1
-        )
+        scales = (room / span for room, span in zip((width, height), spans, strict=True) if span)
+        scale = min(scales, default=1)
         sheet = Sheet(lambda point: ((point[0] - left) * scale, (point[1] - bottom) * scale))
         for paint in self._painters:
             paint(sheet)

@@ -2,7 +2,7 @@
 
 import math
 
-from generator.drawing.geometry import Point, along, between, path_data, polar, short, step, unit
+from generator.drawing.geometry import Point, along, between, path_data, short, step, unit
 from generator.drawing.sheet import Sheet
 from generator.drawing.styles import Fill, Pen
 
@@ -52,15 +52,6 @@ def arrows(sheet: Sheet, paths: list[list[Point]], pen: Pen, both: bool = False)
         sheet.placer.avoid(head)
 
 
-def spring(sheet: Sheet, a: Point, b: Point, coils: int, width: float, pen: Pen) -> None:
-    dx, dy = unit(a, b)
-    turns = [
-        step(between(a, b, 0.1 + 0.4 * (index + 0.5) / coils), (-dy, dx), width / 2 * (-1) ** index)
-        for index in range(2 * coils)
-    ]
-    sheet.stroke([[a, between(a, b, 0.1), *turns, between(a, b, 0.9), b]], pen)
-
-
 def support(sheet: Sheet, a: Point, b: Point, out: Point) -> None:
     count = max(1, int(math.dist(a, b) / 4))
     slant = (out[0] + out[1], out[1] - out[0])
@@ -81,13 +72,3 @@ def ground(sheet: Sheet, a: Point, b: Point, out: Point) -> None:
                 depth = min(4.5, 9 - 3 * index)
                 strokes.append([root, step(step(root, out, depth), forward, -lean * depth)])
     sheet.stroke(strokes, Pen(width=0.45))
-
-
-def water_table(sheet: Sheet, at: Point, pen: Pen) -> None:
-    x, y = at
-    triangle = [at, polar(at, 7.5, 60), polar(at, 7.5, 120), at]
-    sheet.fill(triangle, Fill("#fff" if pen.dashes else pen.colour))
-    ripples = [
-        [(x - half, y - drop), (x + half, y - drop)] for half, drop in ((4.5, 2), (2.8, 3.8), (1.1, 5.6))
-    ]
-    sheet.stroke([triangle, *ripples], Pen(pen.colour, 0.55))

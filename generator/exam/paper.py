@@ -115,9 +115,8 @@ def _placed(number: str, slot: Slot, question: Question, variant: Variant, bonus
     marks = {item.name: float(item.marks) for part in parts for item in part.marked}
     if slot.marks is not None:
         counted = [part for part in parts if not part.bonus] or list(parts)
-        for part, share in zip(
-            counted, apportioned([part.marks for part in counted], slot.marks), strict=True
-        ):
+        by_part = apportioned([part.marks for part in counted], slot.marks)
+        for part, share in zip(counted, by_part, strict=True):
             shares = apportioned([item.marks for item in part.marked], share)
             marks.update(zip((item.name for item in part.marked), shares, strict=True))
     return Placed(number, slot.title or question.title, question, variant, parts, marks, bonus)
@@ -164,9 +163,8 @@ class Sitting:
         """The seed's choice, among the regimes that the exam's own givens leave possible."""
         if question.id not in self._regimes:
             *others, last = regime_order(question, self.seed)
-            self._regimes[question.id] = next(
-                (name for name in others if self._can_draw(question, name)), last
-            )
+            possible = (name for name in others if self._can_draw(question, name))
+            self._regimes[question.id] = next(possible, last)
         return self._regimes[question.id]
 
     def _can_draw(self, question: Question, regime: str) -> bool:

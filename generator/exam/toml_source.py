@@ -84,9 +84,8 @@ class TomlSource:
         if not found:
             return InputError(f"{self.path}: this is not valid TOML: {error}. Close every quote and bracket.")
         line = self.text.split("\n")[int(found[1]) - 1]
-        mend = next(
-            (mend for sign, mend in _SLIPS.items() if re.search(sign, line[:1000])), "Correct this line"
-        )
+        mends = (mend for sign, mend in _SLIPS.items() if re.search(sign, line[:1000]))
+        mend = next(mends, "Correct this line")
         fault = str(error).removesuffix(found[0])
         return InputError(
             f"{self.path}, line {found[1]}: this is not valid TOML: {fault}. {mend}:\n  {line.strip():.200}"

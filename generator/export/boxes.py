@@ -61,10 +61,8 @@ class Box:
 
     @property
     def band(self) -> Band:
-        name = self.step.name
-        return Band.of(
-            self.step, cells(self.variant.values[name])[self.cell], self.variant.ranges[name][self.cell]
-        )
+        values, ranges = self.variant.values[self.step.name], self.variant.ranges[self.step.name]
+        return Band.of(self.step, cells(values)[self.cell], ranges[self.cell])
 
     @property
     def words(self) -> tuple[str, ...]:

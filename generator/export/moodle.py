@@ -95,14 +95,11 @@ class Moodle:
                 label = cloze.words((*box.symbol, Text(":" if box.step.options else " =")))
                 field = cloze.field(box, weights[box], clear)
                 written += f"<p>{label} {field} {escape(unit_text(box.step.unit))}</p>"
-        return written + cloze.finished(self._markup((*map(remark, _advice(item)), *item.wording.aids)))
-
-
-def _advice(item: Item) -> Iterator[str]:
-    if not item.task.boxes:
-        yield _HOW_TO_WRITE + (_EITHER_DATA if item.task.has_calculations else "")
-    elif not all(box.step.options for box in item.task.boxes):
-        yield _HOW_TO_TYPE
+        advice = _HOW_TO_TYPE if any(not box.step.options for box in task.boxes) else ""
+        if not task.boxes:
+            advice = _HOW_TO_WRITE + (_EITHER_DATA if task.has_calculations else "")
+        remarks = (remark(advice),) if advice else ()
+        return written + cloze.finished(self._markup(remarks + item.wording.aids))
 
 
 def _level(name: str) -> str:

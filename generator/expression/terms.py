@@ -18,6 +18,10 @@ from generator.tex.symbols import GREEK
 _GREEK = {command[1:] for command in GREEK} - {"pi", "Pi", "Xi"}
 
 
+def _prefix(op: Op | Logic) -> Callable[[Term], Term]:
+    return lambda term: Term(op, term)
+
+
 def _infix(op: Op | Logic) -> Callable[[Term, Operand], Term]:
     return lambda left, right: Term(op, left, right)
 
@@ -49,15 +53,7 @@ class Term:
     __lt__, __le__ = _infix(Logic.LESS), _infix(Logic.AT_MOST)
     __gt__, __ge__ = _infix(Logic.GREATER), _infix(Logic.AT_LEAST)
     __and__, __or__ = _infix(Logic.AND), _infix(Logic.OR)
-
-    def __neg__(self) -> Term:
-        return Op.NEGATE(self)
-
-    def __abs__(self) -> Term:
-        return Op.ABS(self)
-
-    def __invert__(self) -> Term:
-        return Logic.NOT(self)
+    __neg__, __abs__, __invert__ = _prefix(Op.NEGATE), _prefix(Op.ABS), _prefix(Logic.NOT)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, int | float | str):

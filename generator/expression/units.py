@@ -45,25 +45,14 @@ class Unit:
 
 ONE = Unit()
 _KINDS = {
-    "a plain number": "",
-    "a length": "m",
-    "an area": "m^2",
-    "a volume": "m^3",
-    "a time": "s",
-    "a mass": "kg",
-    "a force": "N",
-    "a stress": "Pa",
-    "a force per length": "N/m",
-    "a moment": "N*m",
-    "a unit weight": "N/m^3",
-    "a density": "kg/m^3",
-    "a speed": "m/s",
-    "a rate": "1/s",
+    "a plain number": "", "a length": "m", "an area": "m^2", "a volume": "m^3",
+    "a time": "s", "a speed": "m/s", "a rate": "1/s", "a mass": "kg", "a density": "kg/m^3",
+    "a force": "N", "a force per length": "N/m", "a stress": "Pa", "a unit weight": "N/m^3", "a moment": "N*m",
     "a temperature in kelvins": "K",
     "a temperature in °C (convert it with number_of())": "degC",
     "a temperature in °F (convert it with number_of())": "degF",
     "a speed in rpm (convert it with number_of())": "rpm",
-}
+}  # fmt: skip
 _WORD = re.compile(r"°[CF]|[°℃%]|[^\W\d]+")
 _IN_ASCII = str.maketrans({"\u00b5": "u", "\u03bc": "u", "\u03a9": "ohm", "\u2126": "ohm", "·": "*"})
 # These print as signs. Any other unit prints as its author spelt it.

@@ -12,13 +12,7 @@ MAX_BYTES = 32 * MEGABYTE
 WESTERN = "cp1252"
 
 # UTF-32 comes first, as its little-endian mark starts with that of UTF-16.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32-le",
-    codecs.BOM_UTF32_BE: "utf-32-be",
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16-le",
-    codecs.BOM_UTF16_BE: "utf-16-be",
-}
+_MARKS = {"\ufeff".encode(n): n for n in ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")}
 _CODING_LINE = re.compile(rb"#[^\r\n]*?coding[:=][ \t]*(?!utf-?8)([\w-]+)", re.IGNORECASE)
 _BINARY = re.compile(r"[\x00-\x06]")
 _WORD_BEYOND_ASCII = re.compile(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][A-Za-z\x80-\U0010ffff]*")

@@ -14,9 +14,7 @@ _MODEL = str(Path(__file__).parent)
 def caller() -> str:
     """The file and line of the nearest call from outside the model."""
     frame = sys._getframe(1)
-    while frame.f_back and (
-        frame.f_code.co_filename.startswith(_MODEL) or "contextlib" in frame.f_code.co_filename
-    ):
+    while frame.f_back and ((file := frame.f_code.co_filename).startswith(_MODEL) or "contextlib" in file):
         frame = frame.f_back
     return f"{frame.f_code.co_filename}, line {frame.f_lineno}"
 

@@ -14,7 +14,7 @@ from generator.expression.terms import Named, Operand, Term, as_term
 from generator.expression.units import parse
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.places import caller
-from generator.model.sampling import Between, Choice, Sampler
+from generator.model.sampling import Between, Choice, Sampler, choice
 
 Wording = str | Callable[[Any], str | Sequence[str]]
 """Markdown with placeholders, or a function of the values that returns Markdown or a list of lines."""
@@ -52,9 +52,7 @@ class Given(Quantity):
         super().__init__(name, unit, tex, say)
         if isinstance(source, Term):
             raise TypeError(f"To compute the given {name} from others, write derived(formula, step=...).")
-        self.sampler: Sampler = (
-            source.bind(unit) if isinstance(source, Sampler) else Choice((frozen(source),))
-        )
+        self.sampler: Sampler = source.bind(unit) if isinstance(source, Sampler) else choice(source)
         fixed = None if isinstance(source, Sampler) else source
         self.original: Value | None = frozen(fixed if original is None else original)
         self.hidden = hidden

@@ -25,7 +25,9 @@ def differences(old: SavedPaper, new: SavedPaper) -> Iterator[Difference]:
         before, after = dict(_facts(saved)), dict(_facts(questions[id]))
         for place in before | after:
             if not same(was := before.get(place), now := after.get(place)):
-                yield Difference(old.code, old.label, id, *place, *_told_apart(was, now))
+                # As few figures as show the difference.
+                figures = next((n for n in range(4, 12) if _shown(was, n) != _shown(now, n)), 12)
+                yield Difference(old.code, old.label, id, *place, _shown(was, figures), _shown(now, figures))
 
 
 def _facts(question: dict[str, Any]) -> Iterator[tuple[tuple[str, str], Any]]:
@@ -36,12 +38,6 @@ def _facts(question: dict[str, Any]) -> Iterator[tuple[tuple[str, str], Any]]:
             yield from (((name, what), fields[key]) for key, what in _OF_A_STEP.items() if key in fields)
     for mistake, values in question.get("mistakes", {}).items():
         yield from (((name, f"value after the mistake '{mistake}'"), value) for name, value in values.items())
-
-
-def _told_apart(before: Any, after: Any) -> tuple[str, str]:
-    """With as few figures as show the difference."""
-    figures = next((n for n in range(4, 12) if _shown(before, n) != _shown(after, n)), 12)
-    return _shown(before, figures), _shown(after, figures)
 
 
 def _shown(value: Any, figures: int) -> str:

@@ -69,9 +69,8 @@ def rekey(
 
         look = save_look(exam, old.look.engine, stage.new)
         record = old.but(geoexam=installed_version(), look=look, sources=sources, papers=tuple(entries))
-        maker = PaperMaker(
-            stage.new, old.exam, old.definition, look, tuple(q.path for q in questions.values())
-        )
+        files = tuple(question.path for question in questions.values())
+        maker = PaperMaker(stage.new, old.exam, old.definition, look, files)
         with workers_for(len(wanted), jobs) as workers:
             notes = produce(stage, record, maker, workers, progress, wanted=wanted, adding=True)
         report = next(name for n in count(1) if not (folder / (name := f"markers/changes-{n}.csv")).exists())

@@ -166,13 +166,11 @@ def _why_skipped(row: Row, student: Student, layout: Layout) -> str:
 
 def _row_to_skip(table: Table, found: list[tuple[Row, Student]], who: str) -> Row:
     wanted = _tidy(who).casefold()
-    rows = [
-        row
-        for row, one in found
-        if wanted in (f"line {row.line}", f"row {row.line}")
-        or wanted
-        in map(str.casefold, filter(None, (one.id, one.email, one.username, one.name, one.sort_name)))
-    ]
+    rows = []
+    for row, one in found:
+        names = (one.id, one.email, one.username, one.name, one.sort_name)
+        if wanted in (f"line {row.line}", f"row {row.line}", *map(str.casefold, filter(None, names))):
+            rows.append(row)
     if not rows:
         hint = nearest(who, [student.name for _, student in found]) if len(found) < 2000 else ""
         hint = hint if len(hint) < 2 * MAX_FIELD_LENGTH else ""

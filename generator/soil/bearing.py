@@ -29,10 +29,7 @@ def _factor_table() -> str:
     factors = [Formula(factor(phi), "") for factor in (surcharge_factor, self_weight_factor)]
     lines = [r"| $\phi'$ | $N_q$ | $N_\gamma$ " * len(_TABLE_ROWS) + "|", "|:-:" * 3 * len(_TABLE_ROWS) + "|"]
     for angles in zip(*_TABLE_ROWS, strict=True):
-        groups = (
-            [f"**{angle}°**", *(result(factor({"phi": angle}), 4).text for factor in factors)]
-            for angle in angles
-        )
+        groups = ([f"**{a}°**", *(result(factor({"phi": a}), 4).text for factor in factors)] for a in angles)
         lines.append("| " + " | ".join(cell for group in groups for cell in group) + " |")
     return "\n".join(lines)
 

@@ -42,9 +42,8 @@ def _time_factor_table() -> str:
         return f"{percent} | {Tv:.{5 if Tv < 0.01 else 4 if Tv < 0.1 else 3}f}"
 
     rows = (" | ".join(entry(row + 20 * column) for column in range(5)) for row in range(1, 21))
-    return "\n".join(
-        f"| {line} |" for line in (" | ".join(["$U$ (%) | $T_v$"] * 5), " | ".join(["---"] * 10), *rows)
-    )
+    header, rule = " | ".join(["$U$ (%) | $T_v$"] * 5), " | ".join(["---"] * 10)
+    return "\n".join(f"| {line} |" for line in (header, rule, *rows))
 
 
 TIME_FACTORS = Aid(

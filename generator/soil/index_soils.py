@@ -26,7 +26,8 @@ class Grading(NamedTuple):
         share, fine_size, fine_slope, coarse_size, coarse_slope, top = self
         size = min(size, top)
         fine = -math.expm1(-((size / fine_size) ** fine_slope))
-        coarse, whole = (math.expm1(-((d / coarse_size) ** coarse_slope)) for d in (size, top))
+        coarse = math.expm1(-((size / coarse_size) ** coarse_slope))
+        whole = math.expm1(-((top / coarse_size) ** coarse_slope))
         return 100 * (share * fine + (1 - share) * coarse / whole)
 
     def size(self, finer: float) -> float:

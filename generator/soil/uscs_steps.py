@@ -25,15 +25,10 @@ def place_on_chart(q: Question, LL: Term, PI: Term, *, marks: float) -> Step:
     PI_A = q.step(
         "PI_A", a_line(LL), "%", marks=marks, tex=r"\mathrm{PI}_A", tol_abs=0.5, possible=ANY, say=say
     )
-    PI_A.mistake(
-        "u-line", u_line(LL), say="This is the U-line. It is the A-line that separates clays from silts."
-    )
-    PI_A.mistake(
-        "bracket-dropped",
-        0.73 * LL - percent(20),
-        credit=marks / 2,
-        say="The factor 0.73 applies to the 20 as well.",
-    )
+    say = "This is the U-line. It is the A-line that separates clays from silts."
+    PI_A.mistake("u-line", u_line(LL), say=say)
+    say = "The factor 0.73 applies to the 20 as well."
+    PI_A.mistake("bracket-dropped", 0.73 * LL - percent(20), credit=marks / 2, say=say)
     zone = q.decision(
         "zone",
         call(chart_zone, LL, PI, PI_A),

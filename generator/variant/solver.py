@@ -193,9 +193,7 @@ def _work_through(
                     raise _Rejected(f"it must be true that {entry.say}{blame}")
         except (Undefined, Refuse) as error:
             subject = f"the condition '{entry.say}'" if isinstance(entry, Constraint) else entry.name
-            inputs = (
-                entry.formula.inputs if isinstance(entry, Step) else getattr(entry, "inputs", frozenset())
-            )
+            inputs = getattr(entry.formula if isinstance(entry, Step) else entry, "inputs", frozenset())
             verb = NOT_FINITE if isinstance(error, Undefined) else "cannot be found"
             rejection = _Rejected(f"{subject} {verb}: {error}" + ("" if rng else _blame(plan, inputs, scope)))
             rejection.place = place_of(error.__cause__, entry.place) if error.__cause__ else entry.place

@@ -16,15 +16,12 @@ _EATEN = re.compile(r"(?<!\\)\\(?:[abfrtv][a-z]+|n(?:u|eq|abla)(?![a-z]| =[^$]*$
 
 
 def compiled(text: str, path: Path) -> CodeType:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # "\sigma" keeps its backslash, and needs no warning.
-        try:
+    try:
+        with warnings.catch_warnings(action="ignore"):  # "\sigma" keeps its backslash, and needs no warning.
             code = compile(text, str(path), "exec", dont_inherit=True)
-        except SyntaxError as error:
-            advice = (
-                f"Python cannot read this text. {_RAW}" if "unicodeescape" in error.msg else f"{error.msg}."
-            )
-            raise InputError(f"{path}, line {error.lineno}: {advice}") from error
+    except SyntaxError as error:
+        advice = f"Python cannot read this text. {_RAW}" if "unicodeescape" in error.msg else f"{error.msg}."
+        raise InputError(f"{path}, line {error.lineno}: {advice}") from error
     _refuse_slips(text, path)
     return code
 

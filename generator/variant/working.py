@@ -9,7 +9,7 @@ from generator.expression.printing import Printer
 from generator.expression.terms import Named
 from generator.model.functions import pi
 from generator.model.plan import Plan
-from generator.model.quantities import Quantity, Step
+from generator.model.quantities import Step
 
 MOST_EXTRA_FIGURES = 5
 
@@ -22,12 +22,6 @@ class PrintedStep:
     substitution: tuple[str, ...]
     result: Numeral
     in_degrees: bool
-
-
-def _shown(quantity: Quantity, number: float, extra: int) -> Numeral:
-    return (
-        result(number, quantity.figures + extra) if isinstance(quantity, Step) else quantity.numeral(number)
-    )
 
 
 def last_place(step: Step, number: float) -> float:
@@ -43,7 +37,8 @@ def _extra_figures(plan: Plan, step: Step, branch: Branch, scope: Scope, cell: i
     def suffice(extras: dict[str, int]) -> bool:
         keyed = dict(scope)
         for name, extra in extras.items():
-            keyed[name] = each(lambda x, s=plan.steps[name], n=extra: float(_shown(s, x, n)), [scope[name]])
+            figures = plan.steps[name].figures + extra
+            keyed[name] = each(lambda x, n=figures: float(result(x, n)), [scope[name]])
         try:
             outcome: Any = cells(branch.evaluate(keyed))[cell]
             return bool(abs(outcome - printed) <= slack)
@@ -71,7 +66,9 @@ def line_of(plan: Plan, step: Step, scope: Scope, cell: int | None = None) -> Pr
     extras = _extra_figures(plan, step, branch, scope, cell or 0)
 
     def show(named: Named, number: float) -> Numeral:
-        return _shown(plan.quantities[named.name], number, extras.get(named.name, 0))
+        if named.name in extras:
+            return result(number, plan.steps[named.name].figures + extras[named.name])
+        return plan.quantities[named.name].numeral(number)
 
     substitution = Printer(scope, show, cell)(term).pieces
     has_symbols = any(getattr(node, "tex", "") not in ("", pi.tex) for node in term.walk())

@@ -34,7 +34,25 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
     pages = TEMPLATES / "web"
     app = Flask(__name__, template_folder=pages, static_folder=pages / "static")
     app.config["MAX_CONTENT_LENGTH"] = MAX_BYTES
-    _equip_templates(app)
+    templates = app.jinja_env
+    templates.trim_blocks = templates.lstrip_blocks = True
+    templates.filters.update(
+        blocks=markup.render,
+        inline=markup.inline,
+        maths=lambda tex: markup.inline((Maths(tex),)),
+        marks=marks_text,
+        topic=lambda topic: topic.replace("-", " ").capitalize(),
+        unit=unit_text,
+    )
+    templates.tests.update(graph=fields.is_graph)
+    templates.globals.update(
+        boxes=fields.boxes,
+        form_id=fields.form_id,
+        marks_phrase=marks_phrase,
+        stages=hints.stages,
+        MAX_LENGTH=MAX_LENGTH,
+        MAX_COMMENT=MAX_COMMENT,
+    )
     if guards.is_loopback(host):
         app.before_request(lambda: guards.require_own_name(host))
     app.after_request(guards.add_headers)
@@ -62,25 +80,3 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
         return refused(InternalServerError())
 
     return app
-
-
-def _equip_templates(app: Flask) -> None:
-    templates = app.jinja_env
-    templates.trim_blocks = templates.lstrip_blocks = True
-    templates.filters.update(
-        blocks=markup.render,
-        inline=markup.inline,
-        maths=lambda tex: markup.inline((Maths(tex),)),
-        marks=marks_text,
-        topic=lambda topic: topic.replace("-", " ").capitalize(),
-        unit=unit_text,
-    )
-    templates.tests.update(graph=fields.is_graph)
-    templates.globals.update(
-        boxes=fields.boxes,
-        form_id=fields.form_id,
-        marks_phrase=marks_phrase,
-        stages=hints.stages,
-        MAX_LENGTH=MAX_LENGTH,
-        MAX_COMMENT=MAX_COMMENT,
-    )

@@ -31,9 +31,8 @@ def _text(text: str) -> str:
 def _with_whole_units(text: str) -> str:
     """Typst would break kN/m³ after its slash."""
     parts = _UNIT_WITH_SLASH.split(text)
-    return "+".join(
-        f"box({quoted(p)})" if i % 2 else quoted(p) for i, p in enumerate(parts) if p or len(parts) == 1
-    )
+    pieces = (f"box({quoted(part)})" if i % 2 else quoted(part) for i, part in enumerate(parts) if part)
+    return "+".join(pieces) or quoted("")
 
 
 def _flag(value: bool) -> str:

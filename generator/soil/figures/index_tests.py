@@ -22,10 +22,8 @@ def grading_plot(curve: GradingCurve, sieves: int, *, solved: bool) -> Plot:
     plot.line(readings, style="thick")
     for line in assumed:
         plot.line(line, style="dashed")
-    for name, points, marker in (
-        ("Sieves", readings[:sieves], "circle"),
-        ("Hydrometer", readings[sieves:], "open square"),
-    ):
+    series = (("Sieves", readings[:sieves], "circle"), ("Hydrometer", readings[sieves:], "open square"))
+    for name, points, marker in series:
         if points:
             plot.points(points, marker=marker)
             plot.legend(name, marker=marker)

@@ -75,18 +75,15 @@ def mohr_circles(
             through = (0, sign * cohesion), (1, sign * (cohesion + slope))
             plot.straight(*through, text, along=0.55, sloped=True, style="accent")
     if pole is not None:
-        _draw_planes(plot, _nearest(circles, pole), pole, planes)
+        circle = _nearest(circles, pole)
+        for angle, text in planes:
+            far = circle.across(pole, angle)
+            plot.line([pole, far], text, sloped=True, style="accent dashed")
+            plot.dot(far, style="accent")
+        plot.dot(pole, "Pole", side=_outwards(circle, pole), marker="open circle", style="accent")
     for text, point in (points or {}).items():
         plot.dot(point, text, side=_outwards(_nearest(circles, point), point))
     return plot
-
-
-def _draw_planes(plot: Plot, circle: Circle, pole: Point, planes: Sequence[tuple[float, str]]) -> None:
-    for angle, text in planes:
-        far = circle.across(pole, angle)
-        plot.line([pole, far], text, sloped=True, style="accent dashed")
-        plot.dot(far, style="accent")
-    plot.dot(pole, "Pole", side=_outwards(circle, pole), marker="open circle", style="accent")
 
 
 def _nearest(circles: Sequence[Circle], point: Point) -> Circle:
