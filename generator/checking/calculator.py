@@ -4,8 +4,6 @@ It reads the LaTeX that is on the page and shares nothing with the solver, so it
 missing factor as well as too few figures.
 """
 
-from __future__ import annotations
-
 import math
 import re
 from collections.abc import Callable
@@ -26,7 +24,6 @@ _OTHER: dict[str, Callable[[float], float]] = {
     r"\log_{10}": math.log10,
     **{"\\" + name: getattr(math, name) for name in ("exp", "sinh", "cosh", "tanh")},
 }
-_OF_TWO = {r"\min": min, r"\max": max}
 
 
 class _Reading(NamedTuple):
@@ -52,11 +49,8 @@ class _Calculator:
     def sum(self) -> _Reading:
         value = self.product()
         while sign := self.take("+", "-"):
-            other = self.product()
-            value = _Reading(
-                value.number + (other.number if sign == "+" else -other.number),
-                value.degrees or other.degrees,
-            )
+            number, degrees = self.product()
+            value = _Reading(value.number + (number if sign == "+" else -number), value.degrees or degrees)
         return value
 
     def product(self) -> _Reading:
@@ -102,9 +96,9 @@ class _Calculator:
         if name in _INVERSE:
             angle = _INVERSE[name](self.atom().number)
             return _Reading(math.degrees(angle), True) if self.in_degrees else _Reading(angle)
-        if name in _OF_TWO and self.take("("):
-            chosen: _Reading = _OF_TWO[name](self.until(","), self.until(")"))
-            return chosen
+        if name in (r"\min", r"\max") and self.take("("):
+            pair = self.until(","), self.until(")")
+            return min(pair) if name == r"\min" else max(pair)
         if name in _OTHER and self.take("("):
             return _Reading(_OTHER[name](self.until(")").number))
         raise ValueError(f"unexpected '{name}'")

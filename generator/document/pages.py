@@ -1,7 +1,5 @@
 """The two documents of a paper: what the candidate gets, and the key."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -55,9 +53,8 @@ class Pages:
 
     @property
     def aids(self) -> list[Aid]:
-        return list(
-            {aid.title: aid for view in self.views for part in view.parts for aid in part.aids}.values()
-        )
+        by_title = {aid.title: aid for view in self.views for part in view.parts for aid in part.aids}
+        return list(by_title.values())
 
     def paper(self) -> Document:
         paper = self._paper

@@ -8,10 +8,11 @@ from generator.drawing.canvas import Canvas, beside
 from generator.drawing.geometry import Point, arc_points, bearing, between, normal, polar, step, unit
 from generator.drawing.labels import Label, Spot
 from generator.drawing.sheet import Sheet
-from generator.drawing.styles import direction, pen
+from generator.drawing.styles import Fill, Pen, direction, pen
 from generator.drawing.text import typeset
 
 _ORIGIN = (0.0, 0.0)
+_RIPPLES = ((4.5, 2), (2.8, 3.8), (1.1, 5.6))  # Half the length of each, and its depth.
 
 
 class Drawing(Canvas):
@@ -97,8 +98,13 @@ class Drawing(Canvas):
         def paint(sheet: Sheet) -> None:
             start, end = map(sheet.at, held)
             out = normal(start, end, towards)
-            symbols.load(sheet, start, end, out, heights, ink)
-            top = [step(start, out, heights[0]), step(end, out, heights[1])]
+            first, last = top = [step(start, out, heights[0]), step(end, out, heights[1])]
+            count = max(1, round(math.dist(start, end) / 11))
+            shafts = [
+                [between(first, last, i / count), between(start, end, i / count)] for i in range(count + 1)
+            ]
+            symbols.arrows(sheet, [shaft for shaft in shafts if math.dist(*shaft) > 3], ink)
+            sheet.stroke([top], ink)
             sheet.labels.append(Label(block, beside(top, 0.5, out), ink.colour))
 
         self._painters.append(paint)
@@ -112,12 +118,20 @@ class Drawing(Canvas):
         def paint(sheet: Sheet) -> None:
             start, end = map(sheet.at, held)
             out = normal(start, end, towards) if start != end else towards
-            symbols.dimension(sheet, start, end, out, offset, ink)
+            line = [step(start, out, offset), step(end, out, offset)]
+            clear = 2 if offset > 5 else offset - 3
+            sheet.stroke([[step(p, out, clear), step(p, out, offset + 3)] for p in (start, end)], ink)
+            if math.dist(start, end) >= 14:
+                symbols.arrows(sheet, [line], ink, both=True)
+            else:
+                dx, dy = unit(start, end)
+                ticks = [[step(p, (dx - dy, dy + dx), reach) for reach in (-1.8, 1.8)] for p in line]
+                sheet.stroke([line, *ticks], ink)
             middle = step(between(start, end), out, offset)
             if math.dist(start, end) < 14 + block.width * abs(out[1]):
                 spots = [Spot(step(middle, out, 1.5), out)]
             else:
-                spots = beside([step(start, out, offset), step(end, out, offset)], 0.5, out)
+                spots = beside(line, 0.5, out)
             sheet.labels.append(Label(block, spots, ink.colour, gap=2.5))
 
         self._painters.append(paint)
@@ -160,10 +174,16 @@ class Drawing(Canvas):
         self._painters.append(paint)
 
     def spring(self, a: Point, b: Point, *, coils: int = 6, width: float = 12, style: str = "solid") -> None:
-        (a, b), ink = self._hold([a, b]), pen(style)
-        self._painters.append(
-            lambda sheet: symbols.spring(sheet, sheet.at(a), sheet.at(b), coils, width, ink)
-        )
+        held, ink = self._hold([a, b]), pen(style)
+
+        def paint(sheet: Sheet) -> None:
+            a, b = map(sheet.at, held)
+            dx, dy = unit(a, b)
+            on_axis = (between(a, b, 0.1 + 0.4 * (index + 0.5) / coils) for index in range(2 * coils))
+            turns = [step(point, (-dy, dx), width / 2 * (-1) ** index) for index, point in enumerate(on_axis)]
+            sheet.stroke([[a, between(a, b, 0.1), *turns, between(a, b, 0.9), b]], ink)
+
+        self._painters.append(paint)
 
     def ground(self, a: Point, b: Point, *, side: str = "below") -> None:
         """A ground surface, with earth marks on one side."""
@@ -190,8 +210,11 @@ class Drawing(Canvas):
         [at], ink, block = self._hold([at]), pen(style), typeset(label)
 
         def paint(sheet: Sheet) -> None:
-            x, y = sheet.at(at)
-            symbols.water_table(sheet, (x, y), ink)
+            x, y = tip = sheet.at(at)
+            triangle = [tip, polar(tip, 7.5, 60), polar(tip, 7.5, 120), tip]
+            sheet.fill(triangle, Fill("#fff" if ink.dashes else ink.colour))
+            ripples = [[(x - half, y - drop), (x + half, y - drop)] for half, drop in _RIPPLES]
+            sheet.stroke([triangle, *ripples], Pen(ink.colour, 0.55))
             spots = [Spot((x + 3 * dx, y), (0.7 * dx, 0.4 * dy)) for dy in (1, -1) for dx in (1, -1)]
             sheet.labels.append(Label(block, spots, ink.colour, home=Spot((x, y + 4), (1, 0))))
 

@@ -52,11 +52,8 @@ class Moodle:
         quiz, exam = Element("quiz"), self._grouping.exam
         for group in self._grouping.groups:
             category = add(quiz, "question", type="category")
-            add(
-                category,
-                "category/text",
-                f"$course$/top/{_level(shortened(exam.title))}/{_level(group.name)}",
-            )
+            path = f"$course$/top/{_level(shortened(exam.title))}/{_level(group.name)}"
+            add(category, "category/text", path)
             about = f"Exported from {exam.id} with seed {self._grouping.seed}."
             add(add(category, "info", format="html"), "text", escape(about))
             for item in group.items:
@@ -98,14 +95,11 @@ class Moodle:
                 label = cloze.words((*box.symbol, Text(":" if box.step.options else " =")))
                 field = cloze.field(box, weights[box], clear)
                 written += f"<p>{label} {field} {escape(unit_text(box.step.unit))}</p>"
-        return written + cloze.finished(self._markup((*map(remark, _advice(item)), *item.wording.aids)))
-
-
-def _advice(item: Item) -> Iterator[str]:
-    if not item.task.boxes:
-        yield _HOW_TO_WRITE + (_EITHER_DATA if item.task.has_calculations else "")
-    elif not all(box.step.options for box in item.task.boxes):
-        yield _HOW_TO_TYPE
+        advice = _HOW_TO_TYPE if any(not box.step.options for box in task.boxes) else ""
+        if not task.boxes:
+            advice = _HOW_TO_WRITE + (_EITHER_DATA if task.has_calculations else "")
+        remarks = (remark(advice),) if advice else ()
+        return written + cloze.finished(self._markup(remarks + item.wording.aids))
 
 
 def _level(name: str) -> str:
