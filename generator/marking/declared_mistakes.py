@@ -41,7 +41,12 @@ def _mark(entry: Entry, outcome: Outcome, path: WrongPath) -> Mark:
     name, cell = entry.name, entry.cell or 0
     if (name, cell) in path.void:
         return Mark(entry, 0, "wrong", is_void=True)
-    if name not in path.values or outcome.variant.accepts(name, cells(path.values[name])[cell], cell):
+    value = cells(path.values[name])[cell] if name in path.values else None
+    # The student writes it as the key prints it.
+    if value is None or (
+        not isinstance(value, str)
+        and outcome.variant.accepts(name, float(outcome.plan.steps[name].numeral(value)), cell)
+    ):
         return Mark(entry, entry.out_of, "correct")
     if name in outcome.made:
         return mistaken(entry, outcome.plan.steps[name], outcome.made[name])

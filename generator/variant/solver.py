@@ -345,7 +345,7 @@ def _weaknesses(
     for mistake in seen:
         for part in mistake.parts_passed():
             yield (
-                f"the mistake '{mistake.id}' leaves the final answers of part '{part}' in their ranges",
+                f"the mistake '{mistake.id}' leaves the final answers of part '{part}' in or beside their ranges",
                 list(mistake.mistakes),
             )
     for step in (step for part in plan.parts.values() for step in part.finals if step.kind == "calculated"):

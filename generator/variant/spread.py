@@ -70,7 +70,7 @@ def least_tolerance(step: Step, cell: float) -> float:
     """A calculated answer may be 1 % out, or cut to three figures where the paper prescribes its rounding."""
     if step.kind in ("exact", "reading"):
         return 0.0
-    return half_last_figure(cell) if step.rounded_to else LEAST_TOLERANCE * abs(cell)
+    return 2 * half_last_figure(cell) if step.rounded_to else LEAST_TOLERANCE * abs(cell)
 
 
 class Spread:

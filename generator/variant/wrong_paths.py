@@ -6,12 +6,16 @@ from dataclasses import dataclass
 from generator.errors import InputError
 from generator.expression.formula import Scope
 from generator.expression.numbers import Value, cells
+from generator.model.kinds import nearest_form
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.carrying import applicable, carried, touched_by
 from generator.variant.credibility import carried_credibly, void_cells
 from generator.variant.data import Variant, WrongPath
 from generator.variant.rounding import as_student_rounds
+
+# As a share of the range's width.
+_MARGIN = 0.15
 
 
 @dataclass(frozen=True)
@@ -29,9 +33,18 @@ class CarriedMistake:
     def made(self) -> list[Step]:
         return [step for step in self.steps if step.name in self.mistakes and step.name in self.outcome]
 
-    def is_wrong(self, step: Step, outcome: Scope | None = None) -> bool:
-        outcome = outcome or self.outcome
-        return step.name not in outcome or self.variant.looks_wrong(step, outcome[step.name])
+    def is_wrong(self, step: Step) -> bool:
+        return step.name not in self.outcome or self.variant.looks_wrong(step, self.outcome[step.name])
+
+    def _is_well_outside(self, step: Step, outcome: Scope) -> bool:
+        """Whether some cell is so far outside its range that another habit of rounding would not bring it in."""
+        if step.name not in outcome:
+            return True
+        for cell, (low, high) in zip(cells(outcome[step.name]), self.variant.ranges[step.name], strict=False):
+            margin = _MARGIN * (high - low)
+            if not low - margin <= nearest_form(step.kind, float(cell), low) <= high + margin:
+                return True
+        return False
 
     @property
     def is_seen(self) -> bool:
@@ -74,7 +87,9 @@ class CarriedMistake:
             made = {s.name for s in self.made if s in part.steps and self.mistakes[s.name].credit < s.marks}
             # A word vouches for no working, so only a number can hide a mistake.
             finals = [s for s in part.finals if not s.options and made & {s.name, *self.plan.needs[s.name]}]
-            is_seen = all(any(self.is_wrong(s, values) for s in finals) for values in (self.outcome, by_hand))
+            is_seen = all(
+                any(self._is_well_outside(s, values) for s in finals) for values in (self.outcome, by_hand)
+            )
             if finals and (not is_seen or self._is_another_methods(finals)):
                 yield part.id
 

@@ -71,7 +71,7 @@ def test_a_broken_question_is_caught(kind, tmp_path):
         ('q.step("y", x - 0.9 * a, "m", marks=1, say="It")', "is over ±40%"),
         (
             'x.mistake("doubled", 2 * a, say="Doubled.")\n    q.step("y", x + 900 * a, "m", marks=1, say="It")',
-            "leaves the final answers of part 'a' in their ranges",
+            "leaves the final answers of part 'a' in or beside their ranges",
         ),
     ],
 )
