@@ -114,6 +114,15 @@ def test_a_typed_name_is_reported_and_outlasts_a_rebuild(build):
         rebuild(build)
 
 
+def test_giving_the_spare_to_the_typed_name_settles_it(build):
+    spare = build.codes["spare"]
+    fill(build, "Answers", {(spare, "name"): "Di", (spare, "why"): 3})
+    run("assign", build.folder, spare, "Student Di")
+    assert read(build) == ({Key(spare, "trial", "why"): "3"}, [])
+    run("mark", build.folder)
+    assert (build.grades("ID")[spare], build.grades()[spare]) == ("14", "3")
+
+
 def test_a_name_in_a_long_table_is_reported(built, tmp_path):
     spare = built.codes["spare"]
     (tmp_path / "a.csv").write_text(f"{HEADINGS},Student ID\n{spare},trial,x,12,14\n", encoding="utf-8")

@@ -38,7 +38,10 @@ def leading_form(text: str) -> tuple[list[float], str] | None:
         values = [_Parser(tokens, products_first).whole() for products_first in (True, False)]
     except (ArithmeticError, ValueError, IndexError):
         raise Unreadable(f"'{text}' cannot be worked out. Check its brackets, or write its value.") from None
-    return values, text[position:]
+    # 8.28 (2+2π) gives one value twice, and is no product.
+    first = re.match(r"(\d+\.\d+) ?\(", text)
+    is_repeat = first and math.isclose(values[0], float(first[1]) ** 2, rel_tol=0.01)
+    return None if is_repeat else (values, text[position:])
 
 
 def _ends_value(token: str) -> bool:

@@ -20,6 +20,8 @@ _DEGREES_MINUTES = re.compile(r"(\d+) ?° ?([0-5]?\d(?:\.\d+)?) ?'(?: ?([0-5]?\d
 
 def leading_number(text: str) -> tuple[list[float], str] | None:
     """Each reading of the unsigned number that starts the text, and the rest of the text."""
+    if zero := re.match(r"(zero|nil)\b", text, re.IGNORECASE):
+        return [0], text[zero.end() :]
     if angle := _DEGREES_MINUTES.match(text):
         return [int(angle[1]) + float(angle[2]) / 60 + float(angle[3] or 0) / 3600], f"°{text[angle.end() :]}"
     if (mixed := _MIXED.match(text)) and int(mixed[2]) < int(mixed[3]):

@@ -46,7 +46,7 @@ _REMARK_WORDS = re.compile(
     r"(?:up|down|in|out|back|for)wards?|(?:anti|counter)?-?clockwise|[ac]?cw|compressi(?:on|ve)|tensi(?:on|le)"
     r"|(?:horizont|vertic)al(?:ly)?|approx(?:imately)?|(?:un)?(?:safe|stable)|settlement|total|net|gross|max|ok"
     r"|up|down|left|right|deep|high|wide|long|thick|above|below|from|to|at|in|on|of|for|with|after|when|so|as"
-    r"|since|because|hence|therefore|thus|which|and|not|less|more|greater|using|assuming|roughly|exactly|rounded",
+    r"|since|because|hence|therefore|thus|which|and|not|less|more|greater|using|assuming|roughly|exactly|rounded|nos?|ans",
     re.IGNORECASE,
 )
 
