@@ -99,6 +99,18 @@ def expected_marks(course):
     return json.loads((course / "marks.json").read_text(encoding="utf-8"))
 
 
+def assert_marks_hold(marks, course):
+    """All are as released, but for Dee Dunn's heave: it now earns nothing, and at most half of its part."""
+    expected = expected_marks(course)
+    heave = [f"water-table-drop {step}" for step in ("Sc", "S_t[1]", "S_t[2]", "S_t[3]")]
+    stresses = [f"water-table-drop {step}" for step in ("sigma_0", "sigma_f")]
+    assert [marks[DEE][place][0] for place in heave] == [0, 0, 0, 0]
+    # The part has 24 marks, of which her unit weights earn 9.
+    assert sum(marks[DEE][place][0] for place in stresses) == 24 / 2 - 9
+    expected[DEE] |= {place: marks[DEE][place] for place in heave + stresses}
+    assert marks == expected
+
+
 def assert_papers_unchanged(folder, released):
     printed = contents(released / "papers")
     assert printed and printed.items() <= contents(folder / "papers").items()
@@ -113,8 +125,9 @@ def test_the_class_build_opens_with_its_entries_and_the_same_marks(upgraded, cou
     said = upgraded.run("mark", "build").stdout
     assert "another version of water-table-drop; strip-load. Marking goes by the saved copies" in said
     assert "0 new values, 0 changed" in said and str(upgraded.folder) not in said
-    assert "Marks changed" not in said
-    assert upgraded.marks() == expected_marks(course)
+    assert "Dee Dunn (0044): 49 to 40, as the marking rules changed" in said
+    assert not any(name in said for name in ("Ada Okoro", "Bo Berg", "Cy Chen"))
+    assert_marks_hold(upgraded.marks(), course)
     assert (store.by_paper(), store.history()) == (entered, history)
     with (course / "build/results/gradebook.csv").open(encoding="utf-8-sig") as file:
         totals = {row["ID"]: row["Total"] for row in csv.DictReader(file)}
@@ -137,7 +150,21 @@ def test_a_late_student_gets_the_saved_questions(upgraded, course, release):
     data = givens(late)["water-table-drop"]
     assert data["H_clay"] in (6, 8, 10) and data["cv"] in (1.5, 2, 3) and data["drained_faces"] == 2
     assert open_build(course / "build").paper(late["code"]).total == 51
-    assert upgraded.marks() == expected_marks(course)
+    assert_marks_hold(upgraded.marks(), course)
+
+
+def test_the_class_build_takes_a_swap_and_a_mended_cover(upgraded, course):
+    upgraded.rewrite_the_bank()
+    geoexam("assign", "build", ADA, "0042", BO, "0041", cwd=course, env={"PYTHONPATH": str(upgraded.folder)})
+    edit(course / "midterm.toml", "60 minutes", "One hour")
+    _, late = upgraded.enrol_late()
+    for paper in (late, record_in(course / "build")["papers"][0]):
+        text = pdf.text(course / "build" / paper["paper"])
+        assert "One hour" in text and "Pumping lowers" in text
+    assert_marks_hold(upgraded.marks(), course)
+    with (course / "build/results/gradebook.csv").open(encoding="utf-8-sig") as file:
+        totals = {row["Name"]: row["Total"] for row in csv.DictReader(file)}
+    assert (totals["Ada Okoro"], totals["Bo Berg"]) == ("45", "51")
 
 
 def test_a_late_variant_keeps_to_the_saved_version_of_a_bundled_exam(upgraded, course, release):
@@ -204,7 +231,11 @@ def test_each_bundled_exam_takes_a_late_paper_and_todays_questions(release, tmp_
         q["question"]: list(q["steps"]) for q in before["questions"]
     }
     assert [d for d in rekey(folder, dry_run=True).differences if d.what in ("value", "marks")] == []
-    assert rekey(folder, list(saved.record.sources), dry_run=True).backup is None
+    rekey(folder, list(saved.record.sources), jobs=1)
+    after = record_in(folder)["papers"][0]
+    for id, data in givens(before).items():
+        assert data.items() <= givens(after)[id].items()
+    assert open_build(folder).warnings == ()
 
 
 def test_a_late_paper_brings_the_markers_pack_and_keeps_the_equal_shares_of_the_printed_keys(course, release):

@@ -68,6 +68,15 @@ def test_a_bundled_question_keeps_its_id_and_its_names(file):
             assert set(names) - routes <= set(getattr(plan, kind)), kind
 
 
+@pytest.mark.parametrize("file", BUNDLED)
+def test_a_bundled_question_solves_the_givens_of_released_papers(file):
+    question = Bank().find(Path(file).stem.replace("_", "-"))
+    for case in VALUES[file]:
+        added = {name: g.original for name, g in question.plan().givens.items() if name not in case["given"]}
+        assert None not in added.values()
+        assert solve(question, added | case["given"], regime=case["regime"]).regime == case["regime"]
+
+
 def test_the_released_exam_files_load_with_todays_questions(release):
     assert original_paper(load_exam(release / "course" / "midterm.toml")).total == 51
     files = list((release / "question_bank" / "exams").glob("*.toml"))
