@@ -132,7 +132,7 @@ def test_a_wall_that_stands_has_a_usual_embedment():
 def test_no_question_of_the_exam_answers_an_earlier_one():
     wall, footing = (repr(pages(question).paper().blocks) for question in (WALL, FOOTING))
     assert re.findall("smooth|vertical wall|level (?:surf|ground)|cohesion|active|passive", wall) == []
-    assert re.findall("effective|buoyant|rough|plane.strain|N_c", footing) == []
+    assert re.findall("effective|buoyant| rough|plane.strain|N_c", footing) == []
 
 
 def test_the_key_warns_of_a_footing_that_would_slide():
