@@ -18,11 +18,11 @@ def spread_times(v, rng):
     return [min(ROUND_YEARS, key=lambda years: abs(years / scale - Tv)) for Tv in targets]
 
 
-H_sand = q.given("H_sand", "m", between(6, 14, step=1), original=10, say="thickness of the sand")
+H_sand = q.given("H_sand", "m", between(7, 14, step=1), original=10, say="thickness of the sand")
 H_clay = q.given("H_clay", "m", between(4, 12, step=1), original=10, tex=r"H_{\mathrm{clay}}")
 z_w0 = q.given("z_w0", "m", between(1, 3, step=0.5), original=2, tex=r"z_{\mathrm{before}}", possible=NOT_NEGATIVE,
                say="depth of the water table before")
-z_w1 = q.given("z_w1", "m", between(z_w0 + const(3, "m"), z_w0 + const(6, "m"), step=0.5), original=6, tex=r"z_{\mathrm{after}}",
+z_w1 = q.given("z_w1", "m", between(z_w0 + const(4, "m"), z_w0 + const(6, "m"), step=0.5), original=6, tex=r"z_{\mathrm{after}}",
                possible=NOT_NEGATIVE, say="depth of the water table after")
 Gs_sand = q.given("Gs_sand", "", between(2.63, 2.68, step=0.01), original=2.65, tex="G_s", possible=SPECIFIC_GRAVITY,
                   say="specific gravity of the sand's grains")
@@ -95,8 +95,9 @@ with q.part("""Find the final consolidation settlement $S_c$ of the clay, in met
     sigma_0 = effective_stress("0", z_w0, "Effective stress at the middle of the clay, before the drop")
     sigma_f = effective_stress("f", z_w1, "Effective stress there, long after the drop")
     sigma_f.bounded(at_least=sigma_0, say="Lowering the water table cannot lower the effective stress.")
+    # Its rounding cancels in the settlement, so the range need not stretch for it.
     sigma_f.route("change-of-stress", sigma_0 + (gamma_d - (gamma_s - gamma_w)) * (z_w1 - z_w0), when=z_w1 <= H_sand,
-                  say="Add the weight that the drained sand gains by losing its buoyancy")
+                  differs=True, say="Add the weight that the drained sand gains by losing its buoyancy")
     sigma_f.mistake("sand-stays-saturated", sigma_0 + gamma_w * (z_w1 - z_w0), when=z_w1 <= H_sand, credit=3,
                     say="The pore pressure falls, but the drained sand also becomes lighter.")
     Sc = q.step("Sc", log_compression(H_clay, e_clay, Cc, sigma_0, sigma_f), "m", marks=5,
