@@ -1,5 +1,7 @@
 """Draws a question at random, or solves it for given data."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -193,7 +195,9 @@ def _work_through(
                     raise _Rejected(f"it must be true that {entry.say}{blame}")
         except (Undefined, Refuse) as error:
             subject = f"the condition '{entry.say}'" if isinstance(entry, Constraint) else entry.name
-            inputs = getattr(entry.formula if isinstance(entry, Step) else entry, "inputs", frozenset())
+            inputs = (
+                entry.formula.inputs if isinstance(entry, Step) else getattr(entry, "inputs", frozenset())
+            )
             verb = NOT_FINITE if isinstance(error, Undefined) else "cannot be found"
             rejection = _Rejected(f"{subject} {verb}: {error}" + ("" if rng else _blame(plan, inputs, scope)))
             rejection.place = place_of(error.__cause__, entry.place) if error.__cause__ else entry.place
