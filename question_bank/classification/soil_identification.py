@@ -69,7 +69,7 @@ def hydrometer_readings(v, rng):
 
 def blow_counts(v, rng):
     """One trial takes 21 to 30 blows, but not so nearly 25 that it gives the limit away."""
-    return [rng.integer(12, 13), rng.integer(15, 17), rng.choice((22, 28, 29, 30)), rng.integer(33, 37)]
+    return [rng.integer(12, 13), rng.integer(15, 17), rng.choice((22, 29, 30)), rng.integer(33, 37)]
 
 
 def joined_curve(opening, finer, size_hyd=(), finer_hyd=()):
@@ -89,6 +89,11 @@ def size_at(share, *readings):
     return joined_curve(*readings).size(share)
 
 
+def size_by_the_pan(share, opening, finer):
+    """With the pan plotted at 0.01 mm."""
+    return joined_curve(opening, finer, [0.01], [0]).size(share)
+
+
 def finer_than(size, *readings):
     return joined_curve(*readings).finer(size)
 
@@ -104,7 +109,7 @@ def extrapolation_note(v):
             "Credit another continuation that is stated and followed.")
     if smallest <= 0.02:
         return note
-    D10, D30, D60 = map(GradingCurve(*zip(*readings, (0.01, 0), strict=True)).size, D_PERCENTAGES)
+    D10, D30, D60 = (size_by_the_pan(share, *zip(*readings, strict=True)) for share in D_PERCENTAGES)
     return (f"{note} Plotting the pan at 0.01 mm, for one, gives $D_{{10}}$ = {D10:.2g} mm, $D_{{30}}$ = {D30:.2g} mm, "
             f"$C_u$ = {result(D60 / D10, 2).text} and $C_z$ = {result(D30**2 / (D10 * D60), 2).text}.")
 
@@ -252,6 +257,9 @@ with q.part("From the grading curve, find $D_{10}$, $D_{30}$ and $D_{60}$ in mil
     for regime, readings in curves:
         with regime:  # The tolerance is half a millimetre on the paper, where the curve is flattest.
             sizes = [size_step(p, readings, tol=0.1 if regime is sieves_only else 0.12) for p in D_PERCENTAGES]
+        for p, size in zip(D_PERCENTAGES, sizes, strict=True) if regime is sieves_only else ():
+            size.route("pan-plotted", call(size_by_the_pan, p, opening, finer), differs=True,
+                when=(finer[-1] > p) & (opening[-1] > 0.02), say="With the pan plotted at 0.01 mm")
     Cu, Cz = grading_coefficients(q, *sizes, marks=2)
     q.text(extrapolation_note, on="key")
 
@@ -265,7 +273,7 @@ with q.part("""
     q.rubric("flow_plot",
         (2, "The trials are plotted correctly, with the blows on the logarithmic scale."),
         (2, "One straight line of best fit is drawn, not a line from point to point."))
-    LL = q.step("LL", call(liquid_limit, blows, w_cup), "%", marks=4, ask=True, tol=0.008, rounded_to=0.1, how=how_liquid_limit,
+    LL = q.step("LL", call(liquid_limit, blows, w_cup), "%", marks=4, ask=True, tol=0.011, rounded_to=0.1, how=how_liquid_limit,
         say="The liquid limit is the water content at which the groove closes in 25 blows")
     LL.route("nearest-trials", call(partial(through_two_trials, nearest=True), blows, w_cup),
         say="A line through the nearest trial on each side of 25 blows")
@@ -286,7 +294,7 @@ with q.part(r"""
     its USCS group symbol from the attached table, with your reasons.
     {% if "landfill" in site.value %}The soil's organic content was not tested.
     {% else %}The soil shows no sign of organic matter.{% endif %}
-""", id="group-symbol", marks=14, space=85):
+""", id="group-symbol", marks=14, space=65):
     q.attach(USCS_SHEET)
     for regime, readings in curves:
         with regime:
@@ -327,6 +335,8 @@ q.script("With the pan left out, nothing passes the finest sieve, and a clay is 
     earns={"total_mass": "none", "finer[10]": "none", "fines": "none", "sand": "none", "symbol": "none"})
 q.script("Readings by eye: 0.1 / 0.022 is 4.55, but 0.04² / (0.022 × 0.1) is 0.727, not 0.8.",
     {"D10": "0.022", "D30": "0.04", "D60": "0.1", "Cu": "4.55", "Cz": "0.8"}, earns={"Cz": "none", "grading-coefficients": 8})
+q.script("The source continues the curve to the pan at 0.01 mm: 0.1 / 0.016, and 0.035² / (0.016 × 0.1).",
+    {"D10": "0.016", "D30": "0.035", "D60": "0.1", "Cu": "6.25", "Cz": "0.766"}, earns={"grading-coefficients": "full"})
 q.script("The source's own reading, from which PI is 62.5 − 27 and the A-line 0.73 × 42.5.",
     {"LL": "62.5", "PL": "27", "PI": "35.5", "PI_A": "31.0", "zone": "CH"},
     earns={"LL": "full", "PI": "full", "PI_A": "full", "zone": "full", "symbol": "none"})

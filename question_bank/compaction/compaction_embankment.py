@@ -21,7 +21,7 @@ from generator.soil.compaction import WATER_DENSITY, air_content, compacted_dry_
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.figures.compaction import compaction_plot
 from generator.soil.figures.kappa_lambda import kappa_lambda_plot
-from generator.soil.fitting import interpolate
+from generator.soil.fitting import interpolate, intersection
 from generator.soil.kappa_lambda import compression_lines, volume_lost
 from generator.soil.phases import SPECIFIC_GRAVITY, dry_from_bulk, saturation, void_ratio
 from generator.soil.symbols import PERCENTAGE, SOIL
@@ -83,9 +83,11 @@ def through_ends(stress, v):
 
 
 def fall_on_plot(stress, v, start, end):
-    """Along straight lines from point to point."""
-    logs = [math.log(value) for value in stress]
-    return interpolate(logs, v, math.log(max(start, stress[0]))) - interpolate(logs, v, math.log(end))
+    """Along straight lines from point to point, by way of the bend."""
+    lines = compression_lines(stress, v)
+    bend = intersection(lines.reloading, lines.normal)
+    logs, volumes = zip(*sorted([bend, *zip(map(math.log, stress), v, strict=True)]), strict=True)
+    return interpolate(logs, volumes, math.log(max(start, stress[0]))) - interpolate(logs, volumes, math.log(end))
 
 
 def how_peak(v):
@@ -286,6 +288,7 @@ with q.part("""
         q.require(sigma_f > 1.3 * sigma_c, "the final stress is well above the preconsolidation stress")
     with reloading:
         q.require(sigma_f < 0.85 * sigma_c, "the final stress is well below the preconsolidation stress")
+        q.require(sigma_f <= stress[2], "readings on the reloading line span the final stress")
     q.require(sigma_f < stress[-1], "the test covers the final stress")
     all_virgin = lam * ln(sigma_f / sigma_0)
     fall = cases((sigma_f <= sigma_c, kappa * ln(sigma_f / sigma_0)), (sigma_0 >= sigma_c, all_virgin),
