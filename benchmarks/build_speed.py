@@ -23,7 +23,7 @@ def two_passes(source: Path) -> None:
 def baseline(folder: Path, jobs: int) -> float:
     start = time.perf_counter()
     with ThreadPoolExecutor(jobs) as pool:
-        list(pool.map(two_passes, sorted(folder.glob("*.tex"))))
+        list(pool.map(two_passes, sorted(folder.rglob("*.tex"))))
     return time.perf_counter() - start
 
 

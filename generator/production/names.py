@@ -37,7 +37,8 @@ def pdf_paths(who: str, student: Student | None, code: str) -> dict[str, Any]:
 
 
 def tex_path(pdf: str) -> str:
-    return f"tex/{PurePosixPath(pdf).stem}.tex"
+    folder = "tex/short-keys" if pdf.startswith(SHORT_KEY_FOLDER) else "tex"
+    return f"{folder}/{PurePosixPath(pdf).stem}.tex"
 
 
 def short_key_path(entry: SavedPaper) -> str:
@@ -51,7 +52,7 @@ def pdfs_of(entry: SavedPaper) -> tuple[str, ...]:
 def outdated_files(before: Record, after: Record) -> set[str]:
     """The files of papers that now have other names."""
     old, new = (
-        {file for e in record.papers for file in (*pdfs_of(e), tex_path(e.paper), tex_path(e.key))}
+        {file for e in record.papers for pdf in pdfs_of(e) for file in (pdf, tex_path(pdf))}
         for record in (before, after)
     )
     return old - new

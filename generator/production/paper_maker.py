@@ -72,15 +72,17 @@ class PaperMaker(OncePerProcess):
             pages = Pages(paper)
             for pdf, make in ((entry.paper, pages.paper), (entry.key, pages.key)):
                 if pdf in wanted:
-                    document = make()
-                    (self.folder / pdf).write_bytes(self.typeset(document))
-                    self._typesetter.write_tex(document, self.folder / tex_path(pdf))
+                    self._write(make(), pdf)
         if short_key_path(entry) in wanted:
-            (self.folder / short_key_path(entry)).write_bytes(self.typeset(short_key(paper)))
+            self._write(short_key(paper), short_key_path(entry))
         return answers_of(paper)
 
     def write_scheme(self, entries: Sequence[SavedPaper]) -> None:
         (self.folder / SCHEME).write_bytes(self.typeset(scheme_of(self.exam, entries)))
+
+    def _write(self, document: Document, pdf: str) -> None:
+        (self.folder / pdf).write_bytes(self.typeset(document))
+        self._typesetter.write_tex(document, self.folder / tex_path(pdf))
 
     def typeset(self, document: Document) -> bytes:
         return self._typesetter.pdf(document)

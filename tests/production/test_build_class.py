@@ -133,7 +133,7 @@ def test_a_late_enrolment_adds_one_paper_and_changes_no_other(course, seed):
     before, papers = own_files(course.out), course.record["papers"]
     outcome = course.build(LATE, seed=seed)
     after = own_files(course.out)
-    assert before.items() <= after.items() and len(after) == len(before) + 4
+    assert before.items() <= after.items() and len(after) == len(before) + 5
     assert course.record["papers"][:-1] == papers
     assert outcome.backup is None
     assert PdfReader(course.out / outcome.added[0].paper).pages[0].mediabox.width == 612

@@ -104,6 +104,11 @@ def test_a_short_key_has_its_own_answers_first_and_then_every_step(built):
         assert f"{15 * H}#1(−1.5)" in steps
 
 
+def test_each_short_key_has_its_latex_source(built):
+    sources = [path.read_text(encoding="utf-8") for path in (built.out / "tex/short-keys").iterdir()]
+    assert len(sources) == 16 and all("Every step" in source for source in sources)
+
+
 def test_a_full_key_opens_with_its_final_answers(built):
     text = pdf.text(built.out / built.record["papers"][0]["key"])
     assert text.count("Final answers") == 1 and text.index("Final answers") < text.index("Question 1")
