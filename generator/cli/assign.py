@@ -14,7 +14,7 @@ def assign(
     words: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[CODE WHO]...",
+            metavar="CODE WHO",
             help='A paper\'s code, then who sat it: an ID, an e-mail address, a "whole name", or nobody.',
         ),
     ] = None,

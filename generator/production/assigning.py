@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.errors import InputError, as_typed, nearest, some_of
+from generator.errors import InputError, as_typed, some_of
 from generator.parallel import WorkerPool
 from generator.production import guards, names
 from generator.production.outputs import Progress, no_progress, produce
@@ -17,7 +17,7 @@ from generator.record.folder import Stage, staged
 from generator.record.format import Record, SavedPaper, read_record
 from generator.record.saved_build import SavedBuild, assign_command, folder_of
 from generator.record.source import SOURCE
-from generator.roster.names import words_of
+from generator.roster.names import is_respelling, words_of
 from generator.roster.reading import Student
 
 NOBODY = "nobody"
@@ -120,11 +120,12 @@ def _sitter(build: SavedBuild, code: str, who: str) -> Student | None:
         raise InputError(f"'{who}' fits several students: {some_of(found)}. Give an ID or an e-mail address.")
     if found or who.casefold() == NOBODY:
         return found[0] if found else None
-    partly = [student for student in listed if {*words_of(who)} <= {*words_of(student.name)}]
-    offer = f"Did you mean {some_of(partly)}?" if partly else nearest(who, {s.name for s in listed})
+    alike = [student for student in listed if is_respelling(who, student.name)]
+    offer = f"Did you mean {some_of(alike)}?" if alike else "Give an ID or a whole name."
+    command = assign_command(build.folder, code, "NAME" if any(map(str.isdigit, who)) else who)
     raise InputError(
-        f"There is no student '{who}' in {build.folder}. {offer if offer.startswith('Did') else 'Give an ID or a whole name.'} "
-        f"For someone who is on no class list, run: {assign_command(build.folder, code, 'NAME')} --new --id ID"
+        f"There is no student '{who}' in {build.folder}. {offer}\n"
+        f"For someone who is on no class list, run: {command} --new --id ID"
     )
 
 

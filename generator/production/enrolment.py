@@ -24,8 +24,9 @@ class Enrolment:
         listed = request.roster.students if request.roster else ()
         students = corrected_ids(listed, self._before.values())
         self._still_mistyped = [now for was, now in zip(listed, students, strict=True) if was != now]
-        spare = earlier.roster.without_paper if earlier and earlier.roster else ()
-        without_paper = {student.key: student for student in spare}
+        self._keys = {student.key for student in students}
+        displaced = earlier.roster.without_paper if earlier and earlier.roster else ()
+        without_paper = {student.key: student for student in displaced}
         holders = {code: entry.student for code, entry in self._before.items() if entry.student}
         self._recognition = Recognition(
             holders | without_paper,
@@ -57,9 +58,9 @@ class Enrolment:
             return handed_to(entry, student, "list")
         if not entry.student or not self._request.roster:
             return entry.but(listed=is_asked_for or entry.who.startswith("spare:"))
-        # Someone whom `assign` added is on no list.
+        # Someone whom `assign` added is on no list, and stays unless the list gives their ID to another.
         by_hand = [change.how for change in entry.history if change.how != "id"][-1:] == ["added"]
-        return entry.but(listed=by_hand)
+        return entry.but(listed=by_hand and entry.student.key not in self._keys)
 
     def require_same_class(self, ways_out: str) -> None:
         """Refuses a list that could move marks, or take them out of the upload, unless a person has said how."""
@@ -71,7 +72,7 @@ class Enrolment:
         namesakes = self._leaving_now(self._recognition.namesakes())
         marked = marked_papers(SavedBuild(self._folder, self._earlier)) if clashes or namesakes else set()
         if clashes and (marked or mostly_gone):
-            changes = some_of([f"{was} is now {now.name}" for was, now in clashes])
+            changes = _clashes_text(clashes)
             first = as_typed(clashes[0][1].id or clashes[0][1].name)
             raise InputError(
                 f"{self._folder} holds papers whose IDs have other names in this list: {changes}. "
@@ -106,7 +107,7 @@ class Enrolment:
 
     def notes(self) -> Iterator[str]:
         if clashes := self._recognition.clashes:
-            changes = some_of([f"{was} is now {now.name}" for was, now in clashes])
+            changes = _clashes_text(clashes)
             yield f"Each paper stays with the name on it, as IDs have other names in this list: {changes}."
         if self.renamed:
             changes = some_of(
@@ -122,6 +123,15 @@ class Enrolment:
             yield f"The list still has an ID that you corrected, which stays as: {some_of(self._still_mistyped)}."
         if self._without_paper:
             yield f"Listed, but with no paper since theirs was given to another: {some_of(self._without_paper)}."
+
+
+def _clashes_text(clashes: list[tuple[Student, Student]]) -> str:
+    return some_of(
+        [
+            f"{now.id or now.email or now.username} was {was.name} and is now {now.name}"
+            for was, now in clashes
+        ]
+    )
 
 
 def _listed(who: str, students: list[Student]) -> Student:

@@ -51,7 +51,7 @@ def produce(
     made = progress(workers.map(maker.write, tasks), len(tasks), "Making papers and keys")
     answers = dict(zip((entry.code for entry in entries), made, strict=True))
 
-    listed = [entry for entry in entries if entry.listed]
+    listed = [entry for entry in entries if entry.listed] or entries  # A PDF needs a page.
     packs = {
         names.ALL_KEYS: (f"Marking keys: {exam.title}", [entry.key for entry in entries]),
         names.SHORT_KEYS: (f"Short keys: {exam.title}", [names.short_key_path(entry) for entry in entries]),

@@ -69,7 +69,7 @@ def test_a_renumbered_list_is_refused_once_anything_is_entered(course, where):
     course.build(NUMBERED)
     give(course, "Bo Berg", 1) if where == "store" else type_in_workbook(course, "Bo Berg")
     before = contents(course.out)
-    with pytest.raises(InputError, match=r"(?s)Bo Berg \(2\) is now Ada Okoro.*--new-ids"):
+    with pytest.raises(InputError, match=r"(?s)2 was Bo Berg and is now Ada Okoro.*--new-ids"):
         course.build(RENUMBERED)
     assert contents(course.out) == before
 
@@ -106,7 +106,7 @@ def test_the_marks_of_a_leaver_do_not_go_to_the_next_holder_of_their_id(course):
     marked_class(course)
     course.build(NUMBERED[:2])
     rows = (*NUMBERED[:2], "3,Di Dunn")
-    with pytest.raises(InputError, match=r"Cy Chen \(3\) is now Di Dunn"):
+    with pytest.raises(InputError, match="3 was Cy Chen and is now Di Dunn"):
         course.build(rows)
     course.build(rows, new_ids=True)
     assert course.build(rows).added == ()
@@ -116,7 +116,7 @@ def test_the_marks_of_a_leaver_do_not_go_to_the_next_holder_of_their_id(course):
 def test_a_corrected_spelling_goes_through_and_a_new_surname_is_confirmed(course):
     marked_class(course)
     rows = ("1,Ada Smith", "2,Bo Bergh", "3,Cy Chen")
-    with pytest.raises(InputError, match=r"(?s)list: Ada Okoro \(1\) is now Ada Smith\. .*--renamed 1,"):
+    with pytest.raises(InputError, match=r"(?s)list: 1 was Ada Okoro and is now Ada Smith\. .*--renamed 1,"):
         course.build(rows)
     with pytest.raises(InputError, match="--renamed '9' is not in the class list"):
         course.build(rows, renamed=("9",))
@@ -256,12 +256,27 @@ def test_someone_whose_paper_a_neighbour_sat_stays_on_the_list_with_no_grade(cou
 def test_someone_on_no_list_keeps_a_spare_before_and_after_they_are_listed(course):
     course.build(NUMBERED, spares=1)
     spare = give(course, "spare:1", 2)
-    with pytest.raises(InputError, match=r"no student 'Ed East'.*--new"):
+    with pytest.raises(InputError, match=r"(?s)no student 'Ed East'.*--new"):
         assign(course.out, [(spare, "Ed East")])
     geoexam("assign", course.out, spare, "Ed East", "--new", "--id", "045")
     for rows in (NUMBERED, (*NUMBERED, "45,Ed East")):
         assert course.build(rows).added == ()
         assert [total for who, total in uploaded(course).items() if "Ed East" in who] == ["2"]
+
+
+def test_the_marks_of_someone_on_no_list_do_not_go_to_a_listed_holder_of_their_id(course):
+    course.build(NUMBERED, spares=1)
+    assign(course.out, [(give(course, "spare:1", 2), "Ed East")], new=True, id="4")
+    assert "Ed East (4)" in " ".join(course.build((*NUMBERED, "4,Di Dunn"), new_ids=True).notes)
+    assert uploaded(course)["4 Di Dunn"] == ""
+
+
+def test_the_only_paper_of_a_class_can_be_taken_back_and_given_again(course):
+    (entry,) = course.build(NUMBERED[:1]).added
+    assign(course.out, [(entry.code, "nobody")])
+    assert course.record["papers"][0]["student"] is None
+    assign(course.out, [(entry.code, "1")])
+    assert code_of(course, "Ada Okoro") == entry.code
 
 
 def test_an_unnamed_variant_can_be_given_a_name(course):
@@ -286,7 +301,7 @@ def test_slips_in_the_command_change_nothing(course):
     for pairs, options, message in [
         ([(spare, "Cy Chen")], {}, r"fits several students: Cy Chen \(3\); Cy Chen \(4\)"),
         ([(spare, "Okoro")], {}, r"Did you mean Ada Okoro \(1\)"),
-        ([(spare, "Ada Okoor")], {}, "Did you mean 'Ada Okoro'"),
+        ([(spare, "Ada Okoor")], {}, r"Did you mean Ada Okoro \(1\)"),
         ([(spare[:4], "1")], {}, f"Did you mean {spare}"),
         ([(spare, "1"), (ada, "Ada Okoro")], {}, "named twice"),
         ([(spare, "")], {"id": "9"}, "has no student"),
