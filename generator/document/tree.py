@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -225,6 +225,12 @@ def walk(blocks: Blocks) -> Iterator[Block]:
         yield block
         if isinstance(block, Task | MarkedLine | Callout | Together):
             yield from walk(block.blocks)
+
+
+def content_of(blocks: Blocks) -> Blocks:
+    """What a paper says, without its grouping and page references, which follow from the steps' formulas."""
+    inside = (block for block in walk(blocks) if not isinstance(block, Together | SeePages))
+    return tuple(replace(block, blocks=()) if isinstance(block, Task) else block for block in inside)
 
 
 def pictures(blocks: Blocks) -> Iterator[Picture]:

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 
 from generator.document.pages import Pages
-from generator.document.tree import Blocks
+from generator.document.tree import Blocks, content_of
 from generator.errors import InputError, nearest, some_of
 from generator.exam.definition import Exam, Section, Slot
 from generator.files.writing import csv_bytes, write_atomic
@@ -140,7 +140,7 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
         slots = tuple(Slot((version,), "", s.parts, s.marks) for s, id in places if id == version.id)
         alone = Exam(record.exam, "", (Section(slots),))
         paper = solved_again(alone, entry.but(places=tuple(version.id for _ in slots)), folder)
-        return Pages(paper, cover=False).paper().blocks, paper.marks_of(version.id)
+        return content_of(Pages(paper, cover=False).paper().blocks), paper.marks_of(version.id)
 
     source = record.sources[question.id]
     if question_hash(question.path) == source.hash:

@@ -78,6 +78,17 @@ def test_a_part_refers_to_what_it_uses_or_names(tmp_path):
     assert "Table 1" in view.parts[1].refers_to and "Figure 1" not in view.parts[1].refers_to
 
 
+def test_a_corrected_formula_moves_a_page_reference_but_leaves_the_papers_content(tmp_path):
+    def blocks(name, old, new):
+        (tmp_path / name).mkdir()
+        return pages_of(tmp_path / name, NUMBERED.replace(old, new)).paper().blocks
+
+    first, corrected = blocks("first", "", ""), blocks("corrected", "total(d)", "2 * H")
+    reworded = blocks("reworded", "Add up", "Sum")
+    assert first != corrected
+    assert tree.content_of(first) == tree.content_of(corrected) != tree.content_of(reworded)
+
+
 def test_a_named_figure_is_shown_though_its_own_part_is_left_out(tmp_path):
     paper = pages_of(tmp_path, NUMBERED, ["third"]).paper()
     assert "Figure 2. The wall. Describe the wall in Figure 2." in words(paper)
