@@ -7,8 +7,11 @@ def counted(number: float, noun: str) -> str:
 
 
 def join_present(separator: str, *pieces: str | None) -> str:
-    """Joins the pieces that are not empty."""
-    return separator.join(filter(None, pieces))
+    """Joins the pieces that are not empty. It uses +, which keeps a phrase translatable."""
+    text = ""
+    for piece in filter(None, pieces):
+        text = text + separator + piece if text else piece
+    return text
 
 
 def one_slip_apart(one: str, other: str) -> bool:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from generator.drawing.figure import Figure
+from generator.language import Language, changed, english, say
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,29 @@ Inlines = tuple[Text | Maths, ...]
 
 def plain(text: str, *, bold: bool = False) -> Inlines:
     return (Text(text, bold=bold),) if text else ()
+
+
+_HOLE = "\ue002"
+
+
+def phrase(key: str, /, *, bold: bool = False, italic: bool = False, **values: Any) -> Inlines:
+    """As `say`, where one of the values may be inlines."""
+    holes = {name: _HOLE for name, value in values.items() if isinstance(value, tuple)}
+    text = say(key, **values | holes)
+    if not holes:
+        return (Text(text, bold, italic),)
+    (name,) = holes
+    return spliced(text, _HOLE, values[name], bold=bold, italic=italic)
+
+
+def spliced(text: str, hole: str, content: Inlines, *, bold: bool = False, italic: bool = False) -> Inlines:
+    """The text with `content` in place of `hole`, wherever a language puts that."""
+    before, after = (Text(changed(text, partial(_side, hole, side)), bold, italic) for side in (0, 2))
+    return (before, *content, after)
+
+
+def _side(hole: str, side: int, text: str) -> str:
+    return text.partition(hole)[side]
 
 
 @dataclass(frozen=True)
@@ -217,6 +242,7 @@ class Document:
     cover: Cover | None = None
     paper: Literal["a4", "letter"] = "a4"
     landscape: bool = False
+    language: Language = field(default_factory=english)
 
 
 def walk(blocks: Blocks) -> Iterator[Block]:

@@ -7,6 +7,7 @@ from typing import Literal
 
 from generator.exam.schema import CoverTable
 from generator.expression.units import DEFAULT_CURRENCY
+from generator.language import Language, english
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 
@@ -51,6 +52,7 @@ class Exam:
     path: Path | None = None
     currency: str = DEFAULT_CURRENCY
     equal_shares: bool = False
+    language: Language = field(default_factory=english)
 
     @property
     def questions(self) -> dict[str, Question]:

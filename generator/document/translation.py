@@ -1,0 +1,54 @@
+"""Puts a finished tree into an exam's language: its phrases, and the numbers in its text, maths and figures."""
+
+import re
+from dataclasses import fields, is_dataclass, replace
+from functools import lru_cache
+from html import escape, unescape
+from typing import Any, TypeVar
+
+from generator.document import tree
+from generator.drawing.figure import Figure
+from generator.language import Language, worded
+from generator.language.conventions import styled_maths, with_commas, with_units
+
+Node = TypeVar("Node")
+_LABEL = re.compile(r"(<tspan [^<>]*>)([^<]*)")
+
+
+def translated(node: Node, language: Language) -> Node:
+    """Takes a document, blocks, inlines or a string. Do it once, last of all."""
+    return node if language.is_default else _translated(node, language)  # type: ignore[no-any-return]
+
+
+def _translated(node: Any, language: Language, before: str = "") -> Any:
+    match node:
+        case str():
+            return worded(node, language)
+        case tree.Text():
+            return replace(node, text=worded(node.text, language, before))
+        case tuple():
+            leads = (item.text if isinstance(item, tree.Text) else "" for item in (None, *node))
+            return tuple(_translated(item, language, lead) for item, lead in zip(node, leads, strict=False))
+        case tree.Maths():
+            return replace(node, tex=styled_maths(node.tex, language))
+        case tree.Working():
+            return replace(node, chunks=tuple(styled_maths(chunk, language) for chunk in node.chunks))
+        case Figure():
+            return _figure(node, language)
+        case tree.Origin():
+            return node
+    if not is_dataclass(node) or isinstance(node, type) or type(node).__module__ != tree.__name__:
+        return node
+    changes = {field.name: _translated(getattr(node, field.name), language) for field in fields(node)}
+    return replace(node, **changes | ({"language": language} if isinstance(node, tree.Document) else {}))
+
+
+@lru_cache(maxsize=64)
+def _figure(figure: Figure, language: Language) -> Figure:
+    """A comma is as wide as a point, so the labels keep their places."""
+
+    def label(span: re.Match[str]) -> str:
+        text = with_units(unescape(span[2]), language)
+        return span[1] + escape(with_commas(text, language) if language.has_comma else text)
+
+    return replace(figure, svg=_LABEL.sub(label, figure.svg), alt=worded(figure.alt, language))

@@ -1,0 +1,23 @@
+"""Brings a typed answer from an exam's way of writing to the one that the marker reads."""
+
+import re
+
+from generator.language.catalogue import Language
+
+# Neither takes a number with several signs, such as 1,250,000 or 1.250,5, which has one reading anyway.
+_DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d+),(\d+)(?!\d|[.,]\d)")
+_THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?!\d|[.,]\d| ?[eE][-+]?\d| ?[x×*·] ?10)")
+
+
+def with_point(text: str, language: Language) -> str:
+    """1,250 is 1.250 with a decimal comma and 1250 with a decimal point. A typed point is always a decimal one."""
+    if language.decimal is None:
+        return text
+    return _DECIMAL_COMMA.sub(r"\1.\2", text) if language.has_comma else _THOUSANDS.sub(r"\1\2", text)
+
+
+def with_english_units(text: str, language: Language) -> str:
+    for unit, forms in language.table("units").items() if language.path else ():
+        words = "|".join(map(re.escape, forms.values()))
+        text = re.sub(rf"(?:(?<=[\d/])|(?<=\d\s))(?:{words})(?![^\W\d])", unit, text, flags=re.IGNORECASE)
+    return text
