@@ -4,6 +4,7 @@ An ID is trusted while it keeps its name. Once some ID has another person's name
 is another class's, and then names are trusted first. So a paper never passes to someone else by its number alone.
 """
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from itertools import product
@@ -56,6 +57,9 @@ class Recognition:
                 self._take(label, student)
         self._pair(lambda student: student.email.casefold(), _share_a_word)
         self._pair(lambda student: student.username.casefold(), _share_a_word)
+        # An older geoexam took some lists' logins for their IDs, and others' IDs for a part of the name.
+        self._pair(lambda student: (student.username or student.id).casefold(), _had_login_for_id)
+        self._pair(lambda student: student.id or _id_in(student.name), _had_id_in_name)
         for trait in (_name, lambda student: (_name(student), student.section)):
             self._pair(trait, lambda was, now: by_name or _ids_agree(was.id, now.id))
         for label, student in unsure.items():  # Namesakes whom nothing else tells apart.
@@ -136,6 +140,19 @@ def _share_a_word(was: Student, now: Student) -> bool:
     """Accounts such as student1 are given out again, so they do not settle it alone."""
     is_unnamed = any(one.name in (one.id, one.email, one.username) for one in (was, now))
     return is_unnamed or not set(_name(was)).isdisjoint(_name(now)) or is_respelling(was.name, now.name)
+
+
+def _had_login_for_id(was: Student, now: Student) -> bool:
+    return bool(now.username) and not was.username and _name(was) == _name(now)
+
+
+def _id_in(name: str) -> str:
+    found = re.search(r"[\w/-]*\d{4}[\w/-]*", name)
+    return found[0].strip("-") if found else ""
+
+
+def _had_id_in_name(was: Student, now: Student) -> bool:
+    return not was.id and not set(_name(now)).isdisjoint(words_of(was.name.replace(":", " ")))
 
 
 def _ids_agree(was: str, now: str) -> bool:

@@ -347,3 +347,19 @@ def test_the_cover_of_a_bundled_exam_is_mended_in_a_copy(tmp_path):
     assert (tmp_path / "out/record.json").read_text(encoding="utf-8") == record.replace(
         "90 minutes", "Two hours"
     )
+
+
+@pytest.mark.parametrize(
+    ("id", "name", "is_found"),
+    [
+        ("", "1234567 Okoro", True),
+        ("", "Okoro:Ada:1234567:ada@example.edu", True),
+        ("ada_okoro", "Ada Okoro", True),
+        ("", "1234567 Berg", False),
+        ("ada_okoro", "Bo Berg", False),
+    ],
+)
+def test_a_student_whose_row_an_older_geoexam_misread_is_found(id, name, is_found):
+    was = Student(id, name, name, f"id:{id}" if id else f"name:{name}")
+    now = Student("1234567", "Ada Okoro", "Okoro, Ada", "id:1234567", username="ada_okoro")
+    assert Recognition({"K": was}, (), [now], (), new_ids=False).found == ({"K": now} if is_found else {})
