@@ -39,7 +39,7 @@ def type_in_workbook(course, name):
     book = openpyxl.load_workbook(course.out / "marking.xlsx")
     rows = list(book["Answers"].iter_rows())
     column = next(cell.column for row in rows for cell in row if cell.value == "sigma")
-    next(row for row in rows if row[0].value == code_of(course, name))[column - 1].value = "77.7"
+    next(row for row in rows if row[0].value == code_of(course, name))[column - 1].value = 77.7
     book.save(course.out / "marking.xlsx")
 
 
@@ -217,7 +217,7 @@ def test_a_spare_reaches_every_result_and_outlasts_builds_and_rekeys(course):
     (feedback,) = (course.out / "results/feedback").iterdir()
     assert feedback.name == f"Bo-Berg-2-{spare}-feedback.pdf" and "Bo Berg" in pdf.text(feedback)
     rows = {row[0]: row for row in openpyxl.load_workbook(course.out / "marking.xlsx")["Answers"].values}
-    assert "Bo Berg" in rows[spare] and "77.7" in rows[spare] and "Bo Berg" not in rows[own]
+    assert "Bo Berg" in rows[spare] and 77.7 in rows[spare] and "Bo Berg" not in rows[own]
     assert [path.name for path in (course.out / "keys").glob("Bo*")] == [f"Bo-Berg-2-{spare}-key.pdf"]
     listing = geoexam("assign", course.out).stdout
     assert f"{spare}: nobody -> Bo Berg (2)" in listing and f"{own}: Bo Berg (2) -> nobody" in listing
@@ -329,7 +329,7 @@ def test_the_cover_and_the_title_are_mended_with_the_same_data_and_marks(course)
         text = pdf.text(course.out / path)
         assert "First quiz" in text and "Siol" not in text, path
     assert uploaded(course) == {"1 Ada Okoro": "2", "2 Bo Berg": "1", "3 Cy Chen": "0.5"}
-    assert "77.7" in [
+    assert 77.7 in [
         cell for row in openpyxl.load_workbook(course.out / "marking.xlsx")["Answers"].values for cell in row
     ]
 
