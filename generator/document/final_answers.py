@@ -26,6 +26,7 @@ from generator.document.tree import Blocks, Heading, Inlines, Maths, Paragraph, 
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import NO_BREAK, Value, cells
 from generator.model.content import Rubric
+from generator.model.kinds import EITHER_SIGN, PLANES
 from generator.model.plan import Part
 from generator.model.quantities import Given, Quantity, Step, Wording
 from generator.variant.data import Variant
@@ -44,18 +45,29 @@ class Answer(NamedTuple):
 
 
 def answers(step: Step, variant: Variant) -> list[Answer]:
-    """One for each cell. `accept` has the range alone: `kind_note` says what else counts."""
+    """One for each cell. `accept` has the range and what other valid methods give, but no note of the kind."""
     value = variant.values[step.name]
     if step.options:
-        others = accepted(step, variant) if len(variant.words[step.name]) > 1 else ()
-        return [Answer(heading(step), (), bare(step, value), others)]
+        others = _by_other_methods(step, variant, 0)
+        words = accepted(step, variant) + others if others or len(variant.words[step.name]) > 1 else ()
+        return [Answer(heading(step), (), bare(step, value), words)]
     labels = cell_labels(step, variant) if isinstance(value, tuple) else [()]
     if isinstance(value, tuple) and not step.labels:
-        labels = [(Text("value "), *label) for label in labels]
-    return [
-        Answer(heading(step), unbroken(label), bare(step, cell), span(step, cell, limits))
-        for label, cell, limits in zip(labels, cells(value), variant.ranges[step.name], strict=True)
-    ]
+        labels = [plain(f"[{number}]") for number in range(1, len(value) + 1)]
+    found = []
+    for cell, (label, number) in enumerate(zip(labels, cells(value), strict=True)):
+        accept = span(step, number, variant.ranges[step.name][cell]) + _by_other_methods(step, variant, cell)
+        found.append(Answer(heading(step), unbroken(label), bare(step, number), accept))
+    return found
+
+
+def _by_other_methods(step: Step, variant: Variant, cell: int) -> Inlines:
+    values = (method[step.name] for method in variant.other_methods.values() if step.name in method)
+    shown = (
+        bare(step, cells(value)[cell]) for value in values if cell in variant.wrong_cells(step.name, value)
+    )
+    others = joined(dict.fromkeys(shown), " or ")
+    return (Text(", or by another method "), *others) if others else ()
 
 
 def is_long(step: Step, variant: Variant) -> bool:
@@ -63,9 +75,14 @@ def is_long(step: Step, variant: Variant) -> bool:
 
 
 def answer_row(step: Step, answer: Answer) -> tuple[Inlines, Inlines, Inlines]:
-    """Its name, its value and what is accepted."""
-    name = joined(filter(None, (answer.name, answer.label)))
-    return name, in_bold(answer.value), answer.accept + plain(kind_note(step))
+    """Its name, its value and what is accepted. Signs and planes take the short form that fits on the line."""
+    accept = (Text("±("), *answer.accept, Text(")")) if step.kind in EITHER_SIGN else answer.accept
+    if step.kind in PLANES:
+        accept += plain(", mod\u00a0180")
+    elif step.kind not in EITHER_SIGN:
+        accept += plain(kind_note(step))
+    name = joined(filter(None, (answer.name, answer.label)), ", " if step.labels else " ")
+    return name, in_bold(answer.value), accept
 
 
 def in_bold(content: Inlines) -> Inlines:
@@ -151,7 +168,7 @@ def final_answers(paper: Paper) -> Blocks:
         cut = min([*starts[1:], len(rows)], key=lambda start: abs(start - len(rows) / 2))
         halves = [half for half in (rows[:cut], rows[cut:]) if half]
         lines = tuple(sum(pair, ()) for pair in zip_longest(*halves, fillvalue=((), (), (), ())))
-        widths = tuple(width for _ in halves for width in (0.9, 2.3, 1.3, 2.5))
+        widths = tuple(width for _ in halves for width in (0.9, 2.0, 1.35, 2.8))
         titles = tuple(title for _ in halves for title in header)
         blocks += (Table(titles, lines, align="".ljust(len(titles), "l"), widths=widths, dense=True),)
     cases = [

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 
-from generator.document.amounts import bare, cell_labels, heading, joined, kind_note, marks_phrase
+from generator.document.amounts import bare, cell_labels, heading, joined, kind_note
 from generator.document.cover import name_and_id
 from generator.document.final_answers import answer_row, answers, final_answers, in_bold, is_long, place_of
 from generator.document.solution import sharing
@@ -23,7 +23,7 @@ _NOTE = (
     "In brackets is what it costs in that part, if anything, where the rest follows through."
 )
 _HEADER = tuple(map(plain, ("Part", "Step", "Value", "Accept", "Marks", "Likely wrong answers")))
-_WIDTHS = (0.85, 2, 1.1, 2.2, 0.85, 5.6)
+_WIDTHS = (0.8, 1.75, 1.1, 2.4, 0.8, 6)
 _COLUMNS_ACROSS = 4
 # Of the mistakes in earlier parts that reach a part, only the nearest are listed.
 _MOST_CARRIED_IN = 3
@@ -53,13 +53,7 @@ def short_key(paper: Paper) -> Document:
     return Document(
         join_present(" · ", f"Short key {paper.code}", name_and_id(paper)),
         final_answers(paper) + rest,
-        header=join_present(
-            " · ",
-            "Short key",
-            paper.exam.cover.code,
-            paper.exam.title,
-            marks_phrase(paper.total, paper.bonus_total),
-        ),
+        header=join_present(" · ", "Short key", paper.exam.cover.code, paper.exam.title),
         code=paper.code,
         paper=paper.exam.paper,
     )
@@ -79,19 +73,15 @@ class _PartKey:
         count = len(cells(variant.values[step.name]))
         marks = self._placed.marks[step.name] if step in self._part.steps else 0
         if is_long(step, variant):
-            yield heading(step), plain("a table"), plain("see below"), _marks(marks), self._others(step, None)
+            yield heading(step), plain("a table"), plain("see below"), _marks(marks), self._wrong(step, None)
             return
         shares = cell_marks(marks, count, equal=variant.equal_shares)
         for cell, (answer, share) in enumerate(zip(answers(step, variant), shares, strict=True)):
-            yield *answer_row(step, answer), _marks(share), self._others(step, cell)
+            yield *answer_row(step, answer), _marks(share), self._wrong(step, cell)
 
-    def _others(self, step: Step, cell: int | None) -> Inlines:
-        """What other methods and the mistakes give: where each is made, and in the final answers."""
-        found = [
-            (Text("Also right: ", bold=True), *shown)
-            for values in self._variant.other_methods.values()
-            if (shown := self._shown(step, cell, values.get(step.name, ())))
-        ]
+    def _wrong(self, step: Step, cell: int | None) -> Inlines:
+        """What the mistakes give: where each is made, and in the final answers."""
+        found = []
         for path, made in self._paths if step in self._part.steps else ():
             is_listed = step in made or step in self._part.finals
             if is_listed and (shown := self._shown(step, cell, path.values.get(step.name, ()))):

@@ -28,7 +28,8 @@ with q.part("Find the stresses.", id="stresses"):
     sigma = q.step("sigma", gamma * H, "kPa", marks=2, say="Vertical stress")
     sigma.mistake("half-depth", gamma * H / 2, credit=0.5, say="This is at half the depth.")
     half = q.step("half", call(lambda s: s / 2, sigma), "kPa", marks=1, say="Half", how=lambda v: f"Divide {v.sigma:g} by 2.")
-    q.step("top", cases((H > 0 * H, 3 * half), otherwise=half), "kPa", marks=1, kind="magnitude", say="Thrice")
+    q.step("top", cases((H > 0 * H, 3 * half), otherwise=half), "kPa", marks=1, kind="magnitude", say="Thrice"
+        ).route("generous", 5 * half, differs=True, say="Five times")
 with q.part("Name the state.", id="state"):
     q.rubric("state",
         (1, "{% if way == 'away' %}Active{% else %}Passive{% endif %}. The soil has failed."),
@@ -97,7 +98,8 @@ def test_a_short_key_has_its_own_answers_first_and_then_every_step(built):
         wall = givens(paper)["wall"]
         H, state = int(wall["H"]), "Active" if wall["way"] == "away" else "Passive"
         finals, steps = sheets[paper["code"]].replace(" ", "").split("Everystep")
-        assert f"(kPa){30 * H}" in finals and "witheithersign" in finals
+        assert f"(kPa){30 * H}±(" in finals
+        assert f"anothermethod{50 * H})" in finals
         assert f"1(b){state};" in finals and f"middleis{H / 2}m" in finals
         low, high = re.search(rf"σ\(kPa\){20 * H}(\d+)to(\d+)2{10 * H}#1halfdepth\(−1.5\)", steps).groups()
         assert (int(low), int(high)) == pytest.approx((19.8 * H, 20.2 * H), abs=1)
@@ -119,7 +121,9 @@ def test_the_answer_table_has_ranges_and_says_which_state_each_wall_is_in(built)
     for paper in built.record["papers"]:
         wall = givens(paper)["wall"]
         H, state = int(wall["H"]), "Active" if wall["way"] == "away" else "Passive"
-        low, high = re.search(rf"{paper['code']}Variant\d+?{30 * H}\((\d+)to(\d+)\){state}", text).groups()
+        low, high = re.search(
+            rf"{paper['code']}Variant\d+?{30 * H}\((\d+)to(\d+),orbyanothermethod{50 * H}\){state}", text
+        ).groups()
         assert 29 * H < int(low) < 30 * H < int(high) < 31 * H
 
 
