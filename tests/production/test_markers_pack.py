@@ -121,9 +121,8 @@ def test_the_answer_table_has_ranges_and_says_which_state_each_wall_is_in(built)
     for paper in built.record["papers"]:
         wall = givens(paper)["wall"]
         H, state = int(wall["H"]), "Active" if wall["way"] == "away" else "Passive"
-        low, high = re.search(
-            rf"{paper['code']}Variant\d+?{30 * H}\((\d+)to(\d+),orbyanothermethod{50 * H}\){state}", text
-        ).groups()
+        row = rf"{paper['code']}Variant\d+?{30 * H}\((\d+)to(\d+),orbyanothermethod{50 * H}\){state}"
+        low, high = re.search(row, text).groups()
         assert 29 * H < int(low) < 30 * H < int(high) < 31 * H
 
 
