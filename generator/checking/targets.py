@@ -21,9 +21,7 @@ def _files(reference: str) -> list[tuple[Path, Path | None]]:
     if reference in exams or path.suffix.lower() == ".toml":
         exam = load_exam(exams.get(reference, path))
         settled = {*exam.samplers, *exam.regimes}
-        return [
-            (question.path, exam.path if id in settled else None) for id, question in exam.questions.items()
-        ]
+        return [(q.path, exam.path if id in settled else None) for id, q in exam.questions.items()]
     if path.is_dir() and (found := question_files(path)):
         return [(file, None) for file in found]
     if path.is_file():
@@ -41,9 +39,8 @@ def _check(target: _Target) -> Report:
         return check_file(path, seeds)
     exam = load_exam(exam_path)
     question = next(question for question in exam.questions.values() if question.path == path)
-    regimes = dict.fromkeys(
-        Sitting(exam, seed).regime(question) for seed in range(4 * len(question.regime_names))
-    )
+    sittings = (Sitting(exam, seed) for seed in range(4 * len(question.regime_names)))
+    regimes = dict.fromkeys(sitting.regime(question) for sitting in sittings)
     return check_file(path, seeds, tuple(regimes), exam.samplers.get(question.id))
 
 

@@ -1,5 +1,7 @@
 """The command `serve`."""
 
+import secrets
+import socket
 from pathlib import Path
 from typing import Annotated
 
@@ -17,9 +19,6 @@ def serve(
     banks: options.Banks = None,
 ) -> None:
     """Open the practice site, and with DIR the marking page for that build."""
-    import secrets
-    import socket
-
     from generator.record.saved_build import open_build
     from generator.web import guards, marking
     from generator.web.app import create_app

@@ -39,9 +39,8 @@ class Artwork:
         width, height = math.ceil(self.width), math.ceil(self.height)
         faults = self.faults
         if width > MAX_WIDTH or height > MAX_HEIGHT:
-            faults += (
-                f"The figure is {width} by {height} pt; a page holds {MAX_WIDTH:g} by {MAX_HEIGHT:g}.",
-            )
+            page = f"{MAX_WIDTH:g} by {MAX_HEIGHT:g}"
+            faults += (f"The figure is {width} by {height} pt; a page holds {page}.",)
         svg = (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt"'
             f' viewBox="0 0 {width} {height}" role="img" aria-label="{xml(alt)}" font-family="{FONT}"'

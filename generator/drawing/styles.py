@@ -33,18 +33,10 @@ class Pen:
 
 
 _WORDS: dict[str, dict[str, Any]] = {
-    "solid": {},
-    "none": {"width": 0},
-    "thin": {"width": 0.45},
-    "thick": {"width": 1.4},
-    "heavy": {"width": 2.6},
-    "dashed": {"dashes": "4 3"},
-    "dotted": {"dashes": ".3 2.2"},
-    "dashdot": {"dashes": "8 2.5 .5 2.5"},
-    "accent": {"colour": "#b0201a"},
-    "water": {"colour": "#14599c"},
-    "grey": {"colour": "#666"},
-}
+    "none": {"width": 0}, "thin": {"width": 0.45}, "thick": {"width": 1.4}, "heavy": {"width": 2.6},
+    "solid": {}, "dashed": {"dashes": "4 3"}, "dotted": {"dashes": ".3 2.2"}, "dashdot": {"dashes": "8 2.5 .5 2.5"},
+    "accent": {"colour": "#b0201a"}, "water": {"colour": "#14599c"}, "grey": {"colour": "#666"},
+}  # fmt: skip
 
 
 @cache

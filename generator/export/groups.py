@@ -60,9 +60,7 @@ class Grouping:
         self._draw(exam)
         if (narrowed := self._with_drawable_pools()) != exam:
             self._draw(narrowed)
-        every = (
-            [task for id in paper.by_question for task in self._tasks(paper, id)] for paper in self._papers
-        )
+        every = ([t for id in paper.by_question for t in self._tasks(paper, id)] for paper in self._papers)
         self.groups = [self._group(tasks) for tasks in zip(*every, strict=True)]
 
     def _draw(self, exam: Exam) -> None:

@@ -33,9 +33,8 @@ def _sympy(name: str) -> Callable[..., Any]:
 
 
 def _equal(left: Any, right: Any) -> bool:
-    return left == right or (
-        str not in (type(left), type(right)) and math.isclose(left, right, rel_tol=NOISE)
-    )
+    has_word = str in (type(left), type(right))
+    return left == right or (not has_word and math.isclose(left, right, rel_tol=NOISE))
 
 
 def _cell_at(column: tuple[Any, ...], position: float) -> Any:

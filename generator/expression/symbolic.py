@@ -16,8 +16,7 @@ def _number(value: float) -> Any:
 
 def to_sympy(term: Term, leaf: Callable[[Term], Any]) -> Any:
     """`leaf` gives the sympy form of the nodes that the caller deals with, and None for the others."""
-    own = leaf(term)
-    if own is not None:
+    if (own := leaf(term)) is not None:
         return own
     if isinstance(term, Constant):
         if isinstance(term.value, str):

@@ -17,13 +17,9 @@ _CODING_LINE = re.compile(rb"#[^\r\n]*?coding[:=][ \t]*(?!utf-?8)([\w-]+)", re.I
 _BINARY = re.compile(r"[\x00-\x06]")
 _WORD_BEYOND_ASCII = re.compile(r"(?<![A-Za-z])[A-Za-z]*[^\x00-\x7f][A-Za-z\x80-\U0010ffff]*")
 _OTHER_PAGES = {
-    WESTERN: "Western",
-    "cp1250": "Central European",
-    "cp1254": "Turkish",
-    "cp1251": "Cyrillic",
-    "mac-roman": "Mac",
-    "cp850": "DOS",
-}
+    WESTERN: "Western", "cp1250": "Central European", "cp1254": "Turkish", "cp1251": "Cyrillic",
+    "mac-roman": "Mac", "cp850": "DOS",
+}  # fmt: skip
 # The accented letters of French, German, Spanish, Portuguese, Italian, Dutch and the Nordic languages.
 _WESTERN_ALPHABETS = "àâæçéèêëîïôœùûüÿ äöüßé áéíóúñüïçàèò áâãàçéêíóôõú àèéìòù éëïöü æøåé åäöéšž"
 # Spellings that Western words lack, but that other code pages give when they are read as cp1252.

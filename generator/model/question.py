@@ -136,9 +136,8 @@ class Question:
         require_numbers(marks=marks, space=space)
         if self._open_part:
             raise ValueError("A part cannot be opened inside another part.")
-        earlier = [
-            e.item.id for e in self._entries if isinstance(e.item, Part) and e.meets(self._open_regimes)
-        ]
+        parts = (entry for entry in self._entries if isinstance(entry.item, Part))
+        earlier = [entry.item.id for entry in parts if entry.meets(self._open_regimes)]
         id = id or chr(ord("a") + len(earlier))
         _check_id(id, "part")
         if id in earlier:

@@ -66,13 +66,11 @@ def sign_in(exam: Exam, entries: Sequence[SavedPaper]) -> Iterator[Document]:
             texts |= {"Name": student.sort_name, "ID": student.id, "Section": student.section}
         return tuple(plain(texts.get(column, "")) for column in columns)
 
-    header = tuple(map(plain, columns))
+    header, align = tuple(map(plain, columns)), "r".ljust(len(columns), "l")
     note = "The rows are in the order of the printed papers. Whoever takes an unnamed paper fills in its row."
     for start, part, about in _parts(entries, len(columns)):
         rows = tuple(row(number, entry) for number, entry in enumerate(part, start + 1))
-        table = Table(
-            header, rows, align="r".ljust(len(columns), "l"), widths=tuple(columns.values()), writable=True
-        )
+        table = Table(header, rows, align=align, widths=tuple(columns.values()), writable=True)
         yield _document(exam, "Sign-in list", about, (Paragraph(plain(note), small=True), table))
 
 

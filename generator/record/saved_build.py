@@ -75,10 +75,9 @@ class SavedBuild:
         if likely := [other for other in self.codes if _one_slip_apart(code, other)]:
             offers = " or ".join(f"{other} ({self.entries[other].label})" for other in likely[:3])
             raise InputError(f"There is no paper '{shown}'. Did you mean {offers}?")
-        mend = (
-            "It may be from another exam." if is_valid(code) else "Copy the code from the top of the paper."
-        )
-        raise InputError(f"There is no paper '{shown}'. {mend}")
+        if is_valid(code):
+            raise InputError(f"There is no paper '{shown}'. It may be from another exam.")
+        raise InputError(f"There is no paper '{shown}'. Copy the code from the top of the paper.")
 
     def _saved_question(self, id: str) -> Question:
         source = self.record.sources[id]

@@ -26,9 +26,7 @@ def rounded(marks: float | None) -> float | None:
 def _table(scripts: Sequence[Script], group: Callable[[MarkedEntry], str]) -> Rows:
     """A row for each paper. Marks that nobody has given are empty cells, never zeros."""
     students = [script.student for script in scripts if script.student]
-    known = {
-        heading: name for heading, name in _STUDENT_COLUMNS.items() if any(getattr(s, name) for s in students)
-    }
+    known = {head: name for head, name in _STUDENT_COLUMNS.items() if any(getattr(s, name) for s in students)}
     grouped: list[dict[tuple[str, bool], list[MarkedEntry]]] = [{} for _ in scripts]
     maxima: dict[tuple[str, bool], set[str]] = {}
     for groups, script in zip(grouped, scripts, strict=True):

@@ -125,9 +125,7 @@ def _identifier(text: str) -> str:
 
 
 def _student(row: Row, layout: Layout) -> Student:
-    number, email, username = (
-        _identifier(row[column]) for column in (layout.id, layout.email, layout.username)
-    )
+    number, email, username = (_identifier(row[at]) for at in (layout.id, layout.email, layout.username))
     parts = [part for column in layout.name if (part := _tidy(row[column]))]
     if len(layout.name) == 1 and parts:
         parts = _name_parts(without_bullet(parts[0]))

@@ -40,9 +40,8 @@ def derivation_faults(question: Question) -> tuple[str, ...]:
 
     from generator.variant.verification import line_fault
 
-    return tuple(
-        f"{line.place}: this line does not follow: {fault}." for line in lines if (fault := line_fault(line))
-    )
+    faults = {line: line_fault(line) for line in lines}
+    return tuple(f"{line.place}: this line does not follow: {why}." for line, why in faults.items() if why)
 
 
 def require_sound(question: Question) -> None:

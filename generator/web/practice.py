@@ -96,10 +96,7 @@ def _model_answer(view: PartView) -> str:
 def blueprint(catalogue: Catalogue) -> Blueprint:
     routes = Blueprint("practice", __name__)
     typesetter, printing = Typesetter(), Lock()
-
-    @routes.context_processor
-    def listing() -> dict[str, Any]:
-        return {"catalogue": catalogue}
+    routes.context_processor(lambda: {"catalogue": catalogue})
 
     @routes.get("/")
     def home() -> str:

@@ -18,10 +18,8 @@ def kappa_lambda_plot(stress: tuple[float, ...], v: tuple[float, ...], *, solved
         return plot.blank("Graph paper for specific volume against the logarithm of stress")
     lines = compression_lines(stress, v)
     bend = math.log(lines.preconsolidation)
-    for line, symbol, along, style in (
-        (lines.reloading, r"\kappa", 0.8, "accent dashed"),
-        (lines.normal, r"\lambda", 0.65, "accent"),
-    ):
+    drawn = ((lines.reloading, r"\kappa", 0.8, "accent dashed"), (lines.normal, r"\lambda", 0.65, "accent"))
+    for line, symbol, along, style in drawn:
         label = f"${symbol}$ = {result(abs(line.slope), 3).text}"
         a, b = ((log, line.y_at(log)) for log in (bend, bend + 1))
         plot.straight(a, b, label, along=along, sloped=True, style=style)
