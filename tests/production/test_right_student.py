@@ -39,7 +39,7 @@ def type_in_workbook(course, name):
     book = openpyxl.load_workbook(course.out / "marking.xlsx")
     rows = list(book["Answers"].iter_rows())
     column = next(cell.column for row in rows for cell in row if cell.value == "sigma")
-    next(row for row in rows if row[0].value == code_of(course, name))[column - 1].value = "77.7"
+    next(row for row in rows if row[0].value == code_of(course, name))[column - 1].value = 77.7
     book.save(course.out / "marking.xlsx")
 
 
@@ -217,7 +217,7 @@ def test_a_spare_reaches_every_result_and_outlasts_builds_and_rekeys(course):
     (feedback,) = (course.out / "results/feedback").iterdir()
     assert feedback.name == f"Bo-Berg-2-{spare}-feedback.pdf" and "Bo Berg" in pdf.text(feedback)
     rows = {row[0]: row for row in openpyxl.load_workbook(course.out / "marking.xlsx")["Answers"].values}
-    assert "Bo Berg" in rows[spare] and "77.7" in rows[spare] and "Bo Berg" not in rows[own]
+    assert "Bo Berg" in rows[spare] and 77.7 in rows[spare] and "Bo Berg" not in rows[own]
     assert [path.name for path in (course.out / "keys").glob("Bo*")] == [f"Bo-Berg-2-{spare}-key.pdf"]
     listing = geoexam("assign", course.out).stdout
     assert f"{spare}: nobody -> Bo Berg (2)" in listing and f"{own}: Bo Berg (2) -> nobody" in listing
@@ -329,7 +329,7 @@ def test_the_cover_and_the_title_are_mended_with_the_same_data_and_marks(course)
         text = pdf.text(course.out / path)
         assert "First quiz" in text and "Siol" not in text, path
     assert uploaded(course) == {"1 Ada Okoro": "2", "2 Bo Berg": "1", "3 Cy Chen": "0.5"}
-    assert "77.7" in [
+    assert 77.7 in [
         cell for row in openpyxl.load_workbook(course.out / "marking.xlsx")["Answers"].values for cell in row
     ]
 
@@ -347,3 +347,19 @@ def test_the_cover_of_a_bundled_exam_is_mended_in_a_copy(tmp_path):
     assert (tmp_path / "out/record.json").read_text(encoding="utf-8") == record.replace(
         "90 minutes", "Two hours"
     )
+
+
+@pytest.mark.parametrize(
+    ("id", "name", "is_found"),
+    [
+        ("", "1234567 Okoro", True),
+        ("", "Okoro:Ada:1234567:ada@example.edu", True),
+        ("ada_okoro", "Ada Okoro", True),
+        ("", "1234567 Berg", False),
+        ("ada_okoro", "Bo Berg", False),
+    ],
+)
+def test_a_student_whose_row_an_older_geoexam_misread_is_found(id, name, is_found):
+    was = Student(id, name, name, f"id:{id}" if id else f"name:{name}")
+    now = Student("1234567", "Ada Okoro", "Okoro, Ada", "id:1234567", username="ada_okoro")
+    assert Recognition({"K": was}, (), [now], (), new_ids=False).found == ({"K": now} if is_found else {})
