@@ -73,9 +73,11 @@ def within(inner: Bounds, outer: Bounds) -> bool:
     return inner[0] >= outer[0] and inner[1] >= outer[1] and inner[2] <= outer[2] and inner[3] <= outer[3]
 
 
-def arc_points(centre: Point, radius: float, start: float, end: float, pitch: float) -> list[Point]:
+def arc_points(centre: Point, radius: float, start: float, end: float, pitch: float = 4) -> list[Point]:
     count = max(2, math.ceil(abs(end - start) / pitch))
-    return [polar(centre, radius, start + (end - start) * index / count) for index in range(count + 1)]
+    x, y = centre
+    turns = [math.radians(start + (end - start) * index / count) for index in range(count + 1)]
+    return [(x + radius * math.cos(turn), y + radius * math.sin(turn)) for turn in turns]
 
 
 def along(points: Sequence[Point], fractions: Iterable[float]) -> list[tuple[Point, Point, Point]]:
