@@ -6,18 +6,19 @@ from typing import Any
 from generator.document.tree import Inlines, Maths, Text, plain
 from generator.expression.numbers import Cell, Numeral, Value, cells, marks_text, numeral, round_decimals
 from generator.expression.units import unit_text
+from generator.language import BETWEEN_NUMBERS, say
 from generator.model.quantities import Quantity, Step
 from generator.model.values import spoken_unit
 from generator.variant.data import Range, Variant
 from generator.variant.ranges import range_decimals
-from generator.words import counted
 
+AND, OR, TO = (" " + say(f"lists.{word}") + " " for word in ("and", "or", "to"))
 _KIND_NOTES = {
-    "exact": " exactly",
-    "plane": ", or 180° from that",
-    "plane-pair": ", with either sign, or 180° from that",
-    "magnitude": ", with either sign",
-    "design": " (rounded up)",
+    "exact": " " + say("kinds.exact"),
+    "plane": ", " + say("kinds.plane"),
+    "plane-pair": ", " + say("kinds.plane_pair"),
+    "magnitude": ", " + say("kinds.magnitude"),
+    "design": " " + say("kinds.design"),
 }
 
 
@@ -41,7 +42,7 @@ def bare(quantity: Quantity, cell: Cell) -> Inlines:
 def amount(quantity: Quantity, value: Value, *, unit: bool = True) -> Inlines:
     """Such as "10 m" or "1, 5 and 20 years"."""
     last = cells(value)[-1]
-    numbers = joined((bare(quantity, cell) for cell in cells(value)), last=" and ")
+    numbers = joined((bare(quantity, cell) for cell in cells(value)), BETWEEN_NUMBERS, AND)
     return numbers + plain(spoken_unit(quantity.unit, last) if unit and not isinstance(last, str) else "")
 
 
@@ -60,13 +61,13 @@ def span(step: Step, value: Any, limits: Range) -> Inlines:
     if limits[0] == limits[1]:
         return bare(step, value)
     decimals = range_decimals(step, value, limits)
-    return joined((_numeral(numeral(end, decimals)) for end in limits), " to ")
+    return joined((_numeral(numeral(end, decimals)) for end in limits), TO)
 
 
 def accepted(step: Step, variant: Variant) -> Inlines:
     """The accepted range of each cell, or the accepted words."""
     if step.options:
-        return joined(map(plain, variant.words[step.name]), " or ")
+        return joined(map(plain, variant.words[step.name]), OR)
     pairs = zip(cells(variant.values[step.name]), variant.ranges[step.name], strict=True)
     return joined((span(step, *pair) for pair in pairs), "; ") + plain(
         spoken_unit(step.unit, 0) + kind_note(step)
@@ -93,9 +94,22 @@ def cell_labels(step: Step, variant: Variant) -> Sequence[Inlines]:
 def marks_phrase(marks: float, bonus: float = 0) -> str:
     """Such as "33 marks", "10 bonus marks" or "20 marks + 5 bonus"."""
     if bonus and not marks:
-        return counted(round_decimals(bonus, 2), "bonus mark")
-    phrase = counted(round_decimals(marks, 2), "mark")
-    return f"{phrase} + {marks_text(bonus)} bonus" if bonus else phrase
+        return say("marks.bonus_marks", count=round_decimals(bonus, 2))
+    phrase = say("marks.marks", count=round_decimals(marks, 2))
+    return phrase + " + " + bonus_phrase(bonus) if bonus else phrase
+
+
+def bonus_phrase(marks: float) -> str:
+    return say("marks.bonus", marks=marks_text(marks))
+
+
+def out_of(earned: float, most: float) -> str:
+    return say("marks.out_of", earned=marks_text(earned), most=marks_text(most))
+
+
+def titles(*keys: str) -> tuple[Inlines, ...]:
+    """A table's header, from entries of the language's file."""
+    return tuple(plain(key and say(key)) for key in keys)
 
 
 def as_text(content: Inlines) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from generator.document.amounts import joined
+from generator.document.amounts import OR, joined
 from generator.document.final_answers import given_as
 from generator.document.gaps import common_numbers, gapped, without_computed
 from generator.document.prose import ProseFiller
@@ -13,6 +13,7 @@ from generator.document.solution import sentence
 from generator.document.tree import Blocks, Inlines, Maths, Paragraph, Text, plain
 from generator.expression.formula import Scope
 from generator.expression.printing import subscripted, text_tex
+from generator.language import say
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Given, Quantity, Wording
@@ -38,7 +39,10 @@ class ClassWording:
         versions = dict.fromkeys(
             _SymbolFiller(self, paper).inlines(source, place) for paper in self._differing(source)
         )
-        return joined(map(sentence, versions) if len(versions) > 1 else versions, " Or, on other papers: ")
+        return joined(
+            map(sentence, versions) if len(versions) > 1 else versions,
+            " " + say("scheme.or_other_papers") + " ",
+        )
 
     def blocks(self, wording: Wording, place: str, most: int = 3) -> Blocks:
         """With more than `most` versions, only the commonest is given."""
@@ -55,9 +59,7 @@ class ClassWording:
             return next(iter(versions))
         labels = dict(zip(versions, self.labels(list(versions.values()), read), strict=True))
         if len(versions) > most:
-            labels = {
-                max(versions, key=lambda v: len(versions[v])): plain("for example; each full key has its own")
-            }
+            labels = {max(versions, key=lambda v: len(versions[v])): plain(say("scheme.example"))}
         found: Blocks = ()
         for version, label in labels.items():
             # Filled again, so that it lists only the words of its own papers.
@@ -72,8 +74,11 @@ class ClassWording:
             is_apart = sum(map(len, values)) == len(set().union(*values))
             if is_apart and (not self.is_number(name) or all(len(own) == 1 for own in values)):
                 quantity = self.plan.quantities[name]
-                return [joined((given_as(quantity, value) for value in own), " or ") for own in values]
-        return [plain("on others" if index else "on some papers") for index in range(len(groups))]
+                return [joined((given_as(quantity, value) for value in own), OR) for own in values]
+        return [
+            plain(say("scheme.other_papers" if index else "scheme.some_papers"))
+            for index in range(len(groups))
+        ]
 
     def _differing(self, source: str) -> Sequence[Scope]:
         return self.papers if "{{" in source or "{%" in source else self.papers[:1]

@@ -13,6 +13,7 @@ from generator.document.tree import Blocks, Heading, Inlines, Picture, Table, pl
 from generator.drawing import Plot, overlay
 from generator.drawing.figure import Figure
 from generator.expression.numbers import cells
+from generator.language import say
 from generator.model.content import Aid, DataTable, Drawing, Exhibit, Illustration, Prose
 from generator.model.places import blamed_on
 from generator.model.plan import Content, Plan
@@ -126,7 +127,7 @@ class Exhibits:
 @cache
 def aid_blocks(aid: Aid) -> Blocks:
     prose = ProseFiller(Plan("", (), ()), {})
-    blocks: Blocks = (Heading(1, plain(f"Attachment: {aid.title}")),)
+    blocks: Blocks = (Heading(1, plain(say("paper.attachment", title=aid.title))),)
     for item in aid.items:
         with blamed_on(aid.place):
             if isinstance(item, str):

@@ -9,6 +9,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from generator.document.amounts import (
+    OR,
     accepted,
     amount,
     bare,
@@ -18,13 +19,15 @@ from generator.document.amounts import (
     kind_note,
     span,
     stated,
+    titles,
 )
 from generator.document.markdown import parse_inlines
 from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
-from generator.document.tree import Blocks, Heading, Inlines, Maths, Paragraph, Table, Text, plain
+from generator.document.tree import Blocks, Heading, Inlines, Maths, Paragraph, Table, Text, phrase, plain
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import NO_BREAK, Value, cells
+from generator.language import changed, say, verbatim
 from generator.model.content import Rubric
 from generator.model.kinds import EITHER_SIGN, PLANES
 from generator.model.plan import Part
@@ -66,8 +69,8 @@ def _by_other_methods(step: Step, variant: Variant, cell: int) -> Inlines:
     shown = (
         bare(step, cells(value)[cell]) for value in values if cell in variant.wrong_cells(step.name, value)
     )
-    others = joined(dict.fromkeys(shown), " or ")
-    return (Text(", or by another method "), *others) if others else ()
+    others = joined(dict.fromkeys(shown), OR)
+    return (Text(", "), *phrase("key.by_other_method", value=others)) if others else ()
 
 
 def is_long(step: Step, variant: Variant) -> bool:
@@ -78,7 +81,7 @@ def answer_row(step: Step, answer: Answer) -> tuple[Inlines, Inlines, Inlines]:
     """Its name, its value and what is accepted. Signs and planes take the short form that fits on the line."""
     accept = (Text("±("), *answer.accept, Text(")")) if step.kind in EITHER_SIGN else answer.accept
     if step.kind in PLANES:
-        accept += plain(", mod\u00a0180")
+        accept += plain(", " + say("kinds.half_turns"))
     elif step.kind not in EITHER_SIGN:
         accept += plain(kind_note(step))
     name = joined(filter(None, (answer.name, answer.label)), ", " if step.labels else " ")
@@ -92,15 +95,17 @@ def in_bold(content: Inlines) -> Inlines:
 def unbroken(content: Inlines) -> Inlines:
     """Kept on one line, unless it is too long for a narrow column."""
     return tuple(
-        replace(node, text=node.text.replace(" ", NO_BREAK))
-        if isinstance(node, Text) and len(node.text) < 12
-        else node
+        replace(node, text=changed(node.text, _unbroken)) if isinstance(node, Text) else node
         for node in content
     )
 
 
+def _unbroken(text: str) -> str:
+    return text.replace(" ", NO_BREAK) if len(text) < 12 else text
+
+
 def place_of(placed: Placed, part: Part) -> str:
-    return placed.number + placed.label(part)
+    return verbatim(placed.number + placed.label(part))
 
 
 def given_as(quantity: Quantity, value: Value) -> Inlines:
@@ -152,7 +157,7 @@ def _rows(paper: Paper) -> Iterator[tuple[Inlines, ...]]:
             rows = []
             for step in part.finals:
                 if is_long(step, placed.variant):
-                    rows.append((heading(step), plain("a table"), plain("see the steps")))
+                    rows.append((heading(step), plain(say("key.a_table")), plain(say("key.see_steps"))))
                 else:
                     rows += [answer_row(step, answer) for answer in answers(step, placed.variant)]
             for index, row in enumerate(rows):
@@ -163,20 +168,22 @@ def final_answers(paper: Paper) -> Blocks:
     """A table in two halves, side by side, and then what the model answers depend on."""
     blocks: Blocks = ()
     if rows := list(_rows(paper)):
-        header = tuple(map(plain, ("Part", "Answer", "Value", "Accept")))
+        header = titles("headings.part", "headings.answer", "headings.value", "headings.accept")
         starts = [index for index, row in enumerate(rows) if row[0]]
         cut = min([*starts[1:], len(rows)], key=lambda start: abs(start - len(rows) / 2))
         halves = [half for half in (rows[:cut], rows[cut:]) if half]
         lines = tuple(sum(pair, ()) for pair in zip_longest(*halves, fillvalue=((), (), (), ())))
         widths = tuple(width for _ in halves for width in (0.9, 2.0, 1.35, 2.8))
-        titles = tuple(title for _ in halves for title in header)
-        blocks += (Table(titles, lines, align="".ljust(len(titles), "l"), widths=widths, dense=True),)
+        top = tuple(title for _ in halves for title in header)
+        blocks += (Table(top, lines, align="".ljust(len(top), "l"), widths=widths, dense=True),)
     cases = [
-        (Text(f"{place_of(placed, part)}\u00a0", bold=True), *case, Text("."))
+        (Text(place_of(placed, part) + NO_BREAK, bold=True), *case, Text("."))
         for placed in paper.items
         for part in placed.parts
         if (case := own_case(placed, part))
     ]
     if cases:
-        blocks += (Paragraph((Text("On this paper: ", italic=True), *joined(cases, " ")), small=True),)
-    return (Heading(2, plain("Final answers")), *blocks) if blocks else ()
+        blocks += (
+            Paragraph((Text(say("key.on_this_paper") + " ", italic=True), *joined(cases, " ")), small=True),
+        )
+    return (Heading(2, plain(say("key.final_answers"))), *blocks) if blocks else ()

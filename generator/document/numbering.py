@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from generator.document.prose import names_in
 from generator.exam.paper import Paper, Placed
+from generator.language import say
 from generator.model.content import Aid, Exhibit, Prose
 from generator.model.plan import Content, Item, Part, Plan
 
@@ -68,11 +69,12 @@ def named_by(plan: Plan, part: Part, lead: list[Content]) -> list[Exhibit]:
 
 def numbers(arranged: list[Arrangement]) -> dict[Exhibit, str]:
     """Such as "Figure 2", "Table 1" and "Figure K1"."""
-    counts: Counter[str] = Counter()
+    counts: Counter[tuple[str, bool]] = Counter()
     found: dict[Exhibit, str] = {}
     for item in (item for arrangement in arranged for item in arrangement.items):
         if isinstance(item, Exhibit):
-            series = f"{item.noun.title()} {'K' if item.on == 'key' else ''}"
+            series = item.noun, item.on == "key"
             counts[series] += 1
-            found[item] = f"{series}{counts[series]}"
+            number = say("paper.key_only", number=counts[series]) if item.on == "key" else counts[series]
+            found[item] = say(f"paper.{item.noun}", number=number)
     return found

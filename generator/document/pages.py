@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from generator.document.amounts import cell_labels, marks_phrase
+from generator.document.amounts import bonus_phrase, cell_labels, marks_phrase
 from generator.document.cover import course_line, cover_of, name_and_id
 from generator.document.exhibits import aid_blocks
 from generator.document.final_answers import final_answers
 from generator.document.solution import CELLS_WORKED_IN_FULL
+from generator.document.translation import translated
 from generator.document.tree import (
     AnswerSpace,
     Block,
@@ -27,19 +28,11 @@ from generator.document.tree import (
 )
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
-from generator.expression.numbers import marks_text
 from generator.expression.units import plural, unit_text
+from generator.language import say, verbatim
 from generator.model.content import Aid
 from generator.words import join_present
 
-MARKING_RULES = (
-    "A slip loses the marks of its own step only: credit later steps that are right on the candidate's own value. "
-    "An impossible result earns nothing and passes nothing on. Any other valid route earns full marks. "
-    "Each accepted range allows for rounding to three figures at every step, and for reading graphs; "
-    "where the script shows a reading, hold the later steps to that reading. "
-    "For a calculated value, also accept the key's rounded to two figures, where that moves it by 2.5 % or less."
-)
-_UNROUNDED = "The key carries values unrounded, so a substitution may show more figures than the line that it comes from."
 # Millimetres of answer space for a part that does not state its own.
 _SPACE_PER_MARK, _LEAST_SPACE, _LEAST_SKETCH, _MOST_SPACE = 9, 35, 80, 170
 
@@ -58,39 +51,41 @@ class Pages:
 
     def paper(self) -> Document:
         paper = self._paper
-        end = Paragraph((Text("End of the questions.", italic=True),))
+        end = Paragraph((Text(say("paper.end"), italic=True),))
         blocks = list(_ended_with(tuple(self._questions(key=False)), end))
         for aid in self.aids:
             blocks += [PageBreak(), *aid_blocks(aid)]
-        return Document(
-            paper.exam.title,
+        document = Document(
+            verbatim(paper.exam.title),
             tuple(blocks),
             header=self._header(),
             code=paper.code,
             cover=cover_of(paper) if self._cover else None,
             paper=paper.exam.paper,
         )
+        return translated(document, paper.exam.language)
 
     def key(self) -> Document:
         paper = self._paper
         total = marks_phrase(paper.total, paper.bonus_total)
-        return Document(
-            f"Marking key · {paper.exam.title}",
+        document = Document(
+            say("key.title") + " · " + verbatim(paper.exam.title),
             (
-                Paragraph(plain(f"{MARKING_RULES} {_UNROUNDED}"), small=True),
+                Paragraph(plain(say("key.rules") + " " + say("key.unrounded")), small=True),
                 *final_answers(paper),
                 *self._questions(key=True),
             ),
             subtitle=join_present(
-                " · ", course_line(paper), f"Paper {paper.code}", name_and_id(paper), total
+                " · ", course_line(paper), say("paper.code", code=paper.code), name_and_id(paper), total
             ),
-            header=f"Marking key · {self._header()}",
+            header=say("key.title") + " · " + self._header(),
             code=paper.code,
             paper=paper.exam.paper,
         )
+        return translated(document, paper.exam.language)
 
     def _header(self) -> str:
-        return join_present(" · ", self._paper.exam.cover.code, self._paper.exam.title)
+        return verbatim(join_present(" · ", self._paper.exam.cover.code, self._paper.exam.title))
 
     def _questions(self, *, key: bool) -> Iterator[Block]:
         views, exam = iter(self.views), self._paper.exam
@@ -102,7 +97,8 @@ class Pages:
                 opening += (Origin(placed.question.id),)
                 if len(section.items) > 1:
                     aside = marks_phrase(placed.total, placed.bonus_total)
-                    opening += (Heading(2, plain(f"{placed.number}\u00a0\u00a0{placed.title}"), aside),)
+                    title = verbatim(placed.number) + "\u00a0\u00a0" + placed.title
+                    opening += (Heading(2, plain(title), aside),)
                 view = next(views)
                 opening += view.continues
                 yield from (
@@ -138,16 +134,16 @@ def _ended_with(blocks: Blocks, end: Block) -> Blocks:
 
 
 def _section_heading(section: PaperSection) -> Heading:
-    name = f"Question {section.number} (bonus)" if section.bonus else f"Question {section.number}"
-    title = join_present(": ", name, section.title)
+    name = say("paper.question", number=section.number)
+    title = join_present(": ", say("paper.bonus", title=name) if section.bonus else name, section.title)
     return Heading(1, plain(title), marks_phrase(section.total, section.bonus_total))
 
 
 def _task(view: PartView, note: Blocks = ()) -> Blocks:
     if not view.label:  # A lone part, whose marks are in its heading.
         return tuple(replace(b, keep=True) if isinstance(b, Paragraph) else b for b in view.prompt) + note
-    marks = f"{marks_text(view.marks)} bonus" if view.placed.is_bonus(view.part) else marks_phrase(view.marks)
-    return (Task(view.label, view.prompt + note, f"[{marks}]"),)
+    marks = bonus_phrase(view.marks) if view.placed.is_bonus(view.part) else marks_phrase(view.marks)
+    return (Task(view.label, view.prompt + note, "[" + marks + "]"),)
 
 
 def _answer_space(view: PartView) -> AnswerSpace:

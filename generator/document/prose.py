@@ -36,6 +36,7 @@ from generator.expression.formula import Scope
 from generator.expression.numbers import NO_BREAK, Cell, Value, cells
 from generator.expression.printing import text_tex
 from generator.expression.units import tex_with_unit
+from generator.language import changed, say
 from generator.model.content import Exhibit
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
@@ -144,6 +145,20 @@ class _Placeholder:
         return not self < other
 
 
+def _unbroken(text: str) -> str:
+    return text.replace(" ", NO_BREAK)
+
+
+class _Reference:
+    """`{{ plot }}` is "Figure 2". As a token, it stays translatable."""
+
+    def __init__(self, number: str, prose: ProseFiller) -> None:
+        self._number, self._prose = number, prose
+
+    def __str__(self) -> str:
+        return self._prose.filling(plain(self._number), text_tex(self._number))
+
+
 class ProseFiller:
     """Turns wording into blocks, with its placeholders filled from `scope`."""
 
@@ -188,12 +203,12 @@ class ProseFiller:
         if name == "regime":
             return self.values.regime
         if exhibit := self._plan.exhibits.get(name):
-            number = self.numbers.get(exhibit, f"the {exhibit.noun}")
+            number = self.numbers.get(exhibit, say(f"paper.the_{exhibit.noun}"))
             if number is None:
                 raise ValueError(
                     f"The {exhibit.noun} {name} is in the key only, so the paper cannot name it."
                 )
-            return number.replace(" ", NO_BREAK)
+            return _Reference(changed(number, _unbroken), self)
         if name not in self._plan.quantities:
             known = (*self.values.scope, *self._plan.exhibits)
             raise UnknownValue(f"There is no given or step '{name}'. {nearest(name, known)}")
@@ -205,6 +220,9 @@ class ProseFiller:
 
     def token(self, quantity: Quantity, value: Any, content: Inlines, tex: str) -> str:
         self.note_printed(quantity.name, value)
+        return self.filling(content, tex)
+
+    def filling(self, content: Inlines, tex: str) -> str:
         self._fillings.append((content, tex))
         return f"\ue000{len(self._fillings) - 1}\ue001"
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from generator.document.amounts import heading, joined, kind_note, marks_phrase
+from generator.document.amounts import bonus_phrase, heading, joined, kind_note, marks_phrase, out_of, titles
 from generator.document.class_wording import ClassWording
 from generator.document.numbering import Arrangement, arrangements
-from generator.document.pages import MARKING_RULES
 from generator.document.solution import best_rule, equation, point_shares, sentence
+from generator.document.translation import translated
 from generator.document.tree import (
     Block,
     Blocks,
@@ -35,6 +35,7 @@ from generator.exam.scaling import cell_marks, credits
 from generator.expression.formula import Formula, Scope
 from generator.expression.numbers import cells, marks_text
 from generator.expression.printing import Printer, chained, formula_tex
+from generator.language import dated, say, verbatim
 from generator.model.content import Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.places import blamed_on
@@ -42,36 +43,39 @@ from generator.model.plan import Item, Part
 from generator.model.quantities import Mistake, Quantity, Step
 from generator.words import join_present
 
-_ABOUT = "This scheme holds for every paper, so it has symbols where the papers have numbers. Use it with a paper's short key."
 # A marker needs every version of a model answer, and fewer of the question's own words.
 _MOST_MODEL_ANSWERS, _MOST_FIGURES = 12, 4
 
 
 def scheme(exam: Exam, places: Sequence[Placed], papers: Mapping[str, Sequence[Scope]]) -> Document:
     """`places` has each question of each pool, and `papers` the values of some papers, by question."""
-    blocks: list[Block] = [Paragraph(plain(f"{_ABOUT} {MARKING_RULES}"), small=True)]
+    blocks: list[Block] = [Paragraph(plain(say("scheme.about") + " " + say("key.rules")), small=True)]
     pools = Counter(placed.number for placed in places)
     for arrangement in arrangements(Paper(exam, "", (PaperSection("", "", tuple(places), False),))):
         placed = arrangement.placed
-        title = f"Question {placed.number}: {placed.title}"
+        title = say("paper.question", number=verbatim(placed.number)) + ": " + placed.title
         blocks += [
             Origin(placed.question.id),
             Heading(
                 1,
-                plain(f"{title} (on some papers)" if pools[placed.number] > 1 else title),
+                plain(title + " (" + say("scheme.some_papers") + ")" if pools[placed.number] > 1 else title),
                 marks_phrase(placed.total, placed.bonus_total),
             ),
             *_QuestionScheme(placed, ClassWording(placed.plan, papers[placed.question.id])).blocks(
                 arrangement, places
             ),
         ]
-    return Document(
-        f"Marking scheme · {exam.title}",
+    name, cover = say("scheme.title"), exam.cover
+    document = Document(
+        name + " · " + verbatim(exam.title),
         tuple(blocks),
-        subtitle=join_present(" · ", join_present(" ", exam.cover.code, exam.cover.course), exam.cover.date),
-        header=join_present(" · ", "Marking scheme", exam.cover.code, exam.title),
+        subtitle=join_present(
+            " · ", verbatim(join_present(" ", cover.code, cover.course)), dated(cover.date)
+        ),
+        header=join_present(" · ", name, verbatim(cover.code), verbatim(exam.title)),
         paper=exam.paper,
     )
+    return translated(document, exam.language)
 
 
 class _QuestionScheme:
@@ -87,8 +91,8 @@ class _QuestionScheme:
     def _part(self, part: Part, preliminary: list[Step]) -> Iterator[Block]:
         placed, prompt = self._placed, self._wording.blocks(part.prompt, part.place)
         marks = placed.part_marks(part)
-        worth = f"{marks_text(marks)} bonus" if placed.is_bonus(part) else marks_phrase(marks)
-        yield from (Task(placed.label(part), prompt, f"[{worth}]"),) if placed.label(part) else prompt
+        worth = bonus_phrase(marks) if placed.is_bonus(part) else marks_phrase(marks)
+        yield from (Task(placed.label(part), prompt, "[" + worth + "]"),) if placed.label(part) else prompt
         yield from (self._step(step, 0) for step in preliminary)
         yield from (block for item in part.items for block in self._item(item))
         steps: dict[tuple[Inlines, ...], list[Inlines]] = {}
@@ -96,9 +100,9 @@ class _QuestionScheme:
             for mistake in step.mistakes:
                 steps.setdefault(self._mistake(step, mistake), []).append((Maths(step.tex),))
         if rows := tuple((tag, joined(made), *rest) for (tag, *rest), made in steps.items()):
-            header = tuple(map(plain, ("Mistake", "Step", "Cause", "Step earns")))
+            header = titles("scheme.mistake", "headings.step", "headings.cause", "scheme.step_earns")
             table = Table(header, rows, align="lllr", widths=(2.3, 1.3, 5.6, 1.6), small=True)
-            yield Callout("Likely mistakes", (table,))
+            yield Callout(say("scheme.mistakes"), (table,))
 
     def _item(self, item: Item) -> Blocks:
         if isinstance(item, Step):
@@ -119,10 +123,18 @@ class _QuestionScheme:
         for route in step.routes:
             formulas = (*((i, i.formula) for i in route.formula.interims), (step, route.formula.last))
             maths = joined(((Maths(" ".join(line)),) for pair in formulas for line in _formulas(*pair)), "; ")
-            said = (Text("Also valid. ", italic=True), *self._said(route.say, route.place), Text(" "))
+            said = (
+                Text(say("key.also_valid") + " ", italic=True),
+                *self._said(route.say, route.place),
+                Text(" "),
+            )
             blocks.append(Paragraph(said + maths, small=True))
         is_final = any(step in part.finals for part in self._placed.parts)
-        answer = (Text("Final answer: "), *heading(step), *plain(kind_note(step))) if is_final else ()
+        answer = (
+            (Text(say("scheme.final_answer") + " "), *heading(step), *plain(kind_note(step)))
+            if is_final
+            else ()
+        )
         return MarkedLine(tuple(blocks), marks_text(marks) if marks else "", answer)
 
     def _points(self, item: Rubric | Derivation) -> Blocks:
@@ -144,7 +156,7 @@ class _QuestionScheme:
         return (
             plain(mistake_tag(self._plan, mistake.id, named=True)),
             self._wording.inlines(mistake.say, mistake.place),
-            plain(f"{marks_text(credit)} of {marks_text(marks)}"),
+            plain(out_of(credit, marks)),
         )
 
     def _figures(self, item: Illustration) -> Iterator[Block]:
@@ -161,9 +173,7 @@ class _QuestionScheme:
             read |= values.read - {"regime"}
             if any(map(wording.is_number, read)) or len(versions) > (_MOST_FIGURES if is_answer else 1):
                 if is_answer:
-                    yield Paragraph(
-                        (Text("See the figure in the full key. ", italic=True), *caption), small=True
-                    )
+                    yield Paragraph((Text(say("scheme.see_figure") + " ", italic=True), *caption), small=True)
                 return
         labels = wording.labels([[paper] for paper, _ in versions], read)
         for label, (paper, drawing) in zip(labels, versions, strict=True):

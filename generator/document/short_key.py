@@ -5,24 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, zip_longest
 
-from generator.document.amounts import bare, cell_labels, heading, joined, kind_note
+from generator.document.amounts import bare, cell_labels, heading, joined, kind_note, titles
 from generator.document.cover import name_and_id
 from generator.document.final_answers import answer_row, answers, final_answers, in_bold, is_long, place_of
 from generator.document.solution import sharing
+from generator.document.translation import translated
 from generator.document.tree import Blocks, Document, Heading, Inlines, Maths, Paragraph, Table, Text, plain
 from generator.document.wrong_answers import made_in, marks_lost, mistake_tag
 from generator.exam.paper import Paper, Placed, preliminary_steps
 from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Value, cells, marks_text
+from generator.language import say, verbatim
 from generator.model.plan import Part
 from generator.model.quantities import Quantity, Step
 from generator.words import join_present
 
-_NOTE = (
-    "The scheme has the method, the written answers and each numbered mistake. "
-    "In brackets is what it costs in that part, if anything, where the rest follows through."
+_HEADER = titles(
+    *(f"headings.{name}" for name in ("part", "step", "value", "accept", "marks")), "key.wrong_answers"
 )
-_HEADER = tuple(map(plain, ("Part", "Step", "Value", "Accept", "Marks", "Likely wrong answers")))
 _WIDTHS = (0.8, 1.75, 1.1, 2.4, 0.8, 6)
 _COLUMNS_ACROSS = 4
 # Of the mistakes in earlier parts that reach a part, only the nearest are listed.
@@ -43,20 +43,23 @@ def short_key(paper: Paper) -> Document:
     if rows:
         table = Table(_HEADER, tuple(rows), align="llllcl", widths=_WIDTHS, dense=True)
         rest: Blocks = (
-            Heading(2, plain("Every step")),
-            Paragraph(plain(_NOTE), small=True, keep=True),
+            Heading(2, plain(say("short_key.every_step"))),
+            Paragraph(plain(say("short_key.about")), small=True, keep=True),
             table,
             *tables,
         )
     else:
-        rest = (Paragraph(plain("This paper is marked from the scheme alone.")),)
-    return Document(
-        join_present(" · ", f"Short key {paper.code}", name_and_id(paper)),
+        rest = (Paragraph(plain(say("short_key.scheme_alone"))),)
+    document = Document(
+        join_present(" · ", say("short_key.title") + " " + paper.code, name_and_id(paper)),
         final_answers(paper) + rest,
-        header=join_present(" · ", "Short key", paper.exam.cover.code, paper.exam.title),
+        header=join_present(
+            " · ", say("short_key.title"), verbatim(paper.exam.cover.code), verbatim(paper.exam.title)
+        ),
         code=paper.code,
         paper=paper.exam.paper,
     )
+    return translated(document, paper.exam.language)
 
 
 class _PartKey:
@@ -73,7 +76,12 @@ class _PartKey:
         count = len(cells(variant.values[step.name]))
         marks = self._placed.marks[step.name] if step in self._part.steps else 0
         if is_long(step, variant):
-            yield heading(step), plain("a table"), plain("see below"), _marks(marks), self._wrong(step, None)
+            yield (
+                heading(step),
+                *titles("key.a_table", "short_key.see_below"),
+                _marks(marks),
+                self._wrong(step, None),
+            )
             return
         shares = cell_marks(marks, count, equal=variant.equal_shares)
         for cell, (answer, share) in enumerate(zip(answers(step, variant), shares, strict=True)):
@@ -131,10 +139,10 @@ def _long_columns(placed: Placed, part: Part, steps: list[Step]) -> Iterator[Tab
             body = [[(*in_bold(a.value), Text(" ("), *a.accept, Text(")")) for a in c] for c in columns]
             corner = () if by is None else (Maths(by.tex),)
             header = (corner, *(heading(step) + plain(kind_note(step)) for step in shown))
-            caption: Inlines = (Text(f"{place_of(placed, part)} ", bold=True), Text("Values, with ranges."))
+            caption: Inlines = (Text(place_of(placed, part) + " ", bold=True), Text(say("short_key.values")))
             for step, column in zip(shown, columns, strict=True):
                 if step in part.steps and placed.marks[step.name]:
                     rule = sharing(placed.marks[step.name], len(column), equal=variant.equal_shares)
-                    caption += (Text(" "), Maths(step.tex), Text(f": {rule}"))
+                    caption += (Text(" "), Maths(step.tex), Text(": " + rule))
             rows = tuple(zip_longest(labels, *body, fillvalue=()))
             yield Table(header, rows, caption, "".ljust(len(header), "l"), dense=True)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from generator.document.amounts import (
+    AND,
     accepted,
     amount,
     as_text,
@@ -26,12 +27,14 @@ from generator.document.tree import (
     Table,
     Text,
     Working,
+    phrase,
     plain,
 )
 from generator.exam.scaling import cell_marks, point_marks
 from generator.expression.numbers import cells, marks_text
 from generator.expression.printing import Printer, chained, factor_tex, subscripted, text_tex
 from generator.expression.units import plural, tex_with_unit
+from generator.language import BETWEEN_NUMBERS, say
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
 from generator.model.plan import Marked
@@ -56,21 +59,20 @@ def point_shares(item: Rubric | Derivation, marks: float) -> list[float]:
 
 def best_rule(item: Rubric | Derivation) -> Inlines:
     if isinstance(item, Rubric) and item.best:
-        return plain(f"Any {item.best} of these {len(item.points)} points earn full marks.", bold=True)
+        return phrase("key.best_points", bold=True, count=item.best, points=len(item.points))
     return ()
 
 
 def sharing(marks: float, count: int, *, equal: bool) -> str:
     """How a column's values share its marks. The larger shares come first."""
     if equal:
-        return f"The {count} values share the marks equally."
+        return say("key.share_equally", count=count)
     shares = cell_marks(marks, count, equal=False)
     first, last = shares[0], marks_text(shares[-1])
     if (larger := shares.count(first)) == count:
-        return f"Each of the {count} values earns {last}."
-    which = "value earns" if larger == 1 else f"{larger} values each earn"
-    others = "the last" if larger == count - 1 else "each of the others"
-    return f"The first {which} {marks_text(first)}, and {others} {last}."
+        return say("key.share_each", count=count, marks=last)
+    key = "key.share_but_last" if larger == count - 1 else "key.share_first"
+    return say(key, count=larger, marks=marks_text(first), rest=last)
 
 
 @cache
@@ -145,7 +147,7 @@ class Solution:
         tabled = count > CELLS_WORKED_IN_FULL
         # A decision's own line already shows the only answer that counts.
         obvious = len(self._variant.words.get(step.name, ())) == 1
-        accept = () if tabled or obvious else (Text("Accept "), *accepted(step, self._variant))
+        accept = () if tabled or obvious else phrase("key.accept", range=accepted(step, self._variant))
         return MarkedLine(blocks, marks_text(marks) if marks else "", accept)
 
     def _routes(self, step: Step) -> Iterator[Paragraph]:
@@ -166,10 +168,10 @@ class Solution:
             if len(cells(value)) <= CELLS_WORKED_IN_FULL and stated(step, value) != stated(
                 step, values[step.name]
             ):
-                details.append((Text("giving "), *amount(step, value)))
+                details.append(phrase("key.giving", value=amount(step, value)))
             said = sentence(self._prose.inlines(route.say, route.place))
             rest = (Text(" "), *joined(details), Text(".")) if details else ()
-            yield Paragraph((Text("Also valid. ", italic=True), *said, *rest), small=True)
+            yield Paragraph((Text(say("key.also_valid") + " ", italic=True), *said, *rest), small=True)
 
     def _remarks(self, step: Step) -> Inlines:
         """What someone at a calculator must know: conversions, and angles in radians."""
@@ -179,14 +181,11 @@ class Solution:
         factors = dict.fromkeys(map(factor_tex, term.conversions()))
         remarks: Inlines = ()
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
-            listed = joined(((Maths(factor),) for factor in factors), last=" and ")
-            noun, verb = ("factor", "converts") if len(factors) == 1 else ("factors", "convert")
-            remarks += (Text(f" The {noun} "), *listed, Text(f" {verb} units."))
+            shown = joined(((Maths(factor),) for factor in factors), BETWEEN_NUMBERS, AND)
+            remarks += (Text(" "), *phrase("key.factors", count=len(factors), factors=shown))
         if term.uses_radians():
             mixed = any(getattr(node, "unit", "") == "deg" for node in term.walk())
-            remarks += plain(
-                " Angles with no degree sign are in radians." if mixed else " Angles are in radians."
-            )
+            remarks += plain(" " + say("key.some_radians" if mixed else "key.radians"))
         return remarks
 
     def _working(self, step: Step) -> Iterator[Block]:
@@ -223,7 +222,10 @@ class Solution:
                 (corner, *(labels[i] for i in run)),
                 (
                     (heading(step), *(bare(step, values[i]) for i in run)),
-                    (plain("Accept" + kind_note(step)), *(span(step, values[i], ranges[i]) for i in run)),
+                    (
+                        plain(say("headings.accept") + kind_note(step)),
+                        *(span(step, values[i], ranges[i]) for i in run),
+                    ),
                 ),
                 align="l" + "c" * len(run),
                 widths=(1.0,) * (len(run) + 1),

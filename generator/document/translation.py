@@ -17,7 +17,7 @@ _LABEL = re.compile(r"(<tspan [^<>]*>)([^<]*)")
 
 def translated(node: Node, language: Language) -> Node:
     """Takes a document, blocks, inlines or a string. Do it once, last of all."""
-    return node if language.is_default else _translated(node, language)  # type: ignore[no-any-return]
+    return node if language.is_default else _translated(node, language)
 
 
 def _translated(node: Any, language: Language, before: str = "") -> Any:

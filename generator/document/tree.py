@@ -266,4 +266,4 @@ def pictures(blocks: Blocks) -> Iterator[Picture]:
 def full_caption(block: Table | Picture) -> Inlines:
     if not (block.number and block.caption):
         return plain(block.number, bold=True) + block.caption
-    return (Text(f"{block.number}.", bold=True), Text(" "), *block.caption)
+    return (Text(block.number + ".", bold=True), Text(" "), *block.caption)

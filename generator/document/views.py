@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from generator.document.amounts import joined, stated
+from generator.document.amounts import AND, joined, stated
 from generator.document.exhibits import Exhibits
 from generator.document.markdown import parse_inlines
 from generator.document.needed_exhibits import needed_exhibits
@@ -15,9 +15,11 @@ from generator.document.solution import Solution
 from generator.document.tree import Blocks, Heading, ItemList, Paragraph, Text, plain
 from generator.document.wrong_answers import wrong_answers
 from generator.exam.paper import Paper, Placed
+from generator.language import say, verbatim
 from generator.model.content import Aid, DataTable, Exhibit
 from generator.model.plan import Content, Item, Marked, Part
 from generator.model.quantities import Given, Step
+from generator.words import join_present
 
 
 @dataclass
@@ -76,9 +78,9 @@ class PartView:
         """The part's data again, and the steps of omitted parts that it rests on."""
         blocks = self._data
         if self._preliminary:
-            blocks += (Heading(3, plain("Preliminary working (no marks of its own)")),)
+            blocks += (Heading(3, plain(say("key.preliminary"))),)
             blocks += tuple(block for step in self._preliminary for block in self.solution.blocks(step, 0))
-            blocks += (Heading(3, plain("Marked working")),)
+            blocks += (Heading(3, plain(say("key.marked"))),)
         return blocks
 
     @cached_property
@@ -111,7 +113,7 @@ class PartView:
             return ()
         values = self.exhibits.paper_prose.values
         items = tuple(joined(filter(None, (parse_inlines(g.say), stated(g, values[g.name])))) for g in givens)
-        return (Paragraph((Text("Data:"),)), ItemList(items))
+        return (Paragraph((Text(say("paper.data")),)), ItemList(items))
 
 
 @dataclass(frozen=True)
@@ -137,8 +139,9 @@ def item_views(paper: Paper) -> list[ItemView]:
         placed = arrangement.placed
         continues: Blocks = ()
         if shown := questions.get(placed.question.id):
-            earlier = ("Questions " if len(shown.numbers) > 1 else "Question ") + " and ".join(shown.numbers)
-            continues = (Paragraph((Text(f"This continues {earlier}.", italic=True),), keep=True),)
+            earlier = join_present(AND, *map(verbatim, shown.numbers))
+            note = say("paper.continues", count=len(shown.numbers), numbers=earlier)
+            continues = (Paragraph((Text(note, italic=True),), keep=True),)
         else:
             shown = questions[placed.question.id] = _Shown(Exhibits(placed.plan, placed.variant, numbered))
         shown.numbers.append(placed.number)

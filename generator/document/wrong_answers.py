@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from generator.document.amounts import joined, stated
+from generator.document.amounts import joined, out_of, stated, titles
 from generator.document.exhibits import Exhibits
 from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
-from generator.document.tree import Blocks, Callout, Inlines, Table, Text, plain
+from generator.document.tree import Blocks, Callout, Inlines, Table, Text, phrase, plain
 from generator.exam.paper import Placed
-from generator.expression.numbers import Value, cells, marks_text
+from generator.expression.numbers import Value, cells
+from generator.language import say
 from generator.marking.declared_mistakes import made_at, marks_after
 from generator.marking.verdicts import Mark
 from generator.model.plan import Part, Plan
@@ -17,13 +18,13 @@ from generator.variant.data import Variant, WrongPath
 
 # Of the mistakes in earlier parts that reach a part, the key lists only the nearest.
 _MOST_CARRIED_IN = 4
-_IMPOSSIBLE = " An impossible result earns nothing."
+_IMPOSSIBLE = " " + say("key.impossible")
 
 
 def _wrong(step: Step, value: Value) -> Inlines:
     if len(cells(value)) <= CELLS_WORKED_IN_FULL:
         return stated(step, value)
-    return (*stated(step, cells(value)[-1]), Text(" (last value)"))
+    return (*stated(step, cells(value)[-1]), Text(" (" + say("key.last_value") + ")"))
 
 
 def made_in(placed: Placed, path: WrongPath) -> dict[Step, Mistake]:
@@ -54,7 +55,7 @@ def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:
     id, step = mark.mistake
     return ProseFiller(plan, variant.values).inlines(
         plan.mistakes[id][step].say, plan.steps[step].place
-    ) + plain(mark.reason and f" {mark.reason}")
+    ) + plain(mark.reason and " " + mark.reason)
 
 
 def _other_methods(placed: Placed, part: Part, exhibits: Exhibits) -> Iterator[tuple[Inlines, ...]]:
@@ -65,14 +66,14 @@ def _other_methods(placed: Placed, part: Part, exhibits: Exhibits) -> Iterator[t
             said = exhibits.key_prose.inlines(route.say, route.place)
             yield (
                 joined(finals, "; "),
-                (Text("Not wrong, but another valid method. ", bold=True), *said),
-                plain("all"),
+                (Text(say("key.other_method") + " ", bold=True), *said),
+                plain(say("marks.all")),
             )
 
 
 def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
     full = placed.part_marks(part)
-    at_most = "up to " if len(part.steps) < len(part.marked) else ""
+    at_most = len(part.steps) < len(part.marked)
     own, carried_in = [], []
     for path in placed.variant.wrong:
         made = made_in(placed, path)
@@ -81,7 +82,8 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
         if not shown:
             continue
         answers = joined((_wrong(step, path.values[step.name]) for step in shown), "; ")
-        marks = plain(f"{at_most}{marks_text(full - marks_lost(placed, part, path))} of {marks_text(full)}")
+        earned = out_of(full - marks_lost(placed, part, path), full)
+        marks = plain(say("marks.up_to", marks=earned) if at_most else earned)
         is_void = any(name == step.name for step in shown for name, _ in path.void)
         if here:
             cause = exhibits.key_prose.inlines(made[here[0]].say, made[here[0]].place)
@@ -90,11 +92,11 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
             origin = next(iter(made))
             source = _wrong(origin, path.values[origin.name])
             carried_in.append(
-                (answers, (Text("Follows through from ", italic=True), *source, Text(".")), marks)
+                (answers, (*phrase("key.follows_from", italic=True, value=source), Text(".")), marks)
             )
     rows = (*_other_methods(placed, part, exhibits), *own, *carried_in[-_MOST_CARRIED_IN:])
     if not rows:
         return ()
-    header = (plain("Answer"), plain("Cause"), plain("Marks"))
+    header = titles("headings.answer", "headings.cause", "headings.marks")
     table = Table(header, rows, align="llr", widths=(4, 5, 1.9 if at_most else 1.4), small=True)
-    return (Callout("Likely wrong answers", (table,)),)
+    return (Callout(say("key.wrong_answers"), (table,)),)

@@ -5,7 +5,17 @@ say itself again in another `Language`. `document/translation.py` has a finished
 """
 
 from generator.language.catalogue import Decimal, Language, bundled_languages, english
-from generator.language.phrases import BETWEEN_NUMBERS, Phrase, changed, dated, listed, say, verbatim, worded
+from generator.language.phrases import (
+    BETWEEN_NUMBERS,
+    Phrase,
+    changed,
+    dated,
+    grouped,
+    listed,
+    say,
+    verbatim,
+    worded,
+)
 
 __all__ = [
     "BETWEEN_NUMBERS",
@@ -16,6 +26,7 @@ __all__ = [
     "changed",
     "dated",
     "english",
+    "grouped",
     "listed",
     "say",
     "verbatim",

@@ -79,6 +79,15 @@ def dated(text: str) -> str:
     return say(key, day=found[1], month=say(f"months.{found[2].lower()}"), year=found[3])
 
 
+def grouped(count: int) -> str:
+    """Such as "1,200" in English. Elsewhere that comma could be a decimal one, so it is left out."""
+    return Phrase(partial(_grouped, count))
+
+
+def _grouped(count: int, language: Language) -> str:
+    return f"{count:,}" if language.is_default else str(count)
+
+
 def _said(key: str, values: Mapping[str, Any], language: Language) -> str:
     def value(placeholder: re.Match[str]) -> str:
         found = values[placeholder[1]]

@@ -10,10 +10,11 @@ from typing import Literal
 from generator.exam.definition import Exam
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import cells, marks_text, result_decimals, round_decimals
+from generator.language import changed, say, verbatim
 from generator.marking.pen_marks import names_in, pen_entries
 from generator.model.values import spoken_unit
 from generator.variant.data import Variant
-from generator.words import counted, join_present
+from generator.words import join_present
 
 Action = Literal["give", "drop", "reweight", "widen", "widen-percent"]
 WIDENINGS = ("widen", "widen-percent")
@@ -100,36 +101,40 @@ def _widened(variant: Variant, name: str, widening: Adjustment) -> Variant:
     return replace(variant, ranges={**variant.ranges, name: tuple(ranges)}, widened=variant.widened | {name})
 
 
-def described(one: Adjustment, exam: Exam, places: Sequence[Placed]) -> str:
-    """A sentence for lecturers and students alike, or nothing if none of the places has what it changes."""
+def described(one: Adjustment, exam: Exam, places: Sequence[Placed], symbol: str = "") -> str:
+    """A sentence for lecturers and students alike, or nothing if none of the places has what it changes.
+
+    A `symbol` stands in place of the words that name a step.
+    """
     placed = next((placed for placed in places if one.names_at(placed)), None)
     if placed is None:
         return ""
     if entry := pen_entries(placed).get(one.label):
-        what = entry.name.lower()
+        what = say("adjustments.question", number=verbatim(entry.name.removeprefix("Question ")))
     else:
         first = one.names_at(placed)[0]
         part = next(part for part in placed.parts if any(item.name == first for item in part.marked))
-        what = f"the step {one.label} in question {placed.number}{placed.label(part)}"
+        step = symbol or say("adjustments.named_step", name=verbatim(one.label))
+        what = say("adjustments.step", step=step, number=verbatim(placed.number + placed.label(part)))
     printed = sum(placed.marks[name] for name in one.names_at(placed))
     if pooled := is_pooled(exam, placed):
         what += f" ({placed.title})"
     if one.action == "give":
-        said = f"Everyone has full marks for {what}."
+        said = say("adjustments.given", what=what)
     elif one.action in WIDENINGS:
         unit = (
             " %"
             if one.action == "widen-percent"
             else spoken_unit(placed.plan.steps[one.label].unit, one.amount)
         )
-        said = f"For {what}, any value within {one.amount:g}{unit} of the key's is accepted."
+        said = say("adjustments.widened", what=what, reach=f"{one.amount:g}{unit}")
     else:
-        worth = counted(round_decimals(printed, 2), "mark")
-        fate = (
-            f"counts for {marks_text(one.amount)} in place of {worth}"
-            if one.amount
-            else f"is dropped, with its {worth}"
-        )
-        said = f"{what[0].upper()}{what[1:]} {fate}."
-        said += " The question is then scaled to keep its total." if pooled else ""
-    return join_present(" ", said, one.why)
+        worth = say("marks.marks", count=round_decimals(printed, 2))
+        fate = "adjustments.reweighted" if one.amount else "adjustments.dropped"
+        said = changed(say(fate, what=what, marks=marks_text(one.amount), printed=worth), _as_sentence)
+        said += " " + say("adjustments.scaled") if pooled else ""
+    return join_present(" ", said, verbatim(one.why))
+
+
+def _as_sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -11,6 +11,7 @@ from dataclasses import replace
 from generator.errors import InputError, nearest
 from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Cell, cells, marks_text
+from generator.language import say
 from generator.marking.answers import Unreadable, is_blank, read_number
 from generator.marking.interpretation import Meant, meant
 from generator.marking.own_working import OwnWorking
@@ -89,7 +90,10 @@ def mark_question(
     for part in plan.parts.values():
         if all(step.name in columns for step in part.steps):
             found.update(part_marks(part, columns, found, outcome))
-    return [found.get(entry) or Mark(entry, 0, "blank", "Nothing was entered.") for entry in places.values()]
+    return [
+        found.get(entry) or Mark(entry, 0, "blank", say("reasons.nothing_entered"))
+        for entry in places.values()
+    ]
 
 
 def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark | None:
@@ -97,7 +101,7 @@ def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark
     step = plan.steps.get(entry.name)
     options = step.options if step is not None else ()
     if text.strip().lower() == LEFT_OUT and LEFT_OUT not in map(str.lower, options):
-        return Mark(entry, 0, "blank", "The script does not show this.")
+        return Mark(entry, 0, "blank", say("reasons.left_out"))
     if is_blank(text):
         return None
     try:
@@ -107,7 +111,7 @@ def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark
                 "Type it again as the script has it, with an apostrophe before it and a full stop after it."
             )
         if step is None:
-            return Mark(entry, read_marks(entry, text), "manual", "Marked by hand.")
+            return Mark(entry, read_marks(entry, text), "manual", say("reasons.by_hand"))
         return meant(text, step, cells(variant.values[step.name])[entry.cell or 0])
     except Unreadable as unreadable:
         return Mark(entry, 0, "unreadable", unreadable.reason, doubt=unreadable.reason)

@@ -10,6 +10,7 @@ from typing import Any
 
 from generator.exam.scaling import credits, rounded_down, unit_of
 from generator.expression.numbers import Cell, cells
+from generator.language import say
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
 from generator.model.plan import Part, Plan
 from generator.model.quantities import Mistake, Step
@@ -121,7 +122,7 @@ def _implied(part: MarkedPart, entry: Entry) -> Mark | None:
         entry,
         entry.out_of,
         "correct" if right else "follow-through",
-        "Credited from a later answer.",
+        say("reasons.credited"),
         implied=True,
     )
 
@@ -138,7 +139,7 @@ def credit_the_steps_that_a_route_does_without(part: MarkedPart) -> Marks:
                 spared |= plan.needs[step.name] - plan.behind(route.formula.inputs)
     spared -= {step.name for step in part.part.finals}
     return {
-        entry: Mark(entry, entry.out_of, "correct", "Another route does without this step.", implied=True)
+        entry: Mark(entry, entry.out_of, "correct", say("reasons.step_spared"), implied=True)
         for entry in part.entries
         if entry.name in spared and part.verdict(entry) == "blank"
     }
@@ -159,7 +160,7 @@ def charge_a_repeat_that_is_the_first_time(part: MarkedPart) -> Marks:
                     mark,
                     marks=entry.out_of * share,
                     mistake=(id, entry.name),
-                    reason="It was not made before, so it is charged here.",
+                    reason=say("reasons.first_time"),
                 )
     return changed
 
@@ -202,7 +203,7 @@ def halve_a_part_that_a_slip_empties(part: MarkedPart) -> Marks:
     changed = {}
     for mark in sorted(earned, key=lambda mark: (mark.verdict == "correct", -part.entries.index(mark.entry))):
         if excess > 1e-9 and (is_trivial or mark.verdict != "correct"):
-            reason = "A slip has emptied the rest of this part, which then earns half of its marks at most."
+            reason = say("reasons.emptied")
             changed[mark.entry] = replace(mark, marks=max(mark.marks - excess, 0), reason=reason)
             excess -= mark.marks
     return changed

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from generator.errors import InputError
 from generator.exam.paper import Paper, Placed
+from generator.language import say
 from generator.marking.keys import part_label, question_label
 from generator.marking.lines import MarkedEntry
 from generator.marking.verdicts import Entry, Mark
@@ -80,7 +81,7 @@ def spread(marks: float, label: str, lines: Sequence[MarkedEntry]) -> list[Marke
         return (
             line.mark
             if line.is_given
-            else Mark(entry, entry.out_of * share, "manual", "Its share of a pen mark.")
+            else Mark(entry, entry.out_of * share, "manual", say("reasons.pen_share"))
         )
 
     return [line._replace(mark=shared(line), pen=label) for line in lines]

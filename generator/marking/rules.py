@@ -9,6 +9,7 @@ from functools import cached_property
 
 from generator.expression.numbers import Cell, cells
 from generator.expression.units import unit_text
+from generator.language import say
 from generator.marking.interpretation import other_scales
 from generator.marking.own_working import Cells, OwnWorking, is_short_for
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
@@ -18,8 +19,8 @@ from generator.variant.credibility import impossibility
 from generator.variant.rounding import to_three_figures
 from generator.variant.spread import reading_tolerance
 
-_FOLLOWS = "Right on the earlier value."
-_COMES_FROM_IMPOSSIBLE = "This comes from an impossible value, so it earns no follow-through."
+_FOLLOWS = say("reasons.follows")
+_COMES_FROM_IMPOSSIBLE = say("reasons.from_impossible")
 # A wide band would take in any wrong answer. So one that shows a mistake is nearer to the mistake's value than
 # the first share of that value, or the second share of its distance from the right one.
 _NEAR_A_MISTAKE, _SHARE_OF_THE_ERROR = 0.02, 0.25
@@ -110,7 +111,7 @@ def impossible_in_itself(answer: Answer) -> Finding | None:
     """An impossible result earns nothing, however it was reached. Its digits may be right in another unit."""
     if not answer.impossibility:
         return None
-    reason = f"This result is impossible, so nothing follows through from it. {answer.impossibility}"
+    reason = say("reasons.impossible") + " " + answer.impossibility
     return _void_mistake(answer, reason) or right_in_another_scale(answer) or _void(answer, reason)
 
 
@@ -132,7 +133,7 @@ def right_by_another_route(answer: Answer) -> Finding | None:
     for working in answer.working.other_routes(answer.step):
         is_method = any(isinstance(way, Route) and way.differs for way in working.ways.values())
         if is_method and answer.comes_from(working):
-            return answer.earns_all("correct", "Right by another route.")
+            return answer.earns_all("correct", say("reasons.other_route"))
     return None
 
 
@@ -171,7 +172,7 @@ def right_to_fewer_figures(answer: Answer) -> Finding | None:
     if step.kind == "exact":
         true = cells(working.variant.values[step.name])[answer.cell]
         return (
-            answer.earns_all("correct", "Right to three figures.")
+            answer.earns_all("correct", say("reasons.three_figures"))
             if answer.value == to_three_figures(float(true))
             else None
         )
@@ -180,7 +181,7 @@ def right_to_fewer_figures(answer: Answer) -> Finding | None:
     if not answer.is_held and is_short_for(
         answer.value, cells(working.variant.values[step.name])[answer.cell]
     ):
-        return answer.earns_all("correct", "Right to the two figures given.")
+        return answer.earns_all("correct", say("reasons.two_figures"))
     own = working.expected(step, answer.cell)
     if (
         own is not None
@@ -219,11 +220,11 @@ def right_in_another_scale(answer: Answer) -> Finding | None:
 def wrong(answer: Answer) -> Finding:
     """Nothing above explains it. Later steps follow through from it."""
     if answer.step.options:
-        reason = "Not the right choice."
+        reason = say("reasons.wrong_choice")
     elif answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
-        reason = "This does not follow from the reading that was given before it."
+        reason = say("reasons.not_from_reading")
     else:
-        reason = "Outside the accepted range."
+        reason = say("reasons.outside")
     return Finding(Mark(answer.entry, 0, "wrong", reason))
 
 

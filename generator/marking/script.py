@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 
 from generator.errors import InputError, nearest
 from generator.exam.paper import Paper, Placed
+from generator.language import say
 from generator.marking import absence
 from generator.marking.adjustments import WIDENINGS, Adjustment, given, weights, with_wider_ranges
 from generator.marking.answers import Unreadable, is_blank
@@ -233,7 +234,9 @@ def _lines(
 
 def _settled(line: MarkedEntry) -> MarkedEntry:
     return (
-        line._replace(mark=Mark(line.mark.entry, 0, "blank", "Nothing was entered.")) if line.doubt else line
+        line._replace(mark=Mark(line.mark.entry, 0, "blank", say("reasons.nothing_entered")))
+        if line.doubt
+        else line
     )
 
 
@@ -241,7 +244,7 @@ def _overridden(mark: Mark, override: str) -> Mark:
     if not override:
         return mark
     try:
-        return Mark(mark.entry, read_marks(mark.entry, override), "manual", "Set by the marker.")
+        return Mark(mark.entry, read_marks(mark.entry, override), "manual", say("reasons.set_by_marker"))
     except Unreadable as unreadable:
         # A corrected question may have a lower maximum than when this was entered.
         return Mark(mark.entry, 0, "unreadable", unreadable.reason, doubt=unreadable.reason)
@@ -257,7 +260,7 @@ def _adjusted(
     def adjusted(line: MarkedEntry) -> MarkedEntry:
         entry = line.mark.entry
         if entry.name in gifts and (line.mark.marks < entry.out_of or line.doubt):
-            line = line._replace(mark=Mark(entry, entry.out_of, "manual", "Given to everyone."))
+            line = line._replace(mark=Mark(entry, entry.out_of, "manual", say("reasons.given")))
         return line._replace(weight=weight[entry.name], is_given=entry.name in gifts)
 
     return list(map(adjusted, lines))

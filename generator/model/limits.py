@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 
 from generator.expression.numbers import Value, cells
+from generator.language import BETWEEN_NUMBERS, say
+from generator.words import join_present
 
 
 @dataclass(frozen=True)
@@ -27,19 +29,27 @@ class Limits:
             return f"a list of at least {self.min_cells}"
         for cell in column:
             if self.one_of and cell not in self.one_of:
-                return "one of " + ", ".join(map(str, self.one_of))
+                return say("limits.one_of", values=join_present(BETWEEN_NUMBERS, *map(str, self.one_of)))
             if isinstance(cell, str):
                 continue
             if not self.above < cell:
-                return f"above {self.above:g}" if math.isfinite(cell) else "a finite number"
+                return (
+                    say("limits.above", value=f"{self.above:g}")
+                    if math.isfinite(cell)
+                    else say("limits.finite")
+                )
             if not cell < self.below:
-                return f"below {self.below:g}" if math.isfinite(cell) else "a finite number"
+                return (
+                    say("limits.below", value=f"{self.below:g}")
+                    if math.isfinite(cell)
+                    else say("limits.finite")
+                )
             if cell < self.at_least:
-                return f"at least {self.at_least:g}"
+                return say("limits.at_least", value=f"{self.at_least:g}")
             if cell > self.at_most:
-                return f"at most {self.at_most:g}"
+                return say("limits.at_most", value=f"{self.at_most:g}")
             if self.whole and cell != int(cell):
-                return "a whole number"
+                return say("limits.whole")
         if (self.rising or self.falling) and list(column) != sorted(set(column), reverse=self.falling):
             return "in rising order" if self.rising else "in falling order"
         return ""

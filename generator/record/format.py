@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from generator.errors import InputError, some_of
 from generator.exam.schema import CoverTable, Currency
 from generator.expression.units import DEFAULT_CURRENCY
+from generator.language import say
 from generator.roster.lms import LmsShape
 from generator.roster.reading import Student
 
@@ -145,7 +146,10 @@ class SavedPaper(_Saved):
         """Such as "Ada Okoro (0041207)", "Variant 3" or "Spare 1"."""
         if self.student:
             return str(self.student)
-        return "Nobody" if self.is_given_up else self.who.replace(":", " ").capitalize()
+        kind, _, number = self.who.partition(":")
+        if kind in ("variant", "spare", "original"):
+            return say(f"class_sheets.{kind}", number=number)
+        return say("class_sheets.nobody") if self.is_given_up else self.who.replace(":", " ").capitalize()
 
 
 class Record(_Saved):

@@ -1,11 +1,13 @@
 """What a student gets back: each step's marks, with the reason for any that were lost."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, groupby
 
-from generator.document.amounts import amount, cell_labels, joined, stated
+from generator.document.amounts import TO, amount, cell_labels, joined, out_of, stated, titles
 from generator.document.cover import course_line, name_and_id
 from generator.document.prose import ProseFiller
+from generator.document.translation import translated
 from generator.document.tree import (
     Block,
     Document,
@@ -16,11 +18,14 @@ from generator.document.tree import (
     Paragraph,
     Table,
     Text,
+    phrase,
     plain,
+    spliced,
 )
 from generator.document.wrong_answers import explanation
 from generator.exam.paper import Paper, Placed
-from generator.expression.numbers import cells, marks_text
+from generator.expression.numbers import cells
+from generator.language import say, verbatim
 from generator.marking.adjustments import Adjustment, described
 from generator.marking.keys import WHOLE_QUESTION, part_label, question_label
 from generator.marking.lines import MarkedEntry, available, earned
@@ -32,24 +37,19 @@ from generator.words import join_present
 from generator.writers.fonts import missing_font
 
 _LONGEST_ANSWER = 30
-_HEADER = tuple(map(plain, ("", "Step", "Yours", "Key", "Remark", "Marks")))
+_SYMBOL = "\ue002"  # Holds the place of a step's symbol in a sentence.
+_HEADER = titles("", "headings.step", "feedback.yours", "feedback.key", "feedback.remark", "headings.marks")
 _WIDTHS = (0.7, 4.5, 2.1, 2.3, 4.8, 1.8)
-_PROVISIONAL = "This total is provisional: some steps have yet to be marked."
-_HOW_MARKED = (
-    "A slip loses the marks of its own step only. A later step that is right on your own value earns its marks, "
-    "and is called follow-through. An impossible value earns nothing, and nothing follows through from it. "
-    "The key's values are for the data on your paper."
-)
 
 
 def title_of(placed: Placed) -> str:
-    return f"{placed.title} (bonus)" if placed.bonus else placed.title
+    return say("paper.bonus", title=placed.title) if placed.bonus else placed.title
 
 
 def _score(lines: list[MarkedEntry]) -> str:
     if not any(line.weight for line in lines):
-        return "dropped"
-    return f"{marks_text(earned(lines))} of {marks_text(available(lines))}"
+        return say("feedback.dropped")
+    return out_of(earned(lines), available(lines))
 
 
 def _name(line: MarkedEntry) -> str:
@@ -62,8 +62,12 @@ def _brief_remark(column: list[MarkedEntry]) -> str:
     if any(line.comment or line.mark.marks < line.mark.entry.out_of for line in column):
         return ""
     if verdicts == {"correct"}:
-        return "Right."
-    return "Follow-through." if verdicts <= {"correct", "follow-through"} and not column[0].is_final else ""
+        return say("feedback.right")
+    return (
+        say("feedback.follow_through")
+        if verdicts <= {"correct", "follow-through"} and not column[0].is_final
+        else ""
+    )
 
 
 def _outcome(line: MarkedEntry) -> object:
@@ -80,48 +84,55 @@ class Feedback:
     def document(self) -> Document:
         paper = self._paper
         blocks = (*self._summary(), *chain(*map(self._question, paper.items)))
-        whose = join_present(" for ", "Feedback", self._typed(name_and_id(paper)))
-        subtitle = join_present(" · ", whose, f"Paper {paper.code}", course_line(paper))
-        return Document(paper.exam.title, blocks, subtitle, "Feedback", paper.code, paper=paper.exam.paper)
+        name, student = say("feedback.title"), self._typed(name_and_id(paper))
+        whose = say("feedback.title_for", student=student) if student else name
+        subtitle = join_present(" · ", whose, say("paper.code", code=paper.code), course_line(paper))
+        document = Document(
+            verbatim(paper.exam.title), blocks, subtitle, name, paper.code, paper=paper.exam.paper
+        )
+        return translated(document, paper.exam.language)
 
     def _typed(self, text: str) -> str:
         """One emoji in a comment must not hold up a class's results."""
         if font := missing_font(text):
             self.fonts.add(font)
-            return "".join("?" if missing_font(character) else character for character in text)
-        return text
+            text = "".join("?" if missing_font(character) else character for character in text)
+        return verbatim(text)
 
     def _summary(self) -> Iterator[Block]:
         script = self._script
         counted = [line for line in script.lines if not line.bonus]
         bonus = [line for line in script.lines if line.bonus]
-        total = plain(f"Total: {_score(counted)}", bold=True)
-        yield Paragraph(total + plain(f", and a bonus of {_score(bonus)}" if bonus else ""))
+        total = plain(say("feedback.total", score=_score(counted)), bold=True)
+        yield Paragraph(total + plain(", " + say("feedback.and_bonus", score=_score(bonus)) if bonus else ""))
         if script.status == "incomplete":
-            yield Paragraph((Text(_PROVISIONAL, italic=True),))
-        yield Paragraph(plain(_HOW_MARKED), small=True)
+            yield Paragraph((Text(say("feedback.provisional"), italic=True),))
+        yield Paragraph(plain(say("feedback.about")), small=True)
         if changes := list(filter(None, map(self._change, self._adjustments))):
-            yield Paragraph((Text("Changed for the whole class: ", bold=True), *joined(changes, " ")))
+            yield Paragraph((Text(say("feedback.changed") + " ", bold=True), *joined(changes, " ")))
 
     def _change(self, one: Adjustment) -> Inlines:
         """Students know a step by its symbol, and not by its name."""
-        said = self._typed(described(one, self._paper.exam, self._paper.items))
-        step = self._paper.by_question[one.question][0].plan.steps.get(one.label) if said else None
-        before, name, after = said.partition(f"the step {one.label}")
-        return (*plain(before), Maths(step.tex), Text(after)) if step is not None and name else plain(said)
+        paper = self._paper
+        steps = paper.by_question[one.question][0].plan.steps if one.question in paper.by_question else {}
+        symbol = _SYMBOL if one.label in steps else ""
+        said = described(replace(one, why=self._typed(one.why)), paper.exam, paper.items, symbol)
+        if not symbol or symbol not in said:
+            return plain(said)
+        return spliced(said, _SYMBOL, (Maths(steps[one.label].tex),))
 
     def _question(self, placed: Placed) -> Iterator[Block]:
         script, id = self._script, placed.question.id
         lines = script.lines_of(placed)
         yield Origin(id)
-        yield Heading(2, plain(f"{placed.number}  {title_of(placed)}"), _score(lines))
+        yield Heading(2, plain(verbatim(placed.number) + "  " + title_of(placed)), _score(lines))
         parts = [(part, script.lines_of(placed, part)) for part in placed.parts]
         whole = question_label(placed.number)
         told = [(placed.label(part), own) for part, own in parts if own[0].pen != whole]
-        by_part = ";   ".join(f"{label} {_score(own)}" for label, own in told if label)
+        by_part = join_present(";   ", *(label + " " + _score(own) for label, own in told if label))
         has_comments = any(x.comment for x in lines) or any(self._comment(placed, p) for p in placed.parts)
         if not has_comments and all(line.by_hand and line.mark.verdict == "manual" for line in lines):
-            yield Paragraph(plain(f"Marked by hand.   {by_part}".strip()), small=True)
+            yield Paragraph(plain(join_present("   ", say("reasons.by_hand"), by_part)), small=True)
         elif has_comments or any(line.answer or line.mark.verdict != "blank" for line in lines):
             rows = (
                 (plain("" if index else placed.label(part), bold=True), *row)
@@ -130,15 +141,16 @@ class Feedback:
             )
             yield Table(_HEADER, tuple(rows), plain(by_part), "lllllr", _WIDTHS, small=True)
         else:
-            yield Paragraph(plain("No answer is recorded."), small=True)
+            yield Paragraph(plain(say("feedback.no_answer")), small=True)
         for line in lines:
             if line.by_hand and (line.answer or line.mark.verdict == "manual"):
-                score = "" if line.pen else f": {_score([line])}"
-                yield from points_table(placed, line, f"Question {line.part}. {_name(line)}{score}")
+                score = "" if line.pen else ": " + _score([line])
+                place = say("paper.question", number=verbatim(line.part))
+                yield from points_table(placed, line, place + ". " + _name(line) + score)
         is_last = placed is self._paper.by_question[id][-1]
         labels = (whole, WHOLE_QUESTION) if is_last else (whole,)
         if comment := join_present(" ", *(script.comments.get((id, label)) for label in labels)):
-            yield Paragraph((Text("Comment: ", bold=True), Text(self._typed(comment))))
+            yield Paragraph((Text(say("feedback.comment") + " ", bold=True), Text(self._typed(comment))))
 
     def _comment(self, placed: Placed, part: Part) -> Inlines:
         comment = self._script.comments.get((placed.question.id, part_label(part.id)))
@@ -151,14 +163,14 @@ class Feedback:
         if pen := lines[0].pen:
             is_own = pen == part_label(part.id) or len(placed.parts) == 1
             finals = joined((stated(step, placed.variant.values[step.name]) for step in part.finals), "; ")
-            remark = plain("Marked on your script.")
-            remark += (Text(" The key has "), *finals, Text(".")) if finals else ()
-            remark += tuple(Text(f" {self._typed(x.comment)}", italic=True) for x in lines if x.comment)
-            yield plain("The whole part"), (), (), remark, plain(_score(lines) if is_own else "")
+            remark = plain(say("feedback.on_script"))
+            remark += (Text(" "), *phrase("feedback.key_has", values=finals)) if finals else ()
+            remark += tuple(Text(" " + self._typed(x.comment), italic=True) for x in lines if x.comment)
+            yield plain(say("feedback.whole_part")), (), (), remark, plain(_score(lines) if is_own else "")
         else:
             yield from self._rows(placed, lines)
         if comment := self._comment(placed, part):
-            yield plain("Comment on this part"), (), (), comment, ()
+            yield plain(say("feedback.part_comment")), (), (), comment, ()
 
     def _rows(self, placed: Placed, lines: list[MarkedEntry]) -> Iterator[tuple[Inlines, ...]]:
         """Neighbouring steps with one brief remark share a row, as do a column's cells with the same outcome."""
@@ -176,7 +188,7 @@ class Feedback:
         plan, variant, name = placed.plan, placed.variant, first.mark.entry.name
         remark = self._remark(placed, first)
         if first.comment:
-            remark += (Text(f" {self._typed(first.comment)}", italic=True),)
+            remark += (Text(" " + self._typed(first.comment), italic=True),)
         if first.by_hand:
             return plain(_name(first)), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
@@ -185,7 +197,7 @@ class Feedback:
         if len(lines) < len(column):
             labels = cell_labels(step, variant)
             ends = dict.fromkeys((indices[0], indices[-1]))
-            symbol += (Text(" ("), *joined((labels[index] for index in ends), " to "), Text(")"))
+            symbol += (Text(" ("), *joined((labels[index] for index in ends), TO), Text(")"))
         answers = (line.answer for line in lines if line.answer and line.answer.lower() != LEFT_OUT)
         written = "; ".join(
             text if len(text) <= _LONGEST_ANSWER else text[:_LONGEST_ANSWER] + "…" for text in answers
@@ -198,19 +210,23 @@ class Feedback:
     def _remark(self, placed: Placed, line: MarkedEntry) -> Inlines:
         mark = line.mark
         if line.awaited:
-            return plain("Yet to be marked.")
+            return plain(say("feedback.awaited"))
         if not line.weight and mark.doubt:
-            return plain("Not marked.")
+            return plain(say("feedback.not_marked"))
         if mark.mistake:
             why = explanation(placed.plan, placed.variant, mark)
             return (
-                why if mark.is_where_made or mark.is_void else (Text("Follow-through from a mistake. "), *why)
+                why
+                if mark.is_where_made or mark.is_void
+                else (Text(say("feedback.from_mistake") + " "), *why)
             )
         if mark.verdict == "blank":
             # Only "none" says that the script lacks a step. An empty cell may just not have been typed.
-            return plain("Not shown." if line.answer else "No marks are recorded for this step.")
+            return plain(say("feedback.not_shown") if line.answer else say("feedback.no_marks"))
         if mark.implied or mark.marks < mark.entry.out_of:
             return plain(mark.reason)
         return plain(
-            {"correct": "Right.", "follow-through": "Follow-through."}.get(mark.verdict, mark.reason)
+            {"correct": say("feedback.right"), "follow-through": say("feedback.follow_through")}.get(
+                mark.verdict, mark.reason
+            )
         )

@@ -18,6 +18,7 @@ from generator.document.tree import (
 )
 from generator.exam.paper import Placed
 from generator.expression.numbers import marks_text
+from generator.language import say
 from generator.marking.lines import MarkedEntry
 from generator.model.quantities import Step
 
@@ -39,8 +40,8 @@ def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
         if ticked is None or not share:
             return ()
         if number in ticked:
-            return plain("Earned")
-        return plain("Not needed") if is_full else plain("Missed", bold=True)
+            return plain(say("feedback.earned"))
+        return plain(say("feedback.not_needed")) if is_full else plain(say("feedback.missed"), bold=True)
 
     rows = tuple(
         (
@@ -50,8 +51,12 @@ def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
         )
         for number, (share, blocks) in enumerate(points, start=1)
     )
-    title += f". Any {best} earn full marks" if best else ""
-    header = (plain(title), plain("" if ticked is None else "Yours"), plain("Worth"))
+    title += ". " + say("feedback.best_points", count=best) if best else ""
+    header = (
+        plain(title),
+        plain("" if ticked is None else say("feedback.yours")),
+        plain(say("feedback.worth")),
+    )
     return (Table(header, rows, align="llr", widths=(12.6, 2.2, 1.4), small=True),)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from generator.expression.formula import Scope
 from generator.expression.numbers import Cell, cells
+from generator.language import say
 from generator.model.quantities import Bound, Step
 from generator.variant.carrying import Adjust, Ways, value_or_none
 from generator.variant.data import Variant
@@ -39,16 +40,16 @@ def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: S
     if isinstance(cell, str) or isinstance(true, str) or variant.accepts(step.name, cell, index):
         return ""
     if step.possible and (needed := replace(step.possible, min_cells=1).broken_by(cell)):
-        return f"It must be {needed}."
+        return say("reasons.must_be", limit=needed)
     if not step.possible and step.kind in ("calculated", "exact", "reading", "design") and cell * true < 0:
-        return f"It must be {'positive' if true > 0 else 'negative'}."
+        return say("reasons.must_be", limit=say("limits.positive" if true > 0 else "limits.negative"))
     for bound, limit in bounds_of(step, index, scope):
         if cell < limit if bound.is_lower else cell > limit:
             return bound.say
     if true and not cell:
-        return "It cannot be zero."
+        return say("reasons.not_zero")
     in_scale = 1 / _ABSURD_FACTOR < abs(cell / true) < _ABSURD_FACTOR if true else is_workable(cell)
-    return "" if in_scale else "It is far out of scale."
+    return "" if in_scale else say("reasons.out_of_scale")
 
 
 def carried_credibly(
