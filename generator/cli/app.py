@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from generator.cli import adjust, assign, authoring, build, check, export, mark, serve, solve
+from generator.cli import adjust, assign, authoring, build, check, export, language, mark, serve, solve
 from generator.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -31,6 +31,7 @@ app.command()(export.export)
 app.command(short_help="Open the practice site, or a build's marking page.")(serve.serve)
 app.command(short_help="Write a starter question or an exam file.")(authoring.new)
 app.command()(authoring.preview)
+app.command()(language.language)
 
 
 def _print_version(wanted: bool) -> None:

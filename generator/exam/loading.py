@@ -9,6 +9,7 @@ from pathlib import Path
 from generator.errors import InputError, nearest
 from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot, exam_of
+from generator.exam.language_file import find_language
 from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
 from generator.exam.schema import ItemTable, QuestionTable
@@ -103,6 +104,8 @@ class _Loader:
             self.id, file.title, sections, file.cover, file.paper, file.answers,
             self.regimes, self.samplers, logo, templates, self.path.resolve(),
         )  # fmt: skip
+        with self.source.at("language"):
+            exam = replace(exam, language=find_language(file.language, self.folder, file.decimal))
         return priced(exam, file.currency)
 
     def section(self, table: QuestionTable, where: Location) -> Section:

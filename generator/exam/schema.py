@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from generator.expression.units import DEFAULT_CURRENCY
+from generator.language import Decimal
 
 
 def _as_text(value: Any) -> Any:
@@ -77,6 +78,8 @@ class ExamFile(_Table):
     paper: Annotated[Literal["a4", "letter"], AnyCase] = "a4"
     answers: Annotated[Literal["booklet", "space"], AnyCase] = "booklet"
     currency: Currency = DEFAULT_CURRENCY
+    language: FileOrId = "en"
+    decimal: Annotated[Decimal | None, AnyCase] = None
     total: Marks | None = None
     banks: list[FileOrId] = []
     templates: str = ""

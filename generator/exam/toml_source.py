@@ -52,12 +52,15 @@ class TomlSource:
         self.path = path
         self.text = read_text(path, MEGABYTE)
 
-    def parse(self) -> ExamFile:
+    def data(self) -> dict[str, Any]:
         self._check_limits()
         try:
-            data = tomllib.loads(self.text)
+            return tomllib.loads(self.text)
         except tomllib.TOMLDecodeError as error:
             raise self._invalid(error) from error
+
+    def parse(self) -> ExamFile:
+        data = self.data()
         try:
             return ExamFile.model_validate(data)
         except ValidationError as invalid:

@@ -14,6 +14,8 @@ _DECIMAL = re.compile(r"(?<![\w.])\d+\.\d+(?!\d|\.\d|\([a-z]\))")
 _NUMBER = r"[−-]?\d+(?:\.\d+)?"
 _LIST = re.compile(rf"(?<![\w.,]){_NUMBER}(?:, {_NUMBER})+")
 _LAST_NUMBER = re.compile(r"(\d[\d\xa0]*(?:[.,]\d+)?)(?:\\,\\mathrm\{|[ \xa0])$")
+# Straight quotes have become curly ones by now. After a word, “ closes a German quotation.
+_QUOTE = re.compile(r"(?<![\w.,!?])“ ?| ?”")
 _UNITS = "year|month|week|day|hour"
 _UNIT_IN_TEXT = re.compile(
     rf"(?:(?<=\d )|(?<=[\xa0/·√])|(?<=\()(?=\w+[)/·⁻²])|^(?=\w+(?:$|[/·⁻²])))({_UNITS})(s?)(?![a-z-])"
@@ -39,7 +41,8 @@ def _styled(text: str, language: Language, before: str) -> str:
     if language.has_comma:
         text = with_commas(text, language)
     opening, closing = (mark.replace(" ", _NO_BREAK) for mark in language.entries["language.quotes"])
-    text = re.sub("“[ \xa0]?|[ \xa0]?”", lambda mark: opening if "“" in mark[0] else closing, text)
+    text = _QUOTE.sub(lambda mark: opening if "“" in mark[0] else closing, text)
+    text = text.replace("« ", f"«{_NO_BREAK}").replace(" »", f"{_NO_BREAK}»")
     if signs := re.escape(language.entries["language.space_before"]):
         text = re.sub(rf"[ \xa0]?([{signs}]+)(?=\s|$)", _NO_BREAK + r"\1", text)
     return text

@@ -17,6 +17,7 @@ from generator.language import say
 from generator.marking import absence
 from generator.marking.adjustments import WIDENINGS, Adjustment, given, weights, with_wider_ranges
 from generator.marking.answers import Unreadable, is_blank
+from generator.marking.answers.local_forms import as_marker_reads
 from generator.marking.keys import FIELDS, WHOLE_QUESTION, Field, Key, absent_key
 from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.marker import LEFT_OUT, entries, mark_question, read_marks
@@ -168,7 +169,11 @@ def mark_script(paper: Paper, entered: Mapping[Key, str], adjustments: Sequence[
             notes.append(f"'{value:.40}' was entered for {place}, which the paper no longer has.")
     marks: dict[tuple[str, str], list[Mark]] = {}
     for id, (first, *_) in paper.by_question.items():
-        answers = {label: text for label in steps[id] if (text := values.get((id, label, "answer")))}
+        answers = {
+            label: as_marker_reads(text, paper.exam.language, first.plan.steps.get(entry.name))
+            for label, entry in steps[id].items()
+            if (text := values.get((id, label, "answer")))
+        }
         for mark in mark_question(first.plan, first.variant, paper.marks_of(id), answers):
             marks.setdefault((id, mark.entry.name), []).append(mark)
     lines, doubts = [], list(_doubts_about_absence(paper, entered, absences, values))

@@ -114,6 +114,8 @@ def _definition(exam: Exam, earlier: Record | None) -> Definition:
 
 def _changes_to_pages(was: Record, now: Record) -> str:
     look = "engine, paper size, logo or templates" if was.look != now.look else ""
+    if look and (was.look.language or now.look.language or was.look.decimal != now.look.decimal):
+        look = f"language, decimal sign, {look}"
     return changes_in_wording(was.definition, now.definition) or look
 
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 from generator.errors import InputError, some_of
 from generator.exam.schema import CoverTable, Currency
 from generator.expression.units import DEFAULT_CURRENCY
-from generator.language import say
+from generator.language import Decimal, say
 from generator.roster.lms import LmsShape
 from generator.roster.reading import Student
 
@@ -65,13 +65,15 @@ class Definition(_Saved):
 
 
 class Look(_Saved):
-    """What changes the pages but no number. `hash` covers the logo and the templates."""
+    """What changes the pages but no number. `hash` covers the logo, the templates and the language's file."""
 
     engine: Engine
     paper: Literal["a4", "letter"]
     logo: SourcePath | None
     templates: SourcePath | None
     hash: str
+    language: SourcePath | None = None
+    decimal: Decimal | None = None
 
 
 class Source(_Saved):

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot
+from generator.exam.language_file import load_language
 from generator.exam.overrides import sampler_for
 from generator.exam.toml_source import TomlSource
 from generator.model.question import Question
@@ -58,6 +59,7 @@ def exam_from(
         logo=folder / look.logo if look.logo else None,
         templates=folder / look.templates if look.templates else None,
         equal_shares=definition.equal_shares,
+        language=load_language(folder / look.language if look.language else None, look.decimal, saved=True),
     )
     return priced(exam, definition.currency)
 
@@ -83,9 +85,12 @@ def save_question(question: Question, folder: Path) -> Source:
 
 
 def save_look(exam: Exam, engine: Engine, folder: Path) -> Look:
-    """Copies the logo and the lecturer's own templates."""
+    """Copies the logo, the language's file and the lecturer's own templates."""
     logo = f"{SOURCE}/logo{exam.logo.suffix.lower()}" if exam.logo else None
     files = {logo: exam.logo} if logo and exam.logo else {}
+    language = f"{SOURCE}/language.toml" if exam.language.path else None
+    if language and exam.language.path:
+        files[language] = exam.language.path
     templates = f"{SOURCE}/templates" if exam.templates else None
     if exam.templates:
         (folder / SOURCE / "templates").mkdir(parents=True, exist_ok=True)
@@ -96,7 +101,15 @@ def save_look(exam: Exam, engine: Engine, folder: Path) -> Look:
     for name, file in files.items():
         _copy(file, folder / name)
         digest.update(name.encode() + b"\0" + file.read_bytes())
-    return Look(engine=engine, paper=exam.paper, logo=logo, templates=templates, hash=digest.hexdigest())
+    return Look(
+        engine=engine,
+        paper=exam.paper,
+        logo=logo,
+        templates=templates,
+        hash=digest.hexdigest(),
+        language=language,
+        decimal=exam.language.decimal,
+    )
 
 
 def origin_of(source: Source) -> Path | None:

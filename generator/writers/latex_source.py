@@ -1,5 +1,6 @@
 """A document as LaTeX source: a command of templates/latex/blocks.tex for each block."""
 
+import re
 from collections.abc import Mapping
 from itertools import count
 
@@ -20,6 +21,11 @@ def _environment(name: str, arguments: list[str], body: str) -> str:
     return f"\\begin{{{name}}}" + "".join(f"{{{a}}}" for a in arguments) + f"\n{body}\n\\end{{{name}}}"
 
 
+def _label(number: str) -> str:
+    """Such as "Figure 2", with nothing that TeX would act on."""
+    return re.sub("[^A-Za-z0-9 ]", lambda sign: f"-{ord(sign[0]):x}-", number)
+
+
 class LatexSource(Source):
     template = "latex/document.tex"
     parts_template = "latex/parts.tex"
@@ -30,7 +36,6 @@ class LatexSource(Source):
     bold = r"\textbf{%s}"
     italic = r"\textit{%s}"
     unbroken = "${%s}$"
-    anchor = r"\label{%s}"
 
     def __init__(self, document: tree.Document, figure_pages: Mapping[Figure, tuple[str, int]]) -> None:
         super().__init__(document)
@@ -49,6 +54,9 @@ class LatexSource(Source):
 
     def maths(self, tex: str) -> str:
         return self._text.maths(tex)
+
+    def anchor(self, number: str) -> str:
+        return rf"\label{{{_label(number)}}}"
 
     def inline(self, content: tree.Inlines) -> str:
         written = super().inline(content)
@@ -95,7 +103,9 @@ class LatexSource(Source):
                 gaps = [f"{gap - 3}pt" for gap in layout.gaps_around(block)]  # A paragraph adds the rest.
                 return _environment("kepttogether", gaps, self.blocks(block.blocks, width))
             case tree.SeePages():
-                seen = "".join(rf"\seen{{{number}}}" for number in block.numbers)
+                seen = "".join(
+                    rf"\seen{{{_label(number)}}}{{{self.text(number)}}}" for number in block.numbers
+                )
                 return rf"\seepages{{note {next(self._note_numbers)}}}{{{seen}}}"
             case tree.Task():
                 arguments = [self.text(block.label), self.text(block.marks)]

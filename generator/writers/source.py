@@ -11,6 +11,8 @@ import jinja2
 
 from generator.document import tree
 from generator.errors import InputError, nearest
+from generator.language import worded
+from generator.language.catalogue import PLACEHOLDER
 from generator.resources import TEMPLATES
 from generator.writers import layout
 
@@ -78,7 +80,6 @@ class Source(ABC):
     bold: str
     italic: str
     unbroken: str
-    anchor: str
 
     def __init__(self, document: tree.Document) -> None:
         self.document = document
@@ -93,7 +94,20 @@ class Source(ABC):
     def maths(self, tex: str) -> str: ...
 
     @abstractmethod
+    def anchor(self, number: str) -> str: ...
+
+    @abstractmethod
     def block(self, block: tree.Block, width: float, ahead: tree.Blocks) -> str: ...
+
+    def say(self, key: str, /, **code: str) -> str:
+        """For templates: an entry of the language's file, escaped, with the engine's own code in its placeholders."""
+        language = self.document.language
+        try:
+            pieces = PLACEHOLDER.split(worded(language.entry(key), language))
+            written = (code[piece] if n % 2 else self.text(piece) for n, piece in enumerate(pieces) if piece)
+            return self.run_separator.join(written)
+        except (KeyError, TypeError):
+            raise jinja2.TemplateError(f"say() has no entry '{key}' with these placeholders.") from None
 
     def inline(self, content: tree.Inlines) -> str:
         return self.run_separator.join(map(self._run, content)) or self.text("")
@@ -107,7 +121,7 @@ class Source(ABC):
 
     def caption(self, block: tree.Table | tree.Picture) -> str:
         caption = self.inline(tree.full_caption(block))
-        return caption + self.anchor % block.number if block.number in self._referred_to else caption
+        return caption + self.anchor(block.number) if block.number in self._referred_to else caption
 
     def blocks(self, blocks: tree.Blocks, width: float) -> str:
         return self.separator.join(self.each(blocks, width))
@@ -139,7 +153,9 @@ class Source(ABC):
         try:
             values = {"document": document, "cover": document.cover, "body": body, "scores": scores, **extra}
             names = self.parts_template, self.template
-            return "".join(templates.get_template(name).render(values, text=self.text) for name in names)
+            return "".join(
+                templates.get_template(name).render(values, text=self.text, say=self.say) for name in names
+            )
         except jinja2.TemplateError as error:
             frames = traceback.extract_tb(error.__traceback__)
             places = [f"{f.filename}, line {f.lineno}" for f in frames if not f.filename.endswith(".py")]

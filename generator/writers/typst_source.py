@@ -54,13 +54,15 @@ class TypstSource(Source):
     bold = "bold-text(%s)"
     italic = "italic-text(%s)"
     unbroken = "box($%s$)"
-    anchor = '+anchor("%s")'
 
     def text(self, text: str) -> str:
         return _text(text)
 
     def maths(self, tex: str) -> str:
         return to_typst(tex)
+
+    def anchor(self, number: str) -> str:
+        return f"+anchor({quoted(number)})"
 
     def block(self, block: tree.Block, width: float, ahead: tree.Blocks) -> str:
         keep = _flag(layout.stays_with(block, ahead))

@@ -17,7 +17,7 @@
 <% for label, value in cover.facts %>
     bold-text(<< text(label) >>), << text(value) >>,
 <% endfor %>
-    bold-text("Pages"), [#page-count, including this cover],
+    bold-text(<< say("cover.pages") >>), << say("cover.page_count", pages="page-count") >>,
   ))
 <% if cover.candidate %>
   block(below: 20pt, table(
@@ -28,15 +28,15 @@
   ))
 <% endif %>
 <% if cover.instructions %>
-  block(below: 5pt, bold-text(size: 12pt, "Instructions"))
+  block(below: 5pt, bold-text(size: 12pt, << say("cover.instructions") >>))
   items((<% for line in cover.instructions %><< text(line) >>, <% endfor %>), true)
 <% endif %>
   v(20pt, weak: true)
   << scores >>
 <% if cover.checked_by %>
-  block(above: 20pt, text(9.5pt, "Checked by: " + << text(cover.checked_by) >>))
+  block(above: 20pt, text(9.5pt, << say("cover.checked_by", name=text(cover.checked_by)) >>))
 <% else %>
-  block(above: 20pt, text(9.5pt, "Checked by: " + box(width: 60mm, stroke: (bottom: 0.4pt))))
+  block(above: 20pt, text(9.5pt, << say("cover.checked_by", name="box(width: 60mm, stroke: (bottom: 0.4pt))") >>))
 <% endif %>
 }
 #layout(room => {

@@ -1,8 +1,10 @@
 // The page. Blocks are styled in blocks.typ and the first page of a paper in cover.typ.
 #set document(title: << title >>, date: none)
+<% set tag = document.language.tag.lower().split("-") %>
 #set text(
   font: ("New Computer Modern", "Libertinus Serif", ..sys.inputs.fonts.split("\n").filter(name => name != "")),
-  size: 10.5pt, lang: "en", region: "gb", hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em,
+  size: 10.5pt, lang: "<< tag[0] >>", region: << '"%s"' % tag[1] if tag[1:] else "none" >>,
+  hyphenate: false, top-edge: 0.75em, bottom-edge: -0.25em,
   ligatures: false, // This font would turn -- into a dash.
 )
 #show math.equation: set text(weight: 400)
@@ -17,7 +19,9 @@
 <% if document.header or document.code %>
   header: context query(<running-head>).first().value,
 <% endif %>
-  footer: align(center, text(9pt, context [Page #here().page() of #counter(page).final().first()])),
+  footer: align(center, text(9pt, context {
+    << say("paper.page", page="str(here().page())", pages="str(counter(page).final().first())") >>
+  })),
 )
 // The paper's code stays out of the set rules: Typst reuses layout only between documents with equal styles.
 #metadata(text(9pt, grid(

@@ -19,8 +19,12 @@
   let places = numbers.map(number => (number, locate(label(number)).page()))
   let far = places.filter(((_, page)) => page != here().page())
   if far != () {
-    let phrases = far.map(((number, page)) => number.replace(" ", "\u{a0}") + " on page\u{a0}" + str(page))
-    par(text(9.5pt, style: "italic", "See " + phrases.join(", ", last: " and ") + "."))
+    let phrases = far.map(((number, page)) => {
+      let exhibit = number.replace(" ", "\u{a0}")
+      << say("paper.on_page", exhibit="exhibit", page="str(page)") >>
+    })
+    let places = phrases.join(", ", last: " " + << say("lists.and") >> + " ")
+    par(text(9.5pt, style: "italic", << say("paper.see", places="places") >>))
   }
 }
 
