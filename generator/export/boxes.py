@@ -12,6 +12,7 @@ from generator.document.tree import Inlines, Maths, Text, plain
 from generator.exam.paper import Placed
 from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Cell, cells
+from generator.language import say
 from generator.model.kinds import PLANES, Kind, forms
 from generator.model.plan import Part
 from generator.model.quantities import Step
@@ -110,7 +111,7 @@ class Box:
             return (Maths(self.step.tex),)
         # Labels that are a step's values would give those away.
         if not self.step.labels or any(isinstance(label, Step) for label in self.step.labels):
-            label = plain(f"value {self.cell + 1}")
+            label = plain(say("key.nth_value", number=self.cell + 1))
         else:
             label = cell_labels(self.step, self.variant)[self.cell]
         return (Maths(self.step.tex), Text(" ("), *label, Text(")"))

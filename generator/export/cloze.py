@@ -7,9 +7,11 @@ from decimal import Decimal
 from fractions import Fraction
 from html import escape
 
+from generator.document.translation import translated
 from generator.document.tree import Inlines
 from generator.export.boxes import Band, Box
 from generator.export.mistakes import WrongAnswer
+from generator.language import Language, worded
 from generator.writers.html import inline
 
 # Moodle stores a question's mark, which is the sum of its weights, with five digits before the point.
@@ -57,13 +59,15 @@ def is_clear(answer: WrongAnswer) -> bool:
     return not (any(map(answer.band.meets, answer.box.bands)) or answer.band.low <= 0 <= answer.band.high)
 
 
-def field(box: Box, weight: int, answers: Sequence[WrongAnswer]) -> str:
+def field(box: Box, weight: int, answers: Sequence[WrongAnswer], language: Language) -> str:
     if box.step.options:
-        return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, answers))}}}"
+        return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, answers, language))}}}"
     # The first match wins, so a narrow band must come before a wide one.
     ordered = sorted(answers, key=lambda answer: (answer.inherited, answer.band.high - answer.band.low))
     wrong = (
-        _earning(answer, _whole(band)) for answer in ordered for band in answer.band.forms(box.step.kind)
+        _earning(answer, _whole(band), language)
+        for answer in ordered
+        for band in answer.band.forms(box.step.kind)
     )
     other_forms = (f"={_whole(band)}" for band in box.bands[1:])
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *other_forms, *wrong])}}}"
@@ -85,20 +89,24 @@ def _number(number: Decimal) -> str:
     return format(number.normalize() + 0, "f" if abs(number.adjusted()) < 7 else "e")
 
 
-def _choices(box: Box, answers: Sequence[WrongAnswer]) -> Iterator[str]:
+def _choices(box: Box, answers: Sequence[WrongAnswer], language: Language) -> Iterator[str]:
     by_word = {answer.value: answer for answer in reversed(answers)}
     for word in box.step.options:
         # A numeric entity's # would open the feedback, so it is escaped in turn.
-        shown = re.sub(r"[~{}\\]", lambda sign: f"&#{ord(sign[0])};", finished(escape(word, quote=False)))
+        shown = re.sub(
+            r"[~{}\\]",
+            lambda sign: f"&#{ord(sign[0])};",
+            finished(escape(worded(word, language), quote=False)),
+        )
         answer = shown.replace("&", "&amp;").replace("#", r"\#")
         if word in box.words:
             yield f"={answer}"
         else:
-            yield _earning(by_word[word], answer) if word in by_word else f"%0%{answer}"
+            yield _earning(by_word[word], answer, language) if word in by_word else f"%0%{answer}"
 
 
-def _earning(wrong: WrongAnswer, answer: str) -> str:
+def _earning(wrong: WrongAnswer, answer: str, language: Language) -> str:
     # Moodle decodes entities, then drops a backslash before } or #, and only then reads the feedback as HTML.
-    feedback = re.sub(r"\\(?=[}#]|$)", "&#92;", words(wrong.feedback))
+    feedback = re.sub(r"\\(?=[}#]|$)", "&#92;", words(translated(wrong.feedback, language)))
     feedback = feedback.replace("&", "&amp;").replace("}", "&#125;").replace("~", "&#126;")
     return f"%{math.floor(wrong.share * 100 + 0.5)}%{answer}#{feedback}"

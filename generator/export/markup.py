@@ -7,8 +7,10 @@ from html import escape
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from generator.document.translation import translated
 from generator.document.tree import Blocks
 from generator.drawing.figure import Figure
+from generator.language import Language
 from generator.writers import html
 from generator.writers.pdf import Typesetter
 
@@ -42,14 +44,14 @@ def _inline_style(classes: re.Match[str]) -> str:
 class Markup:
     """`folder` opens the address of each figure. `files` gains each figure's PNG, named by its content."""
 
-    def __init__(self, maths: html.MathsWriter, folder: str) -> None:
-        self._maths, self._folder = maths, folder
+    def __init__(self, maths: html.MathsWriter, folder: str, language: Language) -> None:
+        self._maths, self._folder, self._language = maths, folder, language
         self._typesetter = Typesetter()
         self.files: dict[str, bytes] = {}
         self._block = cache(self._written)
 
     def __call__(self, blocks: Blocks) -> str:
-        return "".join(self._block((block,)) for block in blocks)
+        return "".join(self._block((block,)) for block in translated(blocks, self._language))
 
     def _written(self, blocks: Blocks) -> str:
         written = _CLASSES.sub(_inline_style, html.render(blocks, maths=self._maths, picture=self._image))

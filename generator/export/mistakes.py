@@ -12,6 +12,7 @@ from generator.document.wrong_answers import made_in, marks_lost
 from generator.exam.paper import Placed
 from generator.export.boxes import Band, Box
 from generator.expression.numbers import Cell, cells
+from generator.language import say
 from generator.variant.carrying import carried, touched_by
 from generator.variant.data import Range, WrongPath
 from generator.variant.ranges import accepted_ranges
@@ -37,7 +38,7 @@ class WrongAnswer:
 
     @property
     def feedback(self) -> Inlines:
-        lead = "This may follow from an earlier mistake. " if self.inherited else ""
+        lead = say("export.earlier_mistake") + " " if self.inherited else ""
         return plain(lead) + self.mistake.cause(self.box)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from html import escape
 from xml.etree.ElementTree import Element
 
+from generator.document.translation import translated
 from generator.document.tree import Text
 from generator.export import cloze
 from generator.export.groups import Grouping, Item, shortened
@@ -13,20 +14,16 @@ from generator.export.markup import Markup, add, xml_bytes
 from generator.export.mistakes import wrong_answers_of
 from generator.export.wording import remark
 from generator.expression.units import unit_text
+from generator.language import say, worded
+from generator.words import join_present
 
-_HOW_TO_TYPE = (
-    "Type each number without its unit, to at least three significant figures. "
-    "Use a decimal point and no commas. Write a power of ten like 1.25e-7."
-)
-_HOW_TO_WRITE = "Type your answer, or attach clear photographs of your drawings and working."
 _RESCALED = " Weights are scaled to whole numbers, so a question's own mark may be larger."
-_EITHER_DATA = " If the question with the answer boxes gave you other data, you may use those: say so."
 
 
 class Moodle:
     def __init__(self, grouping: Grouping) -> None:
         self._grouping = grouping
-        self._markup = Markup(cloze.maths, "@@PLUGINFILE@@")
+        self._markup = Markup(cloze.maths, "@@PLUGINFILE@@", grouping.exam.language)
         self._unclear: dict[str, set[str]] = {}
         self._rescaled = False
         self.content = xml_bytes(self._quiz())
@@ -80,7 +77,7 @@ class Moodle:
             add(field, "file", b64encode(png).decode(), name=name, path="/", encoding="base64")
 
     def _text(self, item: Item) -> str:
-        task = item.task
+        task, language = item.task, self._grouping.exam.language
         marks = [box.marks for box in task.boxes]
         weights = dict(zip(task.boxes, cloze.weights(marks), strict=True))
         self._rescaled |= list(weights.values()) != marks
@@ -92,12 +89,19 @@ class Moodle:
                 clear = list(filter(cloze.is_clear, answers[box]))
                 if unclear := {answer.mistake.id for answer in answers[box] if answer not in clear}:
                     self._unclear.setdefault(task.placed.question.id, set()).update(unclear)
-                label = cloze.words((*box.symbol, Text(":" if box.step.options else " =")))
-                field = cloze.field(box, weights[box], clear)
-                written += f"<p>{label} {field} {escape(unit_text(box.step.unit))}</p>"
-        advice = _HOW_TO_TYPE if any(not box.step.options for box in task.boxes) else ""
+                label = cloze.words(
+                    translated((*box.symbol, Text(":" if box.step.options else " =")), language)
+                )
+                field = cloze.field(box, weights[box], clear, language)
+                written += f"<p>{label} {field} {escape(worded(unit_text(box.step.unit), language))}</p>"
+        advice = ""
+        if any(not box.step.options for box in task.boxes):
+            sign = "export.use_comma" if language.has_comma else "export.use_point"
+            advice = join_present(" ", say("export.type_numbers"), say(sign), say("export.powers"))
         if not task.boxes:
-            advice = _HOW_TO_WRITE + (_EITHER_DATA if task.has_calculations else "")
+            advice = join_present(
+                " ", say("export.attach"), say("export.either_data") if task.has_calculations else ""
+            )
         remarks = (remark(advice),) if advice else ()
         return written + cloze.finished(self._markup(remarks + item.wording.aids))
 

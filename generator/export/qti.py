@@ -9,7 +9,7 @@ from itertools import chain
 from xml.etree.ElementTree import Element
 
 from generator.document.amounts import amount
-from generator.document.tree import Blocks, Heading, Inlines, ItemList, Maths, Paragraph, Text, plain
+from generator.document.tree import Blocks, Heading, Inlines, ItemList, Maths, Paragraph, Text, phrase, plain
 from generator.export.boxes import Band, Box
 from generator.export.canvas_maths import canvas_maths
 from generator.export.groups import Group, Grouping, Item, shortened
@@ -17,24 +17,18 @@ from generator.export.markup import Markup, add, xml_bytes
 from generator.export.mistakes import wrong_answers_of
 from generator.export.wording import remark
 from generator.expression.units import unit_text
+from generator.language import Language, say, worded
 
 _LONGEST_TEXT = 16 * 1024
 # Canvas keeps four decimals, which is three figures of this.
 _LEAST_ANSWER, _LEAST_BOUND = Decimal("0.01"), Decimal("0.0001")
-_OWN_DATA = (
-    "Each question states its own data. They may differ from one question to the next, so read them afresh."
-)
-_HOW_TO_TYPE = (
-    "Type the number alone, to at least three significant figures. Other questions may have other data."
-)
-_HOW_TO_WRITE = "Type your answer, and insert clear photographs of any drawings and working."
 _RESPONSE = "response1"
 
 
 class Qti:
     def __init__(self, grouping: Grouping) -> None:
         self._grouping, self._title = grouping, shortened(grouping.exam.title)
-        self._markup = Markup(canvas_maths, "%24IMS-CC-FILEBASE%24/images")
+        self._markup = Markup(canvas_maths, "%24IMS-CC-FILEBASE%24/images", grouping.exam.language)
         # Canvas overwrites what it has imported under the same identifier.
         self._id = "g" + sha256(f"{grouping.exam.id} {self._title} {grouping.seed}".encode()).hexdigest()[:16]
         self._places_by_note: dict[str, dict[str, None]] = {}
@@ -89,7 +83,7 @@ class Qti:
     def _settings(self) -> Element:
         quiz = Element("quiz", identifier=self._id, xmlns="http://canvas.instructure.com/xsd/cccv1p0")
         add(quiz, "title", self._title)
-        add(quiz, "description", f"<p>{_OWN_DATA}</p>")
+        add(quiz, "description", self._markup((Paragraph(phrase("export.own_data")),)))
         add(quiz, "quiz_type", "assignment")
         add(quiz, "points_possible", f"{sum(g.marks for g in self._grouping.groups if not g.bonus):.7g}")
         add(quiz, "allowed_attempts", 1)
@@ -145,7 +139,7 @@ class Qti:
             add(add(processing, "respcondition", **{"continue": "No"}), "conditionvar/other")
             self._note(group, "A place for markers' notes ({}). An essay's rubric is its general comment.")
         elif box.step.options:
-            _choice(presentation, processing, box)
+            _choice(presentation, processing, box, self._grouping.exam.language)
         else:
             self._number(presentation, processing, group, box)
         solution = self._markup(item.wording.solution + _likely_mistakes(item))
@@ -181,21 +175,22 @@ def _power(band: Band) -> int:
 
 def _request(box: Box | None) -> Blocks:
     if box is None:
-        return (remark(_HOW_TO_WRITE),)
+        return (remark(say("export.insert")),)
     if box.step.options:
-        return (Paragraph((Text("For this question, choose: ", bold=True), *box.symbol)),)
-    unit = "degrees" if box.step.unit == "deg" else unit_text(box.step.unit)
-    how: Inlines = plain(unit and f" in {unit}")
+        return (Paragraph((Text(say("export.choose") + " ", bold=True), *box.symbol)),)
+    unit = say("export.degrees") if box.step.unit == "deg" else unit_text(box.step.unit)
+    how: Inlines = plain(unit and " " + say("export.in_unit", unit=unit))
     if power := _power(box.band):
-        how = (Text(" in units of "), Maths(f"10^{{{power}}}"), *plain(unit and f" {unit}"))
-    request = (Text("For this question, enter only ", bold=True), *box.symbol, *how, Text("."))
-    return (Paragraph(request), remark(_HOW_TO_TYPE))
+        scale = (Maths(f"10^{{{power}}}"), *plain(unit and " "), *plain(unit))
+        how = (Text(" "), *phrase("export.in_units_of", unit=scale))
+    request = (*phrase("export.enter", bold=True, symbol=box.symbol), *how, Text("."))
+    return (Paragraph(request), remark(say("export.type_number")))
 
 
 def _likely_mistakes(item: Item) -> Blocks:
     answers = chain(*wrong_answers_of(item.task.placed, item.task.boxes).values())
     lines = tuple((*amount(s.box.step, s.value), Text(": "), *s.mistake.cause(s.box)) for s in answers)
-    return (Heading(3, plain("Likely wrong answers")), ItemList(lines)) if lines else ()
+    return (Heading(3, phrase("key.wrong_answers")), ItemList(lines)) if lines else ()
 
 
 def _typed(presentation: Element, **attributes: str) -> Element:
@@ -211,10 +206,10 @@ def _full_marks(processing: Element) -> Element:
     return condition
 
 
-def _choice(presentation: Element, processing: Element, box: Box) -> None:
+def _choice(presentation: Element, processing: Element, box: Box, language: Language) -> None:
     choices = add(add(presentation, "response_lid", ident=_RESPONSE, rcardinality="Single"), "render_choice")
     for number, word in enumerate(box.step.options, start=1):
         label = add(choices, "response_label", ident=f"choice{number}")
-        add(label, "material/mattext", word, texttype="text/plain")
+        add(label, "material/mattext", worded(word, language), texttype="text/plain")
         if word in box.words:
             add(_full_marks(processing), "varequal", f"choice{number}", respident=_RESPONSE)

@@ -10,6 +10,7 @@ from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
 from generator.export.boxes import Box
 from generator.export.tasks import LmsTask, hand_marked
+from generator.language import say
 from generator.model.plan import Part
 
 
@@ -49,17 +50,25 @@ def _view(task: LmsTask) -> ItemView:
 
 def _heading(task: LmsTask, part: Part, aside: str = "") -> Blocks:
     label = task.placed.label(part)
-    return (Heading(3, plain(f"Part {label}"), aside),) if label else (remark(aside),) if aside else ()
+    return (
+        (Heading(3, plain(say("export.part", label=label)), aside),)
+        if label
+        else (remark(aside),)
+        if aside
+        else ()
+    )
 
 
 def _worth(task: LmsTask, part: Part) -> str:
     if part not in task.parts:
-        return "[background: not marked here]"
+        return "[" + say("export.background") + "]"
     marks = float(task.part_marks(part))
     phrase = marks_phrase(0, marks) if task.bonus else marks_phrase(marks)
-    if task.boxes:
-        return f"[{phrase}; drawings and words are marked elsewhere]" if hand_marked(part) else f"[{phrase}]"
-    return f"[{phrase}; the values are marked elsewhere]" if part.steps else f"[{phrase}]"
+    if task.boxes and hand_marked(part):
+        phrase += "; " + say("export.words_elsewhere")
+    elif not task.boxes and part.steps:
+        phrase += "; " + say("export.values_elsewhere")
+    return "[" + phrase + "]"
 
 
 def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:

@@ -37,8 +37,8 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
     templates = app.jinja_env
     templates.trim_blocks = templates.lstrip_blocks = True
     templates.filters.update(
-        blocks=markup.render,
-        inline=markup.inline,
+        blocks=markup.in_page_language(markup.render),
+        inline=markup.in_page_language(markup.inline),
         maths=lambda tex: markup.inline((Maths(tex),)),
         marks=marks_text,
         topic=lambda topic: topic.replace("-", " ").capitalize(),

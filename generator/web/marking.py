@@ -110,6 +110,7 @@ class MarkedBuild:
             return render_template(
                 "script.html",
                 paper=paper,
+                language=paper.exam.language,
                 views=item_views(paper),
                 entries=places(paper),
                 pen_entries=pen_entries,

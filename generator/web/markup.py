@@ -1,10 +1,16 @@
 """Blocks and inlines as HTML that a template may trust."""
 
 import re
+from collections.abc import Callable
+from typing import Any
 
+from jinja2 import pass_context
+from jinja2.runtime import Context
 from markupsafe import Markup
 
+from generator.document.translation import translated
 from generator.document.tree import Blocks, Inlines
+from generator.language import english
 from generator.writers import html
 
 # Browsers break a line beside any maths, even at a bracket, a full stop or a no-break space.
@@ -21,3 +27,13 @@ def render(blocks: Blocks) -> Markup:
 
 def inline(inlines: Inlines) -> Markup:
     return _unbroken(html.inline(inlines))
+
+
+def in_page_language(write: Callable[[Any], Markup]) -> Callable[..., Markup]:
+    """A filter that follows the page's `language`, so that a marker sees the key as it was printed."""
+
+    @pass_context
+    def written(page: Context, content: Any) -> Markup:
+        return write(translated(content, page.get("language") or english()))
+
+    return written
