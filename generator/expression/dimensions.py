@@ -9,7 +9,7 @@ from typing import assert_never
 from generator.expression.operations import Angle, Calculus, Function, Logic, Op
 from generator.expression.printing import formula_tex
 from generator.expression.terms import Constant, Named, Term
-from generator.expression.units import ONE, Unit, UnitError, parse
+from generator.expression.units import ONE, Unit, UnitError, parse, reconciled
 
 _DEGREE = Unit(math.pi / 180)
 _PER_CENT = Unit(0.01)
@@ -26,6 +26,7 @@ class _Converter:
     conversions: int = 0
 
     def convert(self, term: Term, have: Unit, want: Unit, problem: str) -> Term:
+        have, want = reconciled(have, want)
         clashes = have.dimension != want.dimension
         if _is_bare(term, 0) or have.same_as(want) or (clashes and self.lenient):
             return term
@@ -123,7 +124,8 @@ class _Converter:
             want = self.goal
         parts = []
         for arg, unit in visited:
-            if unit.dimension != want.dimension and not (self.lenient or _is_bare(arg, 0)):
+            as_meant, wanted = reconciled(unit, want)
+            if as_meant.dimension != wanted.dimension and not (self.lenient or _is_bare(arg, 0)):
                 raise UnitError(
                     f"Wrong dimension: {unit.describe()} meets {want.describe()} in {formula_tex(term)}."
                 )
@@ -194,6 +196,7 @@ def in_unit(term: Term, unit: Unit, *, lenient: bool = False) -> Term:
 def in_own_unit(term: Term) -> tuple[Term, Unit]:
     """A ratio such as metres over millimetres is a plain number."""
     converted, unit = _Converter(None).visit(term)
+    unit = reconciled(unit, ONE)[0]
     if unit.dimension or unit.same_as(ONE) or _mentions(term, unit):
         return converted, unit
     return _Converter(None).convert(converted, unit, ONE, ""), ONE

@@ -63,6 +63,7 @@ SPELLINGS = {
 
 DEFINITIONS = {
     "currency": "[currency]",
+    "weight": "[weight]",  # Marks the units in WEIGHTS.
     # Pint's year has 365.25 days; students use 365.
     "year": "common_year",
     "month": "common_year / 12",
@@ -79,6 +80,9 @@ DEFINITIONS = {
     **{name: f"[{name}]" for name in ("degC", "degF", "rpm", "dB")},
 }
 """In pint's notation, the units that it lacks or has otherwise."""
+
+WEIGHTS = ("lb", "ton")
+"""Masses to pint, and forces to a US engineer."""
 
 _NAMES = {word: name for name, spellings in SPELLINGS.items() for word in (name, *spellings.split())}
 _NAMES_IN_ANY_CASE = {word.casefold(): name for word, name in _NAMES.items()}

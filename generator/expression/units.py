@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from generator.expression.unit_names import DEFINITIONS, unit_name
+from generator.expression.unit_names import DEFINITIONS, WEIGHTS, unit_name
 
 DEFAULT_CURRENCY = "ETB"
 """How the unit `currency` is printed, unless it names another, as in currency{KSh}."""
@@ -21,18 +21,25 @@ class UnitError(ValueError):
 
 @dataclass(frozen=True)
 class Unit:
+    """`pounds` is the power of lb or ton in it. These are forces, but stand for masses where only that fits."""
+
     scale: float = 1.0
     dimension: tuple[tuple[str, float], ...] = ()
+    pounds: float = 0
 
     def __mul__(self, other: Unit) -> Unit:
         powers = dict(self.dimension)
         for base, power in other.dimension:
             powers[base] = powers.get(base, 0) + power
         kept = sorted((base, round(power, 9)) for base, power in powers.items() if abs(power) > 1e-9)
-        return Unit(self.scale * other.scale, tuple(kept))
+        return Unit(self.scale * other.scale, tuple(kept), self.pounds + other.pounds)
 
     def __pow__(self, exponent: float) -> Unit:
-        return ONE * Unit(self.scale**exponent, tuple((b, p * exponent) for b, p in self.dimension))
+        powers = tuple((base, power * exponent) for base, power in self.dimension)
+        return ONE * Unit(self.scale**exponent, powers, self.pounds * exponent)
+
+    def as_mass(self) -> Unit:
+        return replace(self * _GRAVITY**-self.pounds, pounds=0) if self.pounds else self
 
     def same_as(self, other: Unit) -> bool:
         return self.dimension == other.dimension and math.isclose(self.scale, other.scale)
@@ -45,6 +52,7 @@ class Unit:
 
 
 ONE = Unit()
+_GRAVITY = Unit(9.80665, (("[length]", 1), ("[time]", -2)))
 _KINDS = {
     "a plain number": "", "a length": "m", "an area": "m^2", "a volume": "m^3",
     "a time": "s", "a speed": "m/s", "a rate": "1/s", "a mass": "kg", "a density": "kg/m^3",
@@ -64,6 +72,8 @@ _SIGNS = (
     (r"\bdeg(?=[CF]\b)", "°", r"{}^{\\circ}"),
     (r"\bu(?=(?:[msgAFHLNVW]|Pa|mol)\b)", "µ", r"{\\mu}"),
     (r"ohm\b", "Ω", r"{\\Omega}"),
+    (r"\bin(?:ch)?(?![A-Za-z])", "in.", "in."),
+    (r"\blbf\b", "lb", "lb"),
 )
 
 
@@ -86,13 +96,16 @@ def respelt(unit: str) -> str:
     if not isinstance(unit, str):
         raise TypeError('The unit is missing. Give it in quotes, as "m", or "" for none.')
     unit = re.sub(f"[{_RAISED}]+", lambda m: "^" + m[0].translate(str.maketrans(_RAISED, _DIGITS)), unit)
-    unit = unit.translate(_IN_ASCII).strip()
+    unit = re.sub(r"\bin\.(?!\w)", "in", unit.translate(_IN_ASCII).strip())
+    unit = re.sub(r"\b(kip|lbf?|ft|in)-(?=[a-z])", r"\1*", unit)
     return _WORD.sub(lambda word: name if (name := unit_name(word[0])) in _ONE_SPELLING else word[0], unit)
 
 
 def _for_pint(word: re.Match[str]) -> str:
     # Saved questions that use "a" or "yrs" were solved with pint's year, and must keep their values.
     name = word[0] if word[0] in ("a", "yrs") else unit_name(word[0]) or word[0]
+    if name in WEIGHTS:
+        return f"({name} * own_weight)"
     return f"own_{name}" if name in DEFINITIONS else name.replace("%", "percent")
 
 
@@ -103,14 +116,23 @@ def parse(unit: str) -> Unit:
     registry, spelled = _registry(), _WORD.sub(_for_pint, respelt(as_declared(unit)))
     try:
         scale, dimension = registry.get_root_units(spelled)[0], registry.get_dimensionality(spelled)
-        return ONE * Unit(float(scale), tuple((base, float(power)) for base, power in dimension.items()))
+        powers = {base: float(power) for base, power in dimension.items()}
+        pounds = powers.pop("[weight]", 0)
+        return Unit(float(scale), tuple(powers.items()), pounds) * _GRAVITY**pounds
     except Exception:  # Pint raises half a dozen unrelated kinds on bad text.
         raise UnitError(f"'{unit}' is not a known unit. Write it like m, kPa, kN/m^3, deg or %.") from None
 
 
+def reconciled(have: Unit, want: Unit) -> tuple[Unit, Unit]:
+    """The two units, with their pounds as masses if nothing else gives them one dimension."""
+    if have.dimension != want.dimension and have.as_mass().dimension == want.as_mass().dimension:
+        return have.as_mass(), want.as_mass()
+    return have, want
+
+
 def factor(source: str, target: str) -> float:
     """What a value in `source` is multiplied by to be in `target`."""
-    have, want = parse(source), parse(target)
+    have, want = reconciled(parse(source), parse(target))
     if have.dimension != want.dimension:
         raise UnitError(f"'{source}' is {have.describe()}, but {want.describe()} is needed.")
     return have.scale / want.scale
@@ -131,7 +153,7 @@ def currency_of(unit: str) -> str:
 
 
 def plural(unit: str, number: float) -> str:
-    return unit + "s" if unit in ("year", "month", "day", "hour") and number != 1 else unit
+    return unit + "s" if unit in ("year", "month", "day", "hour", "kip", "ton") and number != 1 else unit
 
 
 def _written(unit: str) -> str:
