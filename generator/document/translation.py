@@ -8,10 +8,11 @@ from typing import Any, TypeVar
 
 from generator.document import tree
 from generator.drawing.figure import Figure
-from generator.language import Language, worded
-from generator.language.conventions import styled_maths, with_commas, with_units
+from generator.language import BETWEEN_NUMBERS, Language, worded
+from generator.language.conventions import styled_maths, with_commas, with_units_after_spaces
 
 Node = TypeVar("Node")
+_NUMBER = re.compile(r"[−-]?\d[\d.\xa0]*(?: \\times 10\^\{-?\d+\})?")
 _LABEL = re.compile(r"(<tspan [^<>]*>)([^<]*)")
 
 
@@ -27,6 +28,7 @@ def _translated(node: Any, language: Language, before: str = "") -> Any:
         case tree.Text():
             return replace(node, text=worded(node.text, language, before))
         case tuple():
+            node = _with_lists_found(node) if tree.Text(", ") in node else node
             leads = (item.text if isinstance(item, tree.Text) else "" for item in (None, *node))
             return tuple(_translated(item, language, lead) for item, lead in zip(node, leads, strict=False))
         case tree.Maths():
@@ -43,12 +45,22 @@ def _translated(node: Any, language: Language, before: str = "") -> Any:
     return replace(node, **changes | ({"language": language} if isinstance(node, tree.Document) else {}))
 
 
+def _with_lists_found(content: tree.Inlines) -> tree.Inlines:
+    """An author lists values as {{ a }}, {{ b }}, and each is then a node of its own."""
+    texts = [node.text if isinstance(node, tree.Text) else node.tex for node in content]
+    is_number = [False, *(bool(_NUMBER.fullmatch(text)) for text in texts), False]
+    return tuple(
+        tree.Text(BETWEEN_NUMBERS) if text == ", " and is_number[index] and is_number[index + 2] else node
+        for index, (node, text) in enumerate(zip(content, texts, strict=True))
+    )
+
+
 @lru_cache(maxsize=64)
 def _figure(figure: Figure, language: Language) -> Figure:
     """A comma is as wide as a point, so the labels keep their places."""
 
     def label(span: re.Match[str]) -> str:
-        text = with_units(unescape(span[2]), language)
+        text = with_units_after_spaces(unescape(span[2]), language)
         return span[1] + escape(with_commas(text, language) if language.has_comma else text)
 
     return replace(figure, svg=_LABEL.sub(label, figure.svg), alt=worded(figure.alt, language))

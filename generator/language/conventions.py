@@ -12,16 +12,19 @@ _NO_BREAK = "\u00a0"
 # Neither K2.1 nor 6.5.2 is a number. Nor is 2.1(a).
 _DECIMAL = re.compile(r"(?<![\w.])\d+\.\d+(?!\d|\.\d|\([a-z]\))")
 _NUMBER = r"[−-]?\d+(?:\.\d+)?"
-_LIST = re.compile(rf"(?<![\w.,]){_NUMBER}(?:, {_NUMBER})+")
+_LIST = re.compile(rf"(?<![\w.,]){_NUMBER}(?:, ?{_NUMBER})+")
+# A lone 1,250 may be the author's own decimal, so only what must be thousands is regrouped.
+_THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:(?:,\d{3}){2,}(?!,?\d)|,\d{3}(?=\.\d))")
 _LAST_NUMBER = re.compile(r"(\d[\d\xa0]*(?:[.,]\d+)?)(?:\\,\\mathrm\{|[ \xa0])$")
 # Straight quotes have become curly ones by now. After a word, “ closes a German quotation.
 _QUOTE = re.compile(r"(?<![\w.,!?])“ ?| ?”")
 _UNITS = "year|month|week|day|hour"
+# A printed value has a no-break space before its unit, so the "365 days" of an author's sentence stays.
 _UNIT_IN_TEXT = re.compile(
-    rf"(?:(?<=\d )|(?<=[\xa0/·√])|(?<=\()(?=\w+[)/·⁻²])|^(?=\w+(?:$|[/·⁻²])))({_UNITS})(s?)(?![a-z-])"
+    rf"(?:(?<=[\xa0/·√])|(?<=\()(?=\w+[)/·⁻²])|^(?=\w+(?:$|[/·⁻²])))({_UNITS})(s?)(?![a-z-])"
 )
-_UNIT_IN_MATHS = re.compile(rf"(?<![A-Za-z\\])({_UNITS})(s?)(?![A-Za-z])")
 _GROUP = r"\{(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\])*\})*\}"
+_UNIT_IN_MATHS = re.compile(rf"(?<![A-Za-z\\])({_UNITS})(s?)(?![A-Za-z])|_{_GROUP}")
 _WORDS_IN_MATHS = re.compile(rf"(\\(?:text[a-z]{{0,2}}|mbox)\s*)({_GROUP})")
 # A comma in a subscript parts two indices, and one in braces or after a backslash is no separator.
 _NUMBERS_IN_MATHS = re.compile(
@@ -52,12 +55,19 @@ def with_units(text: str, language: Language, before: str = "") -> str:
     return _UNIT_IN_TEXT.sub(lambda unit: _unit(unit, language, before), text)
 
 
+def with_units_after_spaces(label: str, language: Language) -> str:
+    """For figures and maths, which have only ordinary spaces."""
+    tied = re.sub(rf"(?<=\d) (?=(?:{_UNITS})s?\b)", _NO_BREAK, label)
+    return with_units(tied, language).replace(_NO_BREAK, " ")
+
+
 def _unit(unit: re.Match[str], language: Language, before: str = "") -> str:
-    """The form for the number before it, or else the one that English has."""
-    number = _LAST_NUMBER.search(before + unit.string[: unit.start()])
-    count = float(number[1].replace(_NO_BREAK, "").replace(",", ".")) if number else 2
-    if not unit[2] or (number and count == 1):
-        return language.entry(f"units.{unit[1]}", 2 if unit[2] else 1)
+    """The form for the number before it. With no number, it is plural unless it is part of a unit such as m²/year."""
+    lead, rest = unit.string[: unit.start()], unit.string[unit.end() :]
+    if unit[2] and (number := _LAST_NUMBER.search(before + lead)):
+        count = float(number[1].replace(_NO_BREAK, "").replace(",", "."))
+    else:
+        count = 2 if unit[2] or (lead[-1:] in "(" and rest[:1] in ")") else 1
     return language.entry(f"units.{unit[1]}", count)
 
 
@@ -70,8 +80,14 @@ def with_commas(text: str, language: Language) -> str:
         is_reference = lead.endswith(references) and not re.match(r"[ \xa0](?:%|[cm]?m|ft|k?Pa)(?!\w)", rest)
         return found[0] if is_reference else found[0].replace(".", ",")
 
-    text = _LIST.sub(lambda found: found[0].replace(",", ";") if "." in found[0] else found[0], text)
-    return _DECIMAL.sub(number, text)
+    text = _THOUSANDS.sub(lambda found: found[0].replace(",", _NO_BREAK), text)
+    return _DECIMAL.sub(number, _LIST.sub(_with_semicolons, text))
+
+
+def _with_semicolons(numbers: re.Match[str]) -> str:
+    """The comma of "In 2020, 3 tests" stays, and that of the point (24, 5) does not."""
+    is_point = ", " in numbers[0] and f"({numbers[0]})" in numbers.string
+    return numbers[0].replace(",", ";") if is_point or "." in numbers[0] else numbers[0]
 
 
 @lru_cache(maxsize=8192)
@@ -84,7 +100,7 @@ def styled_maths(tex: str, language: Language) -> str:
 
 
 def _formula(tex: str, language: Language) -> str:
-    tex = _UNIT_IN_MATHS.sub(lambda unit: rf"\text{{{_unit(unit, language)}}}", tex)
+    tex = _UNIT_IN_MATHS.sub(lambda unit: rf"\text{{{_unit(unit, language)}}}" if unit[1] else unit[0], tex)
     if not language.has_comma:
         return tex
 
@@ -98,4 +114,4 @@ def _words(text: str, language: Language) -> str:
     for key, word in english().table("maths").items():
         if text.strip() == word:
             return text.replace(word, language.entry(f"maths.{key}"))
-    return styled(text, language).replace(_NO_BREAK, "~")
+    return styled(with_units_after_spaces(text, language), language).replace(_NO_BREAK, "~")

@@ -6,6 +6,7 @@ from typing import Any
 from generator.errors import nearest
 from generator.expression.numbers import NO_BREAK, Numeral
 from generator.expression.units import plural, unit_text
+from generator.language import english
 from generator.model.quantities import Quantity
 
 
@@ -57,7 +58,11 @@ class Values:
             return value
         quantity = self._quantities[name]
         unit = spoken_unit(quantity.unit, value).replace("$", r"\$")  # A bare $ would open maths.
-        return (markdown(quantity.numeral(value)) + unit).replace(NO_BREAK, " ")
+        # By its no-break space, a unit of time is told from the author's own words, and put into the exam's language.
+        is_word = unit.removesuffix("s")[1:] in english().table("units")
+        return markdown(quantity.numeral(value)).replace(NO_BREAK, " ") + (
+            unit if is_word else unit.replace(NO_BREAK, " ")
+        )
 
     def label(self, name: str, cell: int | None = None) -> str:
         """The symbol and its value, for a figure."""

@@ -18,7 +18,7 @@ from generator.document.tree import (
 )
 from generator.exam.paper import Placed
 from generator.expression.numbers import marks_text
-from generator.language import say
+from generator.language import BETWEEN_NUMBERS, say
 from generator.marking.lines import MarkedEntry
 from generator.model.quantities import Step
 
@@ -76,6 +76,6 @@ def _sentences(blocks: Blocks) -> Iterator[Inlines]:
         elif isinstance(block, ItemList):
             yield joined(block.items, "; ")
         elif isinstance(block, Table):
-            yield joined(map(joined, (block.header, *block.rows)), "; ")
+            yield joined((joined(row, BETWEEN_NUMBERS) for row in (block.header, *block.rows)), "; ")
         elif isinstance(block, Paragraph | Heading):
             yield block.content
