@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count
 from typing import Any
 
@@ -18,6 +18,7 @@ Scope = Mapping[str, Any]
 Evaluator = Callable[[Scope], Any]
 
 _NUDGE = 1e-9
+_RESULTS_KEPT = 128
 
 
 class Refuse(Exception):
@@ -62,7 +63,9 @@ def evaluator(term: Term) -> Evaluator:
         return lambda scope: each(function, [fetch(scope) for fetch in inputs])
     parts, apply = [evaluator(arg) for arg in term.args], term.op.apply
     if term.is_call:
-        return lambda scope: returned(term.data(*[part(scope) for part in parts]))
+        # Ranges and mistakes work a construction out again and again, mostly from the same readings.
+        construct = lru_cache(_RESULTS_KEPT, typed=True)(lambda *values: returned(term.data(*values)))
+        return lambda scope: construct(*[part(scope) for part in parts])
     if term.is_column:
         return lambda scope: apply(*[part(scope) for part in parts])
     column, *others = parts
