@@ -166,7 +166,7 @@ class Solution:
             if len(cells(value)) <= CELLS_WORKED_IN_FULL and stated(step, value) != stated(
                 step, values[step.name]
             ):
-                details.append((Text("giving "), *amount(step, value)))
+                details.append((Text("giving " if details else "It gives "), *amount(step, value)))
             said = sentence(self._prose.inlines(route.say, route.place))
             rest = (Text(" "), *joined(details), Text(".")) if details else ()
             yield Paragraph((Text("Also valid. ", italic=True), *said, *rest), small=True)

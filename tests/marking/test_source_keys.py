@@ -58,8 +58,8 @@ KEYS = [
         "percent_retained=0;0.4;3.2;1.4;1.4;4.8;4;0.4;10;24;50.4 cumulative=0;0.4;3.6;5;6.4;11.2;15.2;15.6;25.6;49.6;100 "
         "finer=100.0;99.6;96.4;95.0;93.6;88.8;84.8;84.4;74.4;50.4 D60=0.1 D30=0.035 D10=0.016 Cu=6.25 Cz=0.76 "
         "LL=62.5 PL=27 fines=50.4 PI=35.5 symbol=OH",
-        # The source reads these below the last sieve, off another line than the one that the paper asks for.
-        {"D10", "D30"},
+        # The source reads D10 and D30 off a line to the pan at 0.01 mm, which the key credits.
+        set(),
     ),
     (
         P2,
