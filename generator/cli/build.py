@@ -179,5 +179,6 @@ def _print_outcome(outcome: Outcome) -> None:
         keys = "their keys" if total > 1 else "its key"
         print(f"Made {counted(total, 'paper')} and {keys} in {outcome.folder} ({seed}).")
     print(f"  To print:  {names.ALL_PAPERS} (two-sided), {names.SIGN_IN}")
-    print(f"  To mark:   {names.ALL_KEYS}, {names.ANSWER_TABLE}, {names.WORKBOOK}")
+    print(f"  To mark:   {names.SCHEME}, {names.SHORT_KEYS}, {names.WORKBOOK}")
+    print(f"  To check:  {names.ALL_KEYS}, {names.ANSWER_TABLE}")
     print("  One each:  papers/, keys/, tex/")
