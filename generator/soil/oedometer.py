@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 from generator.drawing.geometry import smooth
@@ -91,8 +92,13 @@ def taylor(t: Sequence[float], d: Sequence[float]) -> Taylor:
     return construction(sum(time <= rough.root_t90**2 / 3 for time in t))
 
 
-def checked_taylor(t: Sequence[float], d: Sequence[float]) -> tuple[Taylor, list[str]]:
+def checked_taylor(t: Sequence[float], d: Sequence[float]) -> tuple[Taylor, tuple[str, ...]]:
     """The construction, with each reason to doubt it. It is refused on readings that are too sparse to mean anything."""
+    return _checked_taylor(tuple(t), tuple(d))
+
+
+@lru_cache(maxsize=64)
+def _checked_taylor(t: tuple[float, ...], d: tuple[float, ...]) -> tuple[Taylor, tuple[str, ...]]:
     found = taylor(t, d)
     t90, doubts = found.root_t90**2, []
     if sum(0 < time <= t90 / 3 for time in t) < 2:
@@ -104,7 +110,17 @@ def checked_taylor(t: Sequence[float], d: Sequence[float]) -> tuple[Taylor, list
         raise Refuse(f"the times on each side of t90 are within a factor of {_WIDEST_GAP}")
     if after > _CLOSE_GAP * before:
         doubts.append(f"there is no reading between the times {before:g} and {after:g}")
-    return found, doubts
+    return found, tuple(doubts)
+
+
+def t90_on_chords(t: Sequence[float], d: Sequence[float]) -> float:
+    """What the construction gives with the readings joined by straight lines, which is a little shorter."""
+    found, _ = checked_taylor(t, d)
+    roots = [math.sqrt(time) for time in t[found.last :]]
+    leads = [
+        reading - found.stretched.y_at(root) for root, reading in zip(roots, d[found.last :], strict=True)
+    ]
+    return inverse_interpolate(roots, leads, 0) ** 2
 
 
 def _drawn_curve(xs: Sequence[float], ys: Sequence[float]) -> list[tuple[float, float]]:

@@ -1,10 +1,13 @@
 import math
 
 from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, derived, ln, log10, simulated
+
+# isort: split
+from generator.model import maximum, minimum
 from generator.soil.consolidation import drainage_path, log_compression
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.figures import consolidation as plots
-from generator.soil.oedometer import TAYLOR_STRETCH, checked_taylor, ends_of_step, taylor
+from generator.soil.oedometer import TAYLOR_STRETCH, checked_taylor, ends_of_step, t90_on_chords
 from generator.soil.oedometer_simulation import Specimen
 from generator.soil.phases import saturated_unit_weight
 from generator.soil.symbols import SOIL
@@ -20,11 +23,11 @@ from generator.soil.yield_stress import (
 q = Question("oedometer-tank", topic="consolidation", title="From an oedometer test to the settlement of a tank", marks=35,
              symbols=SOIL)
 
-LOADS = [[first * 2.0**n for n in range(8)] for first in (3, 4, 5, 6, 7.5, 9, 10, 12.5, 15, 18, 20, 25)]
+FIRST_LOADS = (3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 7.5, 8, 9, 10, 11, 12.5, 14, 15, 16, 18, 20, 22, 25)
 QUICK_TIMES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 16, 25, 36, 240, 480, 1440]
 SLOW_TIMES = [0, 1, 2.25, 4, 9, 16, 25, 36, 49, 81, 240, 480, 1440]
-PRESSURES = {"normally-consolidated": (55, 100), "crossing": (180, 240), "over-consolidated": (50, 85)}
-RECOMPRESSION_SHARES = {"normally-consolidated": (0.08, 0.14), "crossing": (0.16, 0.2), "over-consolidated": (0.1, 0.16)}
+PRESSURES = {"normally-consolidated": (55, 100), "crossing": (200, 260), "over-consolidated": (50, 85)}
+RECOMPRESSION_SHARES = {"normally-consolidated": (0.08, 0.14), "crossing": (0.19, 0.21), "over-consolidated": (0.1, 0.16)}
 
 
 def rim_angles(v):
@@ -53,20 +56,24 @@ def preconsolidation(v, rng):
     before, after = field_stresses(v)
     if v.regime == "crossing":
         # Far enough up for the recompression to count for more than the error in reading the bend.
-        return before * rng.uniform(2.2, max(2.2, min(2.7, after / before / 1.25)))
+        return before * rng.uniform(2.55, max(2.55, min(3, after / before / 1.25)))
     return after * rng.uniform(1.22, 1.6) if v.regime == "over-consolidated" else before * rng.uniform(1.005, 1.035)
 
 
 def loads(v, rng):
     """A series in which one load marks the bend. Where it falls midway between two, honest constructions differ by 25 %."""
-    # Each pair is a load's place and pc as a multiple of it. The fourth load suits every soil, so the others come twice.
-    bends = ((2, 1.27), (2, 1.27), (3, 1.33), (4, 1.33), (4, 1.33))
-    misses = [(abs(math.log(v.true_pc / series[bend] / ratio)), series) for series in LOADS for bend, ratio in bends]
-    return rng.choice([series for miss, series in misses if miss < 0.09] or [min(misses)[1]])
+    # The bend is at the third, fourth or fifth load. The fourth suits every soil, so the others get two chances each.
+    misses = [(abs(math.log(v.true_pc / (1.36 * first * 2**bend))), first) for first in FIRST_LOADS for bend in (2, 2, 3, 4, 4)]
+    first = rng.choice([first for miss, first in misses if miss < 0.05] or [min(misses)[1]])
+    return [first * 2.0**n for n in range(8)]
 
 
 def specimen(v):
     return Specimen(v.H0, v.true_e0, v.true_Cr, v.true_Cc, v.true_C_alpha, v.true_cv, v.true_pc, v.bend_width)
+
+
+def root_time(v):
+    return checked_taylor(v.t, v.d)[0]
 
 
 def timed_ends(v):
@@ -103,9 +110,11 @@ true_e0 = q.hidden("true_e0", "", derived(w * Gs))
 true_Cc = q.hidden("true_Cc", "", between(0.24 * true_e0, 0.33 * true_e0))
 q.hidden("true_Cr", "", simulated(lambda v, rng: v.true_Cc * rng.uniform(*RECOMPRESSION_SHARES[v.regime])))
 q.hidden("true_C_alpha", "", between(0.03 * true_Cc, 0.045 * true_Cc))
-q.hidden("true_cv", "mm^2/min", between(1.8, 7.5, log=True))
+# A thick layer must be quick enough to have time left for creep.
+slowest = minimum(maximum(const(1.8, "mm^2/min"), 3 * (H_clay / faces) ** 2 / life), const(6.5, "mm^2/min"))
+q.hidden("true_cv", "mm^2/min", between(slowest, 7.5, log=True))
 q.hidden("true_pc", "kPa", simulated(preconsolidation))
-q.hidden("bend_width", "", between(0.085, 0.115))
+q.hidden("bend_width", "", between(0.095, 0.11))
 
 stress = q.given("stress", "kPa", simulated(loads), original=[15, 30, 60, 120, 240, 480])
 readings = simulated(lambda v, rng: specimen(v).yielding_at(v.true_pc, v.stress).compressions(v.stress, rng), step=0.001)
@@ -160,7 +169,7 @@ with q.part(r"Plot $e$ against $\sigma'$ on the logarithmic paper, and $\varepsi
 
 
 def root_time_task(v):
-    last = v.text("t", plots.last_plotted(v.t, taylor(v.t, v.d)))
+    last = v.text("t", plots.last_plotted(v.t, root_time(v)))
     return rf"For the timed step, plot $d$ against $\sqrt{{t}}$, up to {last}."
 
 
@@ -168,7 +177,7 @@ with q.part(root_time_task, id="root-time-plot", marks=3, space=0):
     q.rubric("root_time_plot",
         (2, "The readings are plotted against the square roots of the times, to within one small division."),
         (1, "A smooth curve joins them: straight at first, then flattening."))
-    q.graph("Compression against root time.")(lambda v, solved: plots.root_time_curve(v.t, v.d, taylor(v.t, v.d), solved))
+    q.graph("Compression against root time.")(lambda v, solved: plots.root_time_curve(v.t, v.d, root_time(v), solved))
 
 q.text("""The specimen is from the middle of a clay layer {{ H_clay }} thick, which lies on
     {{ "gravel" if drained_faces == 2 else "impervious rock" }}. Over the clay is sand: {{ H_moist }} of it above the water
@@ -192,6 +201,10 @@ def site(v):
     return s
 
 
+def load_at_bend(loads, ratios):
+    return min(loads, key=lambda load: abs(math.log10(load) - casagrande_on_curve(loads, ratios).bend[0]))
+
+
 def casagrande_reading(v):
     found = casagrande_on_curve(v.stress, v.e)
     return f"""The curve bends most sharply at A, near {10 ** found.bend[0]:.0f} kPa, where its tangent falls by
@@ -204,8 +217,8 @@ with q.part(r"""Find the preconsolidation stress $\sigma'_c$ by Casagrande's con
     pc = q.step("pc", call(lambda *curve: casagrande_on_curve(*curve).stress, stress, e), "kPa", marks=1.5, tol=0.14, figures=3,
                 ask=True, how=casagrande_reading)
     pc.bounded(at_least=stress[0], at_most=stress[-1], say="The construction cannot give a stress outside the test's loads.")
-    pc.mistake("bend-for-pc", call(lambda *curve: 10 ** casagrande_on_curve(*curve).bend[0], stress, e), credit=0.5,
-               say="This is the stress at A, the sharpest bend, where the construction only starts.")
+    pc.mistake("bend-for-pc", call(load_at_bend, stress, e), credit=0.5,
+               say="This is the load at the sharpest bend, where the construction only starts.")
     q.figure("Casagrande's construction.", on="key")(lambda v: plots.casagrande_plot(v.stress, v.e, v.label("pc")))
     gamma_c = q.step("gamma_sat_clay", saturated_unit_weight(Gs, e0, gamma_w), "kN/m^3", marks=0.5, tex=r"\gamma_{\mathrm{clay}}",
                      say="Unit weight of the clay")
@@ -288,7 +301,7 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
         step.route("from-void-ratios", av / (1 + e0), say="From the fall in void ratio per unit of stress")
         e_first = q.interim(f"e_{step.name}", between_readings(part, lambda _, ratios, first, last: ratios[first], e), tex="e_1",
                             rounded_to=0.001)
-        step.route("from-start-of-range", av / (1 + e_first), differs=step is mv,
+        step.route(f"{step.name}-from-start", av / (1 + e_first), differs=step is mv,
                    say="Referred to the void ratio at the start of the range")
         step.mistake("void-ratio-for-strain", between_readings(part, per_stress, e),
                      say="This is $a_v$: the change of void ratio was not divided by $1 + e_0$.")
@@ -316,11 +329,12 @@ with q.part(r"""For the timed step, find $t_{90}$ by Taylor's construction from 
     $C_\alpha$, in terms of void ratio, between {{ t[-3] }} and {{ t[-1] }}.""", id="rate-and-creep", marks=3.5, space=50):
     t90 = q.step("t90", call(lambda *record: checked_taylor(*record)[0].root_t90 ** 2, t, d), "min", marks=1.5, tol=0.15,
                  figures=3, ask=True, say="Time for 90 % of the primary consolidation", how=taylor_reading)
+    t90.route("chords", call(t90_on_chords, t, d), say="With the readings joined by straight lines")
     t90.bounded(at_most=t[-1], say="The construction cannot give a time after the last reading.")
-    t90.mistake("root-not-squared", call(lambda *record: taylor(*record).root_t90, t, d), credit=1, when=t90 > 4,
+    t90.mistake("root-not-squared", call(lambda *record: checked_taylor(*record)[0].root_t90, t, d), credit=1, when=t90 > 4,
                 say=r"This is $\sqrt{t_{90}}$, as read from the axis: it was not squared.")
     q.require(lambda v: 3 * v.t[3] < v.t90 < v.t[-5], "three readings are on the straight part, and two are plotted after t90")
-    q.figure("Taylor's construction.", on="key")(lambda v: plots.taylor_plot(v.t, v.d, taylor(v.t, v.d)))
+    q.figure("Taylor's construction.", on="key")(lambda v: plots.taylor_plot(v.t, v.d, root_time(v)))
     dz_mean = q.step("dz_mean", call(lambda *test: sum(ends_of_step(*test)) / 2, stress, dz, timed), "mm", tex=r"\Delta z_m",
         possible=NOT_NEGATIVE, say="Total compression midway through the timed step",
         how=lambda v: "Take the mean of the total compressions before and after it, {:.3f} mm and {:.3f} mm.".format(

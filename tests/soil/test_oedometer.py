@@ -4,7 +4,7 @@ import pytest
 
 from generator.model import Refuse
 from generator.soil.consolidation import degree_of_consolidation
-from generator.soil.oedometer import casagrande, checked_taylor, ends_of_step, taylor
+from generator.soil.oedometer import casagrande, checked_taylor, ends_of_step, t90_on_chords, taylor
 
 LOADS = [12.5, 25, 50, 100, 200, 400, 800]
 TIMES = [0, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1440]
@@ -52,6 +52,13 @@ def test_a_record_that_misses_the_end_or_the_start_is_refused(d):
         taylor([0, 1, 4, 9, 16], d)
 
 
+def test_chords_cut_the_bend():
+    # The second line is d = 0.1 + 0.2 x. The readings at x = 4 and 6 are 0.07 above and 0.14 below it.
+    assert t90_on_chords([0, 1, 4, 16, 36, 100], [0, 0.33, 0.56, 0.97, 1.16, 1.2]) == pytest.approx(
+        (14 / 3) ** 2
+    )
+
+
 def terzaghi(times, t90):
     return [round(0.03 * (t > 0) + degree_of_consolidation(0.848 * t / t90), 3) for t in times]
 
@@ -59,7 +66,7 @@ def terzaghi(times, t90):
 @pytest.mark.parametrize("t90", [1, 3, 10, 40, 150])
 def test_standard_times_raise_no_doubt(t90):
     found, doubts = checked_taylor(TIMES, terzaghi(TIMES, t90))
-    assert (found.root_t90**2, doubts) == (pytest.approx(t90, rel=0.06), [])
+    assert (found.root_t90**2, doubts) == (pytest.approx(t90, rel=0.06), ())
 
 
 @pytest.mark.parametrize(
