@@ -168,7 +168,7 @@ class Solution:
             if len(cells(value)) <= CELLS_WORKED_IN_FULL and stated(step, value) != stated(
                 step, values[step.name]
             ):
-                details.append(phrase("key.giving", value=amount(step, value)))
+                details.append(phrase("key.giving" if details else "key.it_gives", value=amount(step, value)))
             said = sentence(self._prose.inlines(route.say, route.place))
             rest = (Text(" "), *joined(details), Text(".")) if details else ()
             yield Paragraph((Text(say("key.also_valid") + " ", italic=True), *said, *rest), small=True)
