@@ -31,9 +31,12 @@ from generator.document.tree import (
     plain,
 )
 from generator.exam.scaling import cell_marks, point_marks
+from generator.expression.empirical import units_taken
 from generator.expression.numbers import cells, marks_text
+from generator.expression.operations import Op
 from generator.expression.printing import Printer, chained, factor_tex, subscripted, text_tex
-from generator.expression.units import plural, tex_with_unit
+from generator.expression.terms import Term
+from generator.expression.units import plural, tex_with_unit, unit_text
 from generator.language import BETWEEN_NUMBERS, say
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
@@ -73,6 +76,24 @@ def sharing(marks: float, count: int, *, equal: bool) -> str:
         return say("key.share_each", count=count, marks=last)
     key = "key.share_but_last" if larger == count - 1 else "key.share_first"
     return say(key, count=larger, marks=marks_text(first), rest=last)
+
+
+def _correlation_units(term: Term) -> Inlines:
+    """The units in which each empirical formula in a converted term holds."""
+    remarks: Inlines = ()
+    for node in term.walk():
+        if node.op is Op.EMPIRICAL:
+            taken = {named.tex: _in_unit(unit) for named, unit in units_taken(node)}
+            listed = [(Maths(tex), Text(" " + unit)) for tex, unit in taken.items()]
+            if node.data:
+                listed.append(plain(say("key.its_result") + " " + _in_unit(node.data)))
+            if listed:
+                remarks += (Text(" "), *phrase("key.empirical", units=joined(listed, last=AND)))
+    return remarks
+
+
+def _in_unit(unit: str) -> str:
+    return say("key.in_degrees") if unit == "deg" else say("key.in_unit", unit=unit_text(unit))
 
 
 @cache
@@ -179,7 +200,7 @@ class Solution:
         if term.is_call:
             return ()
         factors = dict.fromkeys(map(factor_tex, term.conversions()))
-        remarks: Inlines = ()
+        remarks = _correlation_units(term)
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
             shown = joined(((Maths(factor),) for factor in factors), BETWEEN_NUMBERS, AND)
             remarks += (Text(" "), *phrase("key.factors", count=len(factors), factors=shown))

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import combinations
 from typing import assert_never
 
+from generator.expression.empirical import ADVICE, NEEDS_UNIT, in_bare_numbers, lacks_unit
 from generator.expression.operations import Angle, Calculus, Function, Logic, Op
 from generator.expression.printing import formula_tex
 from generator.expression.terms import Constant, Named, Term
@@ -46,6 +48,8 @@ class _Converter:
             )
 
     def to(self, term: Term, want: Unit, problem: str) -> Term:
+        if _is_scaled(want) and lacks_unit(term):
+            raise UnitError(NEEDS_UNIT)
         return self.convert(*self.visit(term), want, problem)
 
     def plain(self, term: Term, role: str) -> Term:
@@ -74,8 +78,15 @@ class _Converter:
             case Op.NEGATE | Op.ABS | Op.TOTAL | Op.MEAN | Op.CUMULATIVE | Op.SQRT:
                 inner, unit = self.visit(args[0])
                 return op(inner), unit**0.5 if op is Op.SQRT else unit
+            case Op.NUMBER_OF if args[0].is_copy and self.fractions and term.data == "%":
+                return _Converter(None).visit(
+                    term
+                )  # No fraction is made, only to be multiplied by 100 again.
             case Op.NUMBER_OF:
                 return op(self.to(args[0], parse(term.data), "number_of() got {have}, not {want}.")), ONE
+            case Op.EMPIRICAL:
+                number = self.plain(in_bare_numbers(term), "The formula of empirical()")
+                return Term(op, number, data=term.data), parse(term.data or "")
             case Op.WITH_UNIT:
                 return self.plain(args[0], "The argument of with_unit()"), parse(term.data)
             case Op.SCALED | Op.FRACTION | Op.CALL | Op.CASES | Logic() | Calculus():
@@ -88,6 +99,8 @@ class _Converter:
             if function.angle is Angle.RESULT and self.degrees:
                 return Term(function, inner, data=True), _DEGREE
             return function(inner), ONE
+        if lacks_unit(argument):
+            raise UnitError(NEEDS_UNIT)
         inner, unit = self.visit(argument)
         if _is_bare(inner) and abs(_constant_value(inner) or 0) > 2 * math.pi and not self.lenient:
             written = formula_tex(function(argument))
@@ -113,10 +126,13 @@ class _Converter:
             "deg": any(map(_DEGREE.same_as, units)) or any(map(_is_inverse, term.args)),
             "percent": any(map(_PER_CENT.same_as, units)) and _mentions(term, _PER_CENT),
         }
+        if lacks_unit(term) and any(meets.values()):
+            raise UnitError(NEEDS_UNIT)
         for name, met in meets.items():
             if met and not all(_is_bare(arg, 1) for arg in bare):
                 raise UnitError(
-                    f"A bare number meets a value in {name} in {formula_tex(term)}. Write {name}(...)."
+                    f"A bare number meets a value in {name} in {formula_tex(term)}. {ADVICE} "
+                    f"Write {name}(...) round the number only if the formula holds in any units."
                 )
         want = ONE if bare else next((u for u in units if self.goal and u.same_as(self.goal)), units[0])
         mixed = not all(map(want.same_as, units))
@@ -131,6 +147,32 @@ class _Converter:
                 )
             parts.append(self.convert(arg, unit, want, ""))
         return Term(term.op, *parts), want
+
+
+def _is_scaled(unit: Unit) -> bool:
+    """Whether it is a plain number counted in another way, as per cent and degrees are."""
+    return not unit.dimension and not unit.same_as(ONE)
+
+
+@contextmanager
+def _pointing_to_empirical(*terms: Term) -> Iterator[None]:
+    """Units that do not fit, in a formula with numbers of its own, are often those of a correlation."""
+    try:
+        yield
+    except UnitError as error:
+        if "empirical(" in str(error):
+            raise
+        if any(map(lacks_unit, terms)):
+            raise UnitError(f"{error} {NEEDS_UNIT}") from None
+        if any(_has_coefficient(term) for term in terms):
+            raise UnitError(f"{error} {ADVICE}") from None
+        raise
+
+
+def _has_coefficient(term: Term) -> bool:
+    if term.op in (Op.POWER, Op.SQRT) or isinstance(term.op, Function):
+        return True
+    return _constant_value(term) is not None or any(map(_has_coefficient, term.args))
 
 
 def _is_bare(term: Term, value: float | None = None) -> bool:
@@ -168,7 +210,8 @@ def _is_inverse(term: Term) -> bool:
 
 def _mentions(term: Term, unit: Unit) -> bool:
     """Whether the author wrote this unit, as against cm/m happening to be a per cent."""
-    written = (node.data if node.op is Op.WITH_UNIT else getattr(node, "unit", "") for node in term.walk())
+    stating = (Op.WITH_UNIT, Op.EMPIRICAL)
+    written = (node.data or "" if node.op in stating else getattr(node, "unit", "") for node in term.walk())
     return any(parse(spelling).same_as(unit) for spelling in written)
 
 
@@ -182,7 +225,8 @@ def in_unit(term: Term, unit: Unit, *, lenient: bool = False) -> Term:
     for fractions, degrees in ((False, False), (False, True), (True, False), (True, True)):
         converter = _Converter(unit, fractions, degrees, lenient)
         try:
-            converted = converter.to(term, unit, problem)
+            with _pointing_to_empirical(term):
+                converted = converter.to(term, unit, problem)
         except UnitError:
             if not ways:
                 raise
@@ -204,7 +248,11 @@ def in_own_unit(term: Term) -> tuple[Term, Unit]:
 
 def comparable(left: Term, right: Term) -> tuple[Term, Term]:
     """Both sides in one unit. A bare number is read in the unit of the other side."""
-    if _is_bare(left) or _is_bare(right):
-        return in_own_unit(left)[0], in_own_unit(right)[0]
-    converted, unit = in_own_unit(left)
-    return converted, _Converter(unit).to(right, unit, "Wrong dimension: {want} is compared with {have}.")
+    with _pointing_to_empirical(left, right):
+        if _is_bare(left) or _is_bare(right):
+            return in_own_unit(left)[0], in_own_unit(right)[0]
+        converted, unit = in_own_unit(left)
+        if lacks_unit(left) and _is_scaled(in_own_unit(right)[1]):
+            raise UnitError(NEEDS_UNIT)
+        problem = "Wrong dimension: {want} is compared with {have}."
+        return converted, _Converter(unit).to(right, unit, problem)

@@ -8,6 +8,7 @@ from itertools import count
 from typing import Any
 
 from generator.expression.dimensions import comparable, in_own_unit, in_unit
+from generator.expression.empirical import with_result_unit
 from generator.expression.numbers import cells
 from generator.expression.operations import JOINERS, LOOKUPS, NOISE, Logic, Op
 from generator.expression.operations import Undefined as Undefined
@@ -91,7 +92,7 @@ class Condition:
     def __init__(self, term: Term) -> None:
         if not isinstance(term, Term) or not isinstance(term.op, Logic):
             raise TypeError("A condition is a comparison such as a > b. For a == b write equals(a, b).")
-        self.term = term
+        self.term = term = with_result_unit(term, "")
         self.parts = [Condition(arg) for arg in term.args] if term.op in JOINERS else []
         self.sides = () if self.parts else comparable(*term.args)
 
@@ -144,7 +145,7 @@ class Formula:
     """What a step, a mistake or a derived given computes."""
 
     def __init__(self, term: Term, unit: str, *, lenient: bool = False) -> None:
-        self.term = term
+        self.term = term = with_result_unit(term, unit)
         self.inputs = term.names()
         *pairs, last = term.args if term.op is Op.CASES else (term,)
         self._cases = [

@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 NOISE = 1e-12
 """A relative difference below this is an error of floating point."""
+# Subtraction magnifies that error, and 22.1 - 15.1 must be neither above nor below 7.
+_SAME = 1e-10
 
 
 class Undefined(ArithmeticError):
@@ -34,7 +36,11 @@ def _sympy(name: str) -> Callable[..., Any]:
 
 def _equal(left: Any, right: Any) -> bool:
     has_word = str in (type(left), type(right))
-    return left == right or (not has_word and math.isclose(left, right, rel_tol=NOISE))
+    return left == right or (not has_word and math.isclose(left, right, rel_tol=_SAME))
+
+
+def _less(left: Any, right: Any) -> bool:
+    return left < right and not _equal(left, right)
 
 
 def _cell_at(column: tuple[Any, ...], position: float) -> Any:
@@ -97,6 +103,7 @@ class Op(_Fixed):
     # As the author writes them, with a unit as their data.
     NUMBER_OF = "number_of", operator.pos
     WITH_UNIT = "with_unit", operator.pos
+    EMPIRICAL = "empirical", operator.pos
     # Put in by the conversion of units. The data of SCALED is its factor.
     SCALED = "a conversion", operator.mul
     FRACTION = "a percentage as a fraction", lambda percentage: percentage / 100
@@ -108,10 +115,10 @@ class Op(_Fixed):
 class Logic(_Fixed):
     """What conditions are made of."""
 
-    LESS = "<", operator.lt
-    AT_MOST = "<=", operator.le
-    GREATER = ">", operator.gt
-    AT_LEAST = ">=", operator.ge
+    LESS = "<", _less
+    AT_MOST = "<=", lambda left, right: not _less(right, left)
+    GREATER = ">", lambda left, right: _less(right, left)
+    AT_LEAST = ">=", lambda left, right: not _less(left, right)
     EQUALS = "equals", _equal
     AND = "&", operator.and_
     OR = "|", operator.or_

@@ -194,7 +194,7 @@ class Printer:
             case Op.ABS:
                 inner = self(args[0])
                 return Printed(rf"\left|{inner.tex}\right|", ATOM, inner.width + 1)
-            case Op.NUMBER_OF | Op.WITH_UNIT:
+            case Op.NUMBER_OF | Op.WITH_UNIT | Op.EMPIRICAL:
                 return replace(self, degree_signs=False)(args[0])
             case Op.SCALED:
                 return self._scaled(args[0], term.data)

@@ -7,7 +7,8 @@ author's order. `symbolic.py` turns the same tree into the sympy expression that
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
 from generator.expression.operations import COPIES, LOOKUPS, Angle, AnyOperation, Logic, Op
@@ -35,6 +36,21 @@ def _refused(advice: str) -> Callable[..., NoReturn]:
         raise TypeError(advice)
 
     return refuse
+
+
+@dataclass(frozen=True)
+class UnitFunction:
+    """An author's function whose result is in the unit `gives`. `scale` takes that to its step's unit."""
+
+    function: Callable[..., Any]
+    gives: str
+    scale: float = 1
+
+    def __call__(self, *values: Any) -> Any:
+        result = self.function(*values)
+        if result is None or self.scale == 1:
+            return result
+        return [cell * self.scale for cell in result] if isinstance(result, Iterable) else result * self.scale
 
 
 class Term:
@@ -151,6 +167,13 @@ class Term:
                 return new(*args)
             if self.is_call and old is self.data:
                 return Term(Op.CALL, *args, data=new)
+            if isinstance(self.data, UnitFunction) and old is self.data.function:
+                return Term(Op.CALL, *args, data=replace(self.data, function=new))
+        return self.with_args(args)
+
+    def with_args(self, args: Iterable[Term]) -> Term:
+        """The same operation on other terms, or this very term if they are its own."""
+        args = tuple(args)
         if all(new is old for new, old in zip(args, self.args, strict=True)):
             return self
         return Term(self.op, *args, data=self.data)

@@ -330,7 +330,9 @@ class Question:
             self._add(Constraint(kind, test, frozenset(), say, caller()))
             return
         condition = Condition(test)
-        self._add(Constraint(kind, lambda v: condition.holds(v.scope), test.names(), say, caller(), test))
+        self._add(
+            Constraint(kind, lambda v: condition.holds(v.scope), test.names(), say, caller(), condition.term)
+        )
 
     def _add(self, item: Any) -> Any:
         if isinstance(item, Given) and self._open_regimes is not None:
