@@ -18,6 +18,7 @@ from generator.model.content import Aid, DataTable, Drawing, Exhibit, Illustrati
 from generator.model.places import blamed_on
 from generator.model.plan import Content, Plan
 from generator.model.quantities import Quantity, Step
+from generator.model.si_words import si_in_figure
 from generator.variant.data import Variant
 
 
@@ -67,11 +68,14 @@ class Exhibits:
                 self._draw_graph(item)
             else:
                 self._draw_figure(item, solved)
-        return item.constant.get(solved) or self._figures[item, solved]
+        figure = item.constant.get(solved) or self._figures[item, solved]
+        if (kept := self.plan.metric_kept) is not None and (word := si_in_figure(figure, kept)):
+            raise ValueError(f"In US units, this figure says '{word}'. Label it with v.unit_of(name).")
+        return figure
 
     def _draw_figure(self, item: Illustration, solved: bool) -> None:
         values = self.plan.values((self.key_prose if solved else self.paper_prose).values.scope)
-        drawing = item.draw(values)
+        drawing = item.drawing(values)
         # A key may complete the paper's graph in a figure of its own.
         plots = [plot for plot in overlay.plots_of(drawing) if item.on != "both" and not plot.qualitative]
         for empty in self._graph_paper if solved and plots == [drawing] else ():
@@ -85,7 +89,7 @@ class Exhibits:
 
     def _draw_graph(self, item: Illustration) -> None:
         values = self.plan.values(self.key_prose.values.scope)  # Empty graph paper is scaled to the answers.
-        blank, solved = item.draw(values, False), item.draw(values, True)
+        blank, solved = item.drawing(values, False), item.drawing(values, True)
         pairs = overlay.pairs(blank, solved)
         for empty, full in pairs:
             empty.make_room_for(full)

@@ -32,15 +32,17 @@ from generator.document.tree import (
     plain,
 )
 from generator.errors import nearest
+from generator.expression.customary import unit_in_words
 from generator.expression.formula import Scope
 from generator.expression.numbers import NO_BREAK, Cell, Value, cells
 from generator.expression.printing import text_tex
-from generator.expression.units import tex_with_unit
+from generator.expression.units import plural, tex_with_unit, unit_text
 from generator.language import changed, say
 from generator.model.content import Exhibit
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
+from generator.model.si_words import si_in_text
 from generator.model.values import UnknownValue
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
@@ -159,6 +161,21 @@ class _Reference:
         return self._prose.filling(plain(self._number), text_tex(self._number))
 
 
+class _UnitNames:
+    """`{{ units.H }}` is "metres", "feet" or "kPa", as in "give it in ...". `{{ unit.H }}` is "metre", for "per ..."."""
+
+    def __init__(self, plan: Plan, *, many: bool) -> None:
+        self._plan, self._many = plan, many
+
+    def __getitem__(self, name: str) -> str:
+        known = self._plan.quantities
+        if name not in known:
+            raise ValueError(f"There is no given or step '{name}'. {nearest(name, known)}")
+        unit = known[name].unit
+        words = unit_in_words(unit, many=self._many) or unit_text(plural(unit, 0 if self._many else 1))
+        return words.replace("$", r"\$")
+
+
 class ProseFiller:
     """Turns wording into blocks, with its placeholders filled from `scope`."""
 
@@ -184,9 +201,16 @@ class ProseFiller:
             said = wording(self.values)
             if said is None:
                 raise TypeError("The function for this wording returns nothing. End it with return.")
+            if (kept := self._plan.metric_kept) is not None:
+                self._refuse_si(said if isinstance(said, str) else " ".join(said), kept)
             if isinstance(said, str):
                 return parse_blocks(inspect.cleandoc(said))
             return (ItemList(tuple(map(parse_inlines, said)), numbered=True),)
+
+    @staticmethod
+    def _refuse_si(text: str, kept: frozenset[str]) -> None:
+        if word := si_in_text(text, kept):
+            raise ValueError(f"In US units, this wording says '{word}'. Write v.unit_of(name) for a value's unit.")
 
     def inlines(self, source: str, place: str) -> Inlines:
         with blamed_on(place):
@@ -209,6 +233,8 @@ class ProseFiller:
                     f"The {exhibit.noun} {name} is in the key only, so the paper cannot name it."
                 )
             return _Reference(changed(number, _unbroken), self)
+        if name in ("unit", "units") and name not in self._plan.quantities:
+            return _UnitNames(self._plan, many=name == "units")
         if name not in self._plan.quantities:
             known = (*self.values.scope, *self._plan.exhibits)
             raise UnknownValue(f"There is no given or step '{name}'. {nearest(name, known)}")

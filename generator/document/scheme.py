@@ -169,7 +169,7 @@ class _QuestionScheme:
                 continue
             values = self._plan.values(paper)
             with blamed_on(item.place):
-                versions.append((paper, item.draw(values, True) if item.graph else item.draw(values)))
+                versions.append((paper, item.drawing(values, True) if item.graph else item.drawing(values)))
             read |= values.read - {"regime"}
             if any(map(wording.is_number, read)) or len(versions) > (_MOST_FIGURES if is_answer else 1):
                 if is_answer:

@@ -56,6 +56,9 @@ class UnitFunction:
 class Term:
     """A node: the operation `op` on `args`. `data` holds what is no term, such as an index."""
 
+    declared = ""
+    """For a value that an exam has put into US units, the unit that its author gave it."""
+
     def __init__(self, op: AnyOperation, *args: Operand, data: Any = None) -> None:
         self.op = op
         self.args = tuple(map(as_term, args))

@@ -13,6 +13,7 @@ from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.meanings import Meaning
 from generator.model.question import Question
 from generator.model.sampling import Rng, between, choice, derived, simulated
+from generator.model.unit_systems import SIOnly, USUnits
 from generator.model.values import Values
 
 __all__ = [name for name, value in globals().items() if name[0] != "_" and not _is_module(value)]

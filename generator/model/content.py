@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Literal, Protocol
 
+from generator.drawing.data_units import units_from
 from generator.drawing.figure import Figure
 from generator.model.places import caller
 from generator.model.quantities import Quantity, Wording
+from generator.model.values import Values, unit_of_data
 
 Audience = Literal["both", "paper", "key"]
 
@@ -52,6 +55,10 @@ class Illustration:
     noun = "figure"
     # A figure that reads no value is the same in every variant, so it is kept: unsolved and solved.
     constant: dict[bool, Figure] = field(default_factory=dict)
+
+    def drawing(self, values: Values, *solved: bool) -> Drawing:
+        with units_from(partial(unit_of_data, values)):
+            return self.draw(values, *solved)
 
 
 Exhibit = DataTable | Illustration

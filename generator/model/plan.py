@@ -59,6 +59,9 @@ class Part:
 
 
 class Plan:
+    metric_kept: frozenset[str] | None = None
+    """In US units, the SI ones that may still be printed."""
+
     def __init__(
         self, regime: str, sequence: Iterable[Given | Step | Constraint], body: Iterable[Content | Part]
     ) -> None:

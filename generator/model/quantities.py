@@ -39,6 +39,8 @@ class Quantity(Named):
 class Given(Quantity):
     """Data of a question. A hidden given only shapes the others, and is never printed or used by a step."""
 
+    us_source: Any = None
+
     def __init__(
         self,
         name: str,

@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeVar
 
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
-from generator.expression.terms import Operand, Term
+from generator.expression.terms import Constant, Operand, Term
 from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
@@ -21,10 +21,13 @@ from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
 from generator.model.references import check_references
+from generator.model.sampling import Sampler
 from generator.model.scripts import Earned, ExampleScript
+from generator.model.unit_systems import SIOnly, USUnits, wanted_units
 
 Test = Term | Callable[[Any], bool]
 Draw = TypeVar("Draw", bound=Callable[..., Drawing])
+Form = TypeVar("Form")
 
 ONLY_REGIME = ""
 _RESERVED = ("regime", "text", "label", "scope", "read")
@@ -72,11 +75,18 @@ class Question:
         title: str,
         marks: float | None = None,
         symbols: Mapping[str, Meaning] | None = None,
+        us: USUnits | SIOnly | None = None,
     ) -> None:
         _check_id(id, "question")
         require_numbers(marks=marks)
         self.id, self.topic, self.title, self.stated_marks = id, topic, title, marks
         self._symbols = symbols or {}
+        if not isinstance(us, USUnits | SIOnly | None):
+            raise TypeError('Write us=USUnits(), or us=SIOnly("why").')
+        self.us, self.units = us, wanted_units()
+        # Once it is set in US units: whether any value changed its unit, and the SI units that it may still print.
+        self.is_converted = False
+        self.metric_kept: frozenset[str] | None = None
         self.place = caller()
         self.path = Path()
         self.regimes: dict[str, str] = {}
@@ -96,11 +106,22 @@ class Question:
         say: str | None = None,
         original: Any = None,
         possible: Limits | None = None,
+        us: Any = None,
     ) -> Given:
-        """Data: a fixed value, or `between`, `choice`, `derived` or `simulated`."""
+        """Data: a fixed value, or `between`, `choice`, `derived` or `simulated`. `us` is its source in US units."""
         usual = self._symbols.get(name, Meaning())
         tex, say, possible = tex or usual.tex, usual.say if say is None else say, possible or usual.possible
-        return self._add(Given(name, unit, source, tex=tex, say=say, original=original, possible=possible))
+        given = Given(name, unit, source, tex=tex, say=say, original=original, possible=possible)
+        given.us_source = us
+        return self._add(given)
+
+    def either(self, si: Form, us: Form) -> Form:
+        """Words, a formula or a sheet, in the form for the exam's units."""
+        if isinstance(us, int | float | Sampler):
+            raise TypeError("q.either takes no bare number or sampler. Write const(3, 'ft'), or us= on a given.")
+        if self.units == "us" and isinstance(si, Constant) and isinstance(us, Constant):
+            us.declared = si.unit
+        return us if self.units == "us" else si
 
     def hidden(self, name: str, unit: str, source: Any) -> Given:
         """A true value that shapes the givens and is never printed."""
@@ -290,6 +311,15 @@ class Question:
         self.scripts.append(ExampleScript(why, typed, earns, given or {}, caller()))
 
     @property
+    def items(self) -> list[Any]:
+        """All that is declared, in every regime."""
+        return [entry.item for entry in self._entries]
+
+    def replace_items(self, change: Callable[[Any], Any]) -> None:
+        self._entries = [replace(entry, item=change(entry.item)) for entry in self._entries]
+        self._plans.clear()
+
+    @property
     def regime_names(self) -> list[str]:
         return list(self.regimes) or [ONLY_REGIME]
 
@@ -307,6 +337,7 @@ class Question:
                     body.append(entry.item)
             sequence = (entry.item for entry in entries if isinstance(entry.item, Given | Step | Constraint))
             self._plans[regime] = Plan(regime, sequence, body)
+            self._plans[regime].metric_kept = self.metric_kept
         return self._plans[regime]
 
     def check_references(self) -> None:

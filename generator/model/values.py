@@ -1,11 +1,12 @@
 """What an author's functions receive as `v`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from generator.errors import nearest
-from generator.expression.numbers import NO_BREAK, Numeral
-from generator.expression.units import plural, unit_text
+from generator.expression.customary import is_us
+from generator.expression.numbers import NO_BREAK, Numeral, cells
+from generator.expression.units import parse, plural, unit_text
 from generator.language import english
 from generator.model.quantities import Quantity
 
@@ -22,6 +23,20 @@ def spoken_unit(unit: str, number: float) -> str:
 
 def markdown(shown: Numeral) -> str:
     return f"${shown.tex}$" if shown.power else shown.text
+
+
+def unit_of_data(values: "Values", usual: str, numbers: Sequence[float]) -> str:
+    """For a figure: the unit of `numbers`, judged by the values that it has read which measure what `usual` does."""
+    kind = parse(usual).dimension
+    read = (values._quantities[name] for name in values.read if name in values._quantities)
+    alike = [one for one in read if one.unit and parse(one.unit).dimension == kind]
+    same = {one.unit for one in alike if set(numbers) & set(cells(values.scope[one.name])) - {0}}
+    units = {one.unit for one in alike}
+    if not any(map(is_us, units)):  # Its author may have converted other SI units by hand.
+        return unit_text(same.pop() if len(same) == 1 and usual not in units else usual)
+    if len(candidates := same or units) > 1:
+        raise ValueError(f"The figure reads values in {' and '.join(sorted(candidates))}. Say which with unit=.")
+    return unit_text(candidates.pop())
 
 
 class Values:
@@ -63,6 +78,12 @@ class Values:
         return markdown(quantity.numeral(value)).replace(NO_BREAK, " ") + (
             unit if is_word else unit.replace(NO_BREAK, " ")
         )
+
+    def unit_of(self, name: str) -> str:
+        """The unit as the page prints it, for an axis or a sentence. A step's is known on the paper too."""
+        if name not in self._quantities:
+            raise UnknownValue(f"There is no given or step '{name}'. {nearest(name, self._quantities)}")
+        return unit_text(plural(self._quantities[name].unit, 0))
 
     def label(self, name: str, cell: int | None = None) -> str:
         """The symbol and its value, for a figure."""

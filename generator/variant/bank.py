@@ -12,6 +12,7 @@ from generator.errors import InputError, nearest
 from generator.files.text import read_text
 from generator.model.places import blamed_on
 from generator.model.question import Question
+from generator.model.unit_systems import Units, declaring_for
 from generator.resources import BANK
 from generator.variant.source import check_helper, compiled
 
@@ -46,6 +47,11 @@ def load(path: Path) -> Question:
 @cache
 def _run(path: Path, _hash: str | None) -> Question:
     """The hash is part of the cache's key, so that a file runs again once it has changed."""
+    return run_afresh(path)
+
+
+def run_afresh(path: Path, units: Units = "si") -> Question:
+    """A question that nothing else holds, with its `q.either` choices made for these units."""
     texts = sources(path)
     digest = hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()
     package = f"geoexam_questions_{digest[:12]}"
@@ -56,7 +62,7 @@ def _run(path: Path, _hash: str | None) -> Question:
             check_helper(text, helper)
     module = sys.modules[f"{package}.{path.stem}"] = ModuleType(f"{package}.{path.stem}")
     module.__package__, module.__file__ = package, str(path)
-    with blamed_on(str(path)):
+    with blamed_on(str(path)), declaring_for(units):
         try:
             exec(compiled(texts[path], path), vars(module))
         except ModuleNotFoundError as error:
