@@ -14,10 +14,12 @@ from generator.expression.numbers import cells
 from generator.expression.units import UnitError
 from generator.model.question import Question
 from generator.model.sampling import Sampler
+from generator.model.unit_systems import SIOnly, Units
 from generator.variant.bank import load
 from generator.variant.data import Variant
 from generator.variant.question_faults import derivation_faults, marks_faults
 from generator.variant.solver import NOT_FINITE, NoDraw, draw, original
+from generator.variant.us_units import in_units
 
 # Below this, a class of a few hundred is likely to meet a draw that runs out of attempts.
 LEAST_ACCEPTANCE = 0.01
@@ -35,6 +37,8 @@ class Report:
     refusals: dict[str, int] = field(default_factory=dict)
     spread: dict[str, dict[str, Any]] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
+    not_set: str = ""
+    """Its own reason for not being set in the units that were asked for."""
 
     def add(self, faults: Iterable[Fault], where: str = "") -> None:
         for fault in faults:
@@ -43,7 +47,11 @@ class Report:
 
 
 def check_file(
-    path: Path, seeds: int, regimes: tuple[str, ...] = (), samplers: Mapping[str, Sampler] | None = None
+    path: Path,
+    seeds: int,
+    regimes: tuple[str, ...] = (),
+    samplers: Mapping[str, Sampler] | None = None,
+    units: Units = "si",
 ) -> Report:
     """Seeds run from 1, so that `solve --seed N` shows the variant behind a fault."""
     try:
@@ -51,11 +59,17 @@ def check_file(
     except InputError as error:
         kind = "dimension" if isinstance(error.__cause__, UnitError) else "load"
         return Report(path.stem.replace("_", "-"), faults=[Fault(kind, "", str(error))])
+    try:
+        question = in_units(question, units)
+    except InputError as error:
+        if isinstance(question.us, SIOnly):
+            return Report(question.id, not_set=str(error))
+        return Report(question.id, faults=[Fault("units", "", str(error))])
     report = Report(question.id)
     report.add(Fault("marks", message, message) for message in marks_faults(question))
     report.add(Fault("derivation", message, message) for message in derivation_faults(question))
     try:
-        _audit(report, question, original(question), "--original")
+        _audit(report, question, original(question), "--set alone" if question.is_converted else "--original")
     except NoDraw:
         pass  # It has no data of its own, and the draws below report why none can be drawn.
     except InputError as error:

@@ -7,21 +7,29 @@ from generator.checking.report import Report, check_file
 from generator.errors import InputError, nearest
 from generator.exam.loading import bundled_exams, load_exam
 from generator.exam.paper import Sitting
+from generator.model.unit_systems import Units
 from generator.parallel import WorkerPool, cores
 from generator.variant.bank import Bank, question_files
 
-# A question's file, the exam file whose settings it is drawn under, and the number of seeds.
-_Target = tuple[Path, Path | None, int]
+# A question's file, the exam file whose settings it is drawn under, the number of seeds, and the units.
+_Target = tuple[Path, Path | None, int, Units]
 
 
-def _files(reference: str) -> list[tuple[Path, Path | None]]:
+def _files(reference: str, units: Units) -> list[tuple[Path, Path | None]]:
     exams, questions, path = bundled_exams(), Bank().paths, Path(reference)
     if reference in questions:
         return [(questions[reference], None)]
     if reference in exams or path.suffix.lower() == ".toml":
         exam = load_exam(exams.get(reference, path))
+        if units == "us" != exam.units:
+            raise InputError(
+                f'An exam is checked in its own units. Put units = "us" at the top of {exam.path}.'
+            )
         settled = {*exam.samplers, *exam.regimes}
-        return [(q.path, exam.path if id in settled else None) for id, q in exam.questions.items()]
+        return [
+            (q.path, exam.path if id in settled or exam.units == "us" else None)
+            for id, q in exam.questions.items()
+        ]
     if path.is_dir() and (found := question_files(path)):
         return [(file, None) for file in found]
     if path.is_file():
@@ -34,17 +42,21 @@ def _files(reference: str) -> list[tuple[Path, Path | None]]:
 
 
 def _check(target: _Target) -> Report:
-    path, exam_path, seeds = target
+    path, exam_path, seeds, units = target
     if exam_path is None:
-        return check_file(path, seeds)
+        return check_file(path, seeds, units=units)
     exam = load_exam(exam_path)
     question = next(question for question in exam.questions.values() if question.path == path)
     sittings = (Sitting(exam, seed) for seed in range(4 * len(question.regime_names)))
     regimes = dict.fromkeys(sitting.regime(question) for sitting in sittings)
-    return check_file(path, seeds, tuple(regimes), exam.samplers.get(question.id))
+    return check_file(path, seeds, tuple(regimes), exam.samplers.get(question.id), exam.units)
 
 
-def check_all(references: Sequence[str], seeds: int, jobs: int | None) -> Iterator[Report]:
-    files = dict.fromkeys(file for reference in references or Bank().paths for file in _files(reference))
+def check_all(
+    references: Sequence[str], seeds: int, jobs: int | None, units: Units = "si"
+) -> Iterator[Report]:
+    files = dict.fromkeys(
+        file for reference in references or Bank().paths for file in _files(reference, units)
+    )
     with WorkerPool(min(jobs or cores(), len(files))) as workers:
-        yield from workers.map(_check, [(path, exam, seeds) for path, exam in files])
+        yield from workers.map(_check, [(path, exam, seeds, units) for path, exam in files])

@@ -60,6 +60,7 @@ def preview(
     original: options.Original = False,
     settings: options.Settings = None,
     regime: options.Regime = None,
+    units: options.UnitsOption = options.Units.si,
     engine: options.EngineOption = options.Engine.typst,
     space: Annotated[bool, typer.Option("--space", help="Leave answer space on the paper.")] = False,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the two PDFs go.")] = Path("output/preview"),
@@ -73,9 +74,10 @@ def preview(
     from generator.exam.paper import assemble
     from generator.files.writing import write_atomic
     from generator.variant.bank import Bank
+    from generator.variant.us_units import in_units
     from generator.writers.pdf import Typesetter
 
-    question = Bank(banks or ()).find(reference)
+    question = in_units(Bank(banks or ()).find(reference), units.value)
     variant, seed = chosen_variant(question, seed, original, regime, settings)
     for fault in page_faults(question, variant):
         if fault.kind == "page":

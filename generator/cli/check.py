@@ -21,6 +21,7 @@ def check(
         typer.Argument(metavar="QUESTION|EXAM|PATH", help="By default, the whole bundled bank."),
     ] = None,
     seeds: Annotated[int, typer.Option(metavar="N", min=1, help="Variants to draw of each question.")] = 200,
+    units: options.UnitsOption = options.Units.si,
     jobs: options.Jobs = None,
     as_json: options.Json = False,
 ) -> None:
@@ -28,7 +29,7 @@ def check(
     from generator.checking.targets import check_all
 
     reports = []
-    for report in check_all(references or [], seeds, jobs):
+    for report in check_all(references or [], seeds, jobs, units.value):
         reports.append(report)
         if not as_json:
             _print(report)
@@ -41,6 +42,9 @@ def check(
 
 
 def _print(report: Report) -> None:
+    if report.not_set:
+        print(report.not_set)
+        return
     state = "FAULTS" if report.faults else "ok"
     print(
         f"{report.question}: {state}; {report.acceptance:.0%} accepted, {report.distinct} distinct of {report.seeds}"

@@ -13,6 +13,11 @@ class Engine(StrEnum):
     latex = "latex"
 
 
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+
+
 QuestionArgument = Annotated[
     str, typer.Argument(metavar="QUESTION", help="A question's id, or its .py file.")
 ]
@@ -26,6 +31,7 @@ Jobs = Annotated[
     int | None, typer.Option(metavar="N", min=1, help="Processes to use. By default, one per core.")
 ]
 EngineOption = Annotated[Engine, typer.Option(help="What makes the PDFs. latex needs TeX installed.")]
+UnitsOption = Annotated[Units, typer.Option(case_sensitive=False, help="us sets it in US customary units.")]
 Banks = Annotated[
     list[Path] | None, typer.Option("--bank", metavar="DIR", help="A folder of your own questions.")
 ]

@@ -70,6 +70,11 @@ def chosen_variant(
 
     if original and (seed is not None or regime):
         raise InputError("--original is one fixed set of data, so it goes with neither --seed nor --regime.")
+    if original and question.is_converted:
+        raise InputError(
+            f"--original gives the source's data for {question.id}, which are SI and would not be round in US "
+            "units. Leave out --units, or draw US data with --seed N."
+        )
     if regime and regime not in question.regimes:
         raise InputError(f"{question.id} has no regime '{regime}'. {nearest(regime, question.regimes)}")
     require_sound(question)
@@ -87,6 +92,7 @@ def solve(
     original: options.Original = False,
     settings: options.Settings = None,
     regime: options.Regime = None,
+    units: options.UnitsOption = options.Units.si,
     as_json: options.Json = False,
     banks: options.Banks = None,
 ) -> None:
@@ -95,8 +101,9 @@ def solve(
     from generator.model.quantities import Quantity
     from generator.variant.bank import Bank
     from generator.variant.data import summary
+    from generator.variant.us_units import in_units
 
-    question = Bank(banks or ()).find(reference)
+    question = in_units(Bank(banks or ()).find(reference), units.value)
     variant, seed = chosen_variant(question, seed, original, regime, settings)
     plan = question.plan(variant.regime)
     if as_json:

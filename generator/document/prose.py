@@ -210,7 +210,9 @@ class ProseFiller:
     @staticmethod
     def _refuse_si(text: str, kept: frozenset[str]) -> None:
         if word := si_in_text(text, kept):
-            raise ValueError(f"In US units, this wording says '{word}'. Write v.unit_of(name) for a value's unit.")
+            raise ValueError(
+                f"In US units, this wording says '{word}'. Write v.unit_of(name) for a value's unit."
+            )
 
     def inlines(self, source: str, place: str) -> Inlines:
         with blamed_on(place):

@@ -10,6 +10,7 @@ from generator.expression.units import DEFAULT_CURRENCY
 from generator.language import Language, english
 from generator.model.question import Question
 from generator.model.sampling import Sampler
+from generator.model.unit_systems import Units
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,7 @@ class Exam:
     templates: Path | None = None
     path: Path | None = None
     currency: str = DEFAULT_CURRENCY
+    units: Units = "si"
     equal_shares: bool = False
     language: Language = field(default_factory=english)
 
@@ -61,4 +63,4 @@ class Exam:
 
 def exam_of(question: Question) -> Exam:
     """One question on its own, for a preview or for practice."""
-    return Exam(question.id, question.title, (Section((Slot((question,)),)),))
+    return Exam(question.id, question.title, (Section((Slot((question,)),)),), units=question.units)

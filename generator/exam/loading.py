@@ -19,6 +19,7 @@ from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.resources import BANK
 from generator.variant.bank import Bank, load
+from generator.variant.us_units import in_units
 
 _LOGO_KINDS = (".png", ".jpg", ".jpeg", ".svg")
 
@@ -106,7 +107,7 @@ class _Loader:
         )  # fmt: skip
         with self.source.at("language"):
             exam = replace(exam, language=find_language(file.language, self.folder, file.decimal))
-        return priced(exam, file.currency)
+        return priced(replace(exam, units=file.units), file.currency)
 
     def section(self, table: QuestionTable, where: Location) -> Section:
         if not table.item:
@@ -129,7 +130,7 @@ class _Loader:
         pool = []
         for reference in table.pool or [table.id or ""]:
             with self.source.at(*where, key, word=reference):
-                question = self.bank.find(reference, self.folder)
+                question = in_units(self.bank.find(reference, self.folder), self.file.units)
             self.note_regime_and_givens(question, table, where)
             parts = self.checked_parts(question, table, where)
             with self.source.at(*where, key):

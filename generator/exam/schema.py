@@ -80,6 +80,7 @@ class ExamFile(_Table):
     currency: Currency = DEFAULT_CURRENCY
     language: FileOrId = "en"
     decimal: Annotated[Decimal | None, AnyCase] = None
+    units: Annotated[Literal["si", "us"], AnyCase] = "si"
     total: Marks | None = None
     banks: list[FileOrId] = []
     templates: str = ""

@@ -118,7 +118,9 @@ class Question:
     def either(self, si: Form, us: Form) -> Form:
         """Words, a formula or a sheet, in the form for the exam's units."""
         if isinstance(us, int | float | Sampler):
-            raise TypeError("q.either takes no bare number or sampler. Write const(3, 'ft'), or us= on a given.")
+            raise TypeError(
+                "q.either takes no bare number or sampler. Write const(3, 'ft'), or us= on a given."
+            )
         if self.units == "us" and isinstance(si, Constant) and isinstance(us, Constant):
             us.declared = si.unit
         return us if self.units == "us" else si

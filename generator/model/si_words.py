@@ -21,9 +21,13 @@ def si_in_text(text: str, kept: Collection[str]) -> str | None:
     """The first SI unit in Markdown, other than those that are `kept`. In maths, only upright letters count."""
 
     def upright(maths: re.Match[str]) -> str:
-        return " ".join([*re.findall(r"9\.81", maths[2]), *("1 " + w.strip() for w in _UPRIGHT.findall(maths[2]))])
+        return " ".join(
+            [*re.findall(r"9\.81", maths[2]), *("1 " + w.strip() for w in _UPRIGHT.findall(maths[2]))]
+        )
 
-    words = _MATHS.sub(lambda maths: f" {upright(maths)} 1", re.sub(r"\{\{.*?\}\}|\{%.*?%\}", " 1", text, flags=re.S))
+    words = _MATHS.sub(
+        lambda maths: f" {upright(maths)} 1", re.sub(r"\{\{.*?\}\}|\{%.*?%\}", " 1", text, flags=re.S)
+    )
     spellings = tuple(start for unit in kept for start in _SPELT_OUT.get(unit, ()))
     found = (match[0] for match in _SI.finditer(" ".join(words.split())))
     return next((word for word in found if word not in kept and not word.startswith(spellings)), None)

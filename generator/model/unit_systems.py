@@ -34,7 +34,9 @@ class USUnits:
     of a pair is the given's step, or the step's `rounded_to` or `round_up`.
     """
 
-    def __init__(self, by_unit: Mapping[str, str] | None = None, /, **by_name: str | tuple[str, float]) -> None:
+    def __init__(
+        self, by_unit: Mapping[str, str] | None = None, /, **by_name: str | tuple[str, float]
+    ) -> None:
         self.by_unit = {respelt(si): respelt(us) for si, us in (by_unit or {}).items()}
         self.by_name = {name: respelt(us[0] if isinstance(us, tuple) else us) for name, us in by_name.items()}
         self.steps = {name: us[1] for name, us in by_name.items() if isinstance(us, tuple)}

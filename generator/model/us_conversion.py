@@ -57,7 +57,9 @@ def convert(question: Question, declared: USUnits) -> None:
     shown = [one for one in quantities if not (isinstance(one, Given) and one.hidden)]
     names = {one.name for one in shown}
     for name in declared.by_name.keys() - names:
-        raise InputError(f"{question.place}: USUnits names {name}, which is no given or step. {nearest(name, names)}")
+        raise InputError(
+            f"{question.place}: USUnits names {name}, which is no given or step. {nearest(name, names)}"
+        )
     scales = {}
     for one in shown:
         chosen = declared.by_name.get(one.name, declared.by_unit.get(one.unit))
@@ -70,7 +72,9 @@ def convert(question: Question, declared: USUnits) -> None:
             if unit != one.unit:
                 scales[one.name], one.declared, one.unit = factor(one.unit, unit), one.unit, unit
     # Sieve sizes stay in millimetres, so those are suspect only where the question had values in them that changed.
-    kept = {word for unit in (*(one.unit for one in shown), *declared.by_unit.values()) for word in si_words(unit)}
+    kept = {
+        word for unit in (*(one.unit for one in shown), *declared.by_unit.values()) for word in si_words(unit)
+    }
     question.metric_kept = frozenset(kept if any(one.declared == "mm" for one in shown) else {*kept, "mm"})
     conversion = _Conversion(scales, declared.steps, question.metric_kept)
     # A route reads its interim values' formulas, so those come first.
@@ -82,7 +86,9 @@ def convert(question: Question, declared: USUnits) -> None:
         # The source's data, and the scripts that answer them, are SI.
         question.scripts = []
         for given in (one for one in quantities if isinstance(one, Given)):
-            given.original = given.sampler.options[0] if isinstance(given.sampler, Choice) and given.is_fixed else None
+            given.original = (
+                given.sampler.options[0] if isinstance(given.sampler, Choice) and given.is_fixed else None
+            )
     question.is_converted = bool(scales)
 
 
@@ -110,11 +116,19 @@ class _Conversion:
             step.round_up = step.round_up and (self.steps.get(step.name) or round_step(step.round_up * scale))
         step.also = step.also and partial(self.in_declared_units, step.also)
         step.mistakes = [
-            replace(one, formula=self.printed(one.formula, step, one.place, lenient=True), when=_condition(one.when))
+            replace(
+                one,
+                formula=self.printed(one.formula, step, one.place, lenient=True),
+                when=_condition(one.when),
+            )
             for one in step.mistakes
         ]
         step.routes = [
-            replace(one, formula=RouteFormula(self.printed(one.formula.last, step, one.place)), when=_condition(one.when))
+            replace(
+                one,
+                formula=RouteFormula(self.printed(one.formula.last, step, one.place)),
+                when=_condition(one.when),
+            )
             for one in step.routes
         ]
         step.bounds = [
@@ -161,7 +175,9 @@ class _Conversion:
                 return Choice(tuple(_round(scaled(option, scale), step) for option in sampler.options))
             case Between():
                 ends = sampler.low, sampler.high
-                low, high = (formula(end) if isinstance(end, Formula | Term) else scaled(end, scale) for end in ends)
+                low, high = (
+                    formula(end) if isinstance(end, Formula | Term) else scaled(end, scale) for end in ends
+                )
                 return replace(sampler, low=low, high=high, rounding=rounding)
             case Derived():
                 return Derived(formula(sampler.formula), rounding)

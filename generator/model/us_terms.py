@@ -7,15 +7,17 @@ saying: a bare number in a comparison, and what `call` passes to a Python functi
 import math
 from collections.abc import Callable, Collection
 from copy import copy
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from generator.expression.customary import is_us, si_words
 from generator.expression.dimensions import in_own_unit
+from generator.expression.empirical import in_bare_numbers, units_taken
 from generator.expression.formula import frozen
 from generator.expression.numbers import round_figures
 from generator.expression.operations import JOINERS, Logic, Op
-from generator.expression.terms import Constant, Named, Term
+from generator.expression.terms import Constant, Named, Term, UnitFunction
 from generator.expression.units import factor, parse, reconciled
 
 WATER = 62.4
@@ -35,7 +37,11 @@ def scaled(value: Any, scale: float) -> Any:
 def is_water(value: Any, unit: str, symbol: str) -> bool:
     """Whether it is the unit weight or the density of water. A round 10 or 1000 needs a w in its symbol."""
     for usual, low, high in (("kN/m^3", 9.8, 10), ("kg/m^3", 998, 1000)):
-        if isinstance(value, int | float) and not is_us(unit) and parse(unit).dimension == parse(usual).dimension:
+        if (
+            isinstance(value, int | float)
+            and not is_us(unit)
+            and parse(unit).dimension == parse(usual).dimension
+        ):
             size = round(value * factor(unit, usual), 6)
             return low <= size <= high and ("w" in symbol.lower() or size <= 9.81)
     return False
@@ -60,15 +66,18 @@ def restated(term: Term, scale: float = 1) -> Term:
             return water
         return Constant(0) if term.value == 0 and si_words(term.unit) and not term.tex else term
     if term.op is Op.CASES:
-        return _with(term, [restated(arg, 1 if isinstance(arg.op, Logic) else scale) for arg in term.args])
+        return term.with_args([restated(arg, 1 if isinstance(arg.op, Logic) else scale) for arg in term.args])
     args = [restated(arg) for arg in term.args]
     if term.is_call:
         scales = [1 / from_declared(arg) for arg in args]
+        if isinstance(stated := term.data, UnitFunction):  # It says what unit it gives.
+            function = partial(_in_declared_units, stated.function, scales, 1)
+            return Term(Op.CALL, *args, data=replace(stated, function=function))
         if {scale, *scales} != {1}:
             return Term(Op.CALL, *args, data=partial(_in_declared_units, term.data, scales, scale))
     elif isinstance(term.op, Logic) and term.op not in JOINERS:
         args = [_times(a, from_declared(b)) if is_bare(a) else a for a, b in (args, args[::-1])]
-    return _with(term, args)
+    return term.with_args(args)
 
 
 def si_part(term: Term, scale: float, kept: Collection[str]) -> str:
@@ -80,13 +89,21 @@ def si_part(term: Term, scale: float, kept: Collection[str]) -> str:
     if isinstance(term, Constant):
         is_si = term.value != 0 and si_words(term.unit) - set(kept)
         return f"{term.value} {term.unit}" if is_si and not is_water(term.value, term.unit, term.tex) else ""
+    if term.op is Op.EMPIRICAL:
+        taken = (unit for _, unit in units_taken(in_bare_numbers(term)))
+        if unit := next((unit for unit in (*taken, term.data or "") if si_words(unit) - set(kept)), ""):
+            return f"a correlation in {unit}"
     if term.op in (Op.NUMBER_OF, Op.WITH_UNIT) and si_words(term.data) - set(kept):
         return f"a number of {term.data}"
     if isinstance(term.op, Logic) and term.op not in JOINERS:
-        parts = (si_part(a, from_declared(b) if is_bare(a) else 1, kept) for a, b in (term.args, term.args[::-1]))
+        parts = (
+            si_part(a, from_declared(b) if is_bare(a) else 1, kept) for a, b in (term.args, term.args[::-1])
+        )
     else:
         has_result = term.op is Op.CASES
-        parts = (si_part(a, scale if has_result and not isinstance(a.op, Logic) else 1, kept) for a in term.args)
+        parts = (
+            si_part(a, scale if has_result and not isinstance(a.op, Logic) else 1, kept) for a in term.args
+        )
     return next(filter(None, parts), "")
 
 
@@ -103,21 +120,13 @@ def _as_declared(term: Term) -> Term:
         twin = copy(term)
         twin.unit = term.declared
         return twin
-    return _with(term, [_as_declared(arg) for arg in term.args])
-
-
-def _with(term: Term, args: list[Term]) -> Term:
-    if all(new is old for new, old in zip(args, term.args, strict=True)):
-        return term
-    changed = copy(term)
-    changed.args = tuple(args)
-    return changed
+    return term.with_args([_as_declared(arg) for arg in term.args])
 
 
 def _times(term: Term, scale: float) -> Term:
     if isinstance(term, Constant):
         return term if scale == 1 else Constant(scaled(term.value, scale), tex=term.tex)
-    return _with(term, [_times(term.args[0], scale)])
+    return term.with_args([_times(term.args[0], scale)])
 
 
 def _in_declared_units(function: Callable[..., Any], scales: list[float], result: float, *values: Any) -> Any:

@@ -35,7 +35,9 @@ def unit_of_data(values: "Values", usual: str, numbers: Sequence[float]) -> str:
     if not any(map(is_us, units)):  # Its author may have converted other SI units by hand.
         return unit_text(same.pop() if len(same) == 1 and usual not in units else usual)
     if len(candidates := same or units) > 1:
-        raise ValueError(f"The figure reads values in {' and '.join(sorted(candidates))}. Say which with unit=.")
+        raise ValueError(
+            f"The figure reads values in {' and '.join(sorted(candidates))}. Say which with unit=."
+        )
     return unit_text(candidates.pop())
 
 

@@ -22,6 +22,7 @@ def _data(exam: Definition) -> dict[str, Any]:
         "questions or marks": places,
         "regimes": exam.regimes,
         "currency": exam.currency,
+        "units": exam.units,
         "givens": givens,
     }
 

@@ -27,6 +27,7 @@ from generator.resources import BANK
 from generator.results.changes import note_rekey
 from generator.variant.bank import Bank, load, question_hash
 from generator.variant.question_faults import require_sound
+from generator.variant.us_units import in_units
 
 
 @dataclass(frozen=True)
@@ -137,6 +138,7 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
 
     def as_set(version: Question, entry: SavedPaper) -> tuple[Blocks, dict[str, float]]:
         places = zip(record.definition.slots, entry.places, strict=True)
+        version = in_units(version, record.definition.units)
         slots = tuple(Slot((version,), "", s.parts, s.marks) for s, id in places if id == version.id)
         alone = Exam(record.exam, "", (Section(slots),))
         paper = solved_again(alone, entry.but(places=tuple(version.id for _ in slots)), folder)

@@ -57,6 +57,7 @@ class Definition(_Saved):
     regimes: dict[str, str]
     given: tuple[dict[str, Any], ...]
     currency: Currency = DEFAULT_CURRENCY
+    units: Literal["si", "us"] = "si"
     equal_shares: bool = True
 
     @property

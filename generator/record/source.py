@@ -16,6 +16,7 @@ from generator.model.sampling import Sampler
 from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, Source
 from generator.resources import BANK
 from generator.variant.bank import Bank, question_hash, sources
+from generator.variant.us_units import in_units
 
 SOURCE = "source"
 QUESTIONS = f"{SOURCE}/questions"
@@ -31,6 +32,7 @@ def definition_of(exam: Exam) -> Definition:
         sections=tuple(map(_saved, exam.sections)),
         regimes=dict(exam.regimes),
         currency=exam.currency,
+        units=exam.units,
         equal_shares=exam.equal_shares,
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
@@ -44,6 +46,8 @@ def _saved(section: Section) -> SavedSection:
 def exam_from(
     id: str, definition: Definition, look: Look, questions: Mapping[str, Question], folder: Path
 ) -> Exam:
+    questions = {id: in_units(question, definition.units) for id, question in questions.items()}
+
     def section(saved: SavedSection) -> Section:
         slots = (Slot(tuple(questions[id] for id in s.pool), s.title, s.parts, s.marks) for s in saved.slots)
         return Section(tuple(slots), saved.title, saved.bonus, saved.new_page)
@@ -58,6 +62,7 @@ def exam_from(
         definition.regimes,
         logo=folder / look.logo if look.logo else None,
         templates=folder / look.templates if look.templates else None,
+        units=definition.units,
         equal_shares=definition.equal_shares,
         language=load_language(folder / look.language if look.language else None, look.decimal, saved=True),
     )

@@ -23,7 +23,7 @@ from generator.model.places import blamed_on
 from generator.model.plan import Constraint
 from generator.model.quantities import Given, Interim, Quantity, Step
 from generator.model.question import Question
-from generator.model.sampling import Between, Choice, Derived
+from generator.model.sampling import Between, Choice, Derived, Rounding
 from generator.model.si_words import si_in_figure, si_in_text
 from generator.model.unit_systems import SIOnly, Units, USUnits
 from generator.model.us_conversion import convert
@@ -31,7 +31,21 @@ from generator.model.us_terms import from_declared, is_water, unrounded
 from generator.variant.bank import run_afresh
 from generator.variant.solver import draw, givens_of, solve
 
-_NOT_SHOWN = {"place", "name", "id", "unit", "declared", "tex", "original", "us_source", "also", "function", "constant", "op", "formula"}
+_NOT_SHOWN = {
+    "place",
+    "name",
+    "id",
+    "unit",
+    "declared",
+    "tex",
+    "original",
+    "us_source",
+    "also",
+    "function",
+    "constant",
+    "op",
+    "formula",
+}
 # A number that may be an SI value with its unit left out: one of several digits that is no angle, share or time.
 _LOOSE_NUMBER = re.compile(
     r"(?<![\w.{^])(?:\d+\.\d+|\d\d+)(?![\d.]*\s*(?:\\,|\$)?\s*(?:\\?%|°|\^|per cent|deg|sec|min|hour|day|week|month|year))"
@@ -95,7 +109,9 @@ def _refuse_si_words(question: Question) -> None:
     found = [(place, si_in_text(text, kept)) for place, text in _all_shown(question) if isinstance(text, str)]
     for aid in (item for item in question.items if isinstance(item, Aid)):
         with blamed_on(aid.place):
-            found += [(aid.place, si_in_figure(item().render(), kept)) for item in aid.items if callable(item)]
+            found += [
+                (aid.place, si_in_figure(item().render(), kept)) for item in aid.items if callable(item)
+            ]
     for place, word in found:
         if word:
             raise InputError(
@@ -125,20 +141,34 @@ def _doubt_about(before: Any, item: Any) -> str:
     """`before` is the same item in its declared units."""
     if isinstance(item, Given) and item.declared and item.us_source is None:
         sampler = before.sampler
-        if isinstance(sampler, Choice) and is_water(sampler.options[0], before.unit, item.name) and before.is_fixed:
+        if (
+            isinstance(sampler, Choice)
+            and is_water(sampler.options[0], before.unit, item.name)
+            and before.is_fixed
+        ):
             return ""
         is_free = isinstance(sampler, Between) or (
             isinstance(sampler, Choice) and not before.is_fixed and not isinstance(sampler.options[0], tuple)
         )
-        if not is_free and not (isinstance(sampler, Derived) and item.sampler.rounding == sampler.rounding):
+        if not is_free and not (isinstance(sampler, Derived) and sampler.rounding == Rounding()):
             return f"{item.name} is fixed or worked out, so rounding it in {item.unit} could contradict the other data"
         sizes = sampler.options if isinstance(sampler, Choice) else [getattr(sampler, "high", None)]
-        if before.unit == "mm" and all(isinstance(size, int | float) and size < _LEAST_MILLIMETRES for size in sizes):
-            return f"{item.name} may be a grain size, which stays in millimetres with USUnits({item.name}='mm')"
-    if isinstance(item, Step | Interim) and item.declared and (item.rounded_to or getattr(item, "round_up", None)):
+        if before.unit == "mm" and all(
+            isinstance(size, int | float) and size < _LEAST_MILLIMETRES for size in sizes
+        ):
+            return (
+                f"{item.name} may be a grain size, which stays in millimetres with USUnits({item.name}='mm')"
+            )
+    if (
+        isinstance(item, Step | Interim)
+        and item.declared
+        and (item.rounded_to or getattr(item, "round_up", None))
+    ):
         return f"{item.name} is rounded to a place that changes with its unit"
     for node in (node for term in _terms(item) for node in term.walk()):
-        if node.is_call and (getattr(item, "declared", "") or any(from_declared(arg) != 1 for arg in node.args)):
+        if node.is_call and (
+            getattr(item, "declared", "") or any(from_declared(arg) != 1 for arg in node.args)
+        ):
             return "call() runs a function, which may hold SI constants"
         if node.op is Logic.EQUALS and any(from_declared(arg) != 1 for arg in node.args):
             return "equals() tests for a value that is round in SI units only"
