@@ -14,7 +14,7 @@ from generator.export.markup import Markup, add, xml_bytes
 from generator.export.mistakes import wrong_answers_of
 from generator.export.wording import remark
 from generator.expression.units import unit_text
-from generator.language import say, worded
+from generator.language import say, verbatim, worded
 from generator.words import join_present
 
 _RESCALED = " Weights are scaled to whole numbers, so a question's own mark may be larger."
@@ -96,8 +96,9 @@ class Moodle:
                 written += f"<p>{label} {field} {escape(worded(unit_text(box.step.unit), language))}</p>"
         advice = ""
         if any(not box.step.options for box in task.boxes):
-            sign = "export.use_comma" if language.has_comma else "export.use_point"
-            advice = join_present(" ", say("export.type_numbers"), say(sign), say("export.powers"))
+            # Whatever the exam's decimal sign: only a point is read alike by a Moodle in any language.
+            powers = say("export.powers", example=verbatim("1.25e-7"))
+            advice = join_present(" ", say("export.type_numbers"), say("export.use_point"), powers)
         if not task.boxes:
             advice = join_present(
                 " ", say("export.attach"), say("export.either_data") if task.has_calculations else ""
