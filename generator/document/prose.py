@@ -211,7 +211,7 @@ class ProseFiller:
     def _refuse_si(text: str, kept: frozenset[str]) -> None:
         if word := si_in_text(text, kept):
             raise ValueError(
-                f"In US units, this wording says '{word}'. Write v.unit_of(name) for a value's unit."
+                f"In US units, this wording says '{word}'. Write {{{{ units.NAME }}}}, or v.unit_of(name)."
             )
 
     def inlines(self, source: str, place: str) -> Inlines:
@@ -223,7 +223,10 @@ class ProseFiller:
         template, names = _template(source)
         if isinstance(template, str):
             return template
-        return template.render({name: self._lookup(name) for name in names})
+        text = template.render({name: self._lookup(name) for name in names})
+        if (kept := self._plan.metric_kept) is not None:
+            self._refuse_si(_TOKEN.sub("1", text), kept)
+        return text
 
     def _lookup(self, name: str) -> Any:
         if name == "regime":
@@ -235,6 +238,8 @@ class ProseFiller:
                     f"The {exhibit.noun} {name} is in the key only, so the paper cannot name it."
                 )
             return _Reference(changed(number, _unbroken), self)
+        if name == "either" and name not in self._plan.quantities:
+            return lambda si, us: si if self._plan.metric_kept is None else us
         if name in ("unit", "units") and name not in self._plan.quantities:
             return _UnitNames(self._plan, many=name == "units")
         if name not in self._plan.quantities:

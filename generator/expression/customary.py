@@ -12,8 +12,10 @@ from generator.expression.units import parse
 _WHOLE = {
     "Pa": "psf", "kPa": "psf", "MPa": "ksf", "GPa": "ksi",
     "N/m^3": "pcf", "kN/m^3": "pcf", "kg/m^3": "lb/ft^3", "g/cm^3": "lb/ft^3",
-    "kN/m": "lb/ft", "kN*m/m": "lb*ft/ft", "m/s": "ft/day", "cm/s": "ft/day", "1/kPa": "ft^2/kip", "1/MPa": "ft^2/kip",
+    "kN/m": "lb/ft", "m/s": "ft/day", "cm/s": "ft/day", "1/kPa": "ft^2/kip", "1/MPa": "ft^2/kip",
 }  # fmt: skip
+# To the unit library these are forces.
+_MOMENTS_PER_LENGTH = ("kN*m/m", "kNm/m")
 _WORDS = {
     "km": "ft", "m": "ft", "cm": "in", "mm": "in", "liter": "gal", "ml": "in^3", "cumec": "ft^3/s",
     "kg": "lb", "Mg": "ton", "tonne": "ton", "N": "lb", "kN": "kip", "MN": "kip", "kgf": "lb", "tf": "ton",
@@ -29,7 +31,7 @@ _IN_WORDS = {
     "ft": ("foot", "feet"), "inch": ("inch", "inches"), "yd": ("yard", "yards"),
 }  # fmt: skip
 # So that 0.1 kN/m³ becomes 1 pcf, and 0.1 m becomes 0.5 ft.
-_MOST_COARSENING = 1.6
+_MOST_COARSENING = 1.65
 
 
 def words_of(unit: str) -> set[str]:
@@ -51,9 +53,11 @@ def usual_us_unit(unit: str) -> str:
     """The unit itself if it needs no other. One with no usual counterpart still has `si_words`."""
     if not si_words(unit):
         return unit
-    alike = [listed for listed in _WHOLE if parse(listed).same_as(parse(unit))]
-    if alike:
-        return _WHOLE[unit if unit in alike else alike[0]]
+    if unit.replace(" ", "") in _MOMENTS_PER_LENGTH:
+        return "lb*ft/ft"
+    for listed, us in _WHOLE.items():
+        if parse(listed).same_as(parse(unit)):
+            return us
     return _WORD.sub(lambda word: _WORDS.get(unit_name(word[0]) or "", word[0]), unit)
 
 

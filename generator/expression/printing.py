@@ -22,6 +22,7 @@ _BREAKABLE = 58
 _WIDEST_FRACTION = 62
 
 # Between seconds, minutes, hours, days and years.
+_US_RATIOS = (12, 27, 144)
 _TIME_RATIOS = (60, 24, 365, 1440, 3600, 8760, 86_400, 525_600, 31_536_000)
 
 _RELATIONS = {
@@ -152,6 +153,9 @@ def factor_tex(scale: float) -> str:
     for ratio in _TIME_RATIOS:
         if tens := _power_of_ten(scale * ratio):
             return rf"\frac{{{tens}}}{{{result(ratio, 9).tex}}}"
+    for ratio in _US_RATIOS:
+        if math.isclose(scale * 1000, ratio):
+            return rf"\frac{{{ratio}}}{{1000}}"
     if scale < 1 and math.isclose(1 / scale, round(1 / scale)):
         return rf"\frac{{1}}{{{result(1 / scale, 9).tex}}}"
     return result(scale, 9).tex

@@ -6,7 +6,7 @@ from typing import Any
 from generator.errors import nearest
 from generator.expression.customary import is_us
 from generator.expression.numbers import NO_BREAK, Numeral, cells
-from generator.expression.units import parse, plural, unit_text
+from generator.expression.units import parse, plural, reconciled, unit_text
 from generator.language import english
 from generator.model.quantities import Quantity
 
@@ -27,9 +27,12 @@ def markdown(shown: Numeral) -> str:
 
 def unit_of_data(values: "Values", usual: str, numbers: Sequence[float]) -> str:
     """For a figure: the unit of `numbers`, judged by the values that it has read which measure what `usual` does."""
-    kind = parse(usual).dimension
     read = (values._quantities[name] for name in values.read if name in values._quantities)
-    alike = [one for one in read if one.unit and parse(one.unit).dimension == kind]
+    alike = [
+        one
+        for one in read
+        if one.unit and len({u.dimension for u in reconciled(parse(one.unit), parse(usual))}) == 1
+    ]
     same = {one.unit for one in alike if set(numbers) & set(cells(values.scope[one.name])) - {0}}
     units = {one.unit for one in alike}
     if not any(map(is_us, units)):  # Its author may have converted other SI units by hand.

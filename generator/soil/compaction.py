@@ -9,9 +9,9 @@ WATER_DENSITY = 1000
 """kg/m³."""
 
 
-def dry_density_at(saturation: float, w: float, Gs: float) -> float:
-    """In kg/m³, for a degree of saturation in per cent."""
-    return Gs * WATER_DENSITY / (1 + w * Gs / saturation)
+def dry_density_at(saturation: float, w: float, Gs: float, water: float = WATER_DENSITY) -> float:
+    """In the unit of `water`, for a degree of saturation in per cent."""
+    return Gs * water / (1 + w * Gs / saturation)
 
 
 def compacted_dry_density(w: float, Gs: float, *, w_opt: float, Sr_opt: float, Sr_wet: float) -> float:
@@ -24,9 +24,9 @@ def compacted_dry_density(w: float, Gs: float, *, w_opt: float, Sr_opt: float, S
     return Gs * WATER_DENSITY / (1 + e)
 
 
-def air_content(w: float, dry_density: float, Gs: float) -> float:
+def air_content(w: float, dry_density: float, Gs: float, water: float = WATER_DENSITY) -> float:
     """Air as a percentage of the whole volume."""
-    return 100 - dry_density / WATER_DENSITY * (100 / Gs + w)
+    return 100 - dry_density / water * (100 / Gs + w)
 
 
 def top_three(w: Sequence[float], density: Sequence[float]) -> list[tuple[float, float]]:

@@ -162,7 +162,7 @@ def _doubt_about(before: Any, item: Any) -> str:
     if (
         isinstance(item, Step | Interim)
         and item.declared
-        and (item.rounded_to or getattr(item, "round_up", None))
+        and (item.rounded_to or (isinstance(item, Step) and item.round_up))
     ):
         return f"{item.name} is rounded to a place that changes with its unit"
     for node in (node for term in _terms(item) for node in term.walk()):

@@ -2,14 +2,17 @@ from generator.model import Question
 
 q = Question("laboratory-practice", topic="classification", title="Laboratory practice", marks=10)
 
-with q.part("In the plastic limit test, why must the thread crumble at one set diameter, 3 mm? How do you check that diameter?",
-            id="thread-diameter", marks=3, space=48):
+THREAD = q.either("3 mm", "1/8 in.")
+
+with q.part(
+    f"In the plastic limit test, why must the thread crumble at one set diameter, {THREAD}? How do you check that diameter?",
+    id="thread-diameter", marks=3, space=48):
     q.rubric("thread_diameter",
         (1, "Soil turns from plastic to brittle gradually, and a thread crumbles at a larger diameter the drier it is. So "
             "the result depends on the diameter."),
-        (1, "The 3 mm is a convention. It fixes one repeatable state, so that results compare between operators, "
+        (1, f"The {THREAD} is a convention. It fixes one repeatable state, so that results compare between operators, "
             "laboratories and published correlations."),
-        (1, "Lay the thread beside a 3 mm rod, or gauge it with callipers."),
+        (1, f"Lay the thread beside a {THREAD} rod, or gauge it with callipers."),
         say="Even moisture through the thread is not the reason, and earns nothing on its own")
 
 with q.part("In the plastic limit test, why are at least 6 g of threads weighed together? "

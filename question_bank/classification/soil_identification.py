@@ -3,7 +3,21 @@ from bisect import bisect
 from functools import partial
 from itertools import accumulate
 
-from generator.model import ANY, NOT_NEGATIVE, Limits, Question, call, choice, const, cumulative, mean, percent, simulated, total
+from generator.model import (
+    ANY,
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    USUnits,
+    call,
+    choice,
+    const,
+    cumulative,
+    mean,
+    percent,
+    simulated,
+    total,
+)
 from generator.model.numbers import result
 from generator.soil import index_simulation as lab
 from generator.soil.figures.index_tests import flow_plot, grading_plot
@@ -14,7 +28,8 @@ from generator.soil.uscs import FINES_SIEVE, GRAVEL_SIEVE, SYMBOL_NAMES, SYMBOLS
 from generator.soil.uscs_chart import USCS_SHEET
 from generator.soil.uscs_steps import grading_coefficients, place_on_chart, plasticity_index
 
-q = Question("soil-identification", topic="classification", title="Identifying a soil", marks=54, symbols=SOIL)
+q = Question("soil-identification", topic="classification", title="Identifying a soil", marks=54, symbols=SOIL,
+    us=USUnits({"mm": "mm"}))
 
 SITES = ("a road cutting", "a bridge abutment", "a school building", "a water tower", "a railway embankment")
 NOT_TESTED = (0,)
@@ -265,8 +280,8 @@ with q.part("From the grading curve, find $D_{10}$, $D_{30}$ and $D_{60}$ in mil
 
 with q.part("""
     The part of the soil that passes 0.425 mm was tested in the Casagrande cup, with the results in {{ cup_test }}. Threads of
-    it crumbled at a diameter of 3 mm with water contents of {{ w_thread }}. Plot the flow line on {{ flow_graph }}, and find
-    the liquid limit and the plastic limit, each to one decimal place.
+    it crumbled at a diameter of {{ either("3 mm", "1/8 in.") }} with water contents of {{ w_thread }}. Plot the flow line on
+    {{ flow_graph }}, and find the liquid limit and the plastic limit, each to one decimal place.
 """, id="atterberg-limits", marks=10, space=25):
     q.table(blows, w_cup, headings={blows: "Blows", w_cup: "Water content"}, caption="Casagrande cup.",
         name="cup_test", across=True)

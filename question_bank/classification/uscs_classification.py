@@ -1,4 +1,4 @@
-from generator.model import NOT_NEGATIVE, Limits, Question, call, equals, percent, simulated
+from generator.model import NOT_NEGATIVE, Limits, Question, USUnits, call, equals, percent, simulated
 from generator.soil.index_soils import Grading, random_grading, random_limits
 from generator.soil.symbols import SOIL
 from generator.soil.uscs import (
@@ -17,7 +17,8 @@ from generator.soil.uscs import (
 from generator.soil.uscs_chart import USCS_SHEET
 from generator.soil.uscs_steps import grading_coefficients, place_on_chart, plasticity_index
 
-q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10, symbols=SOIL)
+q = Question("uscs-classification", topic="classification", title="Classifying a soil by the USCS", marks=10, symbols=SOIL,
+    us=USUnits({"mm": "mm"}))
 
 FINES = {"clean": (2, 4), "dual": (6, 11), "coarse-with-fines": (15, 45), "fine": (55, 96), "oven-dried": (60, 96)}
 

@@ -6,6 +6,7 @@ from generator.model import (
     Limits,
     Question,
     Refuse,
+    USUnits,
     between,
     call,
     cases,
@@ -26,7 +27,12 @@ from generator.soil.kappa_lambda import compression_lines, volume_lost
 from generator.soil.phases import SPECIFIC_GRAVITY, dry_from_bulk, saturation, void_ratio
 from generator.soil.symbols import PERCENTAGE, SOIL
 
-q = Question("compaction-embankment", topic="compaction", title="A compacted flood bank on clay", marks=20, symbols=SOIL)
+q = Question("compaction-embankment", topic="compaction", title="A compacted flood bank on clay", marks=20, symbols=SOIL,
+    us=USUnits(H_clay=("ft", 2), stress=("psf", 50), h=("in", 0.0001), settlement="in"))
+
+STRESS_UNIT = q.either("kPa", "psf")
+# In the unit that the paper prints densities in.
+PRINTED_WATER = 62.4 if q.units == "us" else WATER_DENSITY
 
 
 def water_contents(v, rng):
@@ -90,18 +96,24 @@ def fall_on_plot(stress, v, start, end):
     return interpolate(logs, volumes, math.log(max(start, stress[0]))) - interpolate(logs, volumes, math.log(end))
 
 
+def density_text(v, density, decimals):
+    """`decimals` is for kg/m³. A density in lb/ft³ needs one more."""
+    decimals += 1 if q.units == "us" else 0
+    return f"{round(density, decimals):.{max(decimals, 0)}f} {v.unit_of('rho')}"
+
+
 def how_peak(v):
-    dry, middle, wet = (f"({w:g} %, {density:.0f} kg/m³)" for w, density in top_three(v.w, v.rho_d))
+    dry, middle, wet = (f"({w:g} %, {density_text(v, density, 0)})" for w, density in top_three(v.w, v.rho_d))
     return f"Draw a smooth curve. The key takes the top of the parabola through {dry}, {middle} and {wet}."
 
 
 def how_slope(symbol, which, v):
     lines = compression_lines(v.stress, v.v)
     line, stresses = (lines.reloading, v.stress[: lines.split]) if which == "first" else (lines.normal, v.stress[lines.split :])
-    low, high = stresses[0], stresses[-1]
+    low, high, unit = stresses[0], stresses[-1], v.unit_of("stress")
     top, bottom = line.y_at(math.log(low)), line.y_at(math.log(high))
-    return (f"The best straight line through the {which} {len(stresses)} points falls from $v = {top:.4f}$ at {low:g} kPa to "
-            rf"${bottom:.4f}$ at {high:g} kPa, and ${symbol} = -\Delta v / \Delta\ln\sigma'$.")
+    return (f"The best straight line through the {which} {len(stresses)} points falls from $v = {top:.4f}$ at {low:g} {unit} to "
+            rf"${bottom:.4f}$ at {high:g} {unit}, and ${symbol} = -\Delta v / \Delta\ln\sigma'$.")
 
 
 def wet_of_optimum(v):
@@ -109,9 +121,9 @@ def wet_of_optimum(v):
     readings = sorted({v.w_opt: v.rho_d_max, **dict(zip(v.w, v.rho_d, strict=True))}.items())
     w = min(round(v.w_opt + 2), readings[-1][0])
     density = interpolate(*zip(*readings, strict=True), w)
-    Sr = w * v.Gs_fill / (v.Gs_fill * WATER_DENSITY / density - 1)
-    air_before, air = air_content(v.w_opt, v.rho_d_max, v.Gs_fill), air_content(w, density, v.Gs_fill)
-    return (f"For example, at $w$ = {w:g} % the dry density is about {round(density, -1):.0f} kg/m³, which is "
+    Sr = w * v.Gs_fill / (v.Gs_fill * PRINTED_WATER / density - 1)
+    air_before, air = (air_content(*point, v.Gs_fill, PRINTED_WATER) for point in ((v.w_opt, v.rho_d_max), (w, density)))
+    return (f"For example, at $w$ = {w:g} % the dry density is about {density_text(v, density, -1)}, which is "
             f"{100 * density / v.rho_d_max:.0f} % of the maximum. The saturation rises from {v.Sr_opt:.0f} % at the optimum to "
             f"{Sr:.0f} %, and the air falls from {air_before:.0f} % to {air:.0f} % of the volume.")
 
@@ -152,13 +164,13 @@ q.possible(lambda v: len(v.stress) == len(v.h), "each stress has one specimen he
 q.possible(h[1:] <= h[:-1], "the specimen does not grow as it is loaded")
 q.possible(in_situ_volume * h[-1] > h[0], "the specimen keeps some voids")
 unloading = q.given("unloading", "kPa", choice(10, 12, 15, 18, 20), original=10, tex=r"\Delta u", possible=NOT_NEGATIVE,
-    say="rise of pore pressure in the flood")
+    say="rise of pore pressure in the flood", us=choice(200, 250, 300, 350, 400))
 
 q.text("""
     A wide flood bank, {{ H_bank }} high, is to be built slowly from a clayey fill whose grains have a specific gravity of
     {{ Gs_fill }}. It stands on {{ H_clay }} of saturated clay over rock ({{ section }}). The clay has a unit weight of
     {{ gamma_sat }}, and its grains a specific gravity of {{ Gs_clay }}. The water table is at the ground surface. Take
-    {{ gamma_w.eq }}, and the density of water as 1000 kg/m³.
+    {{ gamma_w.eq }}, and the density of water as {{ either("1000 kg/m³", "62.4 lb/ft³") }}.
 """)
 
 
@@ -180,7 +192,7 @@ def bank_on_clay(v):
 with q.part("""
     {{ compaction_test }} gives a standard compaction test on the fill. Complete it. On {{ compaction_graph }}, plot the
     compaction curve and as much of the saturation line as fits. Find the optimum water content, the maximum dry density, and
-    the degree of saturation at the optimum. Give all densities to the nearest 1 kg/m³.
+    the degree of saturation at the optimum. Give all densities to the nearest {{ either("1 kg/m³", "0.1 lb/ft³") }}.
 """, id="optimum", marks=5):
     rho_d = q.step("rho_d", dry_from_bulk(rho, w), "kg/m^3", marks=1.25, labels=w, rounded_to=1, say="Dry densities")
     rho_d.bounded(at_most=rho, say="A dry density cannot exceed the bulk density.")
@@ -195,7 +207,7 @@ with q.part("""
         (0.5, "A smooth curve through the candidate's points, with one peak."),
         (0.5, "The saturation line, through the right values, and clear of the curve on the wet side."))
     q.graph("Compaction curve.", name="compaction_graph")(
-        lambda v, solved: compaction_plot(v.w, v.rho_d, v.Gs_fill, solved=solved))
+        lambda v, solved: compaction_plot(v.w, v.rho_d, v.Gs_fill, solved=solved, water=PRINTED_WATER))
     w_opt = q.step("w_opt", call(lambda w, density: peak(w, density)[0], w, rho_d), "%", marks=0.5, ask=True, tol_abs=0.5,
         figures=3, say="Optimum water content", how=how_peak)
     w_opt.bounded(at_least=call(min, w), at_most=call(max, w), say="The peak lies between the readings.")
@@ -231,7 +243,7 @@ with q.part(r"""
     {{ oedometer_test }} gives an oedometer test on a sample of the clay from a depth of {{ z_sample }}. At the first reading the
     specimen has the same specific volume $v = 1 + e$ as in the ground. Plot $v$, worked to three decimal places, against
     $x = \ln\sigma'$ on {{ compression_graph }}. Find the slopes $\kappa$ and $\lambda$ of the reloading and normal
-    compression lines, and the preconsolidation stress in kPa.
+    compression lines, and the preconsolidation stress in {{ units.sigma_c }}.
 """, id="oedometer", marks=6):
     v0 = q.step("v0", in_situ_volume, marks=1, possible=Limits(above=1),
         say=r"Specific volume in the ground, from $\gamma_{\mathrm{sat}} = (G_{s,c} + v_0 - 1)\,\gamma_w / v_0$")
@@ -242,8 +254,8 @@ with q.part(r"""
     v.route("solids", h / q.interim("h_s", h[0] / v0, "mm"), say="From the height of the solids")
     v.mistake("voids-scaled", 1 + (v0 - 1) * h / h[0],
         say="It is $1 + e$ that is in proportion to the height, not $e$.")
-    ln_stress = q.step("ln_stress", ln(number_of(stress, "kPa")), labels=stress, tex="x", possible=ANY,
-        say="Natural logarithms of the stresses in kPa, for the plot")
+    ln_stress = q.step("ln_stress", ln(number_of(stress, STRESS_UNIT)), labels=stress, tex="x", possible=ANY,
+        say=f"Natural logarithms of the stresses in {STRESS_UNIT}, for the plot")
     headings = {stress: "Stress", h: "Height", ln_stress: "Logarithm", v: "Specific volume"}
     q.table(*headings, headings=headings, across=True, caption="Oedometer test.", name="oedometer_test")
     q.rubric("compression_plot", (0.5, "The points, with a straight line through each branch."))
@@ -269,7 +281,8 @@ with q.part(r"""
 with q.part("""
     For an estimate of settlement, take the fill to be at its optimum, and ignore its buoyancy. Treat the clay as one layer, with
     the stresses and properties at the sample's depth of {{ z_sample }}. Find the vertical stress that the bank applies and the
-    final vertical effective stress at that depth, in kPa, and the final settlement of the clay, in metres.
+    final vertical effective stress at that depth, in {{ units.sigma_f }}, and the final settlement of the clay, in
+    {{ units.settlement }}.
 """, id="settlement", marks=4):
     gamma_bank = q.step("gamma_bank", rho_d_max * (1 + w_opt) * gamma_w / rho_w, "kN/m^3", marks=0.5, tex=r"\gamma_b",
         say="Bulk unit weight of the fill")
@@ -315,7 +328,7 @@ with q.part("""
 
 with q.part("""
     Years later, a long flood raises the pore pressure throughout the clay by {{ unloading }}, while the total stress under the
-    bank stays the same. Find the heave of the clay, in millimetres.
+    bank stays the same. Find the heave of the clay, in {{ units.heave }}.
 """, id="heave", marks=3):
     q.possible(unloading < sigma_f, "the flood leaves the clay some effective stress")
     sigma_u = q.step("sigma_u", sigma_f - unloading, "kPa", marks=1, tex=r"\sigma'_u",

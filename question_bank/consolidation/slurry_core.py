@@ -1,7 +1,22 @@
 import math
 
 from generator.drawing import Axis, Plot, Sketch, panels
-from generator.model import NOT_NEGATIVE, Limits, Question, between, cases, choice, const, exp, ln, log10, pi, simulated, sqrt
+from generator.model import (
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    USUnits,
+    between,
+    cases,
+    choice,
+    const,
+    exp,
+    ln,
+    log10,
+    pi,
+    simulated,
+    sqrt,
+)
 
 # isort: split
 from generator.model import call, diff, evaluated, integral, symbol
@@ -9,7 +24,8 @@ from generator.soil.consolidation import time_factor
 from generator.soil.figures.consolidation import settlement_history
 from generator.soil.symbols import SOIL
 
-q = Question("slurry-core", topic="consolidation", title="Self-weight consolidation of a slurry core", marks=20, symbols=SOIL)
+q = Question("slurry-core", topic="consolidation", title="Self-weight consolidation of a slurry core", marks=20, symbols=SOIL,
+    us=USUnits(cv="ft^2/day"))
 
 ROUND_YEARS = (0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12)
 SECONDS_PER_YEAR = 365 * 24 * 3600
@@ -65,7 +81,7 @@ def section(v):
     return s
 
 
-with q.part(r"Find the final settlement $\rho_\infty$ of the top of the core under its own weight, in metres.",
+with q.part(r"Find the final settlement $\rho_\infty$ of the top of the core under its own weight, in {{ units.rho_ult }}.",
             id="final-settlement", marks=4):
     gamma_eff = q.step("gamma_eff", gamma - gamma_w, "kN/m^3", marks=1, tex=r"\gamma'", say="Submerged unit weight")
     gamma_eff.bounded(at_most=gamma, say="Buoyancy cannot make the slurry heavier.")
@@ -167,12 +183,13 @@ with q.part(
     q.figure("Isochrones. The shaded area, divided by $E_0$, is the settlement.", on="key")(isochrones)
     derive_both_phases()
 
-with q.part(r"""Use the parabolic isochrones to find the settlement $\rho_t$, in metres, {{ t }} after placing. Find also the time
-    $t^*$, in years of 365 days, at which the core reaches {{ U_target }} of its final settlement.""",
+with q.part(r"""Use the parabolic isochrones to find the settlement $\rho_t$, in {{ units.rho_t }}, {{ t }} after placing. Find
+    also the time $t^*$, in years of 365 days, at which the core reaches {{ U_target }} of its final settlement.""",
     id="settlement-in-time", marks=4):
     two_way = "The drainage path was halved, but the base is impervious."
     cv = q.step("cv", E0 * k / gamma_w, "m^2/s", marks=0.5)
-    cv.mistake("no-water-weight", E0 * k / const(1, "kN/m^3"), say=r"The product was not divided by $\gamma_w$.")
+    cv.mistake("no-water-weight", E0 * k / q.either(const(1, "kN/m^3"), const(1, "pcf")),
+               say=r"The product was not divided by $\gamma_w$.")
     yearly = q.interim("cv_yearly", E0 * k / gamma_w, "m^2/year", tex="c_v")
     Tv = q.step("Tv", cv * t / H**2, marks=0.5, say="Time factor. Only the top drains, so the path is the whole height")
     Tv.route("in-years", yearly * t / H**2, say="With times in years")
@@ -202,7 +219,7 @@ with q.part(r"""Use the parabolic isochrones to find the settlement $\rho_t$, in
 
     @q.figure("Settlement against time.", on="key")
     def history(v):
-        scale = v.H**2 / v.cv / SECONDS_PER_YEAR
+        scale = v.H**2 / v.cv / (365 if q.units == "us" else SECONDS_PER_YEAR)
         plot = settlement_history("Settlement grows linearly, then nears its final value",
             lambda years: 2 * years / scale if years <= scale / 6 else 1 - 2 / 3 * math.exp(0.5 - 3 * years / scale),
             1.15 * max(v.t, v.t_target, scale / 2), v.rho_ult, v.label("rho_ult"), room=1.15, width=290, height=115)

@@ -1,9 +1,9 @@
 import math
 
 from generator.drawing import Axis, Plot, Sketch, panels
-from generator.model import Limits, Question, between, choice
+from generator.model import Limits, Question, USUnits, between, choice
 
-q = Question("spring-analogy", topic="consolidation", title="The spring analogy", marks=12)
+q = Question("spring-analogy", topic="consolidation", title="The spring analogy", marks=12, us=USUnits())
 
 q.given("load", "kPa", between(40, 200, step=20), original=100, tex=r"\Delta\sigma", say="added pressure")
 q.given("travel", "%", choice(20, 25, 30, 40, 60, 70, 75, 80), original=40, tex="U", possible=Limits(above=0, below=100),
@@ -56,8 +56,8 @@ with q.part(r"""
         (1, """With the valve open, the excess pressure drives water out. The piston sinks, ever more slowly, and load
         passes to the spring."""),
         (1, r"""The spring's share of the load is its share of the travel:
-        $\Delta\sigma' = {{ "%g" % (load.value * travel.value / 100) }}\,\mathrm{kPa}$, which leaves
-        $\Delta u = {{ "%g" % (load.value * (100 - travel.value) / 100) }}\,\mathrm{kPa}$."""),
+        $\Delta\sigma' = {{ "%g" % (load.value * travel.value / 100) }}\,\mathrm{ {{- units.load -}} }$, which leaves
+        $\Delta u = {{ "%g" % (load.value * (100 - travel.value) / 100) }}\,\mathrm{ {{- units.load -}} }$."""),
         (1, "In the end no excess pressure is left, so the flow and the settlement stop. The spring carries the whole load."),
         (0.5, r"Then $\Delta u = 0$ and $\Delta\sigma' = {{ load }}$."))
 

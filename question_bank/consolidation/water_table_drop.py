@@ -1,12 +1,27 @@
 from generator.drawing import panels
-from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, ln, log10, minimum, simulated
+from generator.model import (
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    USUnits,
+    between,
+    call,
+    cases,
+    choice,
+    const,
+    ln,
+    log10,
+    minimum,
+    simulated,
+)
 from generator.soil.consolidation import TIME_FACTORS, degree_of_consolidation, drainage_path, log_compression
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.figures.consolidation import settlement_history
 from generator.soil.phases import SPECIFIC_GRAVITY, dry_unit_weight, saturated_unit_weight
 from generator.soil.symbols import SOIL
 
-q = Question("water-table-drop", topic="consolidation", title="Settlement from a lowered water table", marks=33, symbols=SOIL)
+q = Question("water-table-drop", topic="consolidation", title="Settlement from a lowered water table", marks=33, symbols=SOIL,
+    us=USUnits(Sc="in", S_t="in"))
 
 ROUND_YEARS = (0.25, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60)
 
@@ -59,8 +74,8 @@ def site(v):
     return panels(alt, profiles, ["Before", "After"])
 
 
-with q.part("""Find the final consolidation settlement $S_c$ of the clay, in metres. Treat it as one layer, with the stresses at
-    its mid-depth.""", id="final-settlement", marks=24):
+with q.part("""Find the final consolidation settlement $S_c$ of the clay, in {{ units.Sc }}. Treat it as one layer, with the
+    stresses at its mid-depth.""", id="final-settlement", marks=24):
     gamma_d = q.step("gamma_d_sand", dry_unit_weight(Gs_sand, e_sand, gamma_w), "kN/m^3", marks=3, tex=r"\gamma_{\mathrm{dry}}",
                      say="Unit weight of the dry sand")
     gamma_s = q.step("gamma_sat_sand", saturated_unit_weight(Gs_sand, e_sand, gamma_w), "kN/m^3", marks=3,
@@ -113,7 +128,7 @@ with q.part("""Find the final consolidation settlement $S_c$ of the clay, in met
     Sc.bounded(at_most=voids, say="A layer cannot settle by more than the height of its voids.")
     q.possible(Sc < voids, "the settlement is less than the height of the clay's voids")
 
-with q.part("Find the settlement $S_t$, in metres, at {{ t }} after the drop. Use the attached table.",
+with q.part("Find the settlement $S_t$, in {{ units.S_t }}, at {{ t }} after the drop. Use the attached table.",
             id="settlement-in-time", marks=9):
     q.attach(TIME_FACTORS)
     H_dr = q.step("H_dr", drainage_path(H_clay, faces), "m", marks=1.5,

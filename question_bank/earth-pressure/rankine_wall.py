@@ -1,9 +1,9 @@
 from generator.drawing import Sketch
-from generator.model import ANY, NOT_NEGATIVE, Limits, Question, between, const, deg, number_of, simulated, sin, tan
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, USUnits, between, const, deg, number_of, simulated, sin, tan
 from generator.soil.strength import FRICTION_ANGLE, active_coefficient, passive_coefficient
 from generator.soil.symbols import SOIL
 
-q = Question("rankine-wall", topic="earth-pressure", title="A wall with soil on both sides", marks=20, symbols=SOIL)
+q = Question("rankine-wall", topic="earth-pressure", title="A wall with soil on both sides", marks=20, symbols=SOIL, us=USUnits())
 
 def by_regime(*, stands, tips, step):
     """A lightly loaded wall in dense soil stands. A heavily loaded one in weak soil does not."""
@@ -78,7 +78,7 @@ def stress(name, formula, say):
     return q.step(name, formula, "kPa", marks=0.5, tex=rf"\sigma'_{{{direction},{point}}}", say=say, ask=direction == "h")
 
 with q.part(r"""Find the horizontal effective stress on the wall at A, just above and just below B ($\sigma'_{h,B1}$ and
-        $\sigma'_{h,B2}$), at C and at D, in kPa. Draw the diagrams of earth and water pressure on both sides.""",
+        $\sigma'_{h,B2}$), at C and at D, in {{ units.u }}. Draw the diagrams of earth and water pressure on both sides.""",
         id="pressures", marks=9, sketch=True):
     Ka_1 = q.step("Ka_1", active_coefficient(phi_1), marks=0.5, tex="K_{a1}", possible=ACTIVE,
         say="The wall moves away from the soil behind it, which is thus active. Coefficient of soil 1")
@@ -108,7 +108,7 @@ with q.part(r"""Find the horizontal effective stress on the wall at A, just abov
         (1, "In front: a triangle of earth pressure, from zero at the ground surface."),
         (1, "Equal triangles of water pressure on both sides, with no coefficient applied to them."))
 
-    @q.figure("Pressures in kPa, not to scale. The numbered areas give the thrusts.", on="key")
+    @q.figure("Pressures in {{ units.u }}, not to scale. The numbered areas give the thrusts.", on="key")
     def pressure_diagram(v):
         """The passive triangle has a fixed breadth and the surcharge a least one, so that every area can hold its number."""
         top, behind, surcharge = v.H1 + v.H2, max(v.sigma_h_B1, v.sigma_h_C), v.Ka_2 * v.q
@@ -132,8 +132,9 @@ with q.part(r"""Find the horizontal effective stress on the wall at A, just abov
                 s.polygon(corners, fill=fill, style="thin")
                 s.number(tuple(sum(values) / len(corners) for values in zip(*corners, strict=True)), number)
         s.line([at(0, top), at(0, 0)], style="heavy")
-        A, B1, B2, C, D = (v.text(f"sigma_h_{point}").removesuffix(" kPa") for point in ("A", "B1", "B2", "C", "D"))
-        water = v.text("u").removesuffix(" kPa") + "\nWater"
+        unit = " " + v.unit_of("u")
+        A, B1, B2, C, D = (v.text(f"sigma_h_{point}").removesuffix(unit) for point in ("A", "B1", "B2", "C", "D"))
+        water = v.text("u").removesuffix(unit) + "\nWater"
         s.label(at(v.sigma_h_A, top), A, side="above right")
         s.leader(at(v.sigma_h_B1, v.H2), f"{B1} above, {B2} below", side="above right", length=26)
         for left, right, text in ((0, v.sigma_h_C, f"{C}\nActive"), (passive, 0, f"{D}\nPassive"),
@@ -141,8 +142,9 @@ with q.part(r"""Find the horizontal effective stress on the wall at A, just abov
             s.dimension(at(left, 0), at(right, 0), text, side="below", offset=8)
         return s
 
-with q.part("""Find the total thrusts of soil and water in kN per metre of wall, $P_A$ on its back and $P_P$ on its front,
-        and the heights $z_A$ and $z_P$ at which they act, in metres above its base.""", id="thrusts", marks=8):
+with q.part("""Find the total thrusts of soil and water in {{ either("kN per metre", "pounds per foot") }} of wall, $P_A$ on its
+        back and $P_P$ on its front, and the heights $z_A$ and $z_P$ at which they act, in {{ units.z_A }} above its base.""",
+        id="thrusts", marks=8):
     q.text("Any other division of the diagrams that gives the same thrusts and moments earns the same marks.", on="key")
     P1 = q.step("P_1", h_A * H1, "kN/m", marks=0.5, say="Area 1: the surcharge, through soil 1")
     P2 = q.step("P_2", Ka_2 * load * H2, "kN/m", marks=0.5, say="Area 2: the surcharge, through soil 2")

@@ -1,10 +1,10 @@
 from generator.drawing import Sketch, panels, polar
-from generator.model import NOT_NEGATIVE, Limits, Question, atan, between, choice, const, number_of, simulated, sin, tan
+from generator.model import NOT_NEGATIVE, Limits, Question, USUnits, atan, between, choice, const, number_of, simulated, sin, tan
 from generator.soil.bearing import BEARING_SHEET, depth_factor, self_weight_factor, surcharge_factor
 from generator.soil.figures.footing import draw_footing
 from generator.soil.symbols import SOIL
 
-q = Question("footing-bearing", topic="foundations", title="A footing on sand", marks=25, symbols=SOIL)
+q = Question("footing-bearing", topic="foundations", title="A footing on sand", marks=25, symbols=SOIL, us=USUnits())
 
 def water_depth(v, rng):
     """Well inside the regime, so that the water plainly does or does not matter."""
@@ -39,7 +39,7 @@ q.text("""A {{ "square" if B.value == L.value else "rectangular" }} footing, {{ 
     deep in a clean sand. The sand has $c' = 0$, {{ phi.eq }}, and a unit weight {{ gamma.eq }} both above and below the water
     table, which is {{ z_w.eq }} below the ground. The load acts through the centre of the base. It is either vertical, or leans
     across the width at {{ omega.eq }} to the vertical. Use the attached formulae, with {{ FS.eq }} and {{ gamma_w.eq }}. Take the
-    failure zones to reach a depth $B$ below the base, and give pressures in kPa.""")
+    failure zones to reach a depth $B$ below the base, and give pressures in {{ units.qa }}.""")
 
 def loaded_footing(v, inclined):
     """A water table far below the footing is drawn nearer than it is."""

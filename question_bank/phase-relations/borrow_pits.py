@@ -3,6 +3,7 @@ from generator.model import (
     NOT_NEGATIVE,
     Limits,
     Question,
+    USUnits,
     between,
     call,
     choice,
@@ -19,9 +20,11 @@ from generator.soil.phases import dry_from_bulk, dry_unit_weight, saturated_unit
 from generator.soil.symbols import SOIL
 from generator.soil.uscs import a_line
 
-q = Question("borrow-pits", topic="phase-relations", title="Choice of a borrow pit", marks=20, symbols=SOIL)
+q = Question("borrow-pits", topic="phase-relations", title="Choice of a borrow pit", marks=20, symbols=SOIL,
+    us=USUnits({"m^3": "yd^3", "currency/m^3": "currency/yd^3"}))
 
 PITS = ("A", "B", "C")
+CUBIC = q.either("cubic metre", "cubic yard")
 PIT_LABELS = [f"Pit {pit}" for pit in PITS]
 
 
@@ -80,7 +83,7 @@ gamma_B = q.given("gamma_B", "kN/m^3", derived(bulk_unit_weight(2.7, w_pit, Sr_p
 
 q.hidden("dry_in_pits", "kN/m^3", derived(column(dry_sand, dry_from_bulk(gamma_B, w_pit), dry_unit_weight(Gs, e, gamma_w))))
 price = q.given("price", "currency/m^3", simulated(close_prices, step=1), original=[50, 45, 55], possible=NOT_NEGATIVE, tex="p",
-    say="prices at pits A, B and C, per cubic metre measured in the pit")
+    say=f"prices at pits A, B and C, per {CUBIC} measured in the pit")
 
 q.possible(lambda v: len(v.price) == len(PITS), "there is one price for each of the three pits")
 q.possible(densest > loosest, "the densest state is denser than the loosest")
@@ -91,7 +94,7 @@ q.possible(gamma_fill <= bulk_unit_weight(maximum(Gs, 3), w_fill, 1), "the water
 q.text("""
     An embankment needs {{ V_fill }} of fill, compacted to a bulk unit weight of {{ gamma_fill }} at a water content of
     {{ w_fill }}. Any one of three borrow pits could supply it all. Each price covers digging, hauling, wetting or
-    drying, and placing, and is per cubic metre measured in the pit. No soil is lost on the way. Take {{ gamma_w.eq }}.
+    drying, and placing, and is per {{ unit.V_fill }} measured in the pit. No soil is lost on the way. Take {{ gamma_w.eq }}.
     The soils lie in the pits as follows.
 
     - **Pit A,** at {{ price[0] }}: a sand with a relative density of {{ Dr }}. Its loosest and densest
@@ -137,7 +140,7 @@ with q.part("Find the dry unit weight of the compacted fill, and of the soil in 
         say="The liquidity index is measured from the plastic limit.")
     gamma_d_C.mistake("saturated-for-dry", saturated_unit_weight(Gs, e, gamma_w), say="This is the saturated unit weight.")
 
-with q.part("Find the volume that would be dug from each pit, in cubic metres, and its cost. Which pit is the cheapest?",
+with q.part("Find the volume that would be dug from each pit, in {{ units.volume }}, and its cost. Which pit is the cheapest?",
             id="cheapest-pit", marks=8, space=56):
     W_s = q.step("W_s", gamma_d_fill * V_fill, "kN", marks=1,
         say="Weight of solids in the fill, which is the weight of solids to be dug")
@@ -155,10 +158,10 @@ with q.part("Find the volume that would be dug from each pit, in cubic metres, a
     W_s.mistake("water-counted", gamma_fill * V_fill, say="This weight includes the water, which need not be dug.")
     volume.mistake("ratio-inverted", column(*(V_fill * dry / gamma_d_fill for dry in in_pits)), credit=0.75,
         say="The ratio of dry unit weights is upside down: a looser pit must give more volume.")
-    cost.mistake("priced-on-fill", price * V_fill, say="The prices are per cubic metre of pit, not of fill.")
+    cost.mistake("priced-on-fill", price * V_fill, say=f"The prices are per {CUBIC} of pit, not of fill.")
     A_wins, B_wins, C_wins = (equals(price[i], least(price)) & equals(cost[i], least(cost)) for i in range(3))
     pit.mistake("lowest-price", call(lowest, price), when=~(A_wins | B_wins | C_wins),
-        say="This pit has the lowest price per cubic metre, but more of it is needed.")
+        say=f"This pit has the lowest price per {CUBIC}, but more of it is needed.")
 
 q.script("Three figures throughout, by the ratio of dry unit weights: 20 000 × 16.4 / 18.6, and so on.",
     {"gamma_d_fill": "16.4", "gamma_d_A": "18.6", "gamma_d_B": "15.8", "gamma_d_C": "15.6", "volume[1]": "17600",

@@ -1,10 +1,11 @@
 import math
 
 from generator.drawing import Axis, Plot, Sketch, panels, polar
-from generator.model import Question, between, const, cos, diff, evaluated, integral, pi, sin, sqrt, symbol
+from generator.model import Question, USUnits, between, const, cos, diff, evaluated, integral, pi, sin, sqrt, symbol
 from generator.soil.figures.footing import mirrored
 
-q = Question("plate-anchor", topic="plasticity", title="Bounds on the capacity of a plate anchor", marks=20)
+q = Question("plate-anchor", topic="plasticity", title="Bounds on the capacity of a plate anchor", marks=20,
+    us=USUnits({"kPa": "ksf", "kN/m": "kip/ft"}))
 
 width = q.given("width", "m", between(0.6, 4, step=0.1), original=2, tex="B", say="width of the plate")
 strength = q.given("su", "kPa", between(15, 100, step=5), original=40, tex="s_u", say="undrained strength")
@@ -13,9 +14,9 @@ Nc_circle = q.given("Nc_circle", "", 6.05, tex=r"N_{c,\mathrm{circle}}", say="be
 q.possible(Nc_circle > Nc_strip, "a circular footing has a larger factor than a strip")
 
 q.text("""A long, thin, horizontal plate of width {{ width.eq }} is buried deep in clay of uniform undrained strength {{ su.eq }}.
-    It is pulled upwards quickly by a force $T$ per metre of its length. The ground surface is too far away to matter, and the
-    clay stays in contact with both faces, so the clay's weight has no effect. The capacity factor is the net pressure on the
-    plate at failure divided by the strength: $N_a = T / (B s_u)$.""")
+    It is pulled upwards quickly by a force $T$ per {{ unit.width }} of its length. The ground surface is too far away to matter,
+    and the clay stays in contact with both faces, so the clay's weight has no effect. The capacity factor is the net
+    pressure on the plate at failure divided by the strength: $N_a = T / (B s_u)$.""")
 
 Na, su, B, T, theta, Theta = symbol("Na", "N_a"), symbol("su", "s_u"), *map(symbol, ("B", "T", "theta", "Theta"))
 EDGE, RADIUS, WEDGES = (1, 0), math.sqrt(2), [(-1, 0), (0, 1), (1, 0), (0, -1)]  # The plate runs from x = -1 to x = 1.
@@ -42,8 +43,8 @@ def plate_with_fans(alt, start, outline):
 with q.part(r"""{{ field }} shows a stress field. Zone P has the same stress $\sigma_P$ in all directions. Zones Q and R are at
         failure with the major principal stress vertical, and fans join them. Show that the mean stress
         $s = (\sigma_1 + \sigma_3)/2$ changes by $2 s_u \Theta$ across a fan of angle $\Theta$, and sketch the Mohr circles of P,
-        Q and R. Hence find lower bounds on $N_a$ and on $T$ (in kN/m). Assume that the field can be extended safely away from the
-        plate.""", id="lower-bound", marks=7, sketch=True):
+        Q and R. Hence find lower bounds on $N_a$ and on $T$ (in {{ units.T_lower }}). Assume that the field can be extended
+        safely away from the plate.""", id="lower-bound", marks=7, sketch=True):
 
     @q.figure("The stress field near the plate. Heavy dashed lines are stress discontinuities.", name="field")
     def stress_field(v):
@@ -117,7 +118,7 @@ with q.part(r"""{{ field }} shows a stress field. Zone P has the same stress $\s
 
 with q.part(r"""{{ flow }} shows a mechanism. Two rigid wedges move with the plate, and clay flows round each edge in a fan. Draw
         the hodograph (displacement diagram) for a small movement $\delta$ of the plate. Use a work equation to find upper bounds
-        on $N_a$ and on $T$ (in kN/m).""", id="upper-bound", marks=8, sketch=True):
+        on $N_a$ and on $T$ (in {{ units.T_upper }}).""", id="upper-bound", marks=8, sketch=True):
 
     @q.figure("The mechanism. The clay outside it is at rest.", name="flow")
     def mechanism(v):
@@ -160,7 +161,7 @@ with q.part(r"""{{ flow }} shows a mechanism. Two rigid wedges move with the pla
 
     r, delta, slip = symbol("r"), symbol("delta"), symbol("slip", r"\delta_f")
     faces, arc, inside = (symbol(name, rf"W_{{\mathrm{{{name}}}}}") for name in ("faces", "arc", "fan"))
-    d = q.derivation("upper_bound", say="**Work, per metre of the plate**")
+    d = q.derivation("upper_bound", say="**Work, per {{ unit.width }} of the plate**")
     radius = d.state(r, B / sqrt(2), marks=0.5, say="A wedge's face is also the radius of a fan")
     moves = d.state(slip, delta / sqrt(2), say="Movement of the fans, and slip on the faces, from the hodograph")
     on_faces = d.state(faces, 4 * su * r * slip, marks=0.5, say="Dissipation on the four faces of the wedges")
@@ -181,9 +182,9 @@ with q.part(r"""{{ flow }} shows a mechanism. Two rigid wedges move with the pla
     q.step("T_upper", Na_upper * width * strength, "kN/m", marks=1, ask=True, tex="T_U", say="Upper bound on the force")
 
 with q.part("""On the surface of such a clay, a strip footing has {{ Nc_strip.eq }} and a rough circular one {{ Nc_circle.eq }}.
-        Starting from the upper bound for the long plate, estimate the capacity factor and the capacity (in kN) of a deep
-        **square** plate of side {{ width }}. Explain why the factor differs from that of the long plate, and whether your
-        estimate is a bound.""", id="square-plate", marks=5):
+        Starting from the upper bound for the long plate, estimate the capacity factor and the capacity (in {{ units.T_square }})
+        of a deep **square** plate of side {{ width }}. Explain why the factor differs from that of the long plate, and whether
+        your estimate is a bound.""", id="square-plate", marks=5):
     shape = q.step("shape_factor", Nc_circle / Nc_strip, marks=1, tex="s_c",
         say="Treat the square as a circle, and borrow the shape factor of the footings")
     shape.route("usual-factor", 1.2, when=abs(Nc_circle / Nc_strip - 1.2) < 0.05, say="The usual value for a square footing")
@@ -193,7 +194,7 @@ with q.part("""On the surface of such a clay, a strip footing has {{ Nc_strip.eq
     Na_square.mistake("from-the-lower-bound", shape * Na_lower, credit=0.5, say="The estimate was to start from the upper bound.")
     T_square = q.step("T_square", Na_square * width**2 * strength, "kN", marks=1, ask=True, tex=r"T_{\mathrm{sq}}",
         say="Its capacity")
-    T_square.mistake("per-metre", Na_square * width * strength, when=abs(width - const(1, "m")) > 0.05,
+    T_square.mistake("per-metre", Na_square * width * strength, when=abs(width - q.either(const(1, "m"), const(1, "ft"))) > 0.05,
         say="The width was used in place of the plate's area.")
     q.rubric("standing",
         (1, "Clay flows round all four edges, and strains in the hoop direction too, so more is dissipated per unit area."),

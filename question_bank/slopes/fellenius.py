@@ -19,8 +19,8 @@ def resistance(regime, normal):
 
 q.text(r"""A slope may fail on a circle of radius $R$ about O. Its soil has a friction angle $\phi'$ and
     {{ "no cohesion" if regime == "frictional" else "a cohesion $c'$" }}. The mass above the circle is cut into vertical slices.
-    A typical slice weighs $W$ per metre run. Its base has a length $l$, is inclined at $\alpha$ to the horizontal, and carries
-    a pore pressure $u$. Fellenius's factor of safety is
+    A typical slice weighs $W$ per {{ either("metre", "foot") }} run. Its base has a length $l$, is inclined at $\alpha$ to the
+    horizontal, and carries a pore pressure $u$. Fellenius's factor of safety is
 
     $$\mathrm{FS} = \frac{\sum {% if regime == "cohesive" %}[c'\,l + (W\cos\alpha - u\,l)\tan\phi']{% else %}
     (W\cos\alpha - u\,l)\tan\phi'{% endif %}}{\sum W\sin\alpha}$$""")

@@ -1,11 +1,12 @@
 import math
 
 from generator.drawing import panels
-from generator.model import NOT_NEGATIVE, Limits, Question, between, call, const, cos, deg, equals, number_of, sin, tan
+from generator.model import NOT_NEGATIVE, Limits, Question, USUnits, between, call, const, cos, deg, equals, number_of, sin, tan
 from generator.soil.figures.slope_charts import SLOPE_CHARTS, chart_A, chart_B, curve_A, on_charts, slope_section
 from generator.soil.symbols import SOIL
 
-q = Question("infinite-slope", topic="slopes", title="An infinite slope with seepage", marks=10, symbols=SOIL)
+q = Question("infinite-slope", topic="slopes", title="An infinite slope with seepage", marks=10, symbols=SOIL,
+    us=USUnits(c=("psf", 25)))
 
 phi = q.given("phi", "deg", between(22, 36, step=1), original=20)
 most_cohesion = const(1, "kPa") * (46 - number_of(phi, "deg"))  # A more clayey soil has less friction and more cohesion.

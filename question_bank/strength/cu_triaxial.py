@@ -1,12 +1,13 @@
 import math
 
-from generator.model import ANY, Limits, Question, asin, atan, choice, cos, deg, derived, mean, simulated, sin, tan
+from generator.model import ANY, Limits, Question, USUnits, asin, atan, choice, cos, deg, derived, mean, simulated, sin, tan
 from generator.soil.figures import Circle, mohr_circles
 from generator.soil.figures.mohr import EFFECTIVE_STRESS
 from generator.soil.strength import PROTRACTOR
 from generator.soil.symbols import SOIL
 
-q = Question("cu-triaxial", topic="strength", title="Consolidated undrained triaxial tests", marks=22, symbols=SOIL)
+q = Question("cu-triaxial", topic="strength", title="Consolidated undrained triaxial tests", marks=22, symbols=SOIL,
+    us=USUnits({"kPa": "psi"}))
 
 # The ranges of the friction angle and of Skempton's A at failure. Neither soil has effective cohesion. At a lower
 # angle, a protractor could not tell the envelope from the line through the tops of the circles.
@@ -80,8 +81,8 @@ with q.part(r"""Complete {{ results }} with the principal stresses at failure an
 
 with q.part(r"""For test {{ test }}, sketch the Mohr circle with its pole. Find the angle $\theta_f$ of the failure plane and
         the angle $\theta_m$ of the plane of greatest shear stress, both in degrees from the horizontal. Calculate the greatest
-        shear stress $\tau_{\max}$ and the shear stress $\tau_f$ on the failure plane, in kPa. Why does the specimen not fail
-        where the shear stress is greatest?""", id="planes", marks=10, space=170, sketch=True):
+        shear stress $\tau_{\max}$ and the shear stress $\tau_f$ on the failure plane, in {{ units.tau_f }}. Why does the
+        specimen not fail where the shear stress is greatest?""", id="planes", marks=10, space=170, sketch=True):
     q.rubric("pole",
         (1, r"The pole is at $(\sigma'_3, 0)$, since $\sigma'_1$ acts on the horizontal plane."),
         (1, "Lines from the pole to the point of contact and to the top of the circle give the two planes."))
@@ -115,7 +116,7 @@ with q.part(r"""For test {{ test }}, sketch the Mohr circle with its pole. Find 
         circle, pole = Circle(v.sigma_3_eff[index], v.sigma_1_eff[index]), (v.sigma_3_eff[index], 0)
         plot = mohr_circles("Mohr circle, with lines from the pole to the point of contact and to the top", [circle], half=True,
             envelope=(0, v.phi[index]), pole=pole, planes=[(v.theta_f, ""), (v.theta_tau_max, "")],
-            x_label=r"$\sigma'$ (kPa)", y_label=r"$\tau$ (kPa)")
+            x_label=rf"$\sigma'$ ({v.unit_of('tau_f')})", y_label=rf"$\tau$ ({v.unit_of('tau_f')})")
         contact, summit = (circle.across(pole, angle) for angle in (v.theta_f, v.theta_tau_max))
         plot.leader(contact, f"Failure plane\n{v.label('tau_f')}", side="above left")
         plot.leader(summit, v.label("tau_max"), side="above right")

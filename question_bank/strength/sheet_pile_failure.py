@@ -1,11 +1,12 @@
 from generator.drawing import Sketch, panels
-from generator.model import ANY, NOT_NEGATIVE, Question, between, cos, deg, derived, sin, sqrt, tan
+from generator.model import ANY, NOT_NEGATIVE, Question, USUnits, between, cos, deg, derived, sin, sqrt, tan
 from generator.soil.figures import Circle, mohr_circles
 from generator.soil.figures.mohr import EFFECTIVE_STRESS
 from generator.soil.strength import PROTRACTOR, active_coefficient, passive_coefficient
 from generator.soil.symbols import SOIL
 
-q = Question("sheet-pile-failure", topic="strength", title="A wall pushed into the soil", marks=33, symbols=SOIL)
+q = Question("sheet-pile-failure", topic="strength", title="A wall pushed into the soil", marks=33, symbols=SOIL,
+    us=USUnits(c=("psf", 50)))
 
 sigma_v = q.given("sigma_v", "kPa", between(50, 200, step=5), original=85, possible=NOT_NEGATIVE)
 u = q.given("u", "kPa", between(0.15 * sigma_v, 0.42 * sigma_v, step=1), original=0, possible=ANY)
@@ -42,7 +43,8 @@ def before_and_after(v):
     alt = "An element of soil beside a wall, at rest and after the wall is pushed towards it."
     return panels(alt, [wall(v, 0), wall(v, 0.5)], ["At rest", "At failure"])
 
-with q.part("Find the total horizontal stress on the element when it fails, in kPa.", id="failure-stress", marks=11):
+with q.part("Find the total horizontal stress on the element when it fails, in {{ units.u }}.",
+        id="failure-stress", marks=11):
     minor = q.step("sigma_3_eff", sigma_v - u, "kPa", marks=2, kind="exact",
         say="The push raises the horizontal stress, so the vertical effective stress is the minor one")
     Kp = q.step("Kp", passive_coefficient(phi), marks=3)
@@ -86,7 +88,7 @@ with q.part(r"""Draw Mohr's circle of effective stress at failure, with the enve
         plot.angle(pole, 180, contact, v.text("theta_f"), radius=38, style="accent")
         return plot
 
-with q.part("Calculate the effective normal stress and the shear stress on the failure planes, in kPa.",
+with q.part("Calculate the effective normal stress and the shear stress on the failure planes, in {{ units.u }}.",
         id="plane-stresses", marks=11):
     s = q.step("s", (major + minor) / 2, "kPa", marks=2, tex="s'", say="Centre of the circle")
     R = q.step("R", (major - minor) / 2, "kPa", marks=2, say="Radius of the circle")

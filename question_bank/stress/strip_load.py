@@ -1,10 +1,26 @@
-from generator.model import ANY, NOT_NEGATIVE, Question, atan, between, cases, cos, deg, derived, equals, number_of, pi, sin, sqrt
+from generator.model import (
+    ANY,
+    NOT_NEGATIVE,
+    Question,
+    USUnits,
+    atan,
+    between,
+    cases,
+    cos,
+    deg,
+    derived,
+    equals,
+    number_of,
+    pi,
+    sin,
+    sqrt,
+)
 from generator.soil.figures import Circle, mohr_circles
 from generator.soil.figures.strip import STRIP_FORMULAE, strip_load
 from generator.soil.strength import PROTRACTOR
 from generator.soil.symbols import SOIL
 
-q = Question("strip-load", topic="stress", title="Stresses under a strip load", marks=33, symbols=SOIL)
+q = Question("strip-load", topic="stress", title="Stresses under a strip load", marks=33, symbols=SOIL, us=USUnits())
 
 z = q.given("z", "m", between(2, 8, step=0.5), original=5, say="depth of A")
 B = q.given("B", "m", between(3, 12, step=1), original=10, say="width of the strip")
@@ -27,7 +43,7 @@ def section(v):
     alt = f"A strip {v.text('B')} wide. Point A is {v.text('z')} deep, at x = {v.text('x')} from the centreline."
     return strip_load(alt, v.B, v.x, v.z, [v.label(name) for name in ("q", "B", "x", "z")])
 
-with q.part("Draw Mohr's circle for A before the strip is loaded, and find the largest shear stress, in kPa.",
+with q.part("Draw Mohr's circle for A before the strip is loaded, and find the largest shear stress, in {{ units.q }}.",
         id="initial", marks=11, sketch=True):
     q.step("s_0", (sigma_v + sigma_h) / 2, "kPa", marks=3,
         say="Centre of the circle: under level ground, the vertical and horizontal stresses are principal")
@@ -46,7 +62,7 @@ with q.part("Draw Mohr's circle for A before the strip is loaded, and find the l
         plot.include((1.25 * major, 0.3 * major))  # room for the labels outside the circle
         return plot
 
-with q.part("Find the principal stresses at A under the load, in kPa. Use the attached formulae.",
+with q.part("Find the principal stresses at A under the load, in {{ units.q }}. Use the attached formulae.",
         id="principal-stresses", marks=11):
     q.attach(STRIP_FORMULAE)
     beta = q.step("beta", atan((x - B / 2) / z), "rad", marks=0.5, possible=ANY, say="Angle from the vertical to the right edge")

@@ -8,14 +8,13 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from generator.drawing import Axis, Plot
+from generator.drawing import Axis, Plot, data_unit
 from generator.drawing.axis import round_step
 from generator.drawing.geometry import Point
 from generator.soil.fitting import Line
 from generator.soil.oedometer import TAYLOR_STRETCH, Taylor
 from generator.soil.yield_stress import casagrande_on_curve
 
-_STRESS = r"Effective stress, $\sigma'$ (kPa)"
 _WIDTH, _HEIGHT = 390, 270
 _MOST_DIVISIONS = 12
 
@@ -28,6 +27,10 @@ def _fixed_axis(label: str, low: float, high: float, *, reverse: bool = False) -
     )
 
 
+def _stress_label(stress: Sequence[float]) -> str:
+    return rf"Effective stress, $\sigma'$ ({data_unit('kPa', stress)})"
+
+
 def _curve(alt: str, x: Axis, y: Axis, points: list[Point], solved: bool) -> Plot:
     plot = Plot(alt, x, y, x_on_top=y.reverse, grid="paper", width=_WIDTH, height=_HEIGHT)
     plot.curve(points)
@@ -37,7 +40,7 @@ def _curve(alt: str, x: Axis, y: Axis, points: list[Point], solved: bool) -> Plo
 
 def compression_curve(stress: Sequence[float], e: Sequence[float], solved: bool = True) -> Plot:
     # Whole decades could leave a third of the sheet empty.
-    x = Axis(_STRESS, round_step(stress[0] / 2.6), round_step(1.02 * stress[-1]), log=True)
+    x = Axis(_stress_label(stress), round_step(stress[0] / 2.6), round_step(1.02 * stress[-1]), log=True)
     y = _fixed_axis("Void ratio, $e$", e[-1], e[0] + 0.05 * (e[0] - e[-1]))
     alt = "Void ratio against the logarithm of effective stress"
     return _curve(alt, x, y, list(zip(stress, e, strict=True)), solved)
@@ -45,7 +48,7 @@ def compression_curve(stress: Sequence[float], e: Sequence[float], solved: bool 
 
 def strain_curve(stress: Sequence[float], strain: Sequence[float], solved: bool = True) -> Plot:
     x, y = (
-        _fixed_axis(_STRESS, 0, stress[-1]),
+        _fixed_axis(_stress_label(stress), 0, stress[-1]),
         _fixed_axis(r"Vertical strain, $\varepsilon$", 0, strain[-1], reverse=True),
     )
     return _curve(
@@ -61,10 +64,10 @@ def last_plotted(t: Sequence[float], found: Taylor) -> int:
 
 
 def root_time_curve(t: Sequence[float], d: Sequence[float], found: Taylor, solved: bool = True) -> Plot:
-    """Times are in minutes and compressions in millimetres."""
+    """Times are in minutes."""
     points = [(math.sqrt(t[index]), d[index]) for index in range(last_plotted(t, found) + 1)]
     x = _fixed_axis(r"$\sqrt{t}$, with $t$ in minutes", 0, points[-1][0])
-    y = _fixed_axis("Compression, $d$ (mm)", 0, 1.1 * points[-1][1], reverse=True)
+    y = _fixed_axis(f"Compression, $d$ ({data_unit('mm', d)})", 0, 1.1 * points[-1][1], reverse=True)
     return _curve("Compression against the square root of time", x, y, points, solved)
 
 
@@ -116,8 +119,8 @@ def settlement_history(
     room: float = 1.2,
     **frame: Any,
 ) -> Plot:
-    """`degree(years)` of a `final` settlement in metres, whose line has the `label`. `frame` goes to `Plot`."""
-    y = Axis("Settlement (m)", low=0, reverse=True, cover=[room * final or 0.1])
+    """`degree(years)` of a `final` settlement, whose line has the `label`. `frame` goes to `Plot`."""
+    y = Axis(f"Settlement ({data_unit('m', [final])})", low=0, reverse=True, cover=[room * final or 0.1])
     plot = Plot(alt, Axis("Time, $t$ (years)", low=0, cover=[end or 1]), y, x_on_top=True, **frame)
     plot.function(lambda years: final * degree(years), 0, end, style="accent")
     plot.line([(0, final), (end, final)], label, side="below", along=0.15, style="dashed")

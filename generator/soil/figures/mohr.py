@@ -4,10 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from generator.drawing import Axis, Plot, Point, polar
+from generator.drawing import Axis, Plot, Point, data_unit, polar
 from generator.errors import InputError
 
 EFFECTIVE_STRESS = r"Effective normal stress, $\sigma'$ (kPa)"
+_NORMAL_STRESS, _SHEAR_STRESS = r"Normal stress, $\sigma$ (kPa)", r"Shear stress, $\tau$ (kPa)"
 
 
 @dataclass(frozen=True)
@@ -43,14 +44,18 @@ def mohr_circles(
     pole: Point | None = None,
     planes: Sequence[tuple[float, str]] = (),
     half: bool = False,
-    x_label: str = r"Normal stress, $\sigma$ (kPa)",
-    y_label: str = r"Shear stress, $\tau$ (kPa)",
+    x_label: str = _NORMAL_STRESS,
+    y_label: str = _SHEAR_STRESS,
+    unit: str | None = None,
     grid: str = "major",
     qualitative: bool = False,
     width: float = 340,
     height: float = 250,
 ) -> Plot:
-    """`envelope` is (c, φ in degrees). Each of `planes` is (degrees anticlockwise from the σ axis, label)."""
+    """`envelope` is (c, φ in degrees). Each of `planes` is (degrees anticlockwise from the σ axis, label).
+
+    The standard labels of the axes name the `unit`, which is by default that of the question's stresses.
+    """
     if not circles:
         raise InputError(f"The figure '{alt}' needs at least one circle.")
     if planes and pole is None:
@@ -60,6 +65,13 @@ def mohr_circles(
     top = max(1.2 * max(circle.radius for circle in circles), 0.15 * (right - left))
     if envelope:
         top = max(top, 1.2 * envelope[0])
+    stresses = [stress for circle in circles for stress in (circle.minor, circle.major)]
+    x_label, y_label = (
+        label.replace("kPa", unit or data_unit("kPa", stresses))
+        if label in (EFFECTIVE_STRESS, _NORMAL_STRESS, _SHEAR_STRESS)
+        else label
+        for label in (x_label, y_label)
+    )
     x = Axis(x_label, cover=(left, right + 0.06 * (right - left)))
     y = Axis(y_label, 0 if half else None, cover=(-top, top))
     plot = Plot(alt, x, y, width=width, height=height, grid=grid, equal=True, qualitative=qualitative)

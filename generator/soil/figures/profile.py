@@ -1,10 +1,10 @@
 """A column of soil layers, to proportion."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from generator.drawing import Sketch
+from generator.drawing import Sketch, data_unit
 from generator.drawing.styles import named
 from generator.drawing.text import typeset
 from generator.errors import InputError
@@ -46,10 +46,12 @@ def soil_profile(
     breadth: float | None = None,
     width: float = 270,
     height: float = 170,
+    unit: str | None = None,
 ) -> Sketch:
-    """The ground is y = 0 and a depth z is y = -z, in metres. x runs from -breadth / 2 to breadth / 2.
+    """The ground is y = 0 and a depth z is y = -z. x runs from -breadth / 2 to breadth / 2.
 
-    Without a `breadth`, the layers fill `width` by `height` points.
+    Without a `breadth`, the layers fill `width` by `height` points. The dimensions are labelled with `unit`, which
+    is by default that of the question's lengths.
     """
     if not layers or min(layer.thickness for layer in layers) <= 0:
         raise InputError(f"The profile '{alt}' needs at least one layer, each thicker than zero.")
@@ -58,16 +60,21 @@ def soil_profile(
     flood = max([0.0, *(-table.depth for table in water)])
     deepest = max([depths[-1], *(table.depth for table in water)])
     half = (breadth or (deepest + flood) * width / height) / 2
-    point = max(2 * half / width, (deepest + flood) / height)  # metres
+    point = max(2 * half / width, (deepest + flood) / height)  # in the layers' unit
     # The width alone sets the scale, so a structure that the caller adds on top does not shrink the soil.
     sketch = Sketch(alt, width=2 * half / point, height=height + 200)
+
+    def length(text: str | None, size: float) -> str:
+        if text is not None:
+            return text
+        return f"{abs(size):g} {unit or data_unit('m', [layer.thickness for layer in layers])}"
 
     if flood:
         sketch.rectangle((-half, 0), (half, flood), fill="water", style="none")
     for layer, (top, bottom) in zip(layers, pairwise(depths), strict=True):
         sketch.rectangle((-half, -top), (half, -bottom), fill=layer.fill, style="none")
         sketch.line([(-half, -top), (half, -top)], style="solid" if top else "thick")
-        if text := _length(layer.dimension, layer.thickness):
+        if text := length(layer.dimension, layer.thickness):
             sketch.dimension((-half, -top), (-half, -bottom), text, side="left")
     if base_fill:
         underside = -depths[-1] - _BASE_HEIGHT * point
@@ -75,7 +82,7 @@ def soil_profile(
         sketch.rectangle((-half, -depths[-1]), (half, underside), text, fill=base_fill, style="none")
     sketch.line([(-half, -depths[-1]), (half, -depths[-1])])
 
-    taken = _draw_water(sketch, water, depths, half, point)
+    taken = _draw_water(sketch, water, depths, half, point, length)
     for layer, (top, bottom) in zip(layers, pairwise(depths), strict=True):
         levels = sorted([top, bottom, *(table.depth for table in water if top < table.depth < bottom)])
         band = max(pairwise(levels), key=lambda pair: pair[1] - pair[0])
@@ -84,19 +91,20 @@ def soil_profile(
     return sketch
 
 
-def _length(text: str | None, metres: float) -> str:
-    return f"{abs(metres):g} m" if text is None else text
-
-
 def _draw_water(
-    sketch: Sketch, water: Sequence[WaterTable], depths: list[float], half: float, point: float
+    sketch: Sketch,
+    water: Sequence[WaterTable],
+    depths: list[float],
+    half: float,
+    point: float,
+    length: Callable[[str | None, float], str],
 ) -> float:
     """Returns the breadth at the left that the depths and the symbols take."""
     x = -half + 10 * point
     labels = {}
     for table in sorted(water, key=lambda table: table.depth, reverse=True):
         evident = table.dimension is None and any(abs(table.depth - depth) < 1e-9 for depth in depths[:2])
-        text = "" if evident else _length(table.dimension, table.depth)
+        text = "" if evident else length(table.dimension, table.depth)
         labels[table] = table.label
         if text and abs(table.depth) < _LEAST_DIMENSION * point:
             where = "deep" if table.depth >= 0 else "above ground"
