@@ -20,11 +20,7 @@ def _files(reference: str, units: Units) -> list[tuple[Path, Path | None]]:
     if reference in questions:
         return [(questions[reference], None)]
     if reference in exams or path.suffix.lower() == ".toml":
-        exam = load_exam(exams.get(reference, path))
-        if units == "us" != exam.units:
-            raise InputError(
-                f'An exam is checked in its own units. Put units = "us" at the top of {exam.path}.'
-            )
+        exam = load_exam(exams.get(reference, path), units)
         settled = {*exam.samplers, *exam.regimes}
         return [
             (q.path, exam.path if id in settled or exam.units == "us" else None)
@@ -45,7 +41,7 @@ def _check(target: _Target) -> Report:
     path, exam_path, seeds, units = target
     if exam_path is None:
         return check_file(path, seeds, units=units)
-    exam = load_exam(exam_path)
+    exam = load_exam(exam_path, units)
     question = next(question for question in exam.questions.values() if question.path == path)
     sittings = (Sitting(exam, seed) for seed in range(4 * len(question.regime_names)))
     regimes = dict.fromkeys(sitting.regime(question) for sitting in sittings)

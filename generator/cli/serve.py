@@ -16,6 +16,7 @@ def serve(
     ] = None,
     host: Annotated[str, typer.Option(metavar="H", help="0.0.0.0 serves a whole class.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8000,
+    units: options.UnitsOption = options.Units.si,
     banks: options.Banks = None,
 ) -> None:
     """Open the practice site, and with DIR the marking page for that build."""
@@ -26,7 +27,9 @@ def serve(
     from generator.web.server import Server
 
     build = open_build(folder) if folder else None
-    catalogue = Catalogue(banks or ())
+    catalogue = Catalogue(banks or (), units.value)
+    for reason in catalogue.left_out:
+        print(f"warning: {reason}")
     server = Server(host, port)
     print(f"Practice: {server.address}/")
     if server.is_everywhere:

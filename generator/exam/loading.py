@@ -17,6 +17,7 @@ from generator.exam.toml_source import Location, TomlSource
 from generator.files.text import read_bytes
 from generator.model.question import Question
 from generator.model.sampling import Sampler
+from generator.model.unit_systems import Units
 from generator.resources import BANK
 from generator.variant.bank import Bank, load
 from generator.variant.us_units import in_units
@@ -60,8 +61,16 @@ def _mentions_a_question(path: Path) -> bool:
     return b"question" in read_bytes(path).replace(b"\0", b"")  # UTF-16 has a zero beside each letter.
 
 
-def load_exam(path: Path) -> Exam:
-    return _Loader(path).exam()
+def load_exam(path: Path, units: Units = "si") -> Exam:
+    """With "us", the exam is set in US units even if its file does not say so."""
+    loader = _Loader(path)
+    if units == "us" != loader.file.units:
+        if any(item.given for table in loader.file.question for item in table.item or [table]):
+            raise InputError(
+                f'{path} sets givens in SI units. Restate them, and put units = "us" at its top.'
+            )
+        loader.file = loader.file.model_copy(update={"units": units})
+    return loader.exam()
 
 
 def _marks(slot: Slot, question: Question, regime: str | None = None) -> float:

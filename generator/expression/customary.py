@@ -38,6 +38,7 @@ def words_of(unit: str) -> set[str]:
     return {unit_name(word) or word for word in _WORD.findall(unit)}
 
 
+@cache
 def is_us(unit: str) -> bool:
     return bool(words_of(unit) & _US)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from generator.expression.customary import is_us
 from generator.expression.numbers import Cell
 from generator.expression.units import UnitError, factor, parse, unit_text
 from generator.marking.answers import Unreadable, read_answer, read_choice
@@ -15,6 +16,10 @@ _NEAR = 3
 _EVERYDAY_UNITS = """
     mm cm m km  mm^2 cm^2 m^2  cm^3 L m^3  g kg tonne  s min hour day year  N kN MN  Pa kPa MPa  kg/m^3 g/cm^3
     N/m^3 kN/m^3  m^2/kN m^2/MN  m/s cm/s mm/s m/day  m^2/year m^2/day m^2/s cm^2/s cm^2/min mm^2/min mm^2/s
+""".split()  # noqa: SIM905
+_EVERYDAY_US_UNITS = """
+    in ft  in^2 ft^2  ft^3 yd^3 gal  s min hour day year  lb kip ton  psf ksf tsf psi  lb/ft kip/ft  ft^2/lb ft^2/kip
+    ft/s ft/min ft/day cm/s  ft^2/year ft^2/day in^2/min in^2/s
 """.split()  # noqa: SIM905
 
 
@@ -67,7 +72,7 @@ def other_scales(unit: str) -> Iterator[tuple[float, str]]:
     if unit in ("", "deg"):
         yield (0.01, "per cent") if not unit else (factor("rad", "deg"), "radians")
     elif parse(unit).dimension:
-        for other in _EVERYDAY_UNITS:
+        for other in _EVERYDAY_US_UNITS if is_us(unit) else _EVERYDAY_UNITS:
             with suppress(UnitError):
                 if parse(other).dimension == parse(unit).dimension and abs(factor(other, unit) - 1) > 1e-9:
                     yield factor(other, unit), unit_text(other)

@@ -11,13 +11,15 @@ from werkzeug.exceptions import NotFound
 
 from generator.document.pages import Pages
 from generator.document.views import PartView
-from generator.errors import nearest
+from generator.errors import InputError, nearest
 from generator.exam.definition import Exam, exam_of
 from generator.exam.loading import bundled_exams, load_exam
 from generator.exam.paper import Paper, Sitting
 from generator.model.question import Question
+from generator.model.unit_systems import Units
 from generator.variant.bank import Bank
 from generator.variant.question_faults import require_sound
+from generator.variant.us_units import in_units
 from generator.web.fields import AnswerSheet
 
 _SEED = re.compile(r"[a-z0-9]{1,20}")
@@ -57,13 +59,19 @@ class Exercise:
 
 
 class Catalogue:
-    def __init__(self, banks: Iterable[Path] = ()) -> None:
-        bank = Bank(banks)
-        self.questions = {question.id: question for question in bank.questions()}
+    def __init__(self, banks: Iterable[Path] = (), units: Units = "si") -> None:
+        """`left_out` says why each question that cannot be set in these units is not offered."""
+        self.questions: dict[str, Question] = {}
+        self.left_out: list[str] = []
+        for question in Bank(banks).questions():
+            try:
+                self.questions[question.id] = in_units(question, units)
+            except InputError as error:
+                self.left_out.append(str(error))
         self.topics: dict[str, list[Question]] = {}
         for question in sorted(self.questions.values(), key=lambda q: (q.topic, q.plan().marks, q.title)):
             self.topics.setdefault(question.topic, []).append(question)
-        self.exams = {id: load_exam(path) for id, path in bundled_exams().items()}
+        self.exams = {id: load_exam(path, units) for id, path in bundled_exams().items()}
         self._by_kind = {
             "exam": self.exams,
             "question": {id: exam_of(question) for id, question in self.questions.items()},

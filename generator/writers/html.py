@@ -12,6 +12,7 @@ from generator.tex.reader import read
 from generator.writers.layout import full_rows, spaced_chunks
 from generator.writers.mathml import mathml
 from generator.writers.outlines import outlined
+from generator.writers.stops import with_single_stops
 
 MathsWriter = Callable[[str], str]
 """Takes checked LaTeX and returns HTML. Each chunk of working comes alone, opening with \\displaystyle."""
@@ -43,7 +44,7 @@ def render(
 
 def inline(inlines: tree.Inlines, *, maths: MathsWriter = mathml) -> str:
     written = ""
-    for node in inlines:
+    for node in with_single_stops(inlines):
         if isinstance(node, tree.Maths):
             read(node.tex)  # Maths that paper would refuse is refused here too.
             written += maths(node.tex)

@@ -15,6 +15,7 @@ from generator.language import worded
 from generator.language.catalogue import PLACEHOLDER
 from generator.resources import TEMPLATES
 from generator.writers import layout
+from generator.writers.stops import with_single_stops
 
 # Inline maths that would look torn if a line broke at its operator.
 _SHORT_WITH_OPERATOR = re.compile(r"(?=.*(?:[-+=<>]|\\(?:times|le|ge|approx)\b)).{,48}")
@@ -110,7 +111,7 @@ class Source(ABC):
             raise jinja2.TemplateError(f"say() has no entry '{key}' with these placeholders.") from None
 
     def inline(self, content: tree.Inlines) -> str:
-        return self.run_separator.join(map(self._run, content)) or self.text("")
+        return self.run_separator.join(map(self._run, with_single_stops(content))) or self.text("")
 
     def _run(self, node: tree.Text | tree.Maths) -> str:
         if isinstance(node, tree.Maths):

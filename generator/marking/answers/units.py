@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from generator.expression.customary import is_us
 from generator.expression.unit_names import unit_name
 from generator.expression.units import UnitError, factor, parse
 from generator.marking.answers.text import Unreadable
@@ -21,6 +22,16 @@ _PHRASES = {
     rf"\b(?:square|sq\.?) ?({_LENGTH})\b": r"\1^2",
     rf"\b(?:cubic|cu\.?) ?({_LENGTH})\b": r"\1^3",
     r"\bdeg(?:rees?)?\.? ?([CF])\b": r"°\1",
+}
+# Only where the answer is in US units, since elsewhere k means a thousand and a prime may be part of a name.
+_US_PHRASES = {
+    r"^ ?(?:\"|'')": " inch",
+    r"^ ?'(?!\w)": " ft",
+    r"^ ?#": " lb",
+    r"\bk\b": "kip",
+    r"\bcy\b": "yd^3",
+    r"\bcf\b": "ft^3",
+    r"\bin\.(?=\^|/|[23]\b)": "in",
 }
 _TERM = re.compile(
     rf" ?(?P<join>1? ?/|[*.-]|per\b|) ?(?P<open>(?<=/)\()?(?P<word>{_WORD})"
@@ -47,7 +58,7 @@ def leading_unit(text: str, wanted: str) -> tuple[TypedUnit | None, str]:
     if bracketed := re.match(r" ?[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]", text):
         unit, rest = leading_unit(bracketed[1], wanted)
         return (unit, text[bracketed.end() :]) if unit and not rest else (None, text)
-    for phrase, replacement in _PHRASES.items():
+    for phrase, replacement in (_PHRASES | _US_PHRASES if is_us(wanted) else _PHRASES).items():
         text = re.sub(phrase, replacement, text, flags=re.IGNORECASE)
     own = {word.casefold(): word for word in re.findall(_WORD, wanted)}
     powers: Counter[str] = Counter()
@@ -88,7 +99,8 @@ def _as_meant(powers: Counter[str], own: dict[str, str]) -> dict[str, int]:
     """Settles the names that mean two things by the units beside them."""
     meant = {}
     if "ton" not in own:
-        meant = dict.fromkeys(("ton", "tonne"), "ton" if _US_LENGTHS & powers.keys() else "tonne")
+        is_short = _US_LENGTHS & powers.keys() or ("ton" in powers and any(map(is_us, own)))
+        meant = dict.fromkeys(("ton", "tonne"), "ton" if is_short else "tonne")
     if "mg" not in own and powers.keys() & {"Mg", "mg"}:
         meant |= dict.fromkeys(("Mg", "mg"), "Mg" if powers["m"] < 0 else "mg")
     settled: Counter[str] = Counter()
