@@ -38,7 +38,7 @@ from generator.expression.numbers import NO_BREAK, Cell, Value, cells
 from generator.expression.printing import text_tex
 from generator.expression.units import plural, tex_with_unit, unit_text
 from generator.language import changed, say
-from generator.model.content import Exhibit
+from generator.model.content import Exhibit, FixedText
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
@@ -54,12 +54,14 @@ _JINJA = jinja2.Environment(
 )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=4096, typed=True)
 def _template(wording: str) -> tuple[jinja2.Template | str, frozenset[str]]:
     """The template and the names that it uses. Wording with no placeholder stays text."""
     if not isinstance(wording, str):
         raise TypeError("Wording is text in quotes. To put a value in it, write {{ H }}.")
     source = inspect.cleandoc(wording)
+    if isinstance(wording, FixedText):
+        return source, frozenset()
     if stray := _SINGLE_BRACES.search(_MATHS.sub("", source)):
         raise ValueError(
             f"{stray[0]} would print as it stands. Write {{{{ {stray[1]} }}}} for a value, in a string with "

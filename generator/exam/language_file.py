@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from generator.errors import InputError, nearest
-from generator.exam.toml_source import Location, TomlSource
+from generator.files.toml_source import Location, TomlSource
 from generator.language import Decimal, Language, bundled_languages, english
 from generator.language.catalogue import PLACEHOLDER, SINGULARS
 

@@ -12,17 +12,21 @@ from generator.exam.definition import Exam, Section, Slot, exam_of
 from generator.exam.language_file import find_language
 from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
-from generator.exam.schema import ItemTable, QuestionTable
-from generator.exam.toml_source import Location, TomlSource
+from generator.exam.schema import ItemTable, QuestionTable, parsed
 from generator.files.text import read_bytes
-from generator.model.question import Question
+from generator.files.toml_source import Location, TomlSource
+from generator.model.question import ID, Question
 from generator.model.sampling import Sampler
 from generator.model.unit_systems import Units
 from generator.resources import BANK
 from generator.variant.bank import Bank, load
 from generator.variant.us_units import in_units
+from generator.variant.written import id_of
+from generator.variant.written_paths import path_in, split_path
+from generator.variant.written_schema import WrittenTable
 
 _LOGO_KINDS = (".png", ".jpg", ".jpeg", ".svg")
+_WRITTEN_KEYS = [key for key in WrittenTable.model_fields if key not in ("id", "title", "marks")]
 
 
 def bundled_exams() -> dict[str, Path]:
@@ -37,7 +41,7 @@ def find_exam(reference: str, saved: Callable[[str], Path] | None = None) -> Exa
     exams, path = bundled_exams(), Path(reference)
     if reference in exams:
         return load_exam(exams[reference])
-    if path.suffix == ".py":
+    if path.suffix == ".py" or (split_path(path)[1] and not path.exists()):
         return exam_of(load(path))
     if path.is_file():
         if path.suffix.lower() != ".toml" and not _mentions_a_question(path):
@@ -85,7 +89,7 @@ class _Loader:
     def __init__(self, path: Path, saved: Callable[[str], Path] | None = None) -> None:
         self.path, self.folder = path, path.resolve().parent
         self.source = TomlSource(path)
-        self.file = self.source.parse()
+        self.file = parsed(self.source)
         self.id = self.file.id or re.sub(r"[^\w-]+", "-", path.stem).strip("-") or "exam"
         copies = [saved(self.id)] if saved and saved(self.id).is_dir() else []
         with self.source.at("banks"):
@@ -121,7 +125,7 @@ class _Loader:
     def section(self, table: QuestionTable, where: Location) -> Section:
         if not table.item:
             return Section((self.slot(table, where),), table.title, table.bonus, table.new_page)
-        for key in ("id", "pool", "parts", "regime", "given"):
+        for key in ("id", "pool", "parts", "regime", "given", *_WRITTEN_KEYS):
             with self.source.at(*where, key):
                 if getattr(table, key):
                     raise InputError(f"with items, '{key}' belongs in each item.")
@@ -132,9 +136,16 @@ class _Loader:
         return Section(slots, table.title, table.bonus, table.new_page)
 
     def slot(self, table: ItemTable, where: Location) -> Slot:
+        if table.is_written:
+            return self.written_slot(table, where)
+        for key in table.model_fields_set.intersection(_WRITTEN_KEYS):
+            with self.source.at(*where, key):
+                raise InputError(f"'{key}' is for a question in words, which needs text = \"...\".")
         with self.source.at(*where):
             if (table.id is None) == (not table.pool):
-                raise InputError('name the question with either id = "..." or pool = [...].')
+                raise InputError(
+                    'name the question with either id = "..." or pool = [...], or write its text = "...".'
+                )
         key = "pool" if table.pool else "id"
         pool = []
         for reference in table.pool or [table.id or ""]:
@@ -152,6 +163,19 @@ class _Loader:
                 listed = ", ".join(f"{id} has {marks:g}" for id, marks in totals.items())
                 raise InputError(f"a pool's questions need equal marks, but {listed}. Add marks = ... to it.")
         return slot
+
+    def written_slot(self, table: ItemTable, where: Location) -> Slot:
+        for key in table.model_fields_set - {*WrittenTable.model_fields, "bonus", "new_page"}:
+            with self.source.at(*where, key):
+                raise InputError(f"'{key}' is not for a question that has its own text. Remove one of them.")
+        id = id_of(table)
+        with self.source.at(*where, "id"):
+            if not ID.fullmatch(id):
+                raise InputError(f"'{id}' cannot be an id. Use small letters, digits and hyphens.")
+        question = load(path_in(self.path, id))
+        with self.source.at(*where):
+            self.note_parts(question, set(question.plan().parts))
+        return Slot((question,), table.title, None, table.marks)
 
     def note_regime_and_givens(self, question: Question, table: ItemTable, where: Location) -> None:
         if table.regime is not None:

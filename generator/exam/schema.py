@@ -1,19 +1,15 @@
 """What an exam's TOML file may hold."""
 
-import datetime
 import unicodedata
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field
 
 from generator.expression.units import DEFAULT_CURRENCY
+from generator.files.toml_source import TomlSource
 from generator.language import Decimal
-
-
-def _as_text(value: Any) -> Any:
-    if isinstance(value, datetime.date):
-        return f"{value.day} {value:%B %Y}"
-    return str(value) if type(value) in (int, float) else value
+from generator.variant.written import INNER_TABLES
+from generator.variant.written_schema import Marks, Table, Words, WrittenTable
 
 
 def _in_lower_case(value: Any) -> Any:
@@ -33,16 +29,10 @@ def _as_currency(text: str) -> str:
 
 Currency = Annotated[str, AfterValidator(_as_currency)]
 AnyCase = BeforeValidator(_in_lower_case)
-Words = Annotated[str, BeforeValidator(_as_text), Field(max_length=600)]
 FileOrId = Annotated[str, Field(pattern=r"^[^\x00]*$")]
-Marks = Annotated[float, Field(gt=0, le=10_000)]
 
 
-class _Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
-
-
-class CoverTable(_Table):
+class CoverTable(Table):
     institution: Words = ""
     department: Words = ""
     course: Words = ""
@@ -53,26 +43,23 @@ class CoverTable(_Table):
     aids: Words = ""
     checked_by: Words = ""
     logo: str = ""
-    instructions: list[Words] = []
+    instructions: list[Words] = Field(default=[])
 
 
-class ItemTable(_Table):
-    id: FileOrId | None = None
+class ItemTable(WrittenTable):
     pool: list[FileOrId] | None = None
-    title: Words = ""
     parts: list[str] | None = None
-    marks: Marks | None = None
     regime: str | None = None
-    given: dict[str, Any] = {}
+    given: dict[str, Any] = Field(default={})
 
 
 class QuestionTable(ItemTable):
     bonus: bool = False
     new_page: bool = False
-    item: list[ItemTable] = []
+    item: list[ItemTable] = Field(default=[])
 
 
-class ExamFile(_Table):
+class ExamFile(Table):
     id: Annotated[str, Field(pattern=r"^[\w-]+$", max_length=200)] | None = None
     title: Words
     paper: Annotated[Literal["a4", "letter"], AnyCase] = "a4"
@@ -82,7 +69,7 @@ class ExamFile(_Table):
     decimal: Annotated[Decimal | None, AnyCase] = None
     units: Annotated[Literal["si", "us"], AnyCase] = "si"
     total: Marks | None = None
-    banks: list[FileOrId] = []
+    banks: list[FileOrId] = Field(default=[])
     templates: str = ""
     cover: CoverTable = CoverTable()
     question: Annotated[list[QuestionTable], Field(min_length=1)]
@@ -93,4 +80,9 @@ TABLES: dict[tuple[str, ...], type[BaseModel]] = {
     ("cover",): CoverTable,
     ("question",): QuestionTable,
     ("question", "item"): ItemTable,
+    **INNER_TABLES,
 }
+
+
+def parsed(source: TomlSource) -> ExamFile:
+    return source.validated(ExamFile, source.data(), TABLES)

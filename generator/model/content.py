@@ -14,6 +14,10 @@ from generator.model.values import Values, unit_of_data
 Audience = Literal["both", "paper", "key"]
 
 
+class FixedText(str):
+    """Markdown that is not a template: its braces print as they stand."""
+
+
 class Drawing(Protocol):
     def render(self) -> Figure: ...
 

@@ -4,15 +4,29 @@ import sys
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from generator.errors import InputError, nearest
 
 _MODEL = str(Path(__file__).parent)
+_DECLARED_AT: ContextVar[str] = ContextVar("declared_at", default="")
+
+
+@contextmanager
+def declared_at(place: str) -> Iterator[None]:
+    """What is declared inside comes from this line of a file that is not Python."""
+    token = _DECLARED_AT.set(place)
+    try:
+        yield
+    finally:
+        _DECLARED_AT.reset(token)
 
 
 def caller() -> str:
     """The file and line of the nearest call from outside the model."""
+    if place := _DECLARED_AT.get():
+        return place
     frame = sys._getframe(1)
     while frame.f_back and ((file := frame.f_code.co_filename).startswith(_MODEL) or "contextlib" in file):
         frame = frame.f_back

@@ -30,6 +30,7 @@ Draw = TypeVar("Draw", bound=Callable[..., Drawing])
 Form = TypeVar("Form")
 
 ONLY_REGIME = ""
+ID = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
 _RESERVED = ("regime", "text", "label", "scope", "read")
 
 
@@ -394,7 +395,7 @@ class Question:
 
 
 def _check_id(id: str, kind: str) -> None:
-    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", id):
+    if not ID.fullmatch(id):
         raise ValueError(f"'{id}' cannot be the id of a {kind}. Use small letters, digits and hyphens.")
 
 

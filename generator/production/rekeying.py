@@ -28,6 +28,8 @@ from generator.results.changes import note_rekey
 from generator.variant.bank import Bank, load, question_hash
 from generator.variant.question_faults import require_sound
 from generator.variant.us_units import in_units
+from generator.variant.written import ids_in
+from generator.variant.written_paths import is_written, path_in, split_path
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,7 @@ def rekey(
 
 def _questions(record: Record, folder: Path, chosen: Sequence[Path]) -> tuple[dict[str, Question], list[str]]:
     """The questions to make the keys with, and what to say about that choice."""
-    named = {q.id: q for q in (load(Bank().paths.get(str(file), file)) for file in chosen)}
+    named = {q.id: q for q in (load(path) for file in chosen for path in _meant(file, record))}
     for id, question in named.items():
         if id not in record.sources:
             raise InputError(
@@ -117,13 +119,19 @@ def _questions(record: Record, folder: Path, chosen: Sequence[Path]) -> tuple[di
     return questions, notes
 
 
+def _meant(file: Path, record: Record) -> list[Path]:
+    """An exam's file stands for all of this build's questions that are written in it."""
+    ids = ids_in(file) if is_written(file) and file.is_file() else []
+    return [path_in(file, id) for id in ids if id in record.sources] or [Bank().paths.get(str(file), file)]
+
+
 def _latest(id: str, source: Source, folder: Path) -> Path:
     """Whichever of the saved copy and the question's own file has been corrected."""
     copy, changed = folder / source.file, changed_origin(source)
     digest = question_hash(copy)
     if digest is None:
         origin = origin_of(source)
-        if origin and origin.is_file():
+        if origin and question_hash(origin):
             return origin
         raise InputError(f"{copy} is missing. Give the file of {id} with --question FILE.")
     if source.is_bundled and digest != source.origin_hash:
@@ -156,7 +164,7 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
 
 def _saved(question: Question, old: Source, folder: Path, new: Path) -> Source:
     source = save_question(question, new)
-    if question.path != (folder / old.file).resolve():
+    if split_path(question.path)[0] != (folder / old.file).resolve():
         return source
     # The lecturer's own file counts as corrected only once it changes again.
     origin = None if old.is_bundled else origin_of(old)

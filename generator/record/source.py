@@ -10,20 +10,23 @@ from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot
 from generator.exam.language_file import load_language
 from generator.exam.overrides import sampler_for
-from generator.exam.toml_source import TomlSource
+from generator.exam.schema import parsed
+from generator.files.toml_source import TomlSource
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, Source
 from generator.resources import BANK
 from generator.variant.bank import Bank, question_hash, sources
 from generator.variant.us_units import in_units
+from generator.variant.written import as_own_file
+from generator.variant.written_paths import is_written
 
 SOURCE = "source"
 QUESTIONS = f"{SOURCE}/questions"
 
 
 def definition_of(exam: Exam) -> Definition:
-    tables = TomlSource(exam.path).parse().question if exam.path else []
+    tables = parsed(TomlSource(exam.path)).question if exam.path else []
     return Definition(
         title=exam.title,
         cover=exam.cover.model_copy(update={"logo": ""}),
@@ -82,10 +85,15 @@ def save_question(question: Question, folder: Path) -> Source:
     """Copies a question's file, with the helpers beside it."""
     path = question.path
     copy = folder / QUESTIONS / question.id / path.name
-    for file in {*sources(path), *path.parent.glob("_*.py")}:
-        _copy(file, copy.with_name(file.name))
+    if is_written(path):
+        copy = copy.with_name(f"{question.id}.toml")
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_text(as_own_file(path), encoding="utf-8", newline="\n")
+    else:
+        for file in {*sources(path), *path.parent.glob("_*.py")}:
+            _copy(file, copy.with_name(file.name))
     digest = question_hash(copy) or ""
-    origin = BUNDLED + question.id if path.is_relative_to(BANK) else str(path)
+    origin = BUNDLED + question.id if path.is_relative_to(BANK) and not is_written(path) else str(path)
     return Source(file=copy.relative_to(folder).as_posix(), hash=digest, origin=origin, origin_hash=digest)
 
 

@@ -15,12 +15,13 @@ from generator.model.question import Question
 from generator.model.unit_systems import Units, declaring_for
 from generator.resources import BANK
 from generator.variant.source import check_helper, compiled
+from generator.variant.written_paths import is_written, split_path
 
 
 def sources(path: Path) -> dict[Path, str]:
     """The file's text, and that of the helper modules beside it which it imports."""
     texts: dict[Path, str] = {}
-    pending = [path]
+    pending = [split_path(path)[0]]
     while pending:
         current = pending.pop()
         texts[current] = read_text(current)
@@ -33,7 +34,7 @@ def sources(path: Path) -> dict[Path, str]:
 def question_hash(path: Path) -> str | None:
     """Of a question's text and its helpers', whatever their line ends. None if it cannot be read."""
     try:
-        texts = sources(path).values()
+        texts = [_written().fingerprint(path)] if is_written(path) else list(sources(path).values())
     except (InputError, OSError, UnicodeError):  # Another computer's path may be unspellable here.
         return None
     return hashlib.sha256("\0".join(texts).replace("\r\n", "\n").encode()).hexdigest()
@@ -52,6 +53,22 @@ def _run(path: Path, _hash: str | None) -> Question:
 
 def run_afresh(path: Path, units: Units = "si") -> Question:
     """A question that nothing else holds, with its `q.either` choices made for these units."""
+    question = _written().written_question(path) if is_written(path) else _from_python(path, units)
+    if not all(question.plan(regime).parts for regime in question.regime_names):
+        raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
+    question.check_references()
+    question.path = path
+    return question
+
+
+def _written() -> ModuleType:
+    """Imported on use, as pydantic is slow to import."""
+    from generator.variant import written
+
+    return written
+
+
+def _from_python(path: Path, units: Units) -> Question:
     texts = sources(path)
     digest = hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()
     package = f"geoexam_questions_{digest[:12]}"
@@ -75,10 +92,6 @@ def run_afresh(path: Path, units: Units = "si") -> Question:
             f"{path}: a question file holds exactly one `q = Question(...)`, but this has {len(found)}."
         )
     (question,) = found.values()
-    if not all(question.plan(regime).parts for regime in question.regime_names):
-        raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
-    question.check_references()
-    question.path = path
     return question
 
 
@@ -106,7 +119,7 @@ class Bank:
 
     def find(self, reference: str, base: Path = Path()) -> Question:
         """A question by its id, or by a file name that is relative to `base`."""
-        if reference.lower().endswith(".py"):
+        if reference.lower().endswith(".py") or is_written(Path(reference)):
             return load(base / reference)
         if reference not in self.paths:
             raise InputError(f"There is no question '{reference}'. {nearest(reference, self.paths)}")

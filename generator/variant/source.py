@@ -15,6 +15,10 @@ _LEXEME = re.compile(r"""#[^\n]*|("{3}|'{3}|"|')(?:[^\\"']+|\\.|(?!\1)["'])*+\1|
 _EATEN = re.compile(r"(?<!\\)\\(?:[abfrtv][a-z]+|n(?:u|eq|abla)(?![a-z]| =[^$]*$))")
 
 
+def eaten_backslash(typed: str) -> re.Match[str] | None:
+    return _EATEN.search(typed)
+
+
 def compiled(text: str, path: Path) -> CodeType:
     try:
         with warnings.catch_warnings(action="ignore"):  # "\sigma" keeps its backslash, and needs no warning.

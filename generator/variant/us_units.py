@@ -30,6 +30,7 @@ from generator.model.us_conversion import convert
 from generator.model.us_terms import from_declared, is_water, unrounded
 from generator.variant.bank import run_afresh
 from generator.variant.solver import draw, givens_of, solve
+from generator.variant.written_paths import is_written
 
 _NOT_SHOWN = {
     "place",
@@ -58,7 +59,8 @@ _LEAST_MILLIMETRES = 10
 
 def in_units(question: Question, units: Units) -> Question:
     """With "si", and for a question that is written in US units, this is the question as it stands."""
-    return question if units in ("si", question.units) else _in_us_units(question)
+    as_it_stands = units in ("si", question.units) or is_written(question.path)
+    return question if as_it_stands else _in_us_units(question)
 
 
 @cache

@@ -1,21 +1,22 @@
-"""Reads an exam's TOML, and finds the line of any key in it so that errors can point there."""
+"""Reads a TOML file, and finds the line of any key in it so that errors can point there."""
 
 import re
 import tomllib
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from generator.errors import InputError, nearest
-from generator.exam.schema import TABLES, ExamFile
 from generator.files.text import MEGABYTE, read_text
 
 Location = tuple[str | int, ...]
+Tables = Mapping[tuple[str, ...], type[BaseModel]]
+Model = TypeVar("Model", bound=BaseModel)
 
 # tomllib recurses on brackets, takes quadratic time over a dotted key, and fails on a huge integer.
 MAX_DEPTH = 16
@@ -35,6 +36,7 @@ _KEY = re.compile(r"([\w.\-\s\"']++)=")
 _SLIPS = {
     r"[=\[,]\s*[“„‘]|^\s*[“„‘]|[”’][,\]\s]*$": 'Use straight quotes (") in place of curly ones',
     r"^[^\"']*\xa0": "Type ordinary spaces in place of the no-break ones",
+    r"\$.*\\": "Put text that has maths in single quotes, '...' or '''...'''",
     r"\\": "Write paths with / in place of \\",
     r"=\s*\d+,\d+\s*$": "Write the number with a decimal point",
     r"^[\w\s.]+=\s*(?!true|false|[\d.]+\s*$)[^\s\"'\[{]": 'Put text in quotes (")',
@@ -46,11 +48,17 @@ def _dotted(key: str) -> list[str]:
 
 
 class TomlSource:
-    """An exam file's text. A `Location` in it is a path of keys and indexes: ("question", 0, "marks")."""
+    """A file's text. A `Location` in it is a path of keys and indexes: ("question", 0, "marks")."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
         self.text = read_text(path, MEGABYTE)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, TomlSource) and (self.path, self.text) == (other.path, other.text)
+
+    def __hash__(self) -> int:
+        return hash(self.text)
 
     def data(self) -> dict[str, Any]:
         self._check_limits()
@@ -59,15 +67,20 @@ class TomlSource:
         except tomllib.TOMLDecodeError as error:
             raise self._invalid(error) from error
 
-    def parse(self) -> ExamFile:
-        data = self.data()
+    def validated(self, model: type[Model], data: Any, tables: Tables, where: Location = ()) -> Model:
+        """`data` stands at `where`. `tables` has the model of each table of the file, by its keys."""
         try:
-            return ExamFile.model_validate(data)
+            return model.model_validate(data)
         except ValidationError as invalid:
             # A mistyped key also makes the right one missing; the typing error is the one to report.
             errors = [e for e in invalid.errors() if e["type"] == "extra_forbidden"] or invalid.errors()
-            faults = (f"{self.place(e['loc'])}: {_explained(e)}" for e in errors[:_MOST_FAULTS])
+            placed = ({**e, "loc": (*where, *e["loc"])} for e in errors[:_MOST_FAULTS])
+            faults = (f"{self.place(e['loc'])}: {_explained(e, tables)}" for e in placed)
             raise InputError("\n".join(faults)) from invalid
+
+    def double_quoted(self) -> Iterator[tuple[int, str]]:
+        """Each text in which a backslash escapes, as typed, with its position."""
+        return ((m.start(), m[0]) for m in _TEXT_OR_COMMENT.finditer(self.text) if m[0][0] == '"')
 
     def _check_limits(self) -> None:
         structure = _TEXT_OR_COMMENT.sub(lambda found: re.sub(".+", "_", found[0]), self.text)
@@ -126,7 +139,9 @@ class TomlSource:
         lines: dict[Location, int] = {}
         counts: Counter[Location] = Counter()
         table: Location = ()
-        for number, line in enumerate(self.text.split("\n"), start=1):
+        # The lines of a long text may look like keys or headers.
+        structure = _TEXT_OR_COMMENT.sub(lambda found: re.sub(r"\n.*", "\n", found[0]), self.text)
+        for number, line in enumerate(structure.split("\n"), start=1):
             if header := _HEADER.match(line):
                 table = ()
                 names = _dotted(header[2])[:MAX_DEPTH]
@@ -145,11 +160,11 @@ class TomlSource:
         return lines
 
 
-def _explained(error: Any) -> str:
+def _explained(error: Any, tables: Tables) -> str:
     *table, key = (name for name in error["loc"] if isinstance(name, str))
     if error["type"] == "extra_forbidden":
-        here = TABLES[tuple(table)].model_fields
-        for names, model in TABLES.items():
+        here = tables[tuple(table)].model_fields
+        for names, model in tables.items():
             if key in model.model_fields:
                 home = f"under [{'.'.join(names)}]" if names else "at the top of the file, before any [table]"
                 return f"the key '{key}' does not belong here. Put it {home}."
@@ -161,7 +176,9 @@ def _explained(error: Any) -> str:
     }
     if error["loc"] == ("id",):
         mends["string_pattern_mismatch"] = "'id' names a folder, so use only letters, digits, - and _."
-    if key in ("question", "item"):
+    if key == "parts" and error["type"] == "string_type" and isinstance(error["input"], dict):
+        return f"write [[{'.'.join([*table, 'part'])}]], with no s."
+    if key in ("question", "item", "part"):
         mends["missing"] = "there is no [[question]]. Add one."
         mends["list_type"] = f"write [[{'.'.join([*table, key])}]], with double brackets."
     expected = error["msg"].removeprefix("Input ").removeprefix("String ").removeprefix("Value error, ")
