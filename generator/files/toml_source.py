@@ -74,7 +74,7 @@ class TomlSource:
         except ValidationError as invalid:
             # A mistyped key also makes the right one missing; the typing error is the one to report.
             errors = [e for e in invalid.errors() if e["type"] == "extra_forbidden"] or invalid.errors()
-            placed = ({**e, "loc": (*where, *e["loc"])} for e in errors[:_MOST_FAULTS])
+            placed: Iterator[Any] = ({**e, "loc": (*where, *e["loc"])} for e in errors[:_MOST_FAULTS])
             faults = (f"{self.place(e['loc'])}: {_explained(e, tables)}" for e in placed)
             raise InputError("\n".join(faults)) from invalid
 

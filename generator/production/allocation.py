@@ -34,6 +34,7 @@ class PaperAllocator:
         self._name, self._seed = maker.exam_file or exam.id, seed
         self._slots = maker.definition.slots
         self._regimes = dict(exam.regimes)
+        self._has_data = any(question.plan().givens for question in exam.questions.values())
         self._codes: set[str] = set()
         self._numeric: set[str] = set()
         self._papers: set[Data] = set()
@@ -54,7 +55,7 @@ class PaperAllocator:
         later = (self._draw([name])[0] for name in islice(_tries(who), 1, _MOST_DRAWS))
         for draw in chain([first], later):
             data = self._data(draw)
-            if data not in self._papers:
+            if data not in self._papers or not self._has_data:
                 break
         else:
             raise InputError(
@@ -75,6 +76,8 @@ class PaperAllocator:
         """Which papers were drawn again, and which questions have the same data on more than one."""
         if again := [entry.label for entry in added if entry.draw != entry.who]:
             yield f"Drawn again, as the first draw was the same as another paper: {some_of(again)}."
+        if not self._has_data and len(self._codes) > 1:
+            yield "No question has data, so papers have the same questions but for pools and shuffled options."
         for id, uses in self._uses.items():
             shared = [times for times in uses.values() if times > 1]
             if not shared or id not in self._numeric:

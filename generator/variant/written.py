@@ -14,10 +14,9 @@ from pathlib import Path
 from typing import Any
 
 import tomli_w
-from pydantic import BaseModel
 
 from generator.errors import InputError
-from generator.files.toml_source import Location, TomlSource
+from generator.files.toml_source import Location, Tables, TomlSource
 from generator.model.content import FixedText
 from generator.model.places import blamed_on, declared_at
 from generator.model.question import Question
@@ -28,13 +27,13 @@ from generator.variant.written_schema import AnswerKeys, PartTable, PointTable, 
 
 _LONGEST_ID = 40
 _MATHS = re.compile(r"(?<!\\)(\$\$?)(.*?[^\s\\])\1", re.DOTALL)
-_TABLES: dict[tuple[str, ...], type[BaseModel]] = {
-    ("question", *item, *inner): model
-    for item in ((), ("item",))
-    for inner, model in {
-        (): WrittenTable, ("points",): PointTable, ("part",): PartTable, ("part", "points"): PointTable
-    }.items()
-}  # fmt: skip
+_KINDS: Tables = {
+    (): WrittenTable,
+    ("points",): PointTable,
+    ("part",): PartTable,
+    ("part", "points"): PointTable,
+}
+_TABLES = {("question", *item, *inner): model for item in ((), ("item",)) for inner, model in _KINDS.items()}
 INNER_TABLES = {names: model for names, model in _TABLES.items() if model is not WrittenTable}
 
 
