@@ -24,7 +24,18 @@ from generator.document.amounts import (
 from generator.document.markdown import parse_inlines
 from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
-from generator.document.tree import Blocks, Heading, Inlines, Maths, Paragraph, Table, Text, phrase, plain
+from generator.document.tree import (
+    HOLE,
+    Blocks,
+    Heading,
+    Inlines,
+    Maths,
+    Paragraph,
+    Table,
+    Text,
+    plain,
+    spliced,
+)
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import NO_BREAK, Value, cells
 from generator.language import changed, say, verbatim
@@ -70,7 +81,7 @@ def _by_other_methods(step: Step, variant: Variant, cell: int) -> Inlines:
         bare(step, cells(value)[cell]) for value in values if cell in variant.wrong_cells(step.name, value)
     )
     others = joined(dict.fromkeys(shown), OR)
-    return (Text(", "), *phrase("key.by_other_method", value=others)) if others else ()
+    return spliced(", " + say("key.by_other_method", value=HOLE), others) if others else ()
 
 
 def is_long(step: Step, variant: Variant) -> bool:

@@ -31,27 +31,28 @@ def plain(text: str, *, bold: bool = False) -> Inlines:
     return (Text(text, bold=bold),) if text else ()
 
 
-_HOLE = "\ue002"
+HOLE = "\ue002"
+"""Holds the place of inlines in a phrase."""
 
 
 def phrase(key: str, /, *, bold: bool = False, italic: bool = False, **values: Any) -> Inlines:
     """As `say`, where one of the values may be inlines."""
-    holes = {name: _HOLE for name, value in values.items() if isinstance(value, tuple)}
+    holes = {name: HOLE for name, value in values.items() if isinstance(value, tuple)}
     text = say(key, **values | holes)
     if not holes:
         return (Text(text, bold, italic),)
     (name,) = holes
-    return spliced(text, _HOLE, values[name], bold=bold, italic=italic)
+    return spliced(text, values[name], bold=bold, italic=italic)
 
 
-def spliced(text: str, hole: str, content: Inlines, *, bold: bool = False, italic: bool = False) -> Inlines:
-    """The text with `content` in place of `hole`, wherever a language puts that."""
-    before, after = (Text(changed(text, partial(_side, hole, side)), bold, italic) for side in (0, 2))
+def spliced(text: str, content: Inlines, *, bold: bool = False, italic: bool = False) -> Inlines:
+    """The text with `content` in place of its `HOLE`, wherever a language puts that."""
+    before, after = (Text(changed(text, partial(_side, side)), bold, italic) for side in (0, 2))
     return (before, *content, after)
 
 
-def _side(hole: str, side: int, text: str) -> str:
-    return text.partition(hole)[side]
+def _side(side: int, text: str) -> str:
+    return text.partition(HOLE)[side]
 
 
 @dataclass(frozen=True)

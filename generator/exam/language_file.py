@@ -48,6 +48,8 @@ def own_entries(path: Path, *, saved: bool = False) -> dict[str, Any]:
             faults.append(str(error))
     if faults and not saved:
         raise InputError("\n".join(faults[:_MOST_FAULTS]))
+    if not entries and not saved:
+        raise InputError(f"{path} has no entries. Start it with: geoexam language en --out FILE")
     return entries
 
 

@@ -9,6 +9,7 @@ from generator.document.cover import course_line, name_and_id
 from generator.document.prose import ProseFiller
 from generator.document.translation import translated
 from generator.document.tree import (
+    HOLE,
     Block,
     Document,
     Heading,
@@ -37,7 +38,6 @@ from generator.words import join_present
 from generator.writers.fonts import missing_font
 
 _LONGEST_ANSWER = 30
-_SYMBOL = "\ue002"  # Holds the place of a step's symbol in a sentence.
 _HEADER = titles("", "headings.step", "feedback.yours", "feedback.key", "feedback.remark", "headings.marks")
 _WIDTHS = (0.7, 4.5, 2.1, 2.3, 4.8, 1.8)
 
@@ -115,11 +115,11 @@ class Feedback:
         """Students know a step by its symbol, and not by its name."""
         paper = self._paper
         steps = paper.by_question[one.question][0].plan.steps if one.question in paper.by_question else {}
-        symbol = _SYMBOL if one.label in steps else ""
+        symbol = HOLE if one.label in steps else ""
         said = described(replace(one, why=self._typed(one.why)), paper.exam, paper.items, symbol)
         if not symbol or symbol not in said:
             return plain(said)
-        return spliced(said, _SYMBOL, (Maths(steps[one.label].tex),))
+        return spliced(said, (Maths(steps[one.label].tex),))
 
     def _question(self, placed: Placed) -> Iterator[Block]:
         script, id = self._script, placed.question.id

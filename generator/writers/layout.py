@@ -80,15 +80,18 @@ def _row_ems(row: Row) -> float:
 @lru_cache(maxsize=4096)
 def _ems(content: tree.Inlines, bold: bool = False) -> tuple[float, float]:
     """The widths of the widest piece that cannot break, and of everything on one line."""
-    widest = whole = 0.0
+    widest = whole = maths = 0.0
     for node in content:
         if isinstance(node, tree.Maths):
-            widest, whole = max(widest, maths_ems(node.tex)), whole + maths_ems(node.tex)
+            maths = maths_ems(node.tex)
+            widest, whole = max(widest, maths), whole + maths
         else:
             weight = 1.15 if bold or node.bold else 1.0
             words = re.split("[ \u2e80-\u9fff]", " ".join(breakable_pieces(node.text)))
             widest = max(widest, weight * max(map(_text_ems, words)))
-            whole += weight * _text_ems(node.text)
+            if re.match(r"\xa0[^\s=#]", node.text):  # A unit stays with its power of ten.
+                widest = max(widest, maths + weight * _text_ems(words[0]))
+            whole, maths = whole + weight * _text_ems(node.text), 0.0
     return widest, whole
 
 

@@ -60,6 +60,12 @@ def test_an_unknown_setting_is_refused(tmp_path, setting, message):
         load_exam(tmp_path / "exam.toml")
 
 
+def test_an_empty_file_is_refused(tmp_path):
+    (tmp_path / "own.toml").write_text("")
+    with pytest.raises(InputError, match="has no entries"):
+        load_language(tmp_path / "own.toml")
+
+
 def test_a_saved_copy_from_another_version_still_opens(tmp_path):
     (tmp_path / "saved.toml").write_text('[paper]\ngone = "x"\nend = "Fin"')
     assert worded(say("paper.end"), load_language(tmp_path / "saved.toml", saved=True)) == "Fin"
