@@ -56,6 +56,9 @@ def place_of(error: BaseException, place: str) -> str:
 
 
 def _explained(error: Exception) -> str:
+    if isinstance(error, FileNotFoundError):
+        fault = f"There is no file {error.filename}" if error.filename else str(error).rstrip(".")
+        return f'{fault}. Name a file beside the question as Path(__file__).parent / "data.csv".'
     if isinstance(error, NameError) and error.name:
         *_, (frame, _line) = traceback.walk_tb(error.__traceback__)
         if error.name in sys.modules["generator.model"].__all__:

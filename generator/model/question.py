@@ -12,6 +12,7 @@ from typing import Any, Literal, TypeVar
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
 from generator.expression.terms import Constant, Operand, Term
+from generator.files.reads import FilesRead, reads_of_caller
 from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
@@ -90,6 +91,7 @@ class Question:
         self.metric_kept: frozenset[str] | None = None
         self.place = caller()
         self.path = Path()
+        self.files = reads_of_caller() or FilesRead(Path())
         self.regimes: dict[str, str] = {}
         self.scripts: list[ExampleScript] = []
         self._entries: list[_Entry] = []

@@ -11,6 +11,7 @@ from generator.exam.seeds import fresh_seed
 from generator.parallel import WorkerPool
 from generator.production import guards, names
 from generator.production.allocation import PaperAllocator
+from generator.production.copies import files_to_make_from, named_as_own, proven_copy
 from generator.production.definitions import changes_in_wording
 from generator.production.enrolment import Enrolment
 from generator.production.outputs import Progress, no_progress, produce
@@ -19,7 +20,7 @@ from generator.production.request import BuildRequest
 from generator.record.folder import Stage, staged
 from generator.record.format import Definition, Record, SavedPaper, Source, installed_version
 from generator.record.saved_build import SavedBuild
-from generator.record.source import QUESTIONS, definition_of, save_look, save_question
+from generator.record.source import QUESTIONS, definition_of, save_look
 from generator.roster.reading import Student
 from generator.variant.question_faults import require_sound
 from generator.writers.source import environment
@@ -53,14 +54,16 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             require_sound(question)
         styled = _styled(exam, request, earlier, folder)
         look = save_look(styled, request.engine or (earlier.look.engine if earlier else "typst"), stage.new)
-        files = tuple(question.path for question in questions.values())
+        sources = _sources(exam, earlier, stage)
+        files = files_to_make_from(questions, sources, stage.new)
         maker = PaperMaker(stage.new, exam.id, definition, look, files, exam.path)
         seed = earlier.seed if earlier else request.seed
         if seed is None and not request.original:
             seed = fresh_seed()
         allocator, waiting = PaperAllocator(maker, seed, enrolment.kept), enrolment.waiting
-        draws = progress(allocator.first_draws(_in_turn(waiting), workers), len(waiting), "Drawing data")
-        allocated = {draw.name: allocator.allocate(draw, waiting[draw.name]) for draw in draws}
+        with named_as_own(questions, stage.new):
+            draws = progress(allocator.first_draws(_in_turn(waiting), workers), len(waiting), "Drawing data")
+            allocated = {draw.name: allocator.allocate(draw, waiting[draw.name]) for draw in draws}
         added = tuple(allocated[who] for who in waiting)
         record = Record(
             exam=exam.id,
@@ -68,7 +71,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             geoexam=installed_version(),
             definition=definition,
             look=look,
-            sources=_sources(exam, earlier, stage),
+            sources=sources,
             roster=enrolment.class_list,
             papers=(*enrolment.kept, *added),
         )
@@ -76,7 +79,8 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
         afresh = record.papers if restyled else (*added, *enrolment.renamed)
         wanted = {pdf for entry in afresh for pdf in (entry.paper, entry.key)}
         try:
-            notes = produce(stage, record, maker, workers, progress, wanted=wanted, adding=bool(earlier))
+            with named_as_own(questions, stage.new):
+                notes = produce(stage, record, maker, workers, progress, wanted=wanted, adding=bool(earlier))
         except InputError as error:
             # The mend is to be made in the lecturer's own template or logo, not in its copy.
             message = str(error)
@@ -134,7 +138,7 @@ def _styled(exam: Exam, request: BuildRequest, earlier: Record | None, folder: P
 
 def _sources(exam: Exam, earlier: Record | None, stage: Stage) -> dict[str, Source]:
     if not earlier:
-        return {id: save_question(question, stage.new) for id, question in exam.questions.items()}
+        return {id: proven_copy(q, stage.new, exam.samplers.get(id)) for id, q in exam.questions.items()}
     stage.carry_over([QUESTIONS])
     # The lecturer's own files may have moved.
     own = guards.own_files(exam, stage.folder)

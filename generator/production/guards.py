@@ -112,7 +112,8 @@ def _difference(request: BuildRequest, exam: Exam, record: Record, folder: Path)
     if changed and not is_bundled(exam):
         return f"a different version of this exam, with a change in its {changed}.{same_draw}"
     for id, path in own_files(exam, folder).items():
-        if question_hash(path) not in (record.sources[id].hash, record.sources[id].origin_hash):
+        source = record.sources[id]
+        if question_hash(path, source.files) not in (source.hash, source.origin_hash):
             return (
                 f"papers from a different version of {path}.{same_draw} "
                 f"If they have been sat, correct their keys with: {rekey_command(folder)}"

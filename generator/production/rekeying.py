@@ -15,6 +15,7 @@ from generator.exam.definition import Exam, Section, Slot
 from generator.files.writing import csv_bytes, write_atomic
 from generator.model.question import Question
 from generator.production import names
+from generator.production.copies import files_needed, files_to_make_from, named_as_own, stray_faults
 from generator.production.differences import Difference, differences
 from generator.production.outputs import Progress, no_progress, produce
 from generator.production.paper_maker import PaperMaker
@@ -25,7 +26,7 @@ from generator.record.saved_build import folder_of, solved_again
 from generator.record.source import changed_origin, exam_from, origin_of, save_look, save_question
 from generator.resources import BANK
 from generator.results.changes import note_rekey
-from generator.variant.bank import Bank, load, question_hash
+from generator.variant.bank import Bank, file_hash, load, question_hash
 from generator.variant.question_faults import require_sound
 from generator.variant.us_units import in_units
 from generator.variant.written import ids_in
@@ -57,7 +58,9 @@ def rekey(
         old = read_record(folder)
         questions, notes = _questions(old, folder, chosen)
         sources = {id: _saved(q, old.sources[id], folder, stage.new) for id, q in questions.items()}
-        corrected = {id: q.path for id, q in questions.items() if sources[id].hash != old.sources[id].hash}
+        # The papers are printed, so it is too late to refuse these.
+        notes += [fault for question in questions.values() for fault in stray_faults(question)]
+        corrected = {id: q.path for id, q in questions.items() if _is_corrected(q, old.sources[id], folder)}
         exam = exam_from(old.exam, old.definition, old.look, questions, folder)
         entries, found, wanted = [], [], set()
         for entry in progress(old.papers, len(old.papers), "Solving again"):
@@ -67,15 +70,15 @@ def rekey(
             if changes or not corrected.keys().isdisjoint(entry.places):
                 wanted.add(entry.key)
         outcome = Rekeyed(corrected, found, [*notes, *_new_steps(found)])
-        whole = all((folder / source.file).is_file() for source in old.sources.values())
+        whole = all(question_hash(folder / s.file, s.files) == s.hash for s in old.sources.values())
         if dry_run or (whole and not corrected and not found):
             return outcome
 
         look = save_look(exam, old.look.engine, stage.new)
         record = old.but(geoexam=installed_version(), look=look, sources=sources, papers=tuple(entries))
-        files = tuple(question.path for question in questions.values())
+        files = files_to_make_from(questions, sources, stage.new)
         maker = PaperMaker(stage.new, old.exam, old.definition, look, files)
-        with workers_for(len(wanted), jobs) as workers:
+        with workers_for(len(wanted), jobs) as workers, named_as_own(questions, stage.new):
             notes = produce(stage, record, maker, workers, progress, wanted=wanted, adding=True)
         report = next(name for n in count(1) if not (folder / (name := f"markers/changes-{n}.csv")).exists())
         write_atomic(stage.new / report, csv_bytes([Difference._fields, *found]))
@@ -128,17 +131,37 @@ def _meant(file: Path, record: Record) -> list[Path]:
 def _latest(id: str, source: Source, folder: Path) -> Path:
     """Whichever of the saved copy and the question's own file has been corrected."""
     copy, changed = folder / source.file, changed_origin(source)
-    digest = question_hash(copy)
-    if digest is None:
-        origin = origin_of(source)
+    digest, origin = question_hash(copy, source.files), origin_of(source)
+    lost = [copy.parent / name for name in source.files or () if not (copy.parent / name).is_file()]
+    if digest is None or lost:
         if origin and question_hash(origin):
             return origin
-        raise InputError(f"{copy} is missing. Give the file of {id} with --question FILE.")
+        raise InputError(f"{min(lost, default=copy)} is missing. Give the file of {id} with --question FILE.")
     if source.is_bundled and digest != source.origin_hash:
         return copy  # No upgrade undoes the lecturer's own correction.
-    if changed and digest not in (source.hash, question_hash(changed)):
+    if changed and digest not in (source.hash, question_hash(changed, source.files)):
         raise InputError(f"Both {copy} and {changed} have changed. Give the right one with --question FILE.")
+    if origin and source.files is None and digest == source.hash == question_hash(origin):
+        # No hash covers these files, so the later of the two is taken for the correction.
+        for own, saved in _unhashed_changes(origin, copy):
+            if not saved.is_file() or own.stat().st_mtime > saved.stat().st_mtime:
+                return origin
     return changed or copy
+
+
+def _unhashed_changes(path: Path, copy: Path) -> list[tuple[Path, Path]]:
+    """Each file that a question reads, with its place beside the saved copy, where the two differ."""
+    try:
+        pairs = [(path.parent / name, copy.parent / name) for name in files_needed(load(path))]
+    except InputError:
+        return []
+    return [(own, saved) for own, saved in pairs if not saved.is_file() or file_hash(own) != file_hash(saved)]
+
+
+def _is_corrected(question: Question, old: Source, folder: Path) -> bool:
+    if question_hash(question.path, old.files) != old.hash:
+        return True
+    return old.files is None and bool(_unhashed_changes(question.path, folder / old.file))
 
 
 def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
@@ -153,7 +176,7 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
         return content_of(Pages(paper, cover=False).paper().blocks), paper.marks_of(version.id)
 
     source = record.sources[question.id]
-    if question_hash(question.path) == source.hash:
+    if question_hash(question.path, source.files) == source.hash:
         return True
     try:
         saved = load(folder / source.file)
@@ -163,12 +186,14 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
 
 
 def _saved(question: Question, old: Source, folder: Path, new: Path) -> Source:
-    source = save_question(question, new)
+    kept = [name for name in old.files or () if (question.path.parent / name).is_file()]
+    source = save_question(question, new, {*files_needed(question), *kept})
     if split_path(question.path)[0] != (folder / old.file).resolve():
         return source
     # The lecturer's own file counts as corrected only once it changes again.
     origin = None if old.is_bundled else origin_of(old)
-    return source.but(origin=old.origin, origin_hash=(origin and question_hash(origin)) or old.origin_hash)
+    digest = origin and question_hash(origin, source.files)
+    return source.but(origin=old.origin, origin_hash=digest or old.origin_hash)
 
 
 def _new_steps(found: Sequence[Difference]) -> Iterator[str]:

@@ -23,6 +23,7 @@ How = Literal["list", "given", "added", "id"]
 # No path may lead out of the build folder.
 _STEP = r"[^./\\:][^/\\:]*"
 SourcePath = Annotated[str, Field(pattern=rf"^source(/{_STEP})+$")]
+FileBeside = Annotated[str, Field(pattern=rf"^\.?{_STEP}(/\.?{_STEP})*$")]
 
 
 class _Saved(BaseModel):
@@ -78,12 +79,16 @@ class Look(_Saved):
 
 
 class Source(_Saved):
-    """A question's copy in the build folder, and the file that it came from, each with its hash."""
+    """A question's copy in the build folder, and the file that it came from, each with its hash.
+
+    `files` are the other files that the hashes cover. They are None in a build from before those were looked for.
+    """
 
     file: SourcePath
     hash: str
     origin: str
     origin_hash: str
+    files: tuple[FileBeside, ...] | None = None
 
     @property
     def is_bundled(self) -> bool:

@@ -14,7 +14,7 @@ from generator.exam.definition import Exam
 from generator.exam.paper import Paper, assemble
 from generator.model.question import Question
 from generator.record.folder import recover
-from generator.record.format import RECORD, Record, SavedPaper, damaged, read_record
+from generator.record.format import RECORD, Record, SavedPaper, Source, damaged, read_record
 from generator.record.source import changed_origin, exam_from
 from generator.resources import BANK
 from generator.roster.reading import Roster, Student
@@ -49,7 +49,7 @@ class SavedBuild:
         sources, rekey = self.record.sources, rekey_command(self.folder)
         changed = {id: path for id, source in sources.items() if (path := changed_origin(source))}
         warnings = [
-            f"{path} has changed since the keys were made. Marking goes by the saved copy of {id}. "
+            f"{_has_changed(path, sources[id])}. Marking goes by the saved copy of {id}. "
             f"To use the change, run: {rekey}"
             for id, path in changed.items()
             if not sources[id].is_bundled
@@ -83,11 +83,12 @@ class SavedBuild:
     def _saved_question(self, id: str) -> Question:
         source = self.record.sources[id]
         path = self.folder / source.file
-        digest = question_hash(path)
-        if digest != source.hash:
+        if question_hash(path, source.files) != source.hash:
+            files = (path, *(path.parent / name for name in source.files or ()))
+            lost = next((file for file in files if not file.is_file()), None)
+            fault = f"{lost} is missing" if lost else _has_changed(path, source)
             raise InputError(
-                f"{path} {'has changed since the keys were made' if digest else 'is missing'}. "
-                f"Put it back as it was, or rebuild the keys with: {rekey_command(self.folder)}"
+                f"{fault}. Put it back as it was, or rebuild the keys with: {rekey_command(self.folder)}"
             )
         try:
             return load(path)
@@ -97,6 +98,12 @@ class SavedBuild:
                 f"{error}\nThe saved question no longer runs. Install {made_by}, "
                 f"or use today's question with: {rekey_command(self.folder)}"
             ) from error
+
+
+def _has_changed(path: Path, source: Source) -> str:
+    return (
+        f"{path}{', or a file that it reads,' if source.files else ''} has changed since the keys were made"
+    )
 
 
 def open_build(folder: Path | str) -> SavedBuild:

@@ -2,7 +2,7 @@
 
 import hashlib
 import shutil
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import product
 from pathlib import Path
 
@@ -81,10 +81,11 @@ def samplers_from(definition: Definition, questions: Mapping[str, Question]) -> 
     return samplers
 
 
-def save_question(question: Question, folder: Path) -> Source:
-    """Copies a question's file, with the helpers beside it."""
+def save_question(question: Question, folder: Path, files: Collection[str] = ()) -> Source:
+    """Copies a question's file with the helpers beside it, what it has read, and these `files` of its folder."""
     path = question.path
     copy = folder / QUESTIONS / question.id / path.name
+    others = tuple(sorted({*files, *question.files.names} - {file.name for file in sources(path)}))
     if is_written(path):
         copy = copy.with_name(f"{question.id}.toml")
         copy.parent.mkdir(parents=True, exist_ok=True)
@@ -92,9 +93,12 @@ def save_question(question: Question, folder: Path) -> Source:
     else:
         for file in {*sources(path), *path.parent.glob("_*.py")}:
             _copy(file, copy.with_name(file.name))
-    digest = question_hash(copy) or ""
+    for name in others:
+        _copy(path.parent / name, copy.parent / name)
+    digest = question_hash(copy, others) or ""
     origin = BUNDLED + question.id if path.is_relative_to(BANK) and not is_written(path) else str(path)
-    return Source(file=copy.relative_to(folder).as_posix(), hash=digest, origin=origin, origin_hash=digest)
+    saved = copy.relative_to(folder).as_posix()
+    return Source(file=saved, hash=digest, origin=origin, origin_hash=digest, files=others)
 
 
 def save_look(exam: Exam, engine: Engine, folder: Path) -> Look:
@@ -132,7 +136,8 @@ def origin_of(source: Source) -> Path | None:
 def changed_origin(source: Source) -> Path | None:
     """The file that a question came from, if it is still there and has changed since it was copied."""
     path = origin_of(source)
-    return path if path and question_hash(path) not in (None, source.hash, source.origin_hash) else None
+    digest = path and question_hash(path, source.files)
+    return None if digest in (None, source.hash, source.origin_hash) else path
 
 
 def _copy(file: Path, target: Path) -> None:

@@ -2,24 +2,25 @@
 
 import hashlib
 import re
-import sys
 from collections.abc import Iterable
 from functools import cache, cached_property
 from pathlib import Path
 from types import ModuleType
 
 from generator.errors import InputError, nearest
+from generator.files.reads import FilesRead
 from generator.files.text import read_text
 from generator.model.places import blamed_on
 from generator.model.question import Question
 from generator.model.unit_systems import Units, declaring_for
 from generator.resources import BANK
+from generator.variant.running import run
 from generator.variant.source import check_helper, compiled
 from generator.variant.written_paths import is_written, split_path
 
 
 def sources(path: Path) -> dict[Path, str]:
-    """The file's text, and that of the helper modules beside it which it imports."""
+    """The file's text, and that of the helpers which it imports with `from .name import`. Saved hashes fix this rule."""
     texts: dict[Path, str] = {}
     pending = [split_path(path)[0]]
     while pending:
@@ -31,29 +32,44 @@ def sources(path: Path) -> dict[Path, str]:
     return texts
 
 
-def question_hash(path: Path) -> str | None:
-    """Of a question's text and its helpers', whatever their line ends. None if it cannot be read."""
+def question_hash(path: Path, files: Iterable[str] | None = None) -> str | None:
+    """Of a question's `sources` and these other files in its folder, whatever their line ends.
+
+    None if the question cannot be read.
+    """
     try:
         texts = [_written().fingerprint(path)] if is_written(path) else list(sources(path).values())
+        for name in files or ():
+            texts += [name, file_hash(file) if (file := path.parent / name).is_file() else "missing"]
     except (InputError, OSError, UnicodeError):  # Another computer's path may be unspellable here.
         return None
     return hashlib.sha256("\0".join(texts).replace("\r\n", "\n").encode()).hexdigest()
 
 
+def file_hash(file: Path) -> str:
+    return hashlib.sha256(file.read_bytes().replace(b"\r\n", b"\n")).hexdigest()
+
+
 def load(path: Path) -> Question:
-    """Runs a question file, which may import helpers beside it with `from ._name import ...`."""
-    return _run(path.resolve(), question_hash(path.resolve()))
+    """Runs a question file, unless it has been run and neither it nor a file that it read has changed since."""
+    runs = _runs(path.resolve(), question_hash(path.resolve()))
+    if not runs or runs[-1].files.has_changed:
+        runs[:] = [run_afresh(path.resolve())]
+    return runs[-1]
 
 
 @cache
-def _run(path: Path, _hash: str | None) -> Question:
-    """The hash is part of the cache's key, so that a file runs again once it has changed."""
-    return run_afresh(path)
+def _runs(_path: Path, _hash: str | None) -> list[Question]:
+    """Holds the latest run of this text of this file."""
+    return []
 
 
 def run_afresh(path: Path, units: Units = "si") -> Question:
     """A question that nothing else holds, with its `q.either` choices made for these units."""
-    question = _written().written_question(path) if is_written(path) else _from_python(path, units)
+    reads = FilesRead(path.parent)
+    reads.ignore(split_path(path)[0])
+    with reads.loading():
+        question = _written().written_question(path) if is_written(path) else _from_python(path, units, reads)
     if not all(question.plan(regime).parts for regime in question.regime_names):
         raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
     question.check_references()
@@ -68,24 +84,13 @@ def _written() -> ModuleType:
     return written
 
 
-def _from_python(path: Path, units: Units) -> Question:
+def _from_python(path: Path, units: Units, reads: FilesRead) -> Question:
     texts = sources(path)
-    digest = hashlib.sha256(str(path.parent).encode(errors="replace")).hexdigest()
-    package = f"geoexam_questions_{digest[:12]}"
-    sys.modules.setdefault(package, ModuleType(package)).__path__ = [str(path.parent)]
     for helper, text in texts.items():
-        sys.modules.pop(f"{package}.{helper.stem}", None)
         if helper != path:
             check_helper(text, helper)
-    module = sys.modules[f"{package}.{path.stem}"] = ModuleType(f"{package}.{path.stem}")
-    module.__package__, module.__file__ = package, str(path)
     with blamed_on(str(path)), declaring_for(units):
-        try:
-            exec(compiled(texts[path], path), vars(module))
-        except ModuleNotFoundError as error:
-            if path.with_name(f"{error.name}.py").is_file():
-                error.msg = f"Import a helper beside the question with `from .{error.name} import ...`."
-            raise
+        module = run(compiled(texts[path], path), path, reads)
     found = {id(value): value for value in vars(module).values() if isinstance(value, Question)}
     if len(found) != 1:
         raise InputError(
