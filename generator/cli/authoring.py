@@ -63,6 +63,12 @@ def preview(
     units: options.UnitsOption = options.Units.si,
     engine: options.EngineOption = options.Engine.typst,
     space: Annotated[bool, typer.Option("--space", help="Leave answer space on the paper.")] = False,
+    multiple_choice: Annotated[
+        int | None,
+        typer.Option(
+            metavar="N", min=2, max=6, help="Set each numeric part as multiple choice, with N options."
+        ),
+    ] = None,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the two PDFs go.")] = Path("output/preview"),
     banks: options.Banks = None,
 ) -> None:
@@ -71,6 +77,7 @@ def preview(
     from generator.document.pages import Pages
     from generator.exam.codes import code_for
     from generator.exam.definition import exam_of
+    from generator.exam.multiple_choice import as_multiple_choice
     from generator.exam.paper import assemble
     from generator.files.writing import write_atomic
     from generator.variant.bank import Bank
@@ -84,6 +91,8 @@ def preview(
             raise InputError(fault.message)
         print(f"warning: {fault.message}", file=sys.stderr)
     exam = replace(exam_of(question), answers="space" if space else "booklet")
+    if multiple_choice:
+        exam = as_multiple_choice(exam, multiple_choice)
     paper = assemble(exam, code_for(seed, "preview"), lambda _: question, lambda _: variant)
     pages = Pages(paper, cover=False)
     typesetter = Typesetter(engine.value)

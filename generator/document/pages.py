@@ -118,6 +118,8 @@ def _on_paper(view: ItemView, opening: Blocks, with_space: bool) -> Blocks:
     groups: list[Block] = []
     for part in view.parts:
         own = (*_task(part, (SeePages(part.refers_to),) if part.refers_to else ()), *part.attached)
+        if part.options:
+            own += (Together((*part.how_to_choose, part.options.on_paper())),)
         if with_space and part.part.space != 0:
             own += (_answer_space(part),)
         groups.append(Together((*opening, *part.lead, Together(own)) if part.lead else (*opening, *own)))
@@ -163,4 +165,6 @@ def _answer_space(view: PartView) -> AnswerSpace:
     usual = min(
         max(_SPACE_PER_MARK * part.marks, _LEAST_SKETCH if part.sketch else _LEAST_SPACE), _MOST_SPACE
     )
+    if part.choice and part.working == part.marked:  # Written options need room for a letter only.
+        usual = 0
     return AnswerSpace(part.space or usual, tuple(finals), part.sketch)

@@ -38,6 +38,7 @@ from generator.expression.printing import Printer, chained, formula_tex
 from generator.language import dated, say, verbatim
 from generator.model.content import Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.places import blamed_on
 from generator.model.plan import Item, Part
 from generator.model.quantities import Mistake, Quantity, Step
@@ -96,7 +97,7 @@ class _QuestionScheme:
         yield from (self._step(step, 0) for step in preliminary)
         yield from (block for item in part.items for block in self._item(item))
         steps: dict[tuple[Inlines, ...], list[Inlines]] = {}
-        for step in part.steps:
+        for step in part.working:
             for mistake in step.mistakes:
                 steps.setdefault(self._mistake(step, mistake), []).append((Maths(step.tex),))
         if rows := tuple((tag, joined(made), *rest) for (tag, *rest), made in steps.items()):
@@ -105,6 +106,8 @@ class _QuestionScheme:
             yield Callout(say("scheme.mistakes"), (table,))
 
     def _item(self, item: Item) -> Blocks:
+        if isinstance(item, MultipleChoice):
+            return self._choice(item)
         if isinstance(item, Step):
             return (self._step(item, self._placed.marks[item.name]),)
         if isinstance(item, Rubric | Derivation):
@@ -112,6 +115,21 @@ class _QuestionScheme:
         if isinstance(item, Prose) and item.on != "paper":
             return self._wording.blocks(item.wording, item.place)
         return tuple(self._figures(item)) if isinstance(item, Illustration) and item.on != "paper" else ()
+
+    def _choice(self, choice: MultipleChoice) -> Blocks:
+        blocks = (Paragraph(plain(say("choices.in_scheme"))), *self._wording.blocks(choice.how, choice.place))
+        rows = tuple(
+            (
+                plain(str(number)),
+                self._wording.inlines(one.text, choice.place),
+                plain(say("feedback.right") + " " if one.right else "", bold=True)
+                + self._wording.inlines(one.feedback, choice.place),
+            )
+            for number, one in enumerate(choice.written, 1)
+        )
+        header = titles("", "headings.answer", "feedback.remark")
+        table = (Table(header, rows, align="cll", widths=(0.6, 5, 5), small=True),) if rows else ()
+        return (MarkedLine((*blocks, *table), marks_text(self._placed.marks[choice.name])),)
 
     def _said(self, source: str, place: str) -> Inlines:
         return sentence(self._wording.inlines(source, place))
@@ -148,7 +166,7 @@ class _QuestionScheme:
         return (Paragraph(lead, keep=True), *lines) if lead else lines
 
     def _mistake(self, step: Step, mistake: Mistake) -> tuple[Inlines, ...]:
-        marks = self._placed.marks[step.name]
+        marks = self._placed.marks.get(step.name, 0)
         credit, count = marks * step.share_kept(mistake), len(cells(self._wording.papers[0][step.name]))
         if marks and not self._placed.variant.equal_shares and (count > 1 or marks != step.marks):
             maxima = cell_marks(marks, count, equal=False)
@@ -156,7 +174,7 @@ class _QuestionScheme:
         return (
             plain(mistake_tag(self._plan, mistake.id, named=True)),
             self._wording.inlines(mistake.say, mistake.place),
-            plain(out_of(credit, marks)),
+            plain(out_of(credit, marks) if step.name in self._placed.marks else "–"),
         )
 
     def _figures(self, item: Illustration) -> Iterator[Block]:

@@ -8,6 +8,7 @@ from itertools import chain, zip_longest
 from generator.document.amounts import bare, cell_labels, heading, joined, kind_note, titles
 from generator.document.cover import name_and_id
 from generator.document.final_answers import answer_row, answers, final_answers, in_bold, is_long, place_of
+from generator.document.multiple_choice import Options
 from generator.document.solution import sharing
 from generator.document.translation import translated
 from generator.document.tree import Blocks, Document, Heading, Inlines, Maths, Paragraph, Table, Text, plain
@@ -16,6 +17,7 @@ from generator.exam.paper import Paper, Placed, preliminary_steps
 from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Value, cells, marks_text
 from generator.language import say, verbatim
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Part
 from generator.model.quantities import Quantity, Step
 from generator.words import join_present
@@ -89,6 +91,8 @@ class _PartKey:
 
     def _wrong(self, step: Step, cell: int | None) -> Inlines:
         """What the mistakes give: where each is made, and in the final answers."""
+        if isinstance(step, MultipleChoice):
+            return _run_together(joined(self._options(step), "; "))
         found = []
         for path, made in self._paths if step in self._part.steps else ():
             is_listed = step in made or step in self._part.finals
@@ -100,6 +104,17 @@ class _PartKey:
                 )
                 found.append((*shown, Text(f"\u00a0{name}{cost}")))
         return _run_together(joined(found, "; "))
+
+    def _options(self, choice: MultipleChoice) -> Iterator[Inlines]:
+        """The mistake behind each wrong option. A written one has the number that the scheme gives it."""
+        plan = self._placed.plan
+        options = Options(plan, self._variant, choice)
+        for letter, option in options.by_letter.items():
+            if written := options.written(letter):
+                yield plain(letter + " " + say("choices.numbered", number=choice.written.index(written) + 1))
+            elif not option.is_right:
+                tags = " + ".join(mistake_tag(plan, id, named=True) for id in option.mistakes)
+                yield options.briefly(letter) + plain(tags and " " + tags)
 
     def _shown(self, step: Step, cell: int | None, value: Value) -> Inlines:
         """The value in that cell, or a long column's last wrong one. Nothing if it is within the range."""

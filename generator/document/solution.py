@@ -17,6 +17,7 @@ from generator.document.amounts import (
     stated,
 )
 from generator.document.exhibits import Exhibits
+from generator.document.multiple_choice import Options
 from generator.document.tree import (
     Block,
     Blocks,
@@ -40,6 +41,7 @@ from generator.expression.units import plural, tex_with_unit, unit_text
 from generator.language import BETWEEN_NUMBERS, say
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Marked
 from generator.model.quantities import Step
 from generator.variant.carrying import applicable, value_or_none
@@ -108,6 +110,8 @@ class Solution:
         self._plan, self._variant, self._prose = exhibits.plan, exhibits.variant, exhibits.key_prose
 
     def blocks(self, item: Marked, marks: float) -> Blocks:
+        if isinstance(item, MultipleChoice):
+            return (Options(self._plan, self._variant, item, self._prose).in_key(marks),)
         if isinstance(item, Step):
             return (self._step(item, marks),)
         points = self.points(item, marks)

@@ -9,6 +9,7 @@ from functools import cached_property
 from generator.document.amounts import AND, joined, stated
 from generator.document.exhibits import Exhibits
 from generator.document.markdown import parse_inlines
+from generator.document.multiple_choice import Options, instruction
 from generator.document.needed_exhibits import needed_exhibits
 from generator.document.numbering import arrangements, numbers
 from generator.document.solution import Solution
@@ -66,8 +67,18 @@ class PartView:
     def aids(self) -> list[Aid]:
         """The question's own, this part's, and those of omitted parts that this one rests on."""
         plan = self.placed.plan
-        parts = [p for p in plan.parts.values() if p is self.part or set(p.steps) & set(self._preliminary)]
+        parts = [p for p in plan.parts.values() if p is self.part or set(p.working) & set(self._preliminary)]
         return [item for item in (*plan.body, *(i for p in parts for i in p.items)) if isinstance(item, Aid)]
+
+    @cached_property
+    def options(self) -> Options | None:
+        placed, choice = self.placed, self.part.choice
+        return Options(placed.plan, placed.variant, choice, self.exhibits.key_prose) if choice else None
+
+    @property
+    def how_to_choose(self) -> Blocks:
+        choice = self.part.choice
+        return (instruction(choice, self.placed.marks[choice.name], self.marks),) if choice else ()
 
     @cached_property
     def key_lead(self) -> Blocks:
@@ -78,9 +89,9 @@ class PartView:
         """The part's data again, and the steps of omitted parts that it rests on."""
         blocks = self._data
         if self._preliminary:
-            blocks += (Heading(3, plain(say("key.preliminary"))),)
+            blocks += (Heading(3, plain(say("choices.working" if self.part.choice else "key.preliminary"))),)
             blocks += tuple(block for step in self._preliminary for block in self.solution.blocks(step, 0))
-            blocks += (Heading(3, plain(say("key.marked"))),)
+            blocks += (Heading(3, plain(say("headings.answer" if self.part.choice else "key.marked"))),)
         return blocks
 
     @cached_property

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from generator.document.amounts import joined, out_of, stated, titles
 from generator.document.exhibits import Exhibits
+from generator.document.multiple_choice import Options
 from generator.document.prose import ProseFiller
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.tree import Blocks, Callout, Inlines, Table, Text, phrase, plain
@@ -12,6 +13,7 @@ from generator.expression.numbers import Value, cells
 from generator.language import say
 from generator.marking.declared_mistakes import made_at, marks_after
 from generator.marking.verdicts import Mark
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Part, Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.data import Variant, WrongPath
@@ -50,6 +52,8 @@ def marks_lost(placed: Placed, part: Part, path: WrongPath) -> float:
 
 def explanation(plan: Plan, variant: Variant, mark: Mark) -> Inlines:
     """The author's words on a known mistake, and the marker's reason."""
+    if mark.letter and isinstance(choice := plan.steps[mark.entry.name], MultipleChoice):
+        return Options(plan, variant, choice).cause(mark.letter) or plain(mark.reason)
     if mark.mistake is None:
         return plain(mark.reason)
     id, step = mark.mistake
@@ -72,6 +76,8 @@ def _other_methods(placed: Placed, part: Part, exhibits: Exhibits) -> Iterator[t
 
 
 def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
+    if part.choice:
+        return ()
     full = placed.part_marks(part)
     at_most = len(part.steps) < len(part.marked)
     own, carried_in = [], []

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-from generator.exam.schema import CoverTable
+from generator.exam.schema import CoverTable, MultipleChoiceTable
 from generator.expression.units import DEFAULT_CURRENCY
 from generator.language import Language, english
 from generator.model.question import Question
@@ -21,6 +21,7 @@ class Slot:
     title: str = ""
     parts: tuple[str, ...] | None = None
     marks: float | None = None
+    multiple_choice: MultipleChoiceTable | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from generator.errors import InputError, nearest
 from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot, exam_of
 from generator.exam.language_file import find_language
+from generator.exam.multiple_choice import check_setting, inherited
 from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
 from generator.exam.schema import ItemTable, QuestionTable, parsed
@@ -130,6 +131,8 @@ class _Loader:
                 if getattr(table, key):
                     raise InputError(f"with items, '{key}' belongs in each item.")
         slots = tuple(self.slot(item, (*where, "item", index)) for index, item in enumerate(table.item))
+        with self.source.at(*where, "multiple_choice"):
+            slots = inherited(table, slots, self.regimes)
         if table.marks is not None:
             shares = apportioned([_marks(slot, slot.pool[0]) for slot in slots], table.marks)
             slots = tuple(replace(slot, marks=share) for slot, share in zip(slots, shares, strict=True))
@@ -157,6 +160,9 @@ class _Loader:
                 self.note_parts(question, parts)
             pool.append(question)
         slot = Slot(tuple(pool), table.title, tuple(table.parts) if table.parts else None, table.marks)
+        slot = replace(slot, multiple_choice=table.multiple_choice)
+        with self.source.at(*where, "multiple_choice"):
+            check_setting(table.multiple_choice, [slot], self.regimes)
         totals = {question.id: _marks(slot, question, self.regimes.get(question.id)) for question in pool}
         with self.source.at(*where, key):
             if len(set(totals.values())) > 1:

@@ -10,6 +10,7 @@ from typing import Any
 from generator.errors import InputError
 from generator.exam.codes import code_for
 from generator.exam.definition import Exam, Slot
+from generator.exam.multiple_choice import plan_as_set
 from generator.exam.scaling import apportioned
 from generator.model.plan import Part, Plan
 from generator.model.quantities import Step
@@ -17,12 +18,16 @@ from generator.model.question import Question
 from generator.model.sampling import Rng
 from generator.roster.reading import Student
 from generator.variant.data import Variant, summary
+from generator.variant.options.lettering import lettered
 from generator.variant.solver import NoDraw, draw, original, regime_order
 
 
 @dataclass(frozen=True)
 class Placed:
-    """Parts of a question at one place of a paper. `marks` is by step, rubric and derivation."""
+    """Parts of a question at one place of a paper. `marks` is by step, rubric and derivation.
+
+    `as_set` is the plan as the exam sets it, where that has made parts multiple choice.
+    """
 
     number: str
     title: str
@@ -31,10 +36,11 @@ class Placed:
     parts: tuple[Part, ...]
     marks: Mapping[str, float]
     bonus: bool = False
+    as_set: Plan | None = None
 
     @property
     def plan(self) -> Plan:
-        return self.question.plan(self.variant.regime)
+        return self.as_set or self.question.plan(self.variant.regime)
 
     @cached_property
     def mistake_costs(self) -> dict[tuple[Part, str], float]:
@@ -121,8 +127,8 @@ class Paper:
         ]
 
 
-def _placed(number: str, slot: Slot, question: Question, variant: Variant, bonus: bool) -> Placed:
-    every = question.plan(variant.regime).parts
+def _placed(number: str, slot: Slot, question: Question, plan: Plan, variant: Variant, bonus: bool) -> Placed:
+    every = plan.parts
     if missing := [id for id in slot.parts or () if id not in every]:
         raise InputError(
             f"{question.id} has no part '{missing[0]}' for these data (regime '{variant.regime}')."
@@ -135,7 +141,7 @@ def _placed(number: str, slot: Slot, question: Question, variant: Variant, bonus
         for part, share in zip(counted, by_part, strict=True):
             shares = apportioned([item.marks for item in part.marked], share)
             marks.update(zip((item.name for item in part.marked), shares, strict=True))
-    return Placed(number, slot.title or question.title, question, variant, parts, marks, bonus)
+    return Placed(number, slot.title or question.title, question, variant, parts, marks, bonus, plan)
 
 
 def assemble(
@@ -144,17 +150,33 @@ def assemble(
     choose: Callable[[Slot], Question],
     variant_of: Callable[[Question], Variant],
     student: Student | None = None,
+    *,
+    seed: Sequence[object] = (),
+    judge_again: bool = False,
 ) -> Paper:
-    """A paper from any source of variants. `variant_of` is asked once per question."""
-    variants: dict[str, Variant] = {}
+    """A paper from any source of variants. `variant_of` is asked once per question.
+
+    `seed` makes and shuffles the options that a variant lacks. It is secret, unlike the code that stands in for it.
+    """
+    chosen = [(slot, choose(slot)) for section in exam.sections for slot in section.slots]
+    questions = (question for _, question in chosen)
+    solved: dict[str, tuple[Plan, Variant]] = {}
+
+    def as_set(question: Question) -> tuple[Plan, Variant]:
+        variant = replace(variant_of(question), equal_shares=exam.equal_shares)
+        plan = plan_as_set(question.plan(variant.regime), (slot for slot, q in chosen if q.id == question.id))
+        # An outline of the exam has no values.
+        return plan, lettered(
+            plan, variant, seed or [code], judge_again=judge_again
+        ) if variant.values else variant
 
     def items(number: str, slots: tuple[Slot, ...], bonus: bool) -> Iterator[Placed]:
         for index, slot in enumerate(slots, start=1):
-            question = choose(slot)
-            if question.id not in variants:
-                variants[question.id] = replace(variant_of(question), equal_shares=exam.equal_shares)
+            question = next(questions)
+            if question.id not in solved:
+                solved[question.id] = as_set(question)
             place = f"{number}.{index}" if len(slots) > 1 else number
-            yield _placed(place, slot, question, variants[question.id], bonus)
+            yield _placed(place, slot, question, *solved[question.id], bonus)
 
     sections = []
     for index, section in enumerate(exam.sections, start=1):
@@ -211,4 +233,11 @@ class Sitting:
             pool = sorted(slot.pool, key=lambda question: question.id)
             return Rng(self.seed, who, "pool", *(question.id for question in pool)).choice(pool)
 
-        return assemble(self.exam, code_for(self.seed, who), choose, lambda q: self.variant(q, who), student)
+        return assemble(
+            self.exam,
+            code_for(self.seed, who),
+            choose,
+            lambda q: self.variant(q, who),
+            student,
+            seed=(self.seed, who),
+        )

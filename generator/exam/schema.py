@@ -3,7 +3,7 @@
 import unicodedata
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, field_validator
 
 from generator.expression.units import DEFAULT_CURRENCY
 from generator.files.toml_source import TomlSource
@@ -14,6 +14,12 @@ from generator.variant.written_schema import Marks, Table, Words, WrittenTable
 
 def _in_lower_case(value: Any) -> Any:
     return value.lower() if isinstance(value, str) else value
+
+
+def _as_parts(value: Any) -> Any:
+    if value is not None and not (value and isinstance(value, list | tuple)):
+        raise ValueError('must list a part, as in parts = ["..."], or be left out')
+    return value and tuple(value)
 
 
 def _as_currency(text: str) -> str:
@@ -46,11 +52,39 @@ class CoverTable(Table):
     instructions: list[Words] = Field(default=[])
 
 
+class MultipleChoiceTable(Table):
+    """With no `parts`, it is for all that end in numbers. With `letter_only`, their rubrics are left out."""
+
+    options: int = 4
+    parts: Annotated[tuple[str, ...] | None, BeforeValidator(_as_parts)] = None
+    letter_only: bool = False
+
+    @field_validator("options")
+    @classmethod
+    def _two_to_six(cls, options: int) -> int:
+        if not 2 <= options <= 6:
+            raise ValueError("must be from 2 to 6")
+        return options
+
+
+def _as_multiple_choice(value: Any) -> Any:
+    if isinstance(value, bool):
+        return {} if value else None
+    if isinstance(value, int | list):
+        return {"options" if isinstance(value, int) else "parts": value}
+    if not isinstance(value, dict):
+        raise ValueError(
+            'must be true, a number of options, a list of parts, or { options = 5, parts = ["..."] }'
+        )
+    return value
+
+
 class ItemTable(WrittenTable):
     pool: list[FileOrId] | None = None
     parts: list[str] | None = None
     regime: str | None = None
     given: dict[str, Any] = Field(default={})
+    multiple_choice: Annotated[MultipleChoiceTable | None, BeforeValidator(_as_multiple_choice)] = None
 
 
 class QuestionTable(ItemTable):
@@ -81,6 +115,8 @@ TABLES: dict[tuple[str, ...], type[BaseModel]] = {
     ("question",): QuestionTable,
     ("question", "item"): ItemTable,
     **INNER_TABLES,
+    ("question", "multiple_choice"): MultipleChoiceTable,
+    ("question", "item", "multiple_choice"): MultipleChoiceTable,
 }
 
 

@@ -14,10 +14,12 @@ from generator.expression.numbers import Cell, cells, marks_text
 from generator.language import say
 from generator.marking.answers import Unreadable, is_blank, read_number
 from generator.marking.interpretation import Meant, meant
+from generator.marking.multiple_choice import chosen_values, has_none, mark_choice
 from generator.marking.own_working import OwnWorking
 from generator.marking.part_rules import Outcome, part_marks
 from generator.marking.rules import Answer, Finding, judged
 from generator.marking.verdicts import Entry, Mark
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake
 from generator.variant.data import Variant
@@ -83,12 +85,10 @@ def mark_question(
     columns: dict[str, list[Entry]] = {}
     for entry in places.values():
         columns.setdefault(entry.name, []).append(entry)
-    judgements, outcome = _judge(
-        plan, variant, {e: value for e, value in read.items() if isinstance(value, Meant)}
-    )
+    judgements, outcome = _judge(plan, variant, _values(plan, variant, read))
     found.update(judgements)
     for part in plan.parts.values():
-        if all(step.name in columns for step in part.steps):
+        if not part.choice and all(step.name in columns for step in part.steps):
             found.update(part_marks(part, columns, found, outcome))
     return [
         found.get(entry) or Mark(entry, 0, "blank", say("reasons.nothing_entered"))
@@ -96,11 +96,24 @@ def mark_question(
     ]
 
 
+def _values(plan: Plan, variant: Variant, read: Mapping[Entry, Meant | Mark | None]) -> dict[Entry, Meant]:
+    """What was written, in the key's order. A wrong option counts as its values, for later parts' sake."""
+    values = {entry: value for entry, value in read.items() if isinstance(value, Meant)}
+    for entry, mark in read.items() if values else ():
+        if isinstance(choice := plan.steps.get(entry.name), MultipleChoice) and isinstance(mark, Mark):
+            values.update(chosen_values(variant, choice, mark))
+    order = list(plan.steps)
+    return dict(sorted(values.items(), key=lambda item: order.index(item[0].name)))
+
+
 def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark | None:
     """A value to judge, a mark that needs no judging, or None for a blank."""
     step = plan.steps.get(entry.name)
     options = step.options if step is not None else ()
-    if text.strip().lower() == LEFT_OUT and LEFT_OUT not in map(str.lower, options):
+    is_an_option = LEFT_OUT in map(str.lower, options) or (
+        isinstance(step, MultipleChoice) and has_none(step)
+    )
+    if text.strip().lower() == LEFT_OUT and not is_an_option:
         return Mark(entry, 0, "blank", say("reasons.left_out"))
     if is_blank(text):
         return None
@@ -112,6 +125,8 @@ def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark
             )
         if step is None:
             return Mark(entry, read_marks(entry, text), "manual", say("reasons.by_hand"))
+        if isinstance(step, MultipleChoice):
+            return mark_choice(plan, variant, step, entry, text)
         return meant(text, step, cells(variant.values[step.name])[entry.cell or 0])
     except Unreadable as unreadable:
         return Mark(entry, 0, "unreadable", unreadable.reason, doubt=unreadable.reason)

@@ -27,7 +27,7 @@ class Mark:
     """`mistake` is (its id, the step where it was made). `implied` marks were credited from a later answer.
 
     `doubt` is a question that a person must settle. A mark `is_void` where the answer is impossible, or rests
-    on a value that is.
+    on a value that is. `letter` is the option that was chosen.
     """
 
     entry: Entry
@@ -38,11 +38,12 @@ class Mark:
     implied: bool = False
     doubt: str = ""
     is_void: bool = False
+    letter: str = ""
 
     @property
     def is_where_made(self) -> bool:
-        """Whether its mistake was made at this step, and not at an earlier one."""
-        return self.mistake is not None and self.mistake[1] == self.entry.name
+        """Whether its mistake was made at this step, or in choosing this option, and not earlier."""
+        return self.mistake is not None and (self.mistake[1] == self.entry.name or bool(self.letter))
 
 
 def mistaken(entry: Entry, step: Step, mistake: Mistake) -> Mark:

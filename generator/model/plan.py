@@ -9,6 +9,7 @@ from generator.expression.formula import Scope
 from generator.expression.terms import Term
 from generator.model.content import Aid, DataTable, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.quantities import Bound, Given, Mistake, Quantity, Route, Step, Wording
 from generator.model.values import Values
 
@@ -52,6 +53,16 @@ class Part:
     def finals(self) -> tuple[Step, ...]:
         """The answers that the part asks for: the steps with `ask`, or else the last."""
         return tuple(step for step in self.steps if step.ask) or self.steps[-1:]
+
+    @cached_property
+    def choice(self) -> MultipleChoice | None:
+        """Its only step, if that is answered with a letter."""
+        return next((step for step in self.steps if isinstance(step, MultipleChoice)), None)
+
+    @property
+    def working(self) -> tuple[Step, ...]:
+        """Its steps, after any that have given their marks to a multiple choice."""
+        return (*self.choice.working, self.choice) if self.choice else self.steps
 
     @property
     def marks(self) -> float:

@@ -18,6 +18,7 @@ from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
 from generator.model.limits import Limits
 from generator.model.meanings import Meaning
+from generator.model.multiple_choice import MultipleChoice, WrittenOption, written_choice
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
@@ -257,6 +258,12 @@ class Question:
         )  # fmt: skip
         return self._add(step)
 
+    def multiple_choice(
+        self, name: str, *options: WrittenOption | str, marks: float = 1, how: str = ""
+    ) -> None:
+        """Written options, which each paper shuffles. `how` is the key's explanation."""
+        self._add(written_choice(name, options, marks, how))
+
     def rubric(self, name: str, *points: tuple[float, str], say: str = "", best: int | None = None) -> None:
         """The model answer as (marks, text) points. With `best=5`, any five of them earn full marks."""
         paired = all(len(p) == 2 and isinstance(p[0], int | float) and p[0] >= 0 for p in points)
@@ -375,6 +382,8 @@ class Question:
             raise ValueError(
                 f"Declare the given {item.name} outside the regime. Its sampler can read v.regime."
             )
+        if isinstance(item, Step):
+            self._check_choice_is_alone(item)
         if isinstance(item, Marked) and self._open_part is None:
             raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
         if isinstance(item, Given | Interim | Marked) or (isinstance(item, Exhibit) and item.name):
@@ -382,6 +391,14 @@ class Question:
         self._entries.append(_Entry(item, self._open_regimes, self._open_part))
         self._plans.clear()
         return item
+
+    def _check_choice_is_alone(self, step: Step) -> None:
+        beside = (e.item for e in self._entries if e.part is self._open_part and e.meets(self._open_regimes))
+        for other in (item for item in beside if isinstance(item, Step)):
+            if isinstance(step, MultipleChoice) or isinstance(other, MultipleChoice):
+                raise ValueError(
+                    f"Written options need a part of their own. Put {other.name} and {step.name} in two."
+                )
 
     def _check_name(self, item: Given | Interim | Marked | Exhibit) -> None:
         if item.name in _RESERVED or not item.name.isidentifier():

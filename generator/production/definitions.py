@@ -20,6 +20,9 @@ def _data(exam: Definition) -> dict[str, Any]:
     givens = [(index, given) for index, given in enumerate(exam.given) if given]
     return {
         "questions or marks": places,
+        "multiple choice": [
+            (n, slot.multiple_choice) for n, slot in enumerate(exam.slots) if slot.multiple_choice
+        ],
         "regimes": exam.regimes,
         "currency": exam.currency,
         "units": exam.units,

@@ -22,6 +22,7 @@ from generator.production.paper_maker import PaperMaker
 from generator.production.workers import workers_for
 from generator.record.folder import staged
 from generator.record.format import Record, SavedPaper, Source, installed_version, packed, read_record
+from generator.record.options import saved_options
 from generator.record.saved_build import folder_of, solved_again
 from generator.record.source import changed_origin, exam_from, origin_of, save_look, save_question
 from generator.resources import BANK
@@ -69,7 +70,7 @@ def rekey(
             found += changes
             if changes or not corrected.keys().isdisjoint(entry.places):
                 wanted.add(entry.key)
-        outcome = Rekeyed(corrected, found, [*notes, *_new_steps(found)])
+        outcome = Rekeyed(corrected, found, [*notes, *_new_steps(found), *_without_a_right_option(entries)])
         whole = all(question_hash(folder / s.file, s.files) == s.hash for s in old.sources.values())
         if dry_run or (whole and not corrected and not found):
             return outcome
@@ -170,7 +171,9 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
     def as_set(version: Question, entry: SavedPaper) -> tuple[Blocks, dict[str, float]]:
         places = zip(record.definition.slots, entry.places, strict=True)
         version = in_units(version, record.definition.units)
-        slots = tuple(Slot((version,), "", s.parts, s.marks) for s, id in places if id == version.id)
+        slots = tuple(
+            Slot((version,), "", s.parts, s.marks, s.multiple_choice) for s, id in places if id == version.id
+        )
         alone = Exam(record.exam, "", (Section(slots),))
         paper = solved_again(alone, entry.but(places=tuple(version.id for _ in slots)), folder)
         return content_of(Pages(paper, cover=False).paper().blocks), paper.marks_of(version.id)
@@ -194,6 +197,20 @@ def _saved(question: Question, old: Source, folder: Path, new: Path) -> Source:
     origin = None if old.is_bundled else origin_of(old)
     digest = origin and question_hash(origin, source.files)
     return source.but(origin=old.origin, origin_hash=digest or old.origin_hash)
+
+
+def _without_a_right_option(entries: Sequence[SavedPaper]) -> Iterator[str]:
+    codes: dict[str, list[str]] = {}
+    for entry in entries:
+        for id, saved in entry.questions.items():
+            for name, options in saved_options(saved).items():
+                if not any(option.is_right for option in options):
+                    codes.setdefault(f"{id} {name}", []).append(entry.code)
+    for step, papers in codes.items():
+        yield (
+            f"None of the printed options of {step} is right now, on {some_of(papers)}. "
+            "Give or drop its marks with geoexam adjust."
+        )
 
 
 def _new_steps(found: Sequence[Difference]) -> Iterator[str]:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from generator.errors import InputError, some_of
-from generator.exam.schema import CoverTable, Currency
+from generator.exam.schema import CoverTable, Currency, MultipleChoiceTable
 from generator.expression.units import DEFAULT_CURRENCY
 from generator.language import Decimal, say
 from generator.roster.lms import LmsShape
@@ -38,6 +38,7 @@ class SavedSlot(_Saved):
     title: str
     parts: tuple[str, ...] | None
     marks: float | None
+    multiple_choice: MultipleChoiceTable | None = None
 
 
 class SavedSection(_Saved):

@@ -7,6 +7,7 @@ from generator.exam.paper import Paper, Placed, assemble
 from generator.expression.formula import frozen
 from generator.model.question import Question
 from generator.record.format import SavedPaper
+from generator.record.options import saved_options
 from generator.variant.data import Variant
 
 
@@ -18,7 +19,7 @@ def outline(exam: Exam, entry: SavedPaper) -> Paper:
     def variant_of(question: Question) -> Variant:
         summary = saved[question.id]
         values = {name: frozen(step["value"]) for name, step in summary["steps"].items()}
-        return Variant(question.id, summary["regime"] or "", values, {}, {})
+        return Variant(question.id, summary["regime"] or "", values, {}, {}, choices=saved_options(summary))
 
     return assemble(exam, entry.code, lambda _: questions[next(ids)], variant_of, entry.student)
 

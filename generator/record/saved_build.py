@@ -15,6 +15,7 @@ from generator.exam.paper import Paper, assemble
 from generator.model.question import Question
 from generator.record.folder import recover
 from generator.record.format import RECORD, Record, SavedPaper, Source, damaged, read_record
+from generator.record.options import options_today
 from generator.record.source import changed_origin, exam_from
 from generator.resources import BANK
 from generator.roster.reading import Roster, Student
@@ -133,7 +134,10 @@ def solved_again(
     *,
     values_only: bool = False,
 ) -> Paper:
-    """The paper that the exam's questions make of the saved givens. `adjust` also gets what was saved."""
+    """The paper that the exam's questions make of the saved givens. `adjust` also gets what was saved.
+
+    Without it the key is a new one, which also says anew which of the printed options are right.
+    """
     places = iter(entry.places)
 
     def variant_of(question: Question) -> Variant:
@@ -146,6 +150,9 @@ def solved_again(
                 givens = {name: g.original for name, g in known.items() if g.original is not None} | givens
             try:
                 variant = solve(question, givens, regime=saved["regime"], values_only=values_only)
+                variant = replace(
+                    variant, choices=options_today(question.plan(variant.regime), variant, saved)
+                )
             except InputError as error:
                 raise InputError(f"{folder / RECORD}, paper {entry.code}: {error}") from error
             return adjust(variant, saved) if adjust else variant
@@ -157,7 +164,9 @@ def solved_again(
     except (KeyError, TypeError):
         raise damaged(folder, f"paper {entry.code} has a question with no id") from None
     by_id = exam.questions
-    return assemble(exam, entry.code, lambda _: by_id[next(places)], variant_of, entry.student)
+    return assemble(
+        exam, entry.code, lambda _: by_id[next(places)], variant_of, entry.student, judge_again=adjust is None
+    )
 
 
 def restored(exam: Exam, entry: SavedPaper, folder: Path, *, for_marking: bool = False) -> Paper:
@@ -168,7 +177,10 @@ def restored(exam: Exam, entry: SavedPaper, folder: Path, *, for_marking: bool =
 
     def as_saved(variant: Variant, saved: dict[str, Any]) -> Variant:
         steps = saved["steps"]
-        for name in (*variant.ranges, *variant.words, *steps):
+        # The letters of multiple choice come from the saved options.
+        for name in (
+            name for name in (*variant.ranges, *variant.words, *steps) if name not in variant.choices
+        ):
             if name not in steps or not same(variant.values.get(name), steps[name]["value"]):
                 raise InputError(
                     f"{folder / RECORD}, paper {entry.code}: {variant.question} no longer gives the saved {name}, "

@@ -52,7 +52,10 @@ def exam_from(
     questions = {id: in_units(question, definition.units) for id, question in questions.items()}
 
     def section(saved: SavedSection) -> Section:
-        slots = (Slot(tuple(questions[id] for id in s.pool), s.title, s.parts, s.marks) for s in saved.slots)
+        slots = (
+            Slot(tuple(questions[id] for id in s.pool), s.title, s.parts, s.marks, s.multiple_choice)
+            for s in saved.slots
+        )
         return Section(tuple(slots), saved.title, saved.bonus, saved.new_page)
 
     exam = Exam(

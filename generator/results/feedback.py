@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
-from generator.document.amounts import TO, amount, cell_labels, joined, out_of, stated, titles
+from generator.document.amounts import OR, TO, amount, cell_labels, joined, out_of, stated, titles
 from generator.document.cover import course_line, name_and_id
+from generator.document.multiple_choice import Options
 from generator.document.prose import ProseFiller
 from generator.document.translation import translated
 from generator.document.tree import (
@@ -32,6 +33,7 @@ from generator.marking.keys import WHOLE_QUESTION, part_label, question_label
 from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.marker import LEFT_OUT
 from generator.marking.script import Script
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Part
 from generator.results.rubric_points import points_table
 from generator.words import join_present
@@ -192,6 +194,8 @@ class Feedback:
         if first.by_hand:
             return plain(_name(first)), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
+        if isinstance(step, MultipleChoice):
+            return *self._options(Options(plan, variant, step), first), remark, plain(_score(lines))
         indices = [line.mark.entry.cell or 0 for line in lines]
         symbol: Inlines = (Maths(step.tex),)
         if len(lines) < len(column):
@@ -207,12 +211,21 @@ class Feedback:
             symbol += (Text(": "), *ProseFiller(plan, variant.values).inlines(step.say, step.place))
         return symbol, plain(self._typed(written)), key, remark, plain(_score(lines))
 
+    def _options(self, options: Options, line: MarkedEntry) -> tuple[Inlines, Inlines, Inlines]:
+        """What the right option says, and then the student's letter and the key's."""
+        said = joined(map(options.says, options.right), OR)
+        typed = "" if line.answer.lower() == LEFT_OUT else self._typed(line.answer[:_LONGEST_ANSWER])
+        chosen = options.briefly(line.mark.letter) if line.mark.letter else plain(typed)
+        return said, chosen, joined(map(plain, options.right), OR)
+
     def _remark(self, placed: Placed, line: MarkedEntry) -> Inlines:
         mark = line.mark
         if line.awaited:
             return plain(say("feedback.awaited"))
         if not line.weight and mark.doubt:
             return plain(say("feedback.not_marked"))
+        if mark.letter and mark.verdict != "correct":
+            return explanation(placed.plan, placed.variant, mark)
         if mark.mistake:
             why = explanation(placed.plan, placed.variant, mark)
             return (

@@ -7,6 +7,7 @@ from typing import Any
 from generator.expression.numbers import Cell, Value, cells
 from generator.expression.units import as_declared
 from generator.model.kinds import Kind, nearest_form
+from generator.model.multiple_choice import LETTERS, MultipleChoice
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 
@@ -27,6 +28,25 @@ class WrongPath:
 
 
 @dataclass(frozen=True)
+class Option:
+    """One option of a multiple choice, as its paper prints it: `values` by label, or an author's `text`.
+
+    `mistakes` has the ids of those that lead to it.
+    """
+
+    is_right: bool
+    values: Mapping[str, Cell] = field(default_factory=dict)
+    mistakes: tuple[str, ...] = ()
+    text: str = ""
+
+    def summary(self) -> dict[str, Any]:
+        content = (
+            {"text": self.text} if self.text else {"values": self.values, "mistakes": list(self.mistakes)}
+        )
+        return {"right": self.is_right, **content}
+
+
+@dataclass(frozen=True)
 class Variant:
     """`values` has every given and step. `ranges` has a range per cell of each numeric step, and `words`
     the answers accepted for each decision. `hidden` is filled by a random draw only.
@@ -34,6 +54,7 @@ class Variant:
     `widened` names the steps whose ranges a lecturer has widened. `weaknesses` are the ways in which a draw's
     ranges are too wide, where no better draw was found. `other_methods` has, for each route that differs, its
     values that are right although they are outside the key's ranges. `equal_shares` is its exam's.
+    `choices` has the options of each multiple choice, in the order of their letters.
     """
 
     question: str
@@ -48,6 +69,7 @@ class Variant:
     weaknesses: tuple[str, ...] = ()
     other_methods: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
     equal_shares: bool = False
+    choices: Mapping[str, tuple[Option, ...]] = field(default_factory=dict)
 
     def accepts(self, step: str, answer: Cell, cell: int = 0) -> bool:
         if step in self.words:
@@ -77,7 +99,7 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
     """The variant as `solve --json` prints it. `marks` are an exam's, which may rescale or leave out steps."""
     if marks is None:
         marks = {name: item.marks for name, item in plan.marked.items()}
-    part_of = {item.name: part for part in plan.parts.values() for item in part.marked}
+    part_of = {item.name: part for part in plan.parts.values() for item in (*part.marked, *part.working)}
 
     def step_summary(name: str, step: Step) -> dict[str, Any]:
         value = variant.values[name]
@@ -93,6 +115,11 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
             "final": step in part_of[name].finals,
         }
 
+    options = {
+        part.choice.name: {letter: one.summary() for letter, one in options_of(part.choice, variant).items()}
+        for part in plan.parts.values()
+        if part.choice
+    }
     bonus = sum(value for name, value in marks.items() if part_of[name].bonus)
     return {
         "question": variant.question,
@@ -110,4 +137,11 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
             if name not in plan.steps
         },
         "mistakes": {path.mistake: {k: _listed(v) for k, v in path.values.items()} for path in variant.wrong},
+        **({"options": options} if options else {}),
     }
+
+
+def options_of(choice: MultipleChoice, variant: Variant) -> dict[str, Option]:
+    """By letter. Written options that no paper has shuffled are in the author's order."""
+    options = variant.choices.get(choice.name) or [Option(w.right, text=w.text) for w in choice.written]
+    return dict(zip(LETTERS, options, strict=False))

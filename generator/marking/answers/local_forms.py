@@ -3,6 +3,7 @@
 import re
 
 from generator.language import Language
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.quantities import Step
 
 # Neither takes a number with several signs, such as 1,250,000 or 1.250,5, which has one reading anyway.
@@ -12,7 +13,7 @@ _THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?!\d|[.,]\d| ?[eE][-
 
 def as_marker_reads(text: str, language: Language, step: Step | None) -> str:
     """A choice is left as it is, unless the author's own spelling of it has a decimal point."""
-    if step is None or not step.options:
+    if step is None or not step.options or (isinstance(step, MultipleChoice) and step.working):
         return _with_english_units(_with_point(text, language), language)
     has_decimals = language.has_comma and any(re.search(r"\d\.\d", option) for option in step.options)
     return _with_point(text, language) if has_decimals else text

@@ -1,0 +1,174 @@
+"""Chooses a numeric part's wrong options, so that only working the part out tells which option is right.
+
+A set of options has a cost for each thing that a guesser could use, and for each option that no declared mistake
+explains. A short seeded search keeps the cheapest set that it meets.
+"""
+
+from collections.abc import Callable, Sequence
+from itertools import combinations
+
+from generator.model.multiple_choice import MultipleChoice
+from generator.model.plan import Plan
+from generator.model.sampling import Rng
+from generator.variant.data import Option, Variant
+from generator.variant.options.values import AskedValue, asked_values
+from generator.variant.options.workings import RIGHT, Slip, Working, Workings, mistakes_in
+
+_FILLERS, _TRIES_FOR_FILLERS, _CHANGES, _RESTARTS = 24, 200, 40, 3
+# The costs, in the order of what matters most.
+_CLASH = 1000
+_NO_MISTAKE = 30
+_CONSENSUS = 50
+_LAST_ANSWER_UNUSED = 20
+_OTHER_RANK = 12
+_ANSWERS_UNUSED = 12
+_NO_SEQUEL = 10
+_SHORTCUT = 4
+_FILLER, _TWO_MISTAKES, _CARRIED_IN = 3, 2, 0.5
+
+Shape = Callable[[list[Working]], list[Working]]
+
+
+def _side_by_side(workings: list[Working]) -> list[Working]:
+    return workings
+
+
+def _crossed(workings: list[Working]) -> list[Working]:
+    """The first working is also made together with the others. Each option then has as much in common with the
+    rest as the right one has, even where a mistake changes few of the values."""
+    first, *others = workings
+    return [first, *(made for other in others for made in (other, first | other))][: len(workings)]
+
+
+class Selection:
+    """`earlier` are the wrong workings of the question's earlier parts."""
+
+    def __init__(
+        self, plan: Plan, variant: Variant, choice: MultipleChoice, earlier: Sequence[Working], rng: Rng
+    ) -> None:
+        self._plan, self._choice, self._rng = plan, choice, rng
+        self._count = len(choice.options)
+        self._asked = asked_values(choice, variant)
+        self._workings = Workings(plan, variant, choice, self._asked)
+        self._declared = self._workings.declared()
+        self._sequels = list(filter(self._workings.is_wrong, dict.fromkeys(earlier)))
+        self._fillers = self._made_fillers()
+        self._ranks = rng.shuffled(range(self._count))
+        self._ranked = [n for n in rng.shuffled(range(len(self._asked))) if not self._asked[n].step.options]
+        total = sum(step.marks for step in choice.working) or 1
+        behind = (plan.behind([value.step.name]) for value in self._asked)
+        self._effort = [sum(s.marks for s in choice.working if s.name in names) / total for names in behind]
+        self._pairs: dict[tuple[Working, Working], tuple[frozenset[int], int]] = {}
+        self._own_costs: dict[Working, float] = {}
+
+    def wrong_workings(self) -> list[Working]:
+        """Fewer than were asked for, if there are no more: a yes or a no has one wrong answer."""
+        if not (self._declared or self._fillers):
+            return []
+        shapes = (_side_by_side, _crossed) if self._count > 3 else (_side_by_side,)
+        _, best = min(
+            (self._searched(s) for s in shapes for _ in range(_RESTARTS)), key=lambda found: found[0]
+        )
+        kept: list[Working] = []
+        for working in filter(self._workings.is_wrong, (*best, *self._declared, *self._fillers)):
+            if len(kept) < self._count - 1 and all(self._compared(working, other)[0] for other in kept):
+                kept.append(working)
+        return kept
+
+    def options(self, wrong: Sequence[Working]) -> list[Option]:
+        """The right one first. A value that all share is left out, as it would be an answer for nothing."""
+        every = (RIGHT, *wrong)
+        used = sorted(frozenset[int]().union(*(self._compared(*pair)[0] for pair in combinations(every, 2))))
+        return [
+            Option(
+                working == RIGHT,
+                {self._asked[n].label: (self._workings.values(working) or ())[n] for n in used},
+                mistakes_in(working, self._plan),
+            )
+            for working in every
+        ]
+
+    def _made_fillers(self) -> list[Working]:
+        """Some start from a mistake, so that the right answer is not always in the thick of them."""
+        rng, found = self._rng, list[Working]()
+        for attempt in range(_TRIES_FOR_FILLERS):
+            working = self._workings.filler(rng, self._count + 1 + attempt / 8)
+            if self._declared and rng.uniform() < 0.25:
+                working |= rng.choice(self._declared)
+            if self._workings.is_wrong(working):
+                found.append(working)
+            if len(found) == _FILLERS:
+                break
+        return found
+
+    def _any_working(self) -> Working:
+        kinds = (self._declared, self._fillers, self._fillers, self._sequels)
+        return self._rng.choice(self._rng.choice([kind for kind in kinds if kind]))
+
+    def _searched(self, shape: Shape) -> tuple[float, list[Working]]:
+        chosen = [self._any_working() for _ in range(self._count - 1)]
+        if self._declared:
+            chosen[0] = self._rng.choice(self._declared)
+        cost = self._cost(shape(chosen))
+        for _ in range(_CHANGES):
+            trial = list(chosen)
+            trial[self._rng.integer(0, len(trial) - 1)] = self._any_working()
+            if (new := self._cost(shape(trial))) <= cost:
+                chosen, cost = trial, new
+        return cost, shape(chosen)
+
+    def _compared(self, one: Working, other: Working) -> tuple[frozenset[int], int]:
+        """Which values are well apart, and how many look alike."""
+        if (one, other) not in self._pairs:
+            values = (self._workings.values(working) or () for working in (one, other))
+            rows = list(zip(self._asked, *values, strict=True))
+            apart = frozenset(n for n, row in enumerate(rows) if AskedValue.are_apart(*row))
+            alike = sum(AskedValue.look_alike(*row) for row in rows)
+            self._pairs[one, other] = self._pairs[other, one] = apart, alike
+        return self._pairs[one, other]
+
+    def _cost(self, wrong: list[Working]) -> float:
+        every = [RIGHT, *(working for working in wrong if self._workings.values(working))]
+        clashes, likeness, used = len(wrong) + 1 - len(every), [0 for _ in every], set[int]()
+        for (i, one), (j, other) in combinations(enumerate(every), 2):
+            apart, alike = self._compared(one, other)
+            clashes += not apart
+            likeness[i] += alike
+            likeness[j] += alike
+            used |= apart
+        if clashes:
+            return _CLASH * clashes + sum(map(self._own_cost, wrong))
+        # The chance of a guesser who takes the option that has most in common with the others, or least.
+        guess = max((likeness[0] == end) / likeness.count(end) for end in (max(likeness), min(likeness)))
+        telling = frozenset.intersection(*(self._compared(RIGHT, working)[0] for working in wrong))
+        last = self._asked[-1].step
+        costs = (
+            _CONSENSUS * abs(guess - 1 / self._count),
+            _OTHER_RANK * self._rank_missed(every, used),
+            _ANSWERS_UNUSED * (1 - len(used) / len(self._asked)),
+            0 if any(self._asked[n].step is last for n in used) else _LAST_ANSWER_UNUSED,
+            _SHORTCUT * (1 - min((self._effort[n] for n in telling), default=1)),
+            _NO_MISTAKE if self._declared and not any(w in self._declared for w in wrong) else 0,
+            # Or the right options of two parts would be the only pair that fit each other.
+            _NO_SEQUEL if self._sequels and not any(w in self._sequels for w in wrong) else 0,
+        )
+        return sum(costs) + sum(map(self._own_cost, wrong))
+
+    def _rank_missed(self, every: list[Working], used: set[int]) -> int:
+        """How far down this paper's order of preference the right value's rank stands."""
+        column = next((n for n in self._ranked if n in used), None)
+        if column is None:
+            return 0
+        right, *others = (float((self._workings.values(working) or ())[column]) for working in every)
+        lowest, highest = sum(x < right for x in others), sum(x <= right for x in others)
+        return min(self._ranks.index(rank) for rank in range(lowest, highest + 1))
+
+    def _own_cost(self, working: Working) -> float:
+        """A little chance in it varies the options from paper to paper."""
+        if working not in self._own_costs:
+            ids = mistakes_in(working, self._plan)
+            cost: float = _FILLER + sum(isinstance(c, Slip) and isinstance(c.change, str) for c in working)
+            if ids:
+                cost = _TWO_MISTAKES if len(ids) > 1 else 0 if self._workings.is_own(ids[0]) else _CARRIED_IN
+            self._own_costs[working] = cost + self._rng.uniform()
+        return self._own_costs[working]
