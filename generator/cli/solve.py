@@ -100,7 +100,7 @@ def solve(
     from generator.expression.numbers import cells
     from generator.model.quantities import Quantity
     from generator.variant.bank import Bank
-    from generator.variant.data import summary
+    from generator.variant.data import options_of, summary
     from generator.variant.us_units import in_units
 
     question = in_units(Bank(banks or ()).find(reference), units.value)
@@ -126,5 +126,8 @@ def solve(
                 spans = (f"{low:.12g} to {high:.12g}" for low, high in variant.ranges.get(item.name, ()))
                 accepted = "; ".join(variant.words.get(item.name, spans))
                 print(f"{line(item):44} [{item.marks:g}] accept {accepted}")
+                if part.choice:
+                    for letter, option in options_of(part.choice, variant).items():
+                        print(f"    {letter}  {' '.join(option.text.split())}")
             else:
                 print(f"  {item.name + ' (marked by hand)':42} [{item.marks:g}]")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Protocol
 
 from generator.document.amounts import OR, cell_labels, heading, joined, marks_phrase, titles
 from generator.document.prose import ProseFiller
@@ -20,7 +21,7 @@ from generator.variant.rounding import STUDENT_FIGURES
 from generator.words import join_present
 
 
-def instruction(choice: MultipleChoice, marks: float, part_marks: float) -> Paragraph:
+def instruction(choice: MultipleChoice, marks: float = 0, part_marks: float = 0) -> Paragraph:
     """It follows the part's own wording, which may ask for a table, a graph or reasons."""
     said = [say("choices.choose_nearest" if choice.working else "choices.choose")]
     if part_marks - marks > 1e-9:
@@ -30,16 +31,21 @@ def instruction(choice: MultipleChoice, marks: float, part_marks: float) -> Para
     return Paragraph((Text(join_present(" ", *said), italic=True),), keep=True)
 
 
+class Filler(Protocol):
+    def inlines(self, source: str, place: str) -> Inlines: ...
+
+
 class Options:
     """`prose` fills in the causes of wrong options. Their own words see the givens only."""
 
     def __init__(
-        self, plan: Plan, variant: Variant, choice: MultipleChoice, prose: ProseFiller | None = None
+        self, plan: Plan, variant: Variant, choice: MultipleChoice, prose: Filler | None = None
     ) -> None:
         self._plan, self._variant, self._choice = plan, variant, choice
         self._prose = prose or ProseFiller(plan, variant.values)
         self._paper_prose = ProseFiller(plan, {name: variant.values[name] for name in plan.givens})
-        self._paper_prose.numbers = self._prose.numbers
+        if isinstance(prose, ProseFiller):
+            self._paper_prose.numbers = prose.numbers
         self.by_letter = options_of(choice, variant)
         self.right = [letter for letter, option in self.by_letter.items() if option.is_right]
         self._labels = list(self.by_letter["A"].values)
@@ -95,7 +101,10 @@ class Options:
             phrase("choices.right_is", letter=letters) if letters else phrase("choices.none_right", bold=True)
         )
         yield Paragraph(said, keep=True)
-        yield from self._prose.blocks(self._choice.how, self._choice.place)
+        if self._choice.how:
+            yield from ProseFiller(self._plan, self._variant.values).blocks(
+                self._choice.how, self._choice.place
+            )
         rows = tuple(
             (plain(letter, bold=letter in self.right), self.says(letter), self._remark(letter))
             for letter in self.by_letter

@@ -8,13 +8,15 @@ from decimal import Context, Decimal
 from fractions import Fraction
 
 from generator.document.amounts import cell_labels
+from generator.document.multiple_choice import Options
 from generator.document.tree import Inlines, Maths, Text, plain
 from generator.exam.paper import Placed
 from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Cell, cells
 from generator.language import say
 from generator.model.kinds import PLANES, Kind, forms
-from generator.model.plan import Part
+from generator.model.multiple_choice import MultipleChoice
+from generator.model.plan import Part, Plan
 from generator.model.quantities import Step
 from generator.variant.data import Range, Variant
 
@@ -104,6 +106,9 @@ class Box:
     @property
     def words(self) -> tuple[str, ...]:
         return (*self.variant.words[self.step.name], *map(str, self._by_other_methods))
+
+    def options(self, plan: Plan) -> Options | None:
+        return Options(plan, self.variant, self.step) if isinstance(self.step, MultipleChoice) else None
 
     @property
     def symbol(self) -> Inlines:

@@ -7,8 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 from html import escape
 
+from generator.document.multiple_choice import Options
 from generator.document.translation import translated
-from generator.document.tree import Inlines
+from generator.document.tree import Inlines, Text
 from generator.export.boxes import Band, Box
 from generator.export.mistakes import WrongAnswer
 from generator.language import Language, worded
@@ -73,6 +74,17 @@ def field(box: Box, weight: int, answers: Sequence[WrongAnswer], language: Langu
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *other_forms, *wrong])}}}"
 
 
+def radio_buttons(options: Options, weight: int, language: Language) -> str:
+    """Moodle numbers no options inside a text, so each starts with the letter that the solution uses."""
+    answers = []
+    for letter in options.by_letter:
+        said = _inside_a_box((Text(letter + ".", bold=True), Text(" "), *options.says(letter)), language)
+        feedback = _inside_a_box(options.cause(letter), language)
+        share = "=" if letter in options.right else "%0%"
+        answers.append(share + said.replace("#", r"\#") + (feedback and "#" + feedback))
+    return f"{{{weight}:MULTICHOICE_V:{'~'.join(answers)}}}"
+
+
 def _right(band: Band) -> Iterator[str]:
     """Moodle shows the first as the answer. A range that is lopsided about it needs a second."""
     below, above = band.value - band.low, band.high - band.value
@@ -106,7 +118,10 @@ def _choices(box: Box, answers: Sequence[WrongAnswer], language: Language) -> It
 
 
 def _earning(wrong: WrongAnswer, answer: str, language: Language) -> str:
-    # Moodle decodes entities, then drops a backslash before } or #, and only then reads the feedback as HTML.
-    feedback = re.sub(r"\\(?=[}#]|$)", "&#92;", words(translated(wrong.feedback, language)))
-    feedback = feedback.replace("&", "&amp;").replace("}", "&#125;").replace("~", "&#126;")
-    return f"%{math.floor(wrong.share * 100 + 0.5)}%{answer}#{feedback}"
+    return f"%{math.floor(wrong.share * 100 + 0.5)}%{answer}#{_inside_a_box(wrong.feedback, language)}"
+
+
+def _inside_a_box(content: Inlines, language: Language) -> str:
+    # Moodle decodes entities, then drops a backslash before } or #, and only then reads the text as HTML.
+    written = re.sub(r"\\(?=[}#]|$)", "&#92;", words(translated(content, language)))
+    return written.replace("&", "&amp;").replace("}", "&#125;").replace("~", "&#126;")

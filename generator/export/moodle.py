@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from html import escape
 from xml.etree.ElementTree import Element
 
+from generator.document.multiple_choice import Options
 from generator.document.translation import translated
-from generator.document.tree import Text
+from generator.document.tree import Inlines, Text
 from generator.export import cloze
 from generator.export.groups import Grouping, Item, shortened
 from generator.export.markup import Markup, add, xml_bytes
@@ -34,8 +35,10 @@ class Moodle:
             "The quiz. The file fills the question bank: add one random question from each category, "
             "and give it the marks in the category's name." + (_RESCALED if self._rescaled else "")
         )
-        if any(item.task.boxes for group in groups for item in group.items):
+        if any(not box.part.choice for group in groups for item in group.items for box in item.task.boxes):
             yield "Follow-through and marks for working, except from the declared mistakes."
+        if any(box.part.choice and box.part.choice.working for g in groups for box in g.items[0].task.boxes):
+            yield "Follow-through from a wrong option of a multiple choice to the later parts."
         if self._unclear:
             listed = "; ".join(f"{id} ({', '.join(sorted(ids))})" for id, ids in self._unclear.items())
             yield f"Mistakes, in the boxes where they land too near the right answer or zero: {listed}."
@@ -54,21 +57,41 @@ class Moodle:
             about = f"Exported from {exam.id} with seed {self._grouping.seed}."
             add(add(category, "info", format="html"), "text", escape(about))
             for item in group.items:
-                question = add(quiz, "question", type="cloze" if item.task.boxes else "essay")
+                options = _lone_options(item)
+                kind = "multichoice" if options else "cloze" if item.task.boxes else "essay"
+                question = add(quiz, "question", type=kind)
                 add(question, "name/text", item.name)
                 self._field(question, "questiontext", self._text(item))
                 solution = cloze.finished(self._markup(item.wording.solution))
                 self._field(question, "generalfeedback", solution)
                 add(question, "penalty", 0)
                 add(question, "idnumber", item.name.replace(" ", "-")[-100:])
-                if not item.task.boxes:
+                if kind != "cloze":
                     add(question, "defaultgrade", f"{group.marks:.7g}")
+                if options:
+                    self._options(question, options)
+                if kind == "essay":
                     add(question, "responseformat", "editor")
                     add(question, "responserequired", 0)
                     add(question, "responsefieldlines", 15)
                     add(question, "attachments", -1)  # Any number of files.
                     self._field(question, "graderinfo", solution)
         return quiz
+
+    def _options(self, question: Element, options: Options) -> None:
+        """Each variant has its own order already, and its solution goes by those letters."""
+
+        def html(content: Inlines) -> str:
+            return cloze.words(translated(content, self._grouping.exam.language))
+
+        for setting, value in (("single", "true"), ("shuffleanswers", "false"), ("answernumbering", "ABCD")):
+            add(question, setting, value)
+        for letter in options.by_letter:
+            answer = add(
+                question, "answer", fraction="100" if letter in options.right else "0", format="html"
+            )
+            add(answer, "text", html(options.says(letter)))
+            add(add(answer, "feedback", format="html"), "text", html(options.cause(letter)))
 
     def _field(self, question: Element, tag: str, written: str) -> None:
         field = add(question, tag, format="html")
@@ -85,7 +108,10 @@ class Moodle:
         written = ""
         for blocks, boxes in item.wording.passages:
             written += cloze.finished(self._markup(blocks))
-            for box in boxes:
+            for box in boxes if not _lone_options(item) else ():
+                if options := box.options(task.placed.plan):
+                    written += f"<div>{cloze.radio_buttons(options, weights[box], language)}</div>"
+                    continue
                 clear = list(filter(cloze.is_clear, answers[box]))
                 if unclear := {answer.mistake.id for answer in answers[box] if answer not in clear}:
                     self._unclear.setdefault(task.placed.question.id, set()).update(unclear)
@@ -105,6 +131,12 @@ class Moodle:
             )
         remarks = (remark(advice),) if advice else ()
         return written + cloze.finished(self._markup(remarks + item.wording.aids))
+
+
+def _lone_options(item: Item) -> Options | None:
+    """A question that asks for one letter and nothing else is of Moodle's own multiple-choice type."""
+    boxes = item.task.boxes
+    return boxes[0].options(item.task.placed.plan) if len(boxes) == 1 else None
 
 
 def _level(name: str) -> str:

@@ -9,6 +9,7 @@ from itertools import chain
 from xml.etree.ElementTree import Element
 
 from generator.document.amounts import amount
+from generator.document.multiple_choice import Options
 from generator.document.tree import Blocks, Heading, Inlines, ItemList, Maths, Paragraph, Text, phrase, plain
 from generator.export.boxes import Band, Box
 from generator.export.canvas_maths import canvas_maths
@@ -138,6 +139,8 @@ class Qti:
             add(_typed(presentation), "response_label", ident="answer1", rshuffle="No")
             add(add(processing, "respcondition", **{"continue": "No"}), "conditionvar/other")
             self._note(group, "A place for markers' notes ({}). An essay's rubric is its general comment.")
+        elif options := box.options(item.task.placed.plan):
+            self._lettered(element, presentation, processing, options)
         elif box.step.options:
             _choice(presentation, processing, box, self._grouping.exam.language)
         else:
@@ -145,6 +148,37 @@ class Qti:
         solution = self._markup(item.wording.solution + _likely_mistakes(item))
         feedback = add(element, "itemfeedback", ident="general_fb")
         add(feedback, "flow_mat/material/mattext", solution, texttype="text/html")
+
+    def _lettered(
+        self, element: Element, presentation: Element, processing: Element, options: Options
+    ) -> None:
+        """Canvas numbers no options, so each starts with the letter that the solution uses."""
+        choices = add(
+            add(presentation, "response_lid", ident=_RESPONSE, rcardinality="Single"), "render_choice"
+        )
+        for letter in options.by_letter:
+            said = self._markup(
+                (Paragraph((Text(letter + ".", bold=True), Text(" "), *options.says(letter))),)
+            )
+            add(
+                add(choices, "response_label", ident=f"choice{letter}"),
+                "material/mattext",
+                said,
+                texttype="text/html",
+            )
+            if cause := options.cause(letter):
+                rule = add(processing, "respcondition", **{"continue": "Yes"})
+                add(rule, "conditionvar/varequal", f"choice{letter}", respident=_RESPONSE)
+                add(rule, "displayfeedback", feedbacktype="Response", linkrefid=f"choice{letter}_fb")
+                feedback = add(element, "itemfeedback", ident=f"choice{letter}_fb")
+                add(
+                    feedback,
+                    "flow_mat/material/mattext",
+                    self._markup((Paragraph(cause),)),
+                    texttype="text/html",
+                )
+        for letter in options.right:
+            add(_full_marks(processing), "varequal", f"choice{letter}", respident=_RESPONSE)
 
     def _number(self, presentation: Element, processing: Element, group: Group, box: Box) -> None:
         add(_typed(presentation, fibtype="Decimal"), "response_label", ident="answer1")
@@ -176,6 +210,8 @@ def _power(band: Band) -> int:
 def _request(box: Box | None) -> Blocks:
     if box is None:
         return (remark(say("export.insert")),)
+    if box.part.choice:
+        return ()
     if box.step.options:
         return (Paragraph((Text(say("export.choose") + " ", bold=True), *box.symbol)),)
     unit = say("export.degrees") if box.step.unit == "deg" else unit_text(box.step.unit)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from generator.document.amounts import marks_phrase
 from generator.document.exhibits import aid_blocks
+from generator.document.multiple_choice import instruction
 from generator.document.tree import Block, Blocks, Heading, Paragraph, Picture, Text, plain
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
@@ -36,8 +37,15 @@ def _shown_parts(task: LmsTask) -> tuple[Part, ...]:
     return tuple(
         part
         for part in every[: every.index(task.parts[-1]) + 1]
-        if part in task.parts or not task.boxes or not part.steps or any(s.name in needed for s in part.steps)
+        if part in task.parts or _is_background(task, part, needed)
     )
+
+
+def _is_background(task: LmsTask, part: Part, needed: set[str]) -> bool:
+    """Written options are never shown so: their question makes no sense without them."""
+    if part.choice and part.choice.written:
+        return False
+    return not task.boxes or not part.steps or any(step.name in needed for step in part.working)
 
 
 def _view(task: LmsTask) -> ItemView:
@@ -77,6 +85,8 @@ def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:
     left_out = set(view.attached)
     if task.boxes or not asked:
         left_out.update(block for item in hand_marked(part) for block in view.solution.blocks(item, 0))
+    if part.choice and not (asked and task.boxes):
+        left_out.update((*view.preamble[-1:], *view.solution.blocks(part.choice, 0)))
     if asked:
         yield from (block for block in view.key_lead if block not in view.lead)
     if asked or part.steps:
@@ -84,11 +94,22 @@ def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:
         yield from (b for b in view.worked if b not in left_out and (asked or not isinstance(b, Picture)))
 
 
+def _asked(task: LmsTask, view: PartView) -> Blocks:
+    choice = view.part.choice if task.boxes and view.part in task.parts else None
+    return (*view.prompt, *view.attached, *((instruction(choice),) if choice else ()))
+
+
 def wording_of(task: LmsTask) -> Wording:
     view = _view(task)
     passages = [
         (
-            (*part.lead, *_heading(task, part.part, _worth(task, part.part)), *part.prompt, *part.attached),
+            (
+                *part.lead,
+                *_heading(task, part.part, _worth(task, part.part)),
+                *part.prompt,
+                *part.attached,
+                *_how_to_choose(task, part.part),
+            ),
             tuple(box for box in task.boxes if box.part is part.part),
         )
         for part in view.parts

@@ -18,12 +18,13 @@ import tomli_w
 from generator.errors import InputError
 from generator.files.toml_source import Location, Tables, TomlSource
 from generator.model.content import FixedText
+from generator.model.multiple_choice import option
 from generator.model.places import blamed_on, declared_at
 from generator.model.question import Question
 from generator.tex.typst import to_typst
 from generator.variant.source import eaten_backslash
 from generator.variant.written_paths import split_path
-from generator.variant.written_schema import AnswerKeys, PartTable, PointTable, WrittenTable
+from generator.variant.written_schema import AnswerKeys, OptionTable, PartTable, PointTable, WrittenTable
 
 _LONGEST_ID = 40
 _MATHS = re.compile(r"(?<!\\)(\$\$?)(.*?[^\s\\])\1", re.DOTALL)
@@ -32,6 +33,8 @@ _KINDS: Tables = {
     ("points",): PointTable,
     ("part",): PartTable,
     ("part", "points"): PointTable,
+    ("options",): OptionTable,
+    ("part", "options"): OptionTable,
 }
 _TABLES = {("question", *item, *inner): model for item in ((), ("item",)) for inner, model in _KINDS.items()}
 INNER_TABLES = {names: model for names, model in _TABLES.items() if model is not WrittenTable}
@@ -139,7 +142,25 @@ def _add_part(question: Question, source: TomlSource, where: Location, table: An
     with declared_at(source.place((*where, "text"))):
         part = question.part(prompt, bonus=is_bonus, space=table.space, sketch=table.sketch)
     with part:
-        _add_rubric(question, source, where, table, name)
+        (_add_options if table.options else _add_rubric)(question, source, where, table, name)
+
+
+def _add_options(
+    question: Question, source: TomlSource, where: Location, table: AnswerKeys, name: str
+) -> None:
+    for key in sorted(table.model_fields_set & {"points", "any", "sketch"}):
+        raise InputError(
+            f"{source.place((*where, key))}: '{key}' does not go with options. Give it another part."
+        )
+    place = source.place((*where, "options"))
+    with blamed_on(place), declared_at(place):
+        options = []
+        for n, one in enumerate(table.options):
+            text, feedback = (
+                _text(source, (*where, "options", n), said) for said in (one.text, one.feedback)
+            )
+            options.append(option(text, feedback, right=one.right, last=one.last))
+        question.multiple_choice(name, *options, marks=table.marks or 1)
 
 
 def _add_rubric(

@@ -22,6 +22,12 @@ def _as_point(value: Any) -> Any:
     return value
 
 
+def _as_option(value: Any) -> Any:
+    if not isinstance(value, dict | str | int | float):
+        raise ValueError('must each be "text", or { text = "...", right = true, feedback = "..." }')
+    return value if isinstance(value, dict) else {"text": value}
+
+
 Words = Annotated[str, BeforeValidator(_as_text), Field(max_length=600)]
 LongText = Annotated[str, BeforeValidator(_as_text), Field(max_length=20_000)]
 Marks = Annotated[float, Field(gt=0, le=10_000)]
@@ -36,11 +42,19 @@ class PointTable(Table):
     text: LongText
 
 
+class OptionTable(Table):
+    text: LongText
+    right: bool = False
+    feedback: LongText = ""
+    last: bool = False
+
+
 class AnswerKeys(Table):
     """What a part has, and a question of one part."""
 
     text: LongText = ""
     points: list[Annotated[PointTable, BeforeValidator(_as_point)]] = []
+    options: list[Annotated[OptionTable, BeforeValidator(_as_option)]] = []
     any: Annotated[int, Field(ge=1)] | None = None
     marks: Marks | None = None
     space: Annotated[float, Field(ge=0, le=230)] | None = None

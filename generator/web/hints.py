@@ -24,10 +24,12 @@ STAGES = {
 
 def stages(part: Part, variant: Variant) -> list[str]:
     """A decision has only its idea, a construction no substitution, and a rubric nothing but its points."""
+    if part.choice and part.choice.written:
+        return ["solution"]
     has = {
         "idea": part.steps or any(isinstance(item, Derivation) for item in part.marked),
-        "formula": any(not step.options for step in part.steps),
-        "substitution": any(_substitutes(step, variant) for step in part.steps),
+        "formula": any(not step.options for step in part.working),
+        "substitution": any(_substitutes(step, variant) for step in part.working),
     }
     return [*(stage for stage, content in has.items() if content), "solution"] if has["idea"] else []
 
@@ -48,9 +50,13 @@ class Hints:
 
     def __init__(self, view: PartView, asked: frozenset[str], known: frozenset[str]) -> None:
         self._view, self._plan, self._variant = view, view.placed.plan, view.placed.variant
-        self._withheld = asked - known
+        # The working behind options is withheld for as long as their letter is.
+        choices = (part.choice for part in self._plan.parts.values() if part.choice)
+        behind = [(step.name, choice.name in known) for choice in choices for step in choice.working]
+        asked |= {name for name, _ in behind}
+        self._withheld = asked - known - {name for name, is_known in behind if is_known}
         self._prose = WithholdingFiller(self._plan, self._variant, self._withheld)
-        own = {step.name for step in view.part.steps}
+        own = {step.name for step in view.part.working if step is not view.part.choice}
         # An exam may leave out a part that this one rests on.
         unasked = frozenset().union(*(self._plan.needs[name] for name in own)) - asked
         self._steps = [step for name, step in self._plan.steps.items() if name in own | unasked]

@@ -11,12 +11,14 @@ from werkzeug.exceptions import BadRequest, NotFound
 from werkzeug.wrappers import Response
 
 from generator.document.exhibits import aid_blocks
+from generator.document.multiple_choice import Options
 from generator.document.tree import Inlines, plain
 from generator.document.views import PartView
 from generator.errors import InputError, nearest
 from generator.marking.marker import mark_question
 from generator.marking.verdicts import Mark
 from generator.model.content import Aid
+from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Marked
 from generator.web import markup
 from generator.web.bodies import Body, ShortText, body
@@ -67,6 +69,8 @@ def _check(exercise: Exercise, attempt: Attempt) -> dict[str, Any]:
     prose = WithholdingFiller(plan, places[0].variant, frozenset(plan.steps))
 
     def explain(mark: Mark) -> Inlines:
+        if mark.letter and isinstance(choice := plan.steps[mark.entry.name], MultipleChoice):
+            return Options(plan, places[0].variant, choice, prose).cause(mark.letter) or plain(mark.reason)
         if mark.mistake is None:
             # A doubt's own advice is for a marker.
             return plain(mark.reason + (_SAY_THE_UNIT if mark.doubt not in ("", mark.reason) else ""))

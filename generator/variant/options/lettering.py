@@ -26,6 +26,9 @@ def lettered(plan: Plan, variant: Variant, seed: Sequence[object], *, judge_agai
     for choice in choices_of(plan):
         rng = Rng(*seed, variant.question, "options", choice.name)
         if printed := variant.choices.get(choice.name):
+            if choice.written:
+                # The record has plain strings, and an exam file's words must never be run as a template.
+                printed = tuple(replace(one, text=type(choice.written[0].text)(one.text)) for one in printed)
             choices[choice.name] = _judged(plan, variant, choice, printed) if judge_again else printed
         elif choice.written:
             order = sorted(rng.shuffled(choice.written), key=lambda w: w.last and choice.written.index(w) + 1)

@@ -42,8 +42,8 @@ class Part {
   get siblings() { return parts.filter((part) => part.question === this.question); }
   get revealed() { return this.state.hints.includes("solution"); }
   get nextStage() { return this.stages.find((stage) => stage in NEXT_HINT && !this.state.hints.includes(stage)); }
-  // A table's boxes stand outside the form and name it.
-  get boxes() { return [...this.form.elements].filter((control) => control.dataset.field); }
+  // A table's boxes stand outside the form and name it. Of radio buttons, the chosen one is the box.
+  get boxes() { return [...this.form.elements].filter((control) => control.dataset.field && (control.type !== "radio" || control.checked)); }
 
   // One thing at a time, so that replies cannot overtake each other.
   run(action) {
@@ -77,7 +77,8 @@ class Part {
 
   fill() {
     for (const control of [...this.form.elements].filter(({ name }) => name in this.state.typed)) {
-      control[control.type === "checkbox" ? "checked" : "value"] = this.state.typed[control.name];
+      if (control.type === "radio") control.checked = control.value === this.state.typed[control.name];
+      else control[control.type === "checkbox" ? "checked" : "value"] = this.state.typed[control.name];
     }
   }
 
@@ -86,9 +87,12 @@ class Part {
     this.state.typed[control.name] = tick ? control.checked : control.value;
     keep();
     if (tick) return this.run(() => this.check());
-    if (!control.dataset.verdict) return;
-    delete control.dataset.verdict;
-    control.removeAttribute("aria-invalid");
+    const marked = [...this.form.elements].filter(({ name, dataset }) => name === control.name && dataset.verdict);
+    if (!marked.length) return;
+    for (const box of marked) {
+      delete box.dataset.verdict;
+      box.removeAttribute("aria-invalid");
+    }
     this.noteOf(control).replaceChildren();
     this.say("");
   }
@@ -98,7 +102,7 @@ class Part {
   async submit() {
     if (!this.boxes.some((box) => box.value.trim())) {
       this.say("Enter an answer first.");
-      return this.boxes[0].focus();
+      return (this.boxes[0] ?? this.find("[data-field]")).focus();
     }
     await this.check();
     // It puts in the results that are now right.
