@@ -106,9 +106,7 @@ def wording_of(task: LmsTask) -> Wording:
             (
                 *part.lead,
                 *_heading(task, part.part, _worth(task, part.part)),
-                *part.prompt,
-                *part.attached,
-                *_how_to_choose(task, part.part),
+                *_asked(task, part),
             ),
             tuple(box for box in task.boxes if box.part is part.part),
         )
