@@ -67,14 +67,12 @@ def chosen_variant(
     from generator.exam.seeds import fresh_seed
     from generator.variant import solver
     from generator.variant.question_faults import require_sound
+    from generator.variant.us_units import require_original
 
     if original and (seed is not None or regime):
         raise InputError("--original is one fixed set of data, so it goes with neither --seed nor --regime.")
-    if original and question.is_converted:
-        raise InputError(
-            f"--original gives the source's data for {question.id}, which are SI and would not be round in US "
-            "units. Leave out --units, or draw US data with --seed N."
-        )
+    if original:
+        require_original(question)
     if regime and regime not in question.regimes:
         raise InputError(f"{question.id} has no regime '{regime}'. {nearest(regime, question.regimes)}")
     require_sound(question)

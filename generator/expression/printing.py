@@ -156,6 +156,8 @@ def factor_tex(scale: float) -> str:
     for ratio in _US_RATIOS:
         if math.isclose(scale * 1000, ratio):
             return rf"\frac{{{ratio}}}{{1000}}"
+        if math.isclose(scale * ratio, 1000):
+            return rf"\frac{{1000}}{{{ratio}}}"
     if scale < 1 and math.isclose(1 / scale, round(1 / scale)):
         return rf"\frac{{1}}{{{result(1 / scale, 9).tex}}}"
     return result(scale, 9).tex

@@ -23,6 +23,7 @@ from generator.record.saved_build import SavedBuild
 from generator.record.source import QUESTIONS, definition_of, save_look
 from generator.roster.reading import Student
 from generator.variant.question_faults import require_sound
+from generator.variant.us_units import require_original
 from generator.writers.source import environment
 
 
@@ -52,6 +53,8 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
         questions = (SavedBuild(folder, earlier).exam if earlier else exam).questions
         for question in questions.values():
             require_sound(question)
+            if request.original:
+                require_original(question)
         styled = _styled(exam, request, earlier, folder)
         look = save_look(styled, request.engine or (earlier.look.engine if earlier else "typst"), stage.new)
         sources = _sources(exam, earlier, stage)

@@ -8,7 +8,8 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
-from functools import cache
+from functools import cache, partial
+from types import FunctionType, MethodType
 from typing import Any
 
 from generator.errors import InputError
@@ -63,6 +64,14 @@ def in_units(question: Question, units: Units) -> Question:
     return question if as_it_stands else _in_us_units(question)
 
 
+def require_original(question: Question) -> None:
+    if question.is_converted:
+        raise InputError(
+            f"--original gives the source's data for {question.id}, which are SI and would not be round in US "
+            "units. Ask for it in SI units, or draw US data with --seed N."
+        )
+
+
 @cache
 def _in_us_units(written: Question) -> Question:
     cannot = f"{written.id} cannot be set in US units"
@@ -87,7 +96,7 @@ def _in_us_units(written: Question) -> Question:
 
 def _shown(item: Any, place: str) -> Iterator[tuple[str, Any]]:
     """All the text, and the functions that make text or figures, in something that a question declares."""
-    if isinstance(item, str) or callable(item):
+    if isinstance(item, str | FunctionType | MethodType | partial):
         yield place, item
     elif isinstance(item, Mapping | list | tuple):
         for part in item.values() if isinstance(item, Mapping) else item:

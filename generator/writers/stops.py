@@ -13,5 +13,5 @@ def with_single_stops(content: Inlines) -> Iterator[Text | Maths]:
         if isinstance(node, Text) and (before.endswith(("in.", "in.}")) or "in.." in node.text):
             text = node.text.removeprefix(".") if before.endswith(("in.", "in.}")) else node.text
             node = replace(node, text=re.sub(r"\bin\.\.(?!\.)", "in.", text))
-        before = node.text if isinstance(node, Text) else node.tex
+        before = (node.text if isinstance(node, Text) else node.tex) or before
         yield node

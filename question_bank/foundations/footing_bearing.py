@@ -4,7 +4,7 @@ from generator.soil.bearing import BEARING_SHEET, depth_factor, self_weight_fact
 from generator.soil.figures.footing import draw_footing
 from generator.soil.symbols import SOIL
 
-q = Question("footing-bearing", topic="foundations", title="A footing on sand", marks=25, symbols=SOIL, us=USUnits())
+q = Question("footing-bearing", topic="foundations", title="A footing on sand", marks=25, symbols=SOIL, us=USUnits(B=("ft", 0.5)))
 
 def water_depth(v, rng):
     """Well inside the regime, so that the water plainly does or does not matter."""

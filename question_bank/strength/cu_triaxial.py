@@ -14,7 +14,8 @@ q = Question("cu-triaxial", topic="strength", title="Consolidated undrained tria
 SOILS = {"normally consolidated clay": ((23, 28), (0.7, 1.05)), "loose silty sand": ((28, 33), (0.6, 0.95))}
 
 def cell_pressures(v, rng):
-    first = 10 * rng.integer(8, 20)
+    """In psi they are lower, so that every stress is exact in three figures."""
+    first = rng.integer(9, 14) if q.units == "us" else 10 * rng.integer(8, 20)
     return [first, first * rng.uniform(1.8, 2.2), first * rng.uniform(3.1, 3.5)]
 
 def skempton_coefficients(v, rng):
@@ -26,7 +27,8 @@ def deviator_stresses(v, rng):
     return [2 * sine * cell / (1 + (2 * A - 1) * sine) for sine, cell, A in zip(sines, v.sigma_3, v.true_A, strict=True)]
 
 q.given("soil", "", choice(*SOILS), original="normally consolidated clay")
-sigma_3 = q.given("sigma_3", "kPa", simulated(cell_pressures, step=10), original=[210, 360, 685], say="cell pressures")
+sigma_3 = q.given("sigma_3", "kPa", simulated(cell_pressures, step=10), original=[210, 360, 685], say="cell pressures",
+    us=simulated(cell_pressures, step=1))
 q.hidden("true_phi", "deg", simulated(lambda v, rng: rng.uniform(*SOILS[v.soil][0])))
 true_A = q.hidden("true_A", "", simulated(skempton_coefficients))
 deviator = q.given("deviator", "kPa", simulated(deviator_stresses, step=1), original=[123, 252, 448], tex="q",
