@@ -12,7 +12,6 @@ from typing import Any, Literal, TypeVar
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
 from generator.expression.terms import Constant, Operand, Term
-from generator.files.reads import FilesRead, reads_of_caller
 from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
@@ -22,6 +21,7 @@ from generator.model.multiple_choice import MultipleChoice, WrittenOption, writt
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
+from generator.model.reads import FilesRead, reads_of_caller
 from generator.model.references import check_references
 from generator.model.sampling import Sampler
 from generator.model.scripts import Earned, ExampleScript

@@ -8,10 +8,10 @@ from pathlib import Path
 from types import ModuleType
 
 from generator.errors import InputError, nearest
-from generator.files.reads import FilesRead
 from generator.files.text import read_text
 from generator.model.places import blamed_on
 from generator.model.question import Question
+from generator.model.reads import FilesRead
 from generator.model.unit_systems import Units, declaring_for
 from generator.resources import BANK
 from generator.variant.running import run

@@ -8,7 +8,7 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from uuid import uuid4
 
-from generator.files.reads import FilesRead
+from generator.model.reads import FilesRead
 
 
 class _AddedFolder(str):
