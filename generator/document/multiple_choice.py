@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from typing import Protocol
 
 from generator.document.amounts import OR, cell_labels, heading, joined, marks_phrase, titles
+from generator.document.final_answers import unbroken
 from generator.document.prose import ProseFiller
 from generator.document.tree import Block, Inlines, MarkedLine, Maths, Paragraph, Table, Text, phrase, plain
 from generator.expression.numbers import NO_BREAK, Cell, decimals_of, magnitude, marks_text, numeral
 from generator.language import say
 from generator.marking.multiple_choice import first_made
+from generator.model.content import DataTable, Illustration
 from generator.model.multiple_choice import MultipleChoice, WrittenOption
-from generator.model.plan import Plan
+from generator.model.plan import Item, Part, Plan
 from generator.model.quantities import Step
 from generator.model.values import spoken_unit
 from generator.variant.data import Variant, options_of
@@ -21,14 +23,24 @@ from generator.variant.rounding import STUDENT_FIGURES
 from generator.words import join_present
 
 
-def instruction(choice: MultipleChoice, marks: float = 0, part_marks: float = 0) -> Paragraph:
+def instruction(part: Part, choice: MultipleChoice, marks: float = 0, part_marks: float = 0) -> Paragraph:
     """It follows the part's own wording, which may ask for a table, a graph or reasons."""
     said = [say("choices.choose_nearest" if choice.working else "choices.choose")]
     if part_marks - marks > 1e-9:
         said.append(say("choices.shares", choice=marks_phrase(marks), rest=marks_phrase(part_marks - marks)))
+    elif choice.letter_only:
+        said.append(say("choices.nothing_else"))
     elif choice.working:
-        said.append(say("choices.nothing_else" if choice.letter_only else "choices.no_working"))
+        said.append(
+            say("choices.no_working" if any(map(_is_to_fill_in, part.items)) else "choices.only_choice")
+        )
     return Paragraph((Text(join_present(" ", *said), italic=True),), keep=True)
+
+
+def _is_to_fill_in(item: Item) -> bool:
+    if isinstance(item, DataTable):
+        return item.on != "key" and any(isinstance(column, Step) for column in item.columns)
+    return isinstance(item, Illustration) and item.graph
 
 
 class Filler(Protocol):
@@ -136,7 +148,10 @@ class Options:
 
     def _stated(self, label: str, value: Cell) -> Inlines:
         which = self._which(label)
-        name = (Maths(self._step(label).tex), *((Text(" ("), *which, Text(")")) if which else ()))
+        name = (
+            Maths(self._step(label).tex),
+            *((Text(NO_BREAK + "("), *unbroken(which), Text(")")) if which else ()),
+        )
         sign = ": " if isinstance(value, str) else f"{NO_BREAK}={NO_BREAK}"
         return (*name, Text(sign), *self._amount(label, value))
 

@@ -35,6 +35,8 @@ from generator.words import join_present
 
 # Millimetres of answer space for a part that does not state its own.
 _SPACE_PER_MARK, _LEAST_SPACE, _LEAST_SKETCH, _MOST_SPACE = 9, 35, 80, 170
+# For the working behind a multiple choice.
+_UNMARKED_SPACE = 60
 
 
 class Pages:
@@ -165,6 +167,6 @@ def _answer_space(view: PartView) -> AnswerSpace:
     usual = min(
         max(_SPACE_PER_MARK * part.marks, _LEAST_SKETCH if part.sketch else _LEAST_SPACE), _MOST_SPACE
     )
-    if part.choice and part.working == part.marked:  # Written options need room for a letter only.
-        usual = 0
+    if part.choice and len(part.marked) == 1:
+        usual = min(usual, _UNMARKED_SPACE) if part.choice.working else 0
     return AnswerSpace(part.space or usual, tuple(finals), part.sketch)

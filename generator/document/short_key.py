@@ -112,7 +112,7 @@ class _PartKey:
         for letter, option in options.by_letter.items():
             if written := options.written(letter):
                 yield plain(letter + " " + say("choices.numbered", number=choice.written.index(written) + 1))
-            elif not option.is_right:
+            elif not option.is_right and (option.mistakes or len(option.values) == 1):
                 tags = " + ".join(mistake_tag(plan, id, named=True) for id in option.mistakes)
                 yield options.briefly(letter) + plain(tags and " " + tags)
 

@@ -78,7 +78,7 @@ class PartView:
     @property
     def how_to_choose(self) -> Blocks:
         choice = self.part.choice
-        return (instruction(choice, self.placed.marks[choice.name], self.marks),) if choice else ()
+        return (instruction(self.part, choice, self.placed.marks[choice.name], self.marks),) if choice else ()
 
     @cached_property
     def key_lead(self) -> Blocks:

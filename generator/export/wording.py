@@ -96,7 +96,7 @@ def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:
 
 def _asked(task: LmsTask, view: PartView) -> Blocks:
     choice = view.part.choice if task.boxes and view.part in task.parts else None
-    return (*view.prompt, *view.attached, *((instruction(choice),) if choice else ()))
+    return (*view.prompt, *view.attached, *((instruction(view.part, choice),) if choice else ()))
 
 
 def wording_of(task: LmsTask) -> Wording:

@@ -4,8 +4,10 @@ A set of options has a cost for each thing that a guesser could use, and for eac
 explains. A short seeded search keeps the cheapest set that it meets.
 """
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Callable, Container, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Plan
@@ -18,13 +20,23 @@ _FILLERS, _TRIES_FOR_FILLERS, _CHANGES, _RESTARTS = 24, 200, 40, 3
 # The costs, in the order of what matters most.
 _CLASH = 1000
 _NO_MISTAKE = 30
-_CONSENSUS = 50
+_CONSENSUS = 100
 _LAST_ANSWER_UNUSED = 20
 _OTHER_RANK = 12
 _ANSWERS_UNUSED = 12
 _NO_SEQUEL = 10
 _SHORTCUT = 4
+_RULED_OUT = 4
 _FILLER, _TWO_MISTAKES, _CARRIED_IN = 3, 2, 0.5
+
+
+class _Comparison(NamedTuple):
+    """Of two options: which values are well apart, and how many look alike or are the very same."""
+
+    apart: frozenset[int]
+    alike: int
+    equal: int
+
 
 Shape = Callable[[list[Working]], list[Working]]
 
@@ -37,7 +49,7 @@ def _crossed(workings: list[Working]) -> list[Working]:
     """The first working is also made together with the others. Each option then has as much in common with the
     rest as the right one has, even where a mistake changes few of the values."""
     first, *others = workings
-    return [first, *(made for other in others for made in (other, first | other))][: len(workings)]
+    return [first, *(made for other in others for made in (first | other, other))][: len(workings)]
 
 
 class Selection:
@@ -58,7 +70,7 @@ class Selection:
         total = sum(step.marks for step in choice.working) or 1
         behind = (plan.behind([value.step.name]) for value in self._asked)
         self._effort = [sum(s.marks for s in choice.working if s.name in names) / total for names in behind]
-        self._pairs: dict[tuple[Working, Working], tuple[frozenset[int], int]] = {}
+        self._pairs: dict[tuple[Working, Working], _Comparison] = {}
         self._own_costs: dict[Working, float] = {}
 
     def wrong_workings(self) -> list[Working]:
@@ -71,14 +83,16 @@ class Selection:
         )
         kept: list[Working] = []
         for working in filter(self._workings.is_wrong, (*best, *self._declared, *self._fillers)):
-            if len(kept) < self._count - 1 and all(self._compared(working, other)[0] for other in kept):
+            if len(kept) < self._count - 1 and all(self._compared(working, other).apart for other in kept):
                 kept.append(working)
         return kept
 
     def options(self, wrong: Sequence[Working]) -> list[Option]:
         """The right one first. A value that all share is left out, as it would be an answer for nothing."""
         every = (RIGHT, *wrong)
-        used = sorted(frozenset[int]().union(*(self._compared(*pair)[0] for pair in combinations(every, 2))))
+        used = sorted(
+            frozenset[int]().union(*(self._compared(*pair).apart for pair in combinations(every, 2)))
+        )
         return [
             Option(
                 working == RIGHT,
@@ -117,36 +131,40 @@ class Selection:
                 chosen, cost = trial, new
         return cost, shape(chosen)
 
-    def _compared(self, one: Working, other: Working) -> tuple[frozenset[int], int]:
-        """Which values are well apart, and how many look alike."""
+    def _compared(self, one: Working, other: Working) -> _Comparison:
         if (one, other) not in self._pairs:
             values = (self._workings.values(working) or () for working in (one, other))
             rows = list(zip(self._asked, *values, strict=True))
             apart = frozenset(n for n, row in enumerate(rows) if AskedValue.are_apart(*row))
             alike = sum(AskedValue.look_alike(*row) for row in rows)
-            self._pairs[one, other] = self._pairs[other, one] = apart, alike
+            equal = sum(x == y for _, x, y in rows)
+            self._pairs[one, other] = self._pairs[other, one] = _Comparison(apart, alike, equal)
         return self._pairs[one, other]
 
     def _cost(self, wrong: list[Working]) -> float:
         every = [RIGHT, *(working for working in wrong if self._workings.values(working))]
-        clashes, likeness, used = len(wrong) + 1 - len(every), [0 for _ in every], set[int]()
-        for (i, one), (j, other) in combinations(enumerate(every), 2):
-            apart, alike = self._compared(one, other)
-            clashes += not apart
-            likeness[i] += alike
-            likeness[j] += alike
-            used |= apart
+        clashes = (
+            len(wrong) + 1 - len(every) + sum(not self._compared(*p).apart for p in combinations(every, 2))
+        )
         if clashes:
             return _CLASH * clashes + sum(map(self._own_cost, wrong))
-        # The chance of a guesser who takes the option that has most in common with the others, or least.
-        guess = max((likeness[0] == end) / likeness.count(end) for end in (max(likeness), min(likeness)))
-        telling = frozenset.intersection(*(self._compared(RIGHT, working)[0] for working in wrong))
-        last = self._asked[-1].step
+        rows = [[self._compared(one, other) for other in every if other != one] for one in every]
+        likeness = [sum(c.alike for c in row) for row in rows], [sum(c.equal for c in row) for row in rows]
+        # The chances of guessers who take the option that has most in common with the others, or least.
+        guesses = [(own[0] == end) / own.count(end) for own in likeness for end in (max(own), min(own))]
+        telling = frozenset.intersection(*(self._compared(RIGHT, working).apart for working in wrong))
+        # A value on which nearly all options agree is as good as given away.
+        apart_from_right = Counter(n for working in wrong for n in self._compared(RIGHT, working).apart)
+        use = [min(apart_from_right[n] / (self._count // 2), 1) ** 2 for n in range(len(self._asked))]
+        last = max(
+            share for value, share in zip(self._asked, use, strict=True) if value.step is self._asked[-1].step
+        )
         costs = (
-            _CONSENSUS * abs(guess - 1 / self._count),
-            _OTHER_RANK * self._rank_missed(every, used),
-            _ANSWERS_UNUSED * (1 - len(used) / len(self._asked)),
-            0 if any(self._asked[n].step is last for n in used) else _LAST_ANSWER_UNUSED,
+            _CONSENSUS * max(max(guesses) - 1 / self._count, 0),
+            0 if min(guesses) else _RULED_OUT,
+            _OTHER_RANK * self._rank_missed(every, apart_from_right),
+            _ANSWERS_UNUSED * (1 - sum(use) / len(use)),
+            _LAST_ANSWER_UNUSED * (1 - last),
             _SHORTCUT * (1 - min((self._effort[n] for n in telling), default=1)),
             _NO_MISTAKE if self._declared and not any(w in self._declared for w in wrong) else 0,
             # Or the right options of two parts would be the only pair that fit each other.
@@ -154,7 +172,7 @@ class Selection:
         )
         return sum(costs) + sum(map(self._own_cost, wrong))
 
-    def _rank_missed(self, every: list[Working], used: set[int]) -> int:
+    def _rank_missed(self, every: list[Working], used: Container[int]) -> int:
         """How far down this paper's order of preference the right value's rank stands."""
         column = next((n for n in self._ranked if n in used), None)
         if column is None:
