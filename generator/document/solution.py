@@ -86,7 +86,7 @@ def _correlation_units(term: Term) -> Inlines:
     for node in term.walk():
         if node.op is Op.EMPIRICAL:
             taken = {named.tex: _in_unit(unit) for named, unit in units_taken(node)}
-            listed = [(Maths(tex), Text(" " + unit)) for tex, unit in taken.items()]
+            listed: list[Inlines] = [(Maths(tex), Text(" " + unit)) for tex, unit in taken.items()]
             if node.data:
                 listed.append(plain(say("key.its_result") + " " + _in_unit(node.data)))
             if listed:

@@ -1,0 +1,134 @@
+"""Plain questions about how a formula is written: what it adds, what it multiplies, and where per cent and
+degrees stand in it. `doubts.py` judges a formula by the answers."""
+
+import math
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from generator.expression.empirical import is_multiple_of_pi, source_of
+from generator.expression.operations import Angle, Op
+from generator.expression.terms import Constant, Named, Term
+from generator.expression.units import ONE, Unit, parse, respelt
+
+SUMS = (Op.ADD, Op.SUBTRACT)
+ALIKE = (*SUMS, Op.MIN, Op.MAX, Op.COLUMN)
+PRODUCTS = (Op.MULTIPLY, Op.DIVIDE)
+STATING = (Op.NUMBER_OF, Op.WITH_UNIT, Op.EMPIRICAL)
+_KEEPING = (Op.NEGATE, Op.ABS, Op.TOTAL, Op.MEAN, Op.CUMULATIVE)
+
+
+class Powers(NamedTuple):
+    """The powers of per cent and of angle in a unit, as if these were dimensions."""
+
+    percent: float = 0
+    angle: float = 0
+
+    def plus(self, other: "Powers", times: float) -> "Powers":
+        return Powers(*(round(own + times * its, 9) for own, its in zip(self, other, strict=True)))
+
+
+PLAIN, PERCENT, ANGLE = Powers(), Powers(percent=1), Powers(angle=1)
+
+
+def unit_powers(unit: str) -> Powers:
+    top, _, bottom = respelt(unit).partition("/")
+    signs = (r"%", r"\b(?:deg|rad|radians?)\b")
+    return Powers(*(len(re.findall(sign, top)) - len(re.findall(sign, bottom)) for sign in signs))
+
+
+def written_unit(term: Term) -> str:
+    """The unit of a quantity or a number, or the one that with_unit() or empirical() states."""
+    if (source := source_of(term)) is not None:
+        return source.unit
+    return (term.data or "") if term.op in (Op.WITH_UNIT, Op.EMPIRICAL) else ""
+
+
+def number(term: Term) -> float | None:
+    """The value of a number that has no unit."""
+    if isinstance(term, Constant) and not term.unit and not isinstance(term.value, str):
+        return float(term.value)
+    return None
+
+
+def exponent(term: Term) -> float | None:
+    """The power of a root, or of a power that does not vary."""
+    return 0.5 if term.op is Op.SQRT else number(term.args[1]) if term.op is Op.POWER else None
+
+
+def factors(term: Term, power: float = 1) -> Iterator[tuple[Term, float]]:
+    """What a product multiplies, each with its power."""
+    if term.op in PRODUCTS:
+        yield from factors(term.args[0], power)
+        yield from factors(term.args[1], power if term.op is Op.MULTIPLY else -power)
+    elif term.op in _KEEPING:
+        yield from factors(term.args[0], power)
+    elif (raised := exponent(term)) is not None:
+        yield from factors(term.args[0], power * raised)
+    else:
+        yield term, power
+
+
+def addends(term: Term, sign: int = 1) -> Iterator[tuple[Term, int]]:
+    """What a sum adds, each with its sign. The alternatives of a minimum count as added. Zeros are left out."""
+    if term.op in ALIKE:
+        for index, arg in enumerate(term.args):
+            yield from addends(arg, -sign if index and term.op is Op.SUBTRACT else sign)
+    elif term.op is Op.NEGATE:
+        yield from addends(term.args[0], -sign)
+    elif number(term) != 0:
+        yield term, sign
+
+
+def leaves(term: Term) -> list[Term]:
+    """The quantities, numbers and functions that its arithmetic joins."""
+    found = []
+    for factor, _ in factors(term):
+        found += [leaf for arg in factor.args for leaf in leaves(arg)] if factor.op in ALIKE else [factor]
+    return found
+
+
+def powers(term: Term) -> Powers:
+    """A sum of unlike terms is worked in plain numbers."""
+    total = PLAIN
+    for factor, power in factors(term):
+        if factor.op in ALIKE:
+            found = [powers(addend) for addend, _ in addends(factor)] or [PLAIN]
+            own = Powers(*(kind[0] if len(set(kind)) == 1 else 0 for kind in zip(*found, strict=True)))
+        else:
+            own = ANGLE if factor.op.angle is Angle.RESULT else unit_powers(written_unit(factor))
+        total = total.plus(own, power)
+    return total
+
+
+def rough_unit(term: Term) -> Unit:
+    """Its unit, where a sum has that of its first term with a dimension. Nothing is checked."""
+    total = ONE
+    for factor, power in factors(term):
+        if factor.op in ALIKE:
+            own = next((unit for unit in map(rough_unit, factor.args) if unit.dimension), ONE)
+        else:
+            own = parse(written_unit(factor))
+        total *= own**power
+    return total
+
+
+def lone(term: Term) -> Term | None:
+    """The one quantity in a term that only scales it by numbers."""
+    others = [(factor, power) for factor, power in factors(term) if number(factor) is None]
+    return others[0][0] if len(others) == 1 and others[0][1] == 1 else None
+
+
+def coefficient(term: Term) -> float:
+    """What the unnamed numbers in a product, and pi, multiply it by."""
+    bare = ((f, power) for f, power in factors(term) if not getattr(f, "tex", "") or is_multiple_of_pi(f))
+    return math.prod(abs(value) ** power for factor, power in bare if (value := number(factor)))
+
+
+def named(terms: list[Term]) -> list[Named]:
+    """The givens and steps among them, each once."""
+    return list({s.name: s for term in terms if isinstance(s := source_of(term), Named)}.values())
+
+
+def has_dimension(terms: list[Term]) -> bool:
+    return any(parse(written_unit(term)).dimension for term in terms)

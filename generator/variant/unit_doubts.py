@@ -1,0 +1,153 @@
+"""The formulas, conditions and functions of a question whose units could mean two things.
+
+`check` counts each as a fault. `solve`, `preview` and `build` warn and go on, since the reading may be the right one.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+from generator.checking.traced_calls import slips_of
+from generator.expression.dimensions import in_own_unit
+from generator.expression.doubts import doubts
+from generator.expression.formula import evaluator
+from generator.expression.numbers import cells
+from generator.expression.operations import Op
+from generator.expression.terms import Term, UnitFunction
+from generator.expression.units import Unit, parse
+from generator.model.plan import Constraint, Plan
+from generator.model.quantities import Given, Step
+from generator.model.question import Question
+from generator.model.sampling import Between, Choice, Rng, Simulated
+from generator.variant.carrying import value_or_none
+from generator.variant.data import Variant
+
+# A plain given below this, beside a percentage, is likelier the coefficient of a correlation than a ratio.
+_SMALL = 0.1
+_STATE_UNITS = (
+    'State the units that it works in, as in call(f, phi, d, takes=["rad", "m"], gives="kPa"), and they are '
+    "converted for you. A correlation is plainer as a formula, inside empirical(...)."
+)
+
+
+@dataclass(frozen=True)
+class _Use:
+    """A formula or a condition where it stands. `beside` is the step's own formula, for its other ones."""
+
+    place: str
+    term: Term
+    unit: str = ""
+    beside: tuple[Term, ...] = ()
+    wrong: bool = False
+
+
+def _uses(plan: Plan) -> Iterator[_Use]:
+    for entry in plan.sequence:
+        if isinstance(entry, Given):
+            yield from (_Use(entry.place, term, entry.unit) for term in entry.sampler.terms)
+        elif isinstance(entry, Step):
+            yield from _uses_of_step(entry)
+        elif entry.term is not None:
+            yield _Use(entry.place, entry.term)
+
+
+def _uses_of_step(step: Step) -> Iterator[_Use]:
+    own = (step.formula.term,)
+    yield _Use(step.place, step.formula.term, step.unit)
+    yield from (_Use(m.place, m.formula.term, step.unit, own, wrong=True) for m in step.mistakes)
+    yield from (_Use(bound.place, bound.formula.term, step.unit, own) for bound in step.bounds)
+    for route in step.routes:
+        yield _Use(route.place, route.formula.last.term, step.unit, own)
+        yield from (_Use(i.place, i.formula.term, i.unit, own) for i in route.formula.interims)
+    for way in (*step.mistakes, *step.routes):
+        if way.when:  # type: ignore[attr-defined]
+            yield _Use(way.place, way.when.term, beside=own)  # type: ignore[attr-defined]
+
+
+def _is_coefficient(given: Given) -> bool:
+    sampler = given.sampler
+    ends = (sampler.low, sampler.high) if isinstance(sampler, Between) else ()
+    values = [c for option in sampler.options for c in cells(option)] if isinstance(sampler, Choice) else ends
+    return not given.unit and bool(values) and all(isinstance(x, float) and abs(x) < _SMALL for x in values)
+
+
+def formula_doubts(question: Question) -> list[str]:
+    """Those that a question has whatever its numbers."""
+    found = []
+    for plan in map(question.plan, question.regime_names):
+        coefficients = {name for name, given in plan.givens.items() if _is_coefficient(given)}
+        for use in _uses(plan):
+            said = doubts(use.term, use.unit, beside=use.beside, coefficients=coefficients, wrong=use.wrong)
+            found += [f"{use.place}: {doubt}" for doubt in said]
+    return list(dict.fromkeys(found))
+
+
+def function_doubts(question: Question, variant: Variant) -> list[str]:
+    """Those that the question's Python functions show when they run on this variant."""
+    plan = question.plan(variant.regime)
+    scope = {**variant.hidden, **variant.values}
+    for route in (route for step in plan.steps.values() for route in step.routes):
+        for interim in route.formula.interims:
+            scope[interim.name] = value_or_none(interim.formula, scope)
+    found = []
+    # A mistake's function may leave out a conversion on purpose.
+    for use in (use for use in _uses(plan) if not use.wrong):
+        for term in use.term.args if use.term.op is Op.CASES else (use.term,):
+            if term.is_call:
+                found += [
+                    f"{use.place}: the function {slip}. {_STATE_UNITS}"
+                    for slip in _call_slips(term, use.unit, scope)
+                ]
+    for entry in plan.sequence:
+        for slip in _slips_of_values(plan, entry, scope):
+            found.append(
+                f"{entry.place}: the function {slip}. Each value of v is a bare number in its own unit."
+            )
+    return list(dict.fromkeys(found))
+
+
+def _call_slips(term: Term, unit: str, scope: Mapping[str, Any]) -> list[str]:
+    converted = [in_own_unit(arg) for arg in term.args]
+    try:
+        values = [evaluator(arg)(scope) for arg, _ in converted]
+    except (ArithmeticError, ValueError, TypeError, LookupError):
+        return []  # It belongs to a case that these values are not in.
+    is_stated = [arg.op is Op.NUMBER_OF for arg in term.args]
+    units = [
+        parse(arg.data) if arg.op is Op.NUMBER_OF else own
+        for arg, (_, own) in zip(term.args, converted, strict=True)
+    ]
+    function, gives = (
+        (term.data.function, None) if isinstance(term.data, UnitFunction) else (term.data, parse(unit))
+    )
+    slips, converts = slips_of(function, values, units, gives)
+    if (
+        not slips
+        and not converts
+        and _differ([u for u, stated in zip(units, is_stated, strict=True) if not stated])
+    ):
+        return ["gets values of one dimension in different units, and is not seen to convert them"]
+    return slips
+
+
+def _differ(units: list[Unit]) -> bool:
+    return any(
+        a.dimension and a.dimension == b.dimension and not a.same_as(b) for a, b in combinations(units, 2)
+    )
+
+
+def _slips_of_values(plan: Plan, entry: Given | Step | Constraint, scope: Mapping[str, Any]) -> list[str]:
+    """Of a simulation, or of a condition that is a function of v."""
+    names = [name for name in plan.quantities if name in scope]
+    values, units = [scope[name] for name in names], [parse(plan.quantities[name].unit) for name in names]
+
+    def run(function: Any, given: Any) -> Any:
+        v = plan.values(dict(zip(names, given, strict=True)))
+        return function(v) if isinstance(entry, Constraint) else function(v, Rng())
+
+    if isinstance(entry, Given) and isinstance(entry.sampler, Simulated):
+        return slips_of(entry.sampler.function, values, units, None, run)[0]
+    if isinstance(entry, Constraint) and entry.term is None:
+        return slips_of(entry.holds, values, units, None, run)[0]
+    return []
