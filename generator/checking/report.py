@@ -19,10 +19,13 @@ from generator.variant.bank import load
 from generator.variant.data import Variant
 from generator.variant.question_faults import derivation_faults, marks_faults
 from generator.variant.solver import NOT_FINITE, NoDraw, draw, original
+from generator.variant.unit_doubts import unit_doubts
 from generator.variant.us_units import in_units
 
 # Below this, a class of a few hundred is likely to meet a draw that runs out of attempts.
 LEAST_ACCEPTANCE = 0.01
+# Enough to reach the usual branches of an author's function.
+_TRACED_DRAWS = 3
 
 
 @dataclass
@@ -68,6 +71,9 @@ def check_file(
     report = Report(question.id)
     report.add(Fault("marks", message, message) for message in marks_faults(question))
     report.add(Fault("derivation", message, message) for message in derivation_faults(question))
+    report.add(
+        Fault("units", message, message) for message in unit_doubts(question, min(seeds, _TRACED_DRAWS))
+    )
     try:
         _audit(report, question, original(question), "--set alone" if question.is_converted else "--original")
     except NoDraw:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 from typing import TYPE_CHECKING, Any
 
 from generator.cli import options
@@ -67,6 +68,7 @@ def chosen_variant(
     from generator.exam.seeds import fresh_seed
     from generator.variant import solver
     from generator.variant.question_faults import require_sound
+    from generator.variant.unit_doubts import unit_warnings
     from generator.variant.us_units import require_original
 
     if original and (seed is not None or regime):
@@ -76,6 +78,8 @@ def chosen_variant(
     if regime and regime not in question.regimes:
         raise InputError(f"{question.id} has no regime '{regime}'. {nearest(regime, question.regimes)}")
     require_sound(question)
+    for warning in unit_warnings(question):
+        print(warning, file=sys.stderr)
     if original or (settings and seed is None and not regime):
         variant = solver.original(question)
     else:

@@ -83,7 +83,8 @@ class _Converter:
                     term
                 )  # No fraction is made, only to be multiplied by 100 again.
             case Op.NUMBER_OF:
-                return op(self.to(args[0], parse(term.data), "number_of() got {have}, not {want}.")), ONE
+                number = self.to(args[0], parse(term.data), "number_of() got {have}, not {want}.")
+                return Term(op, number, data=term.data), ONE
             case Op.EMPIRICAL:
                 number = self.plain(in_bare_numbers(term), "The formula of empirical()")
                 return Term(op, number, data=term.data), parse(term.data or "")

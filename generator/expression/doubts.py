@@ -60,10 +60,23 @@ def doubts(
     `beside` are other formulas for the same value, which may show a percentage to be a fraction. `coefficients`
     name the givens that count as numbers. A `wrong` formula is a mistake, which may misuse units on purpose.
     """
-    reader = _Reader(term, coefficients, wrong)
-    for formula in (term, *beside):
-        reader.fractions.update(_Reader(formula, coefficients, wrong).shown_as_fractions(formula))
-    return list(dict.fromkeys(reader.whole(term, unit)))
+    fractions = {
+        name
+        for formula in (term, *beside)
+        for piece in _pieces(formula)
+        for name in _Reader(piece, coefficients, wrong).shown_as_fractions(piece)
+    }
+    readers = ((piece, _Reader(piece, coefficients, wrong, fractions)) for piece in _pieces(term))
+    return list(dict.fromkeys(doubt for piece, reader in readers for doubt in reader.whole(piece, unit)))
+
+
+def _pieces(term: Term) -> Iterator[Term]:
+    """Each formula and each comparison that stands by itself."""
+    if term.op is Op.CASES or term.op in JOINERS:
+        for arg in term.args:
+            yield from _pieces(arg)
+    else:
+        yield term
 
 
 def _is_geometric(value: float, *, with_pi: bool) -> bool:
@@ -166,10 +179,12 @@ def _bare_one(term: Term) -> str:
 class _Reader:
     """Reads one formula. `fractions` names the percentages that it shows to be fractions, as 1 - U does."""
 
-    def __init__(self, formula: Term, coefficients: Collection[str], wrong: bool) -> None:
-        self.coefficients, self.wrong = coefficients, wrong
-        self.fractions: set[str] = set()
-        everything = list(_inside(formula))
+    def __init__(
+        self, formula: Term, coefficients: Collection[str], wrong: bool, fractions: Collection[str] = ()
+    ) -> None:
+        self.coefficients, self.wrong, self.fractions = coefficients, wrong, set(fractions)
+        sides = formula.args if isinstance(formula.op, Logic) else (formula,)
+        everything = [leaf for side in sides if number(side) is None for leaf in _inside(side)]
         self.is_fitted = not self.is_geometry(everything)
         self.has_dimension = has_dimension(everything)
 
@@ -207,10 +222,7 @@ class _Reader:
         return bool(names) and names <= self.fractions
 
     def whole(self, term: Term, unit: str) -> Iterator[str]:
-        if term.op is Op.CASES or term.op in JOINERS:
-            for arg in term.args:
-                yield from self.whole(arg, unit)
-        elif isinstance(term.op, Logic):
+        if isinstance(term.op, Logic):
             yield from self.comparison(term)
         elif (value := number(term)) is not None and not getattr(term, "tex", ""):
             if unit == "%" and 0 < abs(value) <= 1:
@@ -367,7 +379,7 @@ class _Reader:
         if not _in_degrees(parts):
             is_scaled = any(not 1 / _LIKE_DEGREES < value < _LIKE_DEGREES for value in self.numbers(parts))
             return has_dimension(parts) or _has_pi(parts) or not is_scaled
-        is_shown = _has_pi(around) or _has_trigonometry(around) or _has_length(parts)
+        is_shown = _has_pi(around) or _has_length(parts) or (_has_trigonometry(around) and bool(named(parts)))
         return is_shown and powers(term).angle in (1, -1) and self.is_geometry(around)
 
     def gives_radians(self, term: Term) -> bool:
@@ -492,22 +504,19 @@ def _bare_limit(comparison: Term, side: Term, limit: Term) -> str:
         is_inverse = any(part.op.angle is Angle.RESULT for part in parts)
         if is_inverse or (_in_degrees(parts) and (in_radians or is_multiple_of_pi(limit) or have != ANGLE)):
             return f"{start} could be in degrees or in radians. Write the angle with deg(...)."
-    if have == PLAIN and any(powers(part) != PLAIN for part, _ in addends(side)) and value > _LIKE_A_FRACTION:
-        if any(map(_is_lone_percentage, (part for part, _ in addends(side)))):
-            return f"{start} is compared with a fraction. Write percent(...)."
     if rough_unit(side).dimension and _mixes_units(parts):
         return f'{start} has no clear unit, as the other side mixes units. Give it one, as in const({value:g}, "m").'
     return ""
 
 
 def _mixes_units(terms: list[Term]) -> bool:
-    """Whether one dimension has two units among them, as in m/s and year. A stress in pascals brings in metres."""
+    """Whether one dimension has two units among them, as in m/s and year. A pascal or a kilonewton brings in metres."""
     words = {
         word
         for term in terms
         for word in re.findall(r"[A-Za-z]+", re.sub(r"\{.*?\}", "", written_unit(term)))
     }
-    units = [parse(word) for word in words | {"m" for word in words if word.endswith("Pa")}]
+    units = [parse(word) for word in words | {"m" for word in words if word.endswith(("Pa", "kN", "MN"))}]
     return any(
         a.dimension and a.dimension == b.dimension and not a.same_as(b) for a, b in combinations(units, 2)
     )

@@ -67,6 +67,7 @@ class Given(Quantity):
             if words and (unit or all(re.fullmatch(r"[-+\d.,e ]*\d", word) for word in words)):
                 raise TypeError(f"Write the numbers of {name} without quotes or units; not '{words[0]}'.")
         self.possible = possible or (ANY if hidden else self._usual_limits())
+        self.states_limits = possible is not None
 
     @property
     def is_fixed(self) -> bool:

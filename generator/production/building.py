@@ -23,6 +23,7 @@ from generator.record.saved_build import SavedBuild
 from generator.record.source import QUESTIONS, definition_of, save_look
 from generator.roster.reading import Student
 from generator.variant.question_faults import require_sound
+from generator.variant.unit_doubts import unit_warnings
 from generator.variant.us_units import require_original
 from generator.writers.source import environment
 
@@ -98,7 +99,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             backup = stage.commit(backup=replaces)
         else:
             backup = stage.commit(also_remove=(*names.BUILT, *names.MARKED), backup=request.force)
-    notes += [*enrolment.notes(), *allocator.notes(added)]
+    notes += [*enrolment.notes(), *allocator.notes(added), *unit_warnings(*exam.questions.values())]
     if restyled:
         notes.append(
             f"The {restyled} changed, so all pages were made again, with the same codes, data and marks."

@@ -29,6 +29,7 @@ from generator.resources import BANK
 from generator.results.changes import note_rekey
 from generator.variant.bank import Bank, file_hash, load, question_hash
 from generator.variant.question_faults import require_sound
+from generator.variant.unit_doubts import unit_warnings
 from generator.variant.us_units import in_units
 from generator.variant.written import ids_in
 from generator.variant.written_paths import is_written, path_in, split_path
@@ -70,6 +71,7 @@ def rekey(
             found += changes
             if changes or not corrected.keys().isdisjoint(entry.places):
                 wanted.add(entry.key)
+        notes += unit_warnings(*(questions[id] for id in corrected))
         outcome = Rekeyed(corrected, found, [*notes, *_new_steps(found), *_without_a_right_option(entries)])
         whole = all(question_hash(folder / s.file, s.files) == s.hash for s in old.sources.values())
         if dry_run or (whole and not corrected and not found):

@@ -35,6 +35,15 @@ class _Rejected(Exception):
     """These values will not do. The message says what they fail to meet."""
 
     place = ""
+    advice = "Relax that condition"
+
+
+class _OutsideLimits(_Rejected):
+    def __init__(self, given: Given, reason: str, *, is_drawn: bool) -> None:
+        self.advice = f"Say what {given.name} may be with possible=, such as possible=ANY for either sign"
+        # An angle is positive only by default, and its author may not know that.
+        is_hinted = given.unit in ("deg", "rad") and not given.states_limits and not is_drawn
+        super().__init__(reason + (" (its question can allow that with possible=ANY)" if is_hinted else ""))
 
 
 class _OtherRegime(_Rejected):
@@ -71,7 +80,7 @@ def draw(
     rng = Rng(seed, who, question.id)
     fairness = Fairness(plan, samplers or {})
     reasons: Counter[str] = Counter()
-    places: dict[str, str] = {}
+    latest: dict[str, _Rejected] = {}
     weak: Variant | None = None
     try:
         with blamed_on(question.place):
@@ -82,7 +91,7 @@ def draw(
                     return _finished(question, plan, scope, fairness)
                 except _Rejected as rejection:
                     reasons[str(rejection)] += 1
-                    places[str(rejection)] = rejection.place
+                    latest[str(rejection)] = rejection
                     weak = rejection.variant if isinstance(rejection, _Weak) else weak
     finally:
         if refusals is not None:
@@ -91,9 +100,9 @@ def draw(
         return weak
     commonest = "; ".join(f"{reason} ({count} times)" for reason, count in reasons.most_common(3))
     reason = reasons.most_common(1)[0][0]
-    advice = "Mend that line" if NOT_FINITE in reason else "Relax that condition"
+    advice = "Mend that line" if NOT_FINITE in reason else latest[reason].advice
     raise NoDraw(
-        f"{places[reason] or question.place}: {question.id}: no fair variant in {MAX_ATTEMPTS} attempts. "
+        f"{latest[reason].place or question.place}: {question.id}: no fair variant in {MAX_ATTEMPTS} attempts. "
         f"Not met: {commonest}. {advice}, or change the ranges of the givens."
     )
 
@@ -211,7 +220,7 @@ def _work_through(
                 value = samplers.get(entry.name, entry.sampler).draw(values, rng) if rng else data[entry.name]
                 if bound := entry.possible.broken_by(value):
                     found = "" if rng else f", not {_shown(value)}"
-                    raise _Rejected(f"{entry.name} must be {bound}{found}")
+                    raise _OutsideLimits(entry, f"{entry.name} must be {bound}{found}", is_drawn=bool(rng))
                 scope[entry.name] = value
             elif rng or entry.kind != "fair":
                 values.read.clear()

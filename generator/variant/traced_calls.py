@@ -10,6 +10,7 @@ import math
 import operator
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import combinations
 from types import FunctionType, ModuleType
 from typing import Any
@@ -23,17 +24,22 @@ _DIRECT = ("sin", "cos", "tan")
 _INVERSE = ("asin", "acos", "atan", "atan2", "arcsin", "arccos", "arctan", "arctan2")
 # These shifts leave the tangent of an angle, or of two thirds of it, as it was if the angle is taken in radians.
 _WHOLE_TURNS = (2 * math.pi, 600 * math.pi)
+_PLAIN_NUMBERS = (0, 0.5, 1, 2, 3, 4, math.pi)
 _USUAL_FACTORS = (12, 24, 60, 144, 365, 1440, 3600, 86_400, 25.4, 0.3048, 180, 180 / math.pi)
 
 DEGREES_AS_RADIANS = "takes a sine, cosine or tangent of an angle in degrees, and Python works in radians"
 
 
 class Trace:
-    """What one run has shown. `converts` says that the function has a factor that may be a conversion."""
+    """What one run has shown of a function.
+
+    It `converts` if it has a factor that may be a conversion, `is_fitted` if it has the numbers of a correlation, and
+    `inverts` if it takes an inverse sine, cosine or tangent.
+    """
 
     def __init__(self, units: Sequence[Unit]) -> None:
         self.slips: list[str] = []
-        self.converts = False
+        self.converts = self.is_fitted = self.inverts = False
         ratios = (a.scale / b.scale for a, b in combinations(units, 2) if a.dimension == b.dimension)
         self._factors = (*_USUAL_FACTORS, *ratios)
 
@@ -54,6 +60,8 @@ def _arithmetic(rule: Callable[..., Unit | None], apply: Callable[..., Any]) -> 
         if not isinstance(left, int | float) or not isinstance(right, int | float):
             return NotImplemented
         value = apply(float(left), float(right))
+        if any(not isinstance(x, Traced) and abs(x) not in _PLAIN_NUMBERS for x in (left, right)):
+            traced.trace.is_fitted = True
         unit = rule(traced.trace, left, right)
         return Traced(value, unit, traced.trace) if type(value) is float else value
 
@@ -84,13 +92,12 @@ def _power(trace: Trace, base: float, power: float) -> Unit | None:
 
 def _sum(trace: Trace, left: float, right: float) -> Unit | None:
     if not (isinstance(left, Traced) and isinstance(right, Traced)):
-        traced, bare = (left, right) if isinstance(left, Traced) else (right, left)
-        unit: Unit | None = getattr(traced, "unit", None)
-        if bare == 1 and unit and unit.same_as(parse("%")):
-            trace.slips.append(
-                "adds 1 to a number of per cent, or takes one from it, as if it were a fraction"
-            )
-        return unit
+        unit: Unit | None = getattr(left if isinstance(left, Traced) else right, "unit", None)
+        if not (unit and unit.same_as(parse("%"))):
+            return unit
+        if not isinstance(left, Traced) and left == 1:
+            trace.slips.append("adds a number of per cent to 1, or takes it from 1, as if it were a fraction")
+        return None if left and right else unit  # What follows may be any correlation.
     if left.unit is None or right.unit is None or left.unit.dimension != right.unit.dimension:
         return None
     if not left.unit.same_as(right.unit):
@@ -150,6 +157,7 @@ def _watched(name: str, function: Callable[..., Any], trace: Trace) -> Callable[
         value = function(*arguments, **options)
         if not isinstance(value, float):
             return value
+        trace.inverts |= name in _INVERSE
         if name == "sqrt" and unit:
             return Traced(value, unit**0.5, trace)
         return Traced(value, ONE if name in (*_DIRECT, *_INVERSE) else None, trace)
@@ -207,12 +215,14 @@ def slips_of(
     `gives` is the unit that its result is taken in. `run` calls it on a list of values.
     """
     trace = Trace([*units, *([gives] if gives else [])])
-    traced = [_each(lambda x, u=unit: Traced(x, u, trace), v) for v, unit in zip(values, units, strict=True)]
+    traced = [
+        _each(partial(Traced, unit=unit, trace=trace), v) for v, unit in zip(values, units, strict=True)
+    ]
     # The function runs well on plain numbers, so a failure here only ends the trace.
     with suppress(Exception):
         result = run(_watched_copy(function, trace), traced)
         unit = getattr(result[0] if isinstance(result, list | tuple) else result, "unit", None)
-        if gives and unit and (slip := _result_slip(unit, gives, units)):
+        if gives and unit and (slip := _result_slip(unit, gives, trace)):
             trace.slips.append(slip)
     for index, unit in enumerate(units):
         if unit.same_as(_DEGREE) and _repeats_in_radians(lambda v: run(function, v), values, index):
@@ -220,14 +230,13 @@ def slips_of(
     return list(dict.fromkeys(trace.slips)), trace.converts
 
 
-def _result_slip(have: Unit, want: Unit, taken: Sequence[Unit]) -> str:
-    if have.dimension != want.dimension or have.same_as(want):
-        return ""  # With another dimension it may be a correlation.
-    if want.same_as(_DEGREE) and have.same_as(ONE):
-        return "returns a plain number or an angle in radians, which is taken as degrees"
-    return (
-        f"returns a value that is {have.scale / want.scale:.4g} times too small for the unit it is taken in"
-    )
+def _result_slip(have: Unit, want: Unit, trace: Trace) -> str:
+    if trace.inverts and have.same_as(ONE) and want.same_as(_DEGREE):
+        return "returns an angle in radians, which is taken as degrees"
+    may_be_correlation = have.dimension != want.dimension or (trace.is_fitted and not want.dimension)
+    if may_be_correlation or have.same_as(want):
+        return ""
+    return f"returns a value that needs a factor of {have.scale / want.scale:.4g} to be in the unit that it is taken in"
 
 
 def _repeats_in_radians(run: Callable[[Sequence[Any]], Any], values: Sequence[Any], index: int) -> bool:

@@ -3,12 +3,13 @@
 `check` counts each as a fault. `solve`, `preview` and `build` warn and go on, since the reading may be the right one.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any
 
-from generator.checking.traced_calls import slips_of
+from generator.errors import InputError
 from generator.expression.dimensions import in_own_unit
 from generator.expression.doubts import doubts
 from generator.expression.formula import evaluator
@@ -17,11 +18,15 @@ from generator.expression.operations import Op
 from generator.expression.terms import Term, UnitFunction
 from generator.expression.units import Unit, parse
 from generator.model.plan import Constraint, Plan
-from generator.model.quantities import Given, Step
+from generator.model.quantities import Given, Mistake, Route, Step
 from generator.model.question import Question
 from generator.model.sampling import Between, Choice, Rng, Simulated
+from generator.resources import BANK
+from generator.variant.bank import load
 from generator.variant.carrying import value_or_none
 from generator.variant.data import Variant
+from generator.variant.solver import draw
+from generator.variant.traced_calls import slips_of
 
 # A plain given below this, beside a percentage, is likelier the coefficient of a correlation than a ratio.
 _SMALL = 0.1
@@ -60,9 +65,8 @@ def _uses_of_step(step: Step) -> Iterator[_Use]:
     for route in step.routes:
         yield _Use(route.place, route.formula.last.term, step.unit, own)
         yield from (_Use(i.place, i.formula.term, i.unit, own) for i in route.formula.interims)
-    for way in (*step.mistakes, *step.routes):
-        if way.when:  # type: ignore[attr-defined]
-            yield _Use(way.place, way.when.term, beside=own)  # type: ignore[attr-defined]
+    ways: list[Mistake | Route] = [*step.mistakes, *step.routes]
+    yield from (_Use(way.place, way.when.term, beside=own) for way in ways if way.when)
 
 
 def _is_coefficient(given: Given) -> bool:
@@ -72,7 +76,29 @@ def _is_coefficient(given: Given) -> bool:
     return not given.unit and bool(values) and all(isinstance(x, float) and abs(x) < _SMALL for x in values)
 
 
-def formula_doubts(question: Question) -> list[str]:
+def unit_doubts(question: Question, draws: int = 1) -> list[str]:
+    """Each doubt with its place. The question's functions are tried on so many draws of each regime."""
+    question = load(question.path) if question.is_converted else question
+    found = _formula_doubts(question)
+    for regime, seed in product(question.regime_names, range(1, draws + 1)):
+        if _has_functions(question.plan(regime)):
+            with suppress(InputError):  # Whoever draws it next reports this.
+                found += _function_doubts(question, draw(question, seed, regime=regime))
+    return list(dict.fromkeys(found))
+
+
+def unit_warnings(*questions: Question) -> list[str]:
+    """The bundled questions are checked before each release, so no time is spent on them."""
+    own = (question for question in questions if not question.path.is_relative_to(BANK))
+    return [f"warning: {doubt}" for question in own for doubt in unit_doubts(question)]
+
+
+def _has_functions(plan: Plan) -> bool:
+    calls = (Op.CALL in use.term.operations() for use in _uses(plan))
+    return any(calls) or any(_function_of_values(entry) for entry in plan.sequence)
+
+
+def _formula_doubts(question: Question) -> list[str]:
     """Those that a question has whatever its numbers."""
     found = []
     for plan in map(question.plan, question.regime_names):
@@ -80,10 +106,10 @@ def formula_doubts(question: Question) -> list[str]:
         for use in _uses(plan):
             said = doubts(use.term, use.unit, beside=use.beside, coefficients=coefficients, wrong=use.wrong)
             found += [f"{use.place}: {doubt}" for doubt in said]
-    return list(dict.fromkeys(found))
+    return found
 
 
-def function_doubts(question: Question, variant: Variant) -> list[str]:
+def _function_doubts(question: Question, variant: Variant) -> list[str]:
     """Those that the question's Python functions show when they run on this variant."""
     plan = question.plan(variant.regime)
     scope = {**variant.hidden, **variant.values}
@@ -104,7 +130,7 @@ def function_doubts(question: Question, variant: Variant) -> list[str]:
             found.append(
                 f"{entry.place}: the function {slip}. Each value of v is a bare number in its own unit."
             )
-    return list(dict.fromkeys(found))
+    return found
 
 
 def _call_slips(term: Term, unit: str, scope: Mapping[str, Any]) -> list[str]:
@@ -128,7 +154,7 @@ def _call_slips(term: Term, unit: str, scope: Mapping[str, Any]) -> list[str]:
         and _differ([u for u, stated in zip(units, is_stated, strict=True) if not stated])
     ):
         return ["gets values of one dimension in different units, and is not seen to convert them"]
-    return slips
+    return slips[:1]
 
 
 def _differ(units: list[Unit]) -> bool:
@@ -137,8 +163,16 @@ def _differ(units: list[Unit]) -> bool:
     )
 
 
+def _function_of_values(entry: Given | Step | Constraint) -> Callable[..., Any] | None:
+    """A simulation, or a condition that is a function of v."""
+    if isinstance(entry, Given) and isinstance(entry.sampler, Simulated):
+        return entry.sampler.function
+    return entry.holds if isinstance(entry, Constraint) and entry.term is None else None
+
+
 def _slips_of_values(plan: Plan, entry: Given | Step | Constraint, scope: Mapping[str, Any]) -> list[str]:
-    """Of a simulation, or of a condition that is a function of v."""
+    if (function := _function_of_values(entry)) is None:
+        return []
     names = [name for name in plan.quantities if name in scope]
     values, units = [scope[name] for name in names], [parse(plan.quantities[name].unit) for name in names]
 
@@ -146,8 +180,4 @@ def _slips_of_values(plan: Plan, entry: Given | Step | Constraint, scope: Mappin
         v = plan.values(dict(zip(names, given, strict=True)))
         return function(v) if isinstance(entry, Constraint) else function(v, Rng())
 
-    if isinstance(entry, Given) and isinstance(entry.sampler, Simulated):
-        return slips_of(entry.sampler.function, values, units, None, run)[0]
-    if isinstance(entry, Constraint) and entry.term is None:
-        return slips_of(entry.holds, values, units, None, run)[0]
-    return []
+    return slips_of(function, values, units, None, run)[0]

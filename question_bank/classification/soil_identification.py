@@ -217,7 +217,7 @@ with q.part("""
         possible=PERCENTAGE, say="Percentage finer than each sieve")
     finer.route("mass-passing", (mass - cumulative(retained[:-1])) / mass, say="From the mass that passed each sieve")
     # Only a tenth of the pan's share is insisted on, so that a slip in the adding still follows through.
-    finer.bounded(at_least=0.1 * retained[-1] / total(retained), say="The soil in the pan passed every sieve.")
+    finer.bounded(at_least=percent(10) * retained[-1] / total(retained), say="The soil in the pan passed every sieve.")
     finer.mistake("retained-as-finer", coarser[:-1], say="These are the percentages coarser than each sieve.")
     finer.mistake("not-cumulative", percent(100) - share[:-1],
         say="Only each sieve's own percentage was taken from 100, not all above it too.")
