@@ -95,6 +95,7 @@ def _entries(script: Script) -> list[dict[str, Any]]:
             "reason": line.mark.reason,
             "doubt": line.doubt,
             "bonus": line.bonus,
+            **({"counted": line.is_counted} if script.chosen else {}),
             "script": script.status,
         }
         for line in script.lines

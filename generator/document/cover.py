@@ -1,6 +1,7 @@
 """A paper's first page."""
 
 from generator.document.amounts import bonus_phrase, marks_phrase, titles
+from generator.document.optional import what_to_answer, with_optional
 from generator.document.tree import Cover, Table, plain
 from generator.exam.paper import Paper
 from generator.expression.numbers import marks_text, round_decimals
@@ -8,7 +9,6 @@ from generator.language import dated, say, verbatim
 from generator.words import join_present
 
 _WHERE_TO_ANSWER = {"booklet": say("cover.in_booklet"), "space": say("cover.in_space")}
-_USUAL_INSTRUCTIONS = (say("cover.answer_all"), say("cover.show_working"))
 
 
 def course_line(paper: Paper) -> str:
@@ -26,10 +26,15 @@ def _scores(paper: Paper) -> Table:
         bonus = "+" + bonus_phrase(section.bonus_total) if section.bonus_total else ""
         marks = join_present(" ", marks_text(section.total) if section.total else "", bonus)
         weight = f"{round_decimals(100 * section.total / paper.total, 1):g} %" if section.total else "–"
-        rows.append(tuple(map(plain, (section.number, section.title, marks, weight, ""))))
+        title = with_optional(paper.exam, section.number, section.title)
+        rows.append(tuple(map(plain, (section.number, title, marks, weight, ""))))
+    best = (
+        say("optional.with_the_best") if any(not group.is_of_items for group in paper.exam.optional) else ""
+    )
     rows.append(
         tuple(
-            plain(text, bold=True) for text in (say("cover.total"), "", marks_text(paper.total), "100 %", "")
+            plain(text, bold=True)
+            for text in (say("cover.total"), best, marks_text(paper.total), "100 %", "")
         )
     )
     header = titles("headings.question", "cover.subject", "headings.marks", "cover.weight", "cover.score")
@@ -51,6 +56,7 @@ def cover_of(paper: Paper) -> Cover:
     candidate = dict(zip(("cover.name", "cover.id", "cover.section"), known, strict=True)) | dict.fromkeys(
         by_hand, ""
     )
+    usual = (say("optional.marks_beside" if exam.optional else "cover.answer_all"), say("cover.show_working"))
     return Cover(
         institution=verbatim(details.institution),
         department=verbatim(details.department),
@@ -59,7 +65,8 @@ def cover_of(paper: Paper) -> Cover:
         facts=tuple((say(key), value) for key, value in facts.items() if value),
         candidate=tuple((say(key), verbatim(value)) for key, value in candidate.items()),
         instructions=(
-            *([*map(verbatim, details.instructions)] or _USUAL_INSTRUCTIONS),
+            *what_to_answer(exam),
+            *([*map(verbatim, details.instructions)] or usual),
             _WHERE_TO_ANSWER[exam.answers],
         ),
         scores=_scores(paper),

@@ -7,6 +7,7 @@ from generator.document.amounts import bonus_phrase, cell_labels, marks_phrase
 from generator.document.cover import course_line, cover_of, name_and_id
 from generator.document.exhibits import aid_blocks
 from generator.document.final_answers import final_answers
+from generator.document.optional import rules_before, with_optional
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.document.translation import translated
 from generator.document.tree import (
@@ -27,6 +28,7 @@ from generator.document.tree import (
     plain,
 )
 from generator.document.views import ItemView, PartView, item_views
+from generator.exam.definition import Exam
 from generator.exam.paper import Paper, PaperSection
 from generator.expression.units import plural, unit_text
 from generator.language import say, verbatim
@@ -94,13 +96,20 @@ class Pages:
         for index, section in enumerate(self._paper.sections):
             if index and not key and (exam.answers == "space" or exam.sections[index].new_page):
                 yield PageBreak()
-            opening: Blocks = (_section_heading(section),)
+            opening: Blocks = (*_rule_before(exam, section.number), _section_heading(exam, section))
             for placed in section.items:
                 opening += (Origin(placed.question.id),)
                 if len(section.items) > 1:
                     aside = marks_phrase(placed.total, placed.bonus_total)
-                    title = verbatim(placed.number) + "\u00a0\u00a0" + placed.title
-                    opening += (Heading(2, plain(title), aside),)
+                    title = (
+                        verbatim(placed.number)
+                        + "\u00a0\u00a0"
+                        + with_optional(exam, placed.number, placed.title)
+                    )
+                    opening += (
+                        *_rule_before(exam, placed.number),
+                        Heading(2, plain(title), aside),
+                    )
                 view = next(views)
                 opening += view.continues
                 yield from (
@@ -137,8 +146,12 @@ def _ended_with(blocks: Blocks, end: Block) -> Blocks:
     return (*blocks, end)
 
 
-def _section_heading(section: PaperSection) -> Heading:
-    name = say("paper.question", number=section.number)
+def _rule_before(exam: Exam, number: str) -> Blocks:
+    return tuple(Paragraph(plain(rule, bold=True), keep=True) for rule in rules_before(exam, number))
+
+
+def _section_heading(exam: Exam, section: PaperSection) -> Heading:
+    name = with_optional(exam, section.number, say("paper.question", number=section.number))
     title = join_present(": ", say("paper.bonus", title=name) if section.bonus else name, section.title)
     return Heading(1, plain(title), marks_phrase(section.total, section.bonus_total))
 

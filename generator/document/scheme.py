@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from generator.document.amounts import bonus_phrase, heading, joined, kind_note, marks_phrase, out_of, titles
 from generator.document.class_wording import ClassWording
 from generator.document.numbering import Arrangement, arrangements
+from generator.document.optional import rules_for_markers
 from generator.document.solution import best_rule, equation, point_shares, sentence
 from generator.document.translation import translated
 from generator.document.tree import (
@@ -51,6 +52,7 @@ _MOST_MODEL_ANSWERS, _MOST_FIGURES = 12, 4
 def scheme(exam: Exam, places: Sequence[Placed], papers: Mapping[str, Sequence[Scope]]) -> Document:
     """`places` has each question of each pool, and `papers` the values of some papers, by question."""
     blocks: list[Block] = [Paragraph(plain(say("scheme.about") + " " + say("key.rules")), small=True)]
+    blocks += rules_for_markers(exam)
     pools = Counter(placed.number for placed in places)
     for arrangement in arrangements(Paper(exam, "", (PaperSection("", "", tuple(places), False),))):
         placed = arrangement.placed

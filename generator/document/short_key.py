@@ -9,6 +9,7 @@ from generator.document.amounts import bare, cell_labels, heading, joined, kind_
 from generator.document.cover import name_and_id
 from generator.document.final_answers import answer_row, answers, final_answers, in_bold, is_long, place_of
 from generator.document.multiple_choice import Options
+from generator.document.optional import rules_for_markers
 from generator.document.solution import sharing
 from generator.document.translation import translated
 from generator.document.tree import Blocks, Document, Heading, Inlines, Maths, Paragraph, Table, Text, plain
@@ -54,7 +55,7 @@ def short_key(paper: Paper) -> Document:
         rest = (Paragraph(plain(say("short_key.scheme_alone"))),)
     document = Document(
         join_present(" · ", say("short_key.title") + " " + paper.code, name_and_id(paper)),
-        final_answers(paper) + rest,
+        rules_for_markers(paper.exam) + final_answers(paper) + rest,
         header=join_present(
             " · ", say("short_key.title"), verbatim(paper.exam.cover.code), verbatim(paper.exam.title)
         ),

@@ -7,6 +7,7 @@ from typing import Any
 from openpyxl import Workbook
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from generator.document.optional import rules
 from generator.entries import grids
 from generator.entries.columns import Column, PaperSummary, Role, columns
 from generator.entries.previous import Previous
@@ -18,6 +19,7 @@ from generator.files.spreadsheets import NAVY, styled, xlsx_bytes
 FILE_NAME = "marking.xlsx"
 
 _OVERRIDE_ROWS = 1000
+_IF_OPTIONAL = "Enter all that were answered, and geoexam takes the best. Leave the others empty."
 _INSTRUCTIONS = {
     "Find the row": "On the Answers sheet, find the code that is printed on the script (Ctrl+F). Tab moves along the row.",
     "Yellow columns": "The final answers. Type them as the student wrote them. A right number earns the working behind it.",
@@ -51,7 +53,7 @@ def workbook_bytes(exam: Exam, papers: Sequence[PaperSummary], previous: Path | 
     typed = Previous(previous)
     answers, pen_marks = columns(exam, papers)
     book = Workbook(write_only=True)
-    _instructions(book.create_sheet(INSTRUCTIONS), exam.title)
+    _instructions(book.create_sheet(INSTRUCTIONS), exam)
     grids.write_grid(book.create_sheet("Answers"), answers, papers, typed, absent=True)
     grids.write_grid(book.create_sheet("Pen marks"), pen_marks, papers, typed, absent=False)
     _overrides(book.create_sheet(OVERRIDES), answers, len(papers), typed.overrides)
@@ -68,15 +70,16 @@ def has_entries(path: Path) -> bool:
         return True
 
 
-def _instructions(sheet: Any, title: str) -> None:
+def _instructions(sheet: Any, exam: Exam) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 18, 115
     sheet.row_dimensions[1].height = 26
-    sheet.append([styled(sheet, title, bold=True, size=15, color=NAVY)])
+    sheet.append([styled(sheet, exam.title, bold=True, size=15, color=NAVY)])
     sheet.append([])
     roles = {"Yellow": Role.FINAL, "Orange": Role.BEHIND_A_WORD, "Blue": Role.BY_HAND, "Green": Role.PEN}
     colours = {"Grey": grids.GREY} | {name: grids.COLOURS[role] for name, role in roles.items()}
-    for number, (topic, text) in enumerate(_INSTRUCTIONS.items(), start=3):
+    optional = [("Optional questions", f"{rule} {_IF_OPTIONAL}") for rule in rules(exam, for_marker=True)]
+    for number, (topic, text) in enumerate((*optional, *_INSTRUCTIONS.items()), start=3):
         sheet.row_dimensions[number].height = 34 if len(text) > 115 else 22
         colour = colours.get(topic.split()[0], "")
         sheet.append([styled(sheet, topic, colour, bold=True), styled(sheet, text, wrap=True)])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from generator.exam.optional import AnyOf
 from generator.exam.schema import CoverTable, MultipleChoiceTable
 from generator.expression.units import DEFAULT_CURRENCY
 from generator.language import Language, english
@@ -33,6 +34,11 @@ class Section:
     bonus: bool = False
     new_page: bool = False
 
+    def numbers(self, own: int) -> dict[str, Slot]:
+        """The slots by the numbers that they have on a paper."""
+        several = len(self.slots) > 1
+        return {f"{own}.{n}" if several else str(own): slot for n, slot in enumerate(self.slots, start=1)}
+
 
 @dataclass(frozen=True)
 class Exam:
@@ -56,6 +62,7 @@ class Exam:
     units: Units = "si"
     equal_shares: bool = False
     language: Language = field(default_factory=english)
+    optional: tuple[AnyOf, ...] = ()
 
     @property
     def questions(self) -> dict[str, Question]:

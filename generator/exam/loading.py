@@ -11,6 +11,8 @@ from generator.exam.currency import priced
 from generator.exam.definition import Exam, Section, Slot, exam_of
 from generator.exam.language_file import find_language
 from generator.exam.multiple_choice import check_setting, inherited
+from generator.exam.optional import best_total
+from generator.exam.optional_loading import optional_groups
 from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
 from generator.exam.schema import ItemTable, QuestionTable, parsed
@@ -103,7 +105,10 @@ class _Loader:
     def exam(self) -> Exam:
         file = self.file
         sections = tuple(self.section(table, ("question", n)) for n, table in enumerate(file.question))
-        total = sum(_marks(slot, slot.pool[0]) for s in sections if not s.bonus for slot in s.slots)
+        places = [(s, *place) for n, s in enumerate(sections, start=1) for place in s.numbers(n).items()]
+        marks = {number: _marks(slot, slot.pool[0]) for _, number, slot in places}
+        optional = optional_groups(self.source, file, sections, marks)
+        total = best_total(optional, {number: marks[number] for s, number, _ in places if not s.bonus})
         with self.source.at("total"):
             if file.total is not None and not math.isclose(total, file.total):
                 raise InputError(f"the marks add up to {total:g}, not {file.total:g}.")
@@ -117,7 +122,7 @@ class _Loader:
                 raise InputError(f"there is no folder {templates}.")
         exam = Exam(
             self.id, file.title, sections, file.cover, file.paper, file.answers,
-            self.regimes, self.samplers, logo, templates, self.path.resolve(),
+            self.regimes, self.samplers, logo, templates, self.path.resolve(), optional=optional,
         )  # fmt: skip
         with self.source.at("language"):
             exam = replace(exam, language=find_language(file.language, self.folder, file.decimal))
@@ -128,13 +133,16 @@ class _Loader:
             return Section((self.slot(table, where),), table.title, table.bonus, table.new_page)
         for key in ("id", "pool", "parts", "regime", "given", *_WRITTEN_KEYS):
             with self.source.at(*where, key):
-                if getattr(table, key):
+                if getattr(table, key) and key != "any":
                     raise InputError(f"with items, '{key}' belongs in each item.")
         slots = tuple(self.slot(item, (*where, "item", index)) for index, item in enumerate(table.item))
         with self.source.at(*where, "multiple_choice"):
             slots = inherited(table, slots, self.regimes)
         if table.marks is not None:
-            shares = apportioned([_marks(slot, slot.pool[0]) for slot in slots], table.marks)
+            if table.any:
+                shares = [table.marks / table.any for _ in slots]
+            else:
+                shares = apportioned([_marks(slot, slot.pool[0]) for slot in slots], table.marks)
             slots = tuple(replace(slot, marks=share) for slot, share in zip(slots, shares, strict=True))
         return Section(slots, table.title, table.bonus, table.new_page)
 

@@ -11,6 +11,7 @@ from generator.errors import InputError
 from generator.exam.codes import code_for
 from generator.exam.definition import Exam, Slot
 from generator.exam.multiple_choice import plan_as_set
+from generator.exam.optional import AnyOf, best_total
 from generator.exam.scaling import apportioned
 from generator.model.plan import Part, Plan
 from generator.model.quantities import Step
@@ -81,14 +82,15 @@ class PaperSection:
     title: str
     items: tuple[Placed, ...]
     bonus: bool
+    optional_items: tuple[AnyOf, ...] = ()
 
     @property
     def total(self) -> float:
-        return sum(item.total for item in self.items)
+        return best_total(self.optional_items, {item.number: item.total for item in self.items})
 
     @property
     def bonus_total(self) -> float:
-        return sum(item.bonus_total for item in self.items)
+        return best_total(self.optional_items, {item.number: item.bonus_total for item in self.items})
 
 
 @dataclass(frozen=True)
@@ -104,11 +106,11 @@ class Paper:
 
     @property
     def total(self) -> float:
-        return sum(item.total for item in self.items)
+        return best_total(self.exam.optional, {item.number: item.total for item in self.items})
 
     @property
     def bonus_total(self) -> float:
-        return sum(item.bonus_total for item in self.items)
+        return best_total(self.exam.optional, {item.number: item.bonus_total for item in self.items})
 
     @cached_property
     def by_question(self) -> dict[str, tuple[Placed, ...]]:
@@ -178,11 +180,11 @@ def assemble(
             place = f"{number}.{index}" if len(slots) > 1 else number
             yield _placed(place, slot, question, *solved[question.id], bonus)
 
-    sections = []
+    sections, of_items = [], tuple(group for group in exam.optional if group.is_of_items)
     for index, section in enumerate(exam.sections, start=1):
         placed = tuple(items(str(index), section.slots, section.bonus))
         title = section.title or (placed[0].title if len(placed) == 1 else "")
-        sections.append(PaperSection(str(index), title, placed, section.bonus))
+        sections.append(PaperSection(str(index), title, placed, section.bonus, of_items))
     return Paper(exam, code, tuple(sections), student)
 
 

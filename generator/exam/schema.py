@@ -93,6 +93,11 @@ class QuestionTable(ItemTable):
     item: list[ItemTable] = Field(default=[])
 
 
+class OptionalTable(Table):
+    any: Annotated[int, Field(ge=1)]
+    of: list[int] | None = None
+
+
 class ExamFile(Table):
     id: Annotated[str, Field(pattern=r"^[\w-]+$", max_length=200)] | None = None
     title: Words
@@ -106,12 +111,14 @@ class ExamFile(Table):
     banks: list[FileOrId] = Field(default=[])
     templates: str = ""
     cover: CoverTable = CoverTable()
+    optional: list[OptionalTable] = Field(default=[])
     question: Annotated[list[QuestionTable], Field(min_length=1)]
 
 
 TABLES: dict[tuple[str, ...], type[BaseModel]] = {
     (): ExamFile,
     ("cover",): CoverTable,
+    ("optional",): OptionalTable,
     ("question",): QuestionTable,
     ("question", "item"): ItemTable,
     **INNER_TABLES,

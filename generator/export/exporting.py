@@ -32,5 +32,10 @@ def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -
             "An essay is drawn apart from its boxes, so it states its own data."
         )
     notes += grouping.notes
+    notes += [
+        f"The choice of any {group.count} of {', '.join(group.options)}: an LMS quiz counts every question in it. All are "
+        f"exported. Put {group.count} of them in the quiz, or let the LMS draw that many."
+        for group in exam.optional
+    ]
     notes.append("The cover: set the time allowed, the instructions and the permitted aids in the LMS.")
     return Export(writer.content, grouping.groups, notes)

@@ -178,7 +178,9 @@ def _explained(error: Any, tables: Tables) -> str:
         mends["string_pattern_mismatch"] = "'id' names a folder, so use only letters, digits, - and _."
     if key == "parts" and error["type"] == "string_type" and isinstance(error["input"], dict):
         return f"write [[{'.'.join([*table, 'part'])}]], with no s."
-    if key in ("question", "item", "part"):
+    if key == "of":
+        mends["list_type"] = mends["int_type"] = "list the questions by their numbers, as in of = [2, 3, 4]."
+    if key in ("question", "item", "part", "optional"):
         mends["missing"] = "there is no [[question]]. Add one."
         mends["list_type"] = f"write [[{'.'.join([*table, key])}]], with double brackets."
     expected = error["msg"].removeprefix("Input ").removeprefix("String ").removeprefix("Value error, ")

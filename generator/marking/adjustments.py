@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from generator.exam.definition import Exam
+from generator.exam.optional import option_at
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import cells, marks_text, result_decimals, round_decimals
 from generator.language import changed, say, verbatim
@@ -54,10 +55,14 @@ def is_pooled(exam: Exam, placed: Placed) -> bool:
     return len(exam.sections[int(section) - 1].slots[int(slot or 1) - 1].pool) > 1
 
 
+def is_optional(exam: Exam, placed: Placed) -> bool:
+    return option_at(exam.optional, placed.number) is not None
+
+
 def weights(exam: Exam, placed: Placed, adjustments: Sequence[Adjustment]) -> dict[str, float]:
     """What the printed marks of each step are multiplied by. Where adjustments overlap, the later one holds.
 
-    A question from a pool keeps its total, so that all papers are still out of the same marks.
+    An optional question or one from a pool keeps its total, so that all papers are still out of the same marks.
     """
     found = dict.fromkeys(placed.marks, 1.0)
     changes = [one for one in adjustments if one.action in ("drop", "reweight") and one.names_at(placed)]
@@ -65,7 +70,7 @@ def weights(exam: Exam, placed: Placed, adjustments: Sequence[Adjustment]) -> di
         names = one.names_at(placed)
         printed = sum(placed.marks[name] for name in names)
         found.update(dict.fromkeys(names, one.amount / printed if printed else 0))
-    if changes and is_pooled(exam, placed):
+    if changes and (is_pooled(exam, placed) or is_optional(exam, placed)):
         names = [item.name for part in placed.parts if not placed.is_bonus(part) for item in part.marked]
         if total := sum(placed.marks[name] * found[name] for name in names):
             found.update({name: found[name] * placed.total / total for name in names})
@@ -117,10 +122,11 @@ def described(one: Adjustment, exam: Exam, places: Sequence[Placed], symbol: str
         step = symbol or say("adjustments.named_step", name=verbatim(one.label))
         what = say("adjustments.step", step=step, number=verbatim(placed.number + placed.label(part)))
     printed = sum(placed.marks[name] for name in one.names_at(placed))
+    optional = is_optional(exam, placed)
     if pooled := is_pooled(exam, placed):
         what += f" ({placed.title})"
     if one.action == "give":
-        said = say("adjustments.given", what=what)
+        said = say("optional.given" if optional else "adjustments.given", what=what)
     elif one.action in WIDENINGS:
         unit = (
             " %"
@@ -132,7 +138,7 @@ def described(one: Adjustment, exam: Exam, places: Sequence[Placed], symbol: str
         worth = say("marks.marks", count=round_decimals(printed, 2))
         fate = "adjustments.reweighted" if one.amount else "adjustments.dropped"
         said = changed(say(fate, what=what, marks=marks_text(one.amount), printed=worth), _as_sentence)
-        said += " " + say("adjustments.scaled") if pooled else ""
+        said += " " + say("adjustments.scaled") if pooled or optional else ""
     return join_present(" ", said, verbatim(one.why))
 
 

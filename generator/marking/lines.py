@@ -14,6 +14,8 @@ class MarkedEntry(NamedTuple):
 
     `mark` is out of the printed marks, which are what markers work with. `marks` and `out_of` are what count,
     once a part has been dropped or reweighted.
+
+    An optional question may be left unanswered, or not be counted. It `cannot_count` if settling it would not change that.
     """
 
     question: str
@@ -30,6 +32,9 @@ class MarkedEntry(NamedTuple):
     weight: float = 1
     is_given: bool = False
     pen: str = ""
+    is_unanswered: bool = False
+    is_counted: bool = True
+    cannot_count: bool = False
 
     @property
     def label(self) -> str:
@@ -49,9 +54,14 @@ class MarkedEntry(NamedTuple):
 
     @property
     def awaited(self) -> bool:
-        """Whether a person has yet to give these marks. A bonus rubric left empty was not attempted."""
+        """Whether the script's total waits for a person to give these marks."""
+        return self.lacks_marks and not (self.is_unanswered or self.cannot_count)
+
+    @property
+    def lacks_marks(self) -> bool:
+        """Whether nobody has given these marks. A bonus rubric left empty was not attempted."""
         unentered = self.by_hand and self.mark.verdict == "blank" and not (self.answer or self.bonus)
-        return (unentered and self.out_of > 0) or bool(self.doubt)
+        return (unentered and self.out_of > 0) or bool(self.doubt) or self.is_unanswered
 
 
 def earned(lines: Iterable[MarkedEntry]) -> float:

@@ -12,12 +12,14 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from generator.errors import InputError, nearest
+from generator.exam.optional import is_within, option_at
 from generator.exam.paper import Paper, Placed
 from generator.language import say
 from generator.marking import absence
 from generator.marking.adjustments import WIDENINGS, Adjustment, given, weights, with_wider_ranges
 from generator.marking.answers import Unreadable, is_blank
 from generator.marking.answers.local_forms import as_marker_reads
+from generator.marking.best_answers import Chosen, with_best_counted
 from generator.marking.keys import FIELDS, WHOLE_QUESTION, Field, Key, absent_key
 from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.marker import LEFT_OUT, entries, mark_question, read_marks
@@ -56,6 +58,7 @@ class Script:
     own_doubts: tuple[Doubt, ...]
     inside_pen_marks: frozenset[int]
     notes: tuple[str, ...]
+    chosen: tuple[Chosen, ...] = ()
 
     @property
     def who(self) -> str:
@@ -66,6 +69,16 @@ class Script:
         """Whether it has marks. Those that everyone was given do not count, as the paper may not have been sat."""
         has_entries = bool(self.pen_marks) or any(line.answer or line.override for line in self.lines)
         return has_entries and not self.is_absent
+
+    @cached_property
+    def counted(self) -> list[MarkedEntry]:
+        """All lines but those of optional questions that are not among the best."""
+        return [line for line in self.lines if line.is_counted]
+
+    @property
+    def passed_over(self) -> list[str]:
+        """The numbers of the optional questions that were answered and do not count."""
+        return [number for chosen in self.chosen for number in chosen.passed_over]
 
     @cached_property
     def awaited(self) -> list[MarkedEntry]:
@@ -88,19 +101,19 @@ class Script:
     @cached_property
     def total(self) -> float | None:
         """Without the bonus. None for a script that is not marked, and for an absent student."""
-        return earned(line for line in self.lines if not line.bonus) if self.is_started else None
+        return earned(line for line in self.counted if not line.bonus) if self.is_started else None
 
     @property
     def bonus(self) -> float | None:
-        return earned(line for line in self.lines if line.bonus) if self.is_started else None
+        return earned(line for line in self.counted if line.bonus) if self.is_started else None
 
     @property
     def with_bonus(self) -> float | None:
-        return earned(self.lines) if self.is_started else None
+        return earned(self.counted) if self.is_started else None
 
     @cached_property
     def out_of(self) -> float:
-        return available(line for line in self.lines if not line.bonus)
+        return available(line for line in self.counted if not line.bonus)
 
     def lines_of(self, placed: Placed, part: Part | None = None) -> list[MarkedEntry]:
         if part is None:
@@ -176,14 +189,24 @@ def mark_script(paper: Paper, entered: Mapping[Key, str], adjustments: Sequence[
         }
         for mark in mark_question(first.plan, first.variant, paper.marks_of(id), answers):
             marks.setdefault((id, mark.entry.name), []).append(mark)
-    lines, doubts = [], list(_doubts_about_absence(paper, entered, absences, values))
+    lines, pen_doubts = [], []
     hidden: set[int] = set()
     for placed in paper.items:
         own = [line for part in placed.parts for line in _lines(placed, part, marks, values)]
+        if _is_unanswered(paper, placed, values):
+            own = [line._replace(is_unanswered=True) for line in own]
         own, unreadable = _with_pen_marks(placed, _adjusted(paper, placed, own, adjustments), values)
         lines += own
-        doubts += unreadable
+        pen_doubts += unreadable
         hidden.update(one.number for one in adjustments if _is_inside_a_pen_mark(one, placed, own))
+    lines, chosen = with_best_counted(paper.exam.optional, lines, {doubt.question for doubt in pen_doubts})
+    moot = {line.question for line in lines if line.cannot_count}
+    doubts = [
+        *_doubts_about_absence(paper, entered, absences, values),
+        *(d for d in pen_doubts if d.question not in moot),
+    ]
+    if _shows_work(values):
+        notes += _too_few_answered(chosen, lines)
     on_wholes = {place: text for place, text in values.items() if place[1] not in steps[place[0]]}
     return Script(
         paper.code,
@@ -195,7 +218,29 @@ def mark_script(paper: Paper, entered: Mapping[Key, str], adjustments: Sequence[
         own_doubts=tuple(doubts),
         inside_pen_marks=frozenset(hidden),
         notes=tuple(notes),
+        chosen=tuple(chosen),
     )
+
+
+def _is_unanswered(paper: Paper, placed: Placed, values: _Values) -> bool:
+    """Whether it belongs to an optional question for which nothing but `none` is entered."""
+    if not (option := option_at(paper.exam.optional, placed.number)):
+        return False
+    ids = {item.question.id for item in paper.items if is_within(item.number, option)}
+    typed = (text for (id, _, field), text in values.items() if id in ids and field in ("answer", "override"))
+    return all(text.strip().lower() == LEFT_OUT for text in typed)
+
+
+def _too_few_answered(chosen: Sequence[Chosen], lines: Sequence[MarkedEntry]) -> Iterator[str]:
+    """A marker may have missed one, which no blank would show."""
+    for one in chosen:
+        group = one.group
+        is_due = any(line.is_counted and group.option_at(line.number) for line in lines)
+        if is_due and len(one.answered) < group.count:
+            yield (
+                f"{group.count} of questions {', '.join(group.options)} are to be answered, and "
+                f"{len(one.answered)} {'has' if len(one.answered) == 1 else 'have'} entries. Check that none is missed."
+            )
 
 
 def _shows_work(values: _Values) -> bool:
@@ -260,7 +305,8 @@ def _adjusted(
 ) -> list[MarkedEntry]:
     if not any(one.question == placed.question.id for one in adjustments):
         return lines
-    weight, gifts = weights(paper.exam, placed, adjustments), given(placed, adjustments)
+    weight = weights(paper.exam, placed, adjustments)
+    gifts = set() if any(line.is_unanswered for line in lines) else given(placed, adjustments)
 
     def adjusted(line: MarkedEntry) -> MarkedEntry:
         entry = line.mark.entry

@@ -23,6 +23,7 @@ def _data(exam: Definition) -> dict[str, Any]:
         "multiple choice": [
             (n, slot.multiple_choice) for n, slot in enumerate(exam.slots) if slot.multiple_choice
         ],
+        "optional questions": exam.optional,
         "regimes": exam.regimes,
         "currency": exam.currency,
         "units": exam.units,

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from generator.errors import InputError, some_of
+from generator.exam.optional import AnyOf
 from generator.exam.schema import CoverTable, Currency, MultipleChoiceTable
 from generator.expression.units import DEFAULT_CURRENCY
 from generator.language import Decimal, say
@@ -61,6 +62,7 @@ class Definition(_Saved):
     currency: Currency = DEFAULT_CURRENCY
     units: Literal["si", "us"] = "si"
     equal_shares: bool = True
+    optional: tuple[AnyOf, ...] = ()
 
     @property
     def slots(self) -> list[SavedSlot]:
@@ -176,6 +178,8 @@ class Record(_Saved):
         slots = self.definition.slots
         if missing := {id for slot in slots for id in slot.pool} - set(self.sources):
             raise ValueError(f"{min(missing)} is not among the sources")
+        if not all(0 < group.count < len(group.options) for group in self.definition.optional):
+            raise ValueError("a group of optional questions leaves no choice")
         if len({entry.code for entry in self.papers}) < len(self.papers):
             raise ValueError("two papers have the same code")
         for entry in self.papers:

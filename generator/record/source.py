@@ -37,6 +37,7 @@ def definition_of(exam: Exam) -> Definition:
         currency=exam.currency,
         units=exam.units,
         equal_shares=exam.equal_shares,
+        optional=exam.optional,
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
 
@@ -70,6 +71,7 @@ def exam_from(
         templates=folder / look.templates if look.templates else None,
         units=definition.units,
         equal_shares=definition.equal_shares,
+        optional=definition.optional,
         language=load_language(folder / look.language if look.language else None, look.decimal, saved=True),
     )
     return priced(exam, definition.currency)

@@ -6,7 +6,15 @@ from collections.abc import Iterator, Sequence
 from generator.entries.store import Store
 from generator.errors import InputError, nearest
 from generator.exam.paper import Placed
-from generator.marking.adjustments import WIDENINGS, Action, Adjustment, described, is_pooled, weights
+from generator.marking.adjustments import (
+    WIDENINGS,
+    Action,
+    Adjustment,
+    described,
+    is_optional,
+    is_pooled,
+    weights,
+)
 from generator.marking.keys import question_label
 from generator.marking.pen_marks import spellings
 from generator.record.outline import every_placed
@@ -39,6 +47,11 @@ def adjust(build: SavedBuild, action: Action, place: str, amount: float = 0, why
         _require_number(place, placed, label)
     elif not sum(placed.marks[name] for name in new.names_at(placed)):
         raise InputError(f"{place} has no marks, so there is nothing to {action}.")
+    is_whole = label == question_label(placed.number) or set(new.names_at(placed)) == set(placed.marks)
+    if action == "reweight" and is_whole and is_optional(build.exam, placed):
+        raise InputError(
+            f"Question {placed.number} is optional, so it must keep the same marks as the others."
+        )
     in_force = store.adjustments()
     latest = [one for one in in_force if (one.question, one.label) == (new.question, new.label)][-1:]
     if twin := next((one for one in latest if (one.action, one.amount) == (action, amount)), None):
@@ -115,6 +128,11 @@ def _require_marks_left(
         return sum(placed.marks[name] * weight[name] for name in counted)
 
     for placed in places:
+        if is_optional(build.exam, placed) and placed.total and not left(placed):
+            raise InputError(
+                f"Question {placed.number} is optional, so it must keep the same marks as the others. "
+                "Use give, so that all who answered it get its marks."
+            )
         if is_pooled(build.exam, placed) and placed.total and not left(placed):
             raise InputError(
                 f"Only some papers have {placed.question.id}, so without it they would be out of fewer marks than "

@@ -31,7 +31,7 @@ ByStep = dict[tuple[str, str], StepFigures]
 
 def step_figures(scripts: Sequence[Script]) -> ByStep:
     """By question and step. The cells of a column count as one step, and those with no mark of their own
-    (awaited, or under a pen mark) not at all."""
+    (awaited, unanswered, or under a pen mark) not at all."""
     found: dict[tuple[str, str], list[tuple[float, float, bool]]] = {}
     maxima: dict[tuple[str, str], float] = {}
     for script in scripts:
@@ -40,8 +40,12 @@ def step_figures(scripts: Sequence[Script]) -> ByStep:
             steps.setdefault((line.question, line.mark.entry.name), []).append(line)
         for step, lines in steps.items():
             out_of, marks = available(lines), earned(lines)
-            if script.total is not None and out_of and not any(line.awaited or line.pen for line in lines):
-                rest = script.total - (0 if lines[0].bonus else marks)
+            if (
+                script.total is not None
+                and out_of
+                and not any(line.lacks_marks or line.pen for line in lines)
+            ):
+                rest = script.total - (marks if lines[0].is_counted and not lines[0].bonus else 0)
                 blank = all(line.mark.verdict == "blank" for line in lines)
                 maxima[step] = out_of
                 found.setdefault(step, []).append((round(marks / out_of, 9), round(rest, 6), blank))

@@ -7,6 +7,7 @@ from itertools import chain, groupby
 from generator.document.amounts import OR, TO, amount, cell_labels, joined, out_of, stated, titles
 from generator.document.cover import course_line, name_and_id
 from generator.document.multiple_choice import Options
+from generator.document.optional import numbers_text, rule
 from generator.document.prose import ProseFiller
 from generator.document.translation import translated
 from generator.document.tree import (
@@ -103,12 +104,16 @@ class Feedback:
 
     def _summary(self) -> Iterator[Block]:
         script = self._script
-        counted = [line for line in script.lines if not line.bonus]
-        bonus = [line for line in script.lines if line.bonus]
+        counted = [line for line in script.counted if not line.bonus]
+        bonus = [line for line in script.counted if line.bonus]
         total = plain(say("feedback.total", score=_score(counted)), bold=True)
         yield Paragraph(total + plain(", " + say("feedback.and_bonus", score=_score(bonus)) if bonus else ""))
         if script.status == "incomplete":
             yield Paragraph((Text(say("feedback.provisional"), italic=True),))
+        for chosen in script.chosen:
+            numbers = chosen.passed_over
+            left_out = say("optional.passed_over", count=len(numbers), numbers=numbers_text(numbers))
+            yield Paragraph(plain(rule(chosen.group, for_marker=True) + (" " + left_out if numbers else "")))
         yield Paragraph(plain(say("feedback.about")), small=True)
         if changes := list(filter(None, map(self._change, self._adjustments))):
             yield Paragraph((Text(say("feedback.changed") + " ", bold=True), *joined(changes, " ")))
@@ -127,7 +132,13 @@ class Feedback:
         script, id = self._script, placed.question.id
         lines = script.lines_of(placed)
         yield Origin(id)
-        yield Heading(2, plain(verbatim(placed.number) + "  " + title_of(placed)), _score(lines))
+        title = plain(verbatim(placed.number) + "  " + title_of(placed))
+        if lines[0].is_unanswered and not any(key[0] == id for key in script.comments):
+            yield Heading(2, title, say("optional.not_answered"))
+            yield Paragraph(plain(say("feedback.no_answer")), small=True)
+            return
+        score = _score(lines)
+        yield Heading(2, title, score if lines[0].is_counted else say("optional.not_counted", score=score))
         parts = [(part, script.lines_of(placed, part)) for part in placed.parts]
         whole = question_label(placed.number)
         told = [(placed.label(part), own) for part, own in parts if own[0].pen != whole]
@@ -222,7 +233,7 @@ class Feedback:
         mark = line.mark
         if line.awaited:
             return plain(say("feedback.awaited"))
-        if not line.weight and mark.doubt:
+        if (not line.weight and mark.doubt) or (line.cannot_count and line.lacks_marks):
             return plain(say("feedback.not_marked"))
         if mark.letter and mark.verdict != "correct":
             return explanation(placed.plan, placed.variant, mark)

@@ -56,6 +56,8 @@ def _table(
             headings[place]: None if total is None else _earned(groups.get(place, []), place[0])
             for place in order
         }
+        if script.chosen:
+            row["Not counted"] = ", ".join(f"Q{number}" for number in script.passed_over)
         row |= {"Total": rounded(total), "Out of": out_of}
         row["Percent"] = round_decimals(100 * total / out_of, 1) if total is not None and out_of else None
         if any(bonus for _, bonus in order):
@@ -69,7 +71,7 @@ def _table(
 
 def _earned(lines: list[MarkedEntry], place: str) -> float | None:
     """A pen mark for a whole question does not tell the marks of its parts."""
-    is_unknown = (x.awaited or (place != x.number and x.pen == question_label(x.number)) for x in lines)
+    is_unknown = (x.lacks_marks or (place != x.number and x.pen == question_label(x.number)) for x in lines)
     return None if all(is_unknown) else rounded(earned(lines))
 
 
@@ -112,6 +114,7 @@ def _steps(scripts: Sequence[Script]) -> Rows:
         "verdict",
         "mistake",
         "ticks",
+        *(["counted"] if any(script.chosen for script in scripts) else []),
     ]
     rows: Rows = []
     for script in scripts:
@@ -120,8 +123,11 @@ def _steps(scripts: Sequence[Script]) -> Rows:
         for line in script.lines if script.is_started else ():
             mark = line.mark
             entered = script.code, line.question, line.label, line.answer, line.override, line.comment
+            counted = ["yes" if line.is_counted else "no"] if script.chosen else []
             marks = round(line.marks, 4), round(line.out_of, 4)
-            rows.append([*entered, *marks, mark.verdict, mark.mistake and mark.mistake[0], line.ticks])
+            rows.append(
+                [*entered, *marks, mark.verdict, mark.mistake and mark.mistake[0], line.ticks, *counted]
+            )
         for place, typed in script.pen_marks.items() if script.is_started else ():
             rows.append([script.code, *place, "", typed, script.comments.get(place)])
     return [headings, *([*row, *[None] * (len(headings) - len(row))] for row in rows)]

@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from generator.document.markdown import parse_inlines
+from generator.document.optional import rule
 from generator.document.tree import (
     Block,
     Document,
@@ -51,6 +52,7 @@ def class_report(
     blocks = [
         *_distribution(marked),
         *_questions(every_placed, marked),
+        *_optional(exam, marked),
         *_adjustments(adjustments),
         *_mistakes(every_placed, marked),
         Heading(1, plain("Steps")),
@@ -98,13 +100,13 @@ def _items(placed: Placed, figures: ByStep) -> list[tuple[str, Marked, StepFigur
 
 
 def _questions(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iterator[Block]:
-    """A script counts for a question once none of the question's marks is awaited. Bonus parts are left out."""
+    """A script counts for a question once none of the question's marks is missing. Bonus parts are left out."""
     by_place: dict[tuple[str, str], list[list[MarkedEntry]]] = {}
     for script in marked:
         for place, group in groupby(script.lines, attrgetter("number", "question")):
             every = list(group)
             lines = [line for line in every if not line.bonus] or every
-            if not any(line.awaited for line in lines):
+            if not any(line.lacks_marks for line in lines):
                 by_place.setdefault(place, []).append(lines)
     rows = []
     for placed in every_placed:
@@ -115,6 +117,15 @@ def _questions(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Iter
             rows.append(_row(placed.number, title_of(placed), str(len(own)), score, f"{mean / out_of:.0%}"))
     if rows:
         yield Table(_row("", "Question", "Scripts", "Mean", "Share"), tuple(rows), align="llrrr", small=True)
+
+
+def _optional(exam: Exam, marked: Sequence[Script]) -> Iterator[Block]:
+    for index, group in enumerate(exam.optional):
+        answered = [sum(option in s.chosen[index].answered for s in marked) for option in group.options]
+        passed_over = [sum(option in s.chosen[index].passed_over for s in marked) for option in group.options]
+        rows = _row("Answered by", *map(str, answered)), _row("Not counted for", *map(str, passed_over))
+        note = rule(group, for_marker=True) + " A question's figures are of all who answered it."
+        yield Table(_row("Question", *group.options), rows, plain(note), small=True)
 
 
 def _adjustments(sentences: Sequence[str]) -> Iterator[Block]:
@@ -134,7 +145,7 @@ def _mistakes(every_placed: Sequence[Placed], marked: Sequence[Script]) -> Itera
         own = [placed for placed in every_placed if placed.question.id == question]
         name, mistake = next(iter(own[0].plan.mistakes[id].items()))
         number = next((placed for placed in own if name in placed.marks), own[0]).number
-        scripts = sum(any(line.question == question for line in script.lines) for script in marked)
+        scripts = sum(any(x.question == question and not x.is_unanswered for x in s.lines) for s in marked)
         what = _described(own[0].plan.steps[name], mistake.say)
         rows.append((*_row(str(rank), number), what, *_row(str(count), f"{count / scripts:.0%}")))
     header = _row("", "Question", "Mistake", "Scripts", "Share")

@@ -30,7 +30,7 @@ def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
     """Nothing for full marks with no ticks, where the list would tell the student nothing."""
     item, mark = placed.plan.marked[line.label], line.mark
     is_full = mark.marks > mark.entry.out_of - _SLACK
-    if isinstance(item, Step) or line.awaited or not line.out_of or (is_full and not line.ticks):
+    if isinstance(item, Step) or line.lacks_marks or not line.out_of or (is_full and not line.ticks):
         return ()
     points = Solution(Exhibits(placed.plan, placed.variant)).points(item, mark.entry.out_of)
     best = getattr(item, "best", None)

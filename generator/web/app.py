@@ -8,6 +8,7 @@ from werkzeug.exceptions import HTTPException, InternalServerError
 from werkzeug.wrappers import Response
 
 from generator.document.amounts import marks_phrase
+from generator.document.optional import rules_before, with_optional
 from generator.document.tree import Maths
 from generator.errors import InputError
 from generator.expression.numbers import marks_text
@@ -49,6 +50,8 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
         boxes=fields.boxes,
         form_id=fields.form_id,
         marks_phrase=marks_phrase,
+        rules_before=rules_before,
+        with_optional=with_optional,
         stages=hints.stages,
         MAX_LENGTH=MAX_LENGTH,
         MAX_COMMENT=MAX_COMMENT,

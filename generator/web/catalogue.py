@@ -14,6 +14,7 @@ from generator.document.views import PartView
 from generator.errors import InputError, nearest
 from generator.exam.definition import Exam, exam_of
 from generator.exam.loading import bundled_exams, load_exam
+from generator.exam.optional import is_within
 from generator.exam.paper import Paper, Sitting
 from generator.model.question import Question
 from generator.model.unit_systems import Units
@@ -49,6 +50,15 @@ class Exercise:
     @cached_property
     def sheet(self) -> AnswerSheet:
         return AnswerSheet(self.paper, self.pages.views)
+
+    @property
+    def optional(self) -> list[tuple[int, list[list[str]]]]:
+        """For each group, how many options count, and the ids of each option's questions."""
+
+        def ids(option: str) -> list[str]:
+            return [item.question.id for item in self.paper.items if is_within(item.number, option)]
+
+        return [(group.count, list(map(ids, group.options))) for group in self.paper.exam.optional]
 
     def part(self, question: str, id: str) -> PartView:
         for view in self.pages.views:

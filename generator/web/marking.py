@@ -9,6 +9,7 @@ from flask.typing import ResponseReturnValue
 from pydantic import Field
 from werkzeug.exceptions import BadRequest, NotFound
 
+from generator.document.optional import rules
 from generator.document.tree import Inlines, plain
 from generator.document.views import item_views
 from generator.document.wrong_answers import explanation
@@ -20,7 +21,7 @@ from generator.marking.adjustments import Adjustment, described, with_wider_rang
 from generator.marking.answers import MAX_LENGTH
 from generator.marking.keys import Field as EnteredField
 from generator.marking.keys import Key, absent_key, part_label, question_label
-from generator.marking.lines import available, earned
+from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.pen_marks import pen_entries
 from generator.marking.script import Script, check_value, mark_script, places
 from generator.marking.verdicts import Mark
@@ -129,7 +130,7 @@ class MarkedBuild:
             **_outcome(script),
             "values": [[*key[1:], value] for key, value in entered.items()],
             "questions": questions,
-            "adjustments": said,
+            "adjustments": [*rules(paper.exam, for_marker=True), *said],
             "doubts": [doubt.text for doubt in script.own_doubts],
             "is_ticked_absent": says_absent(paper, absent_key(code), entered.get(absent_key(code), "")),
         }
@@ -146,6 +147,10 @@ def _outcome(script: Script) -> dict[str, Any]:
     }
 
 
+def _standing(line: MarkedEntry) -> str:
+    return "not answered" if line.is_unanswered else "" if line.is_counted else "not counted"
+
+
 def _question_state(script: Script, own: Sequence[Placed]) -> dict[str, Any]:
     """Marks are out of the printed ones, as the marker enters them. `counted` has what adjustments make of them."""
     lines = [line for placed in own for line in script.lines_of(placed)]
@@ -154,7 +159,11 @@ def _question_state(script: Script, own: Sequence[Placed]) -> dict[str, Any]:
     def explain(mark: Mark) -> Inlines:
         return plain(mark.doubt) or explanation(own[0].plan, own[0].variant, mark)
 
-    shown = [line.mark if line.weight else replace(line.mark, doubt="") for line in lines if not line.pen]
+    shown = [
+        line.mark if line.weight and not line.cannot_count else replace(line.mark, doubt="")
+        for line in lines
+        if not line.pen
+    ]
     return {
         "entries": {
             line.label: {"marks": None if line.pen else line.mark.marks, "verdict": line.mark.verdict}
@@ -164,6 +173,7 @@ def _question_state(script: Script, own: Sequence[Placed]) -> dict[str, Any]:
         "counted": {
             id: [earned(x), available(x)] for id, x in parts.items() if any(line.weight != 1 for line in x)
         },
+        "standing": _standing(lines[0]) if script.is_started else "",
         "notes": notes(shown, explain, with_doubts=True),
     }
 

@@ -191,15 +191,27 @@ class Part {
   }
 }
 
+// All parts but those of optional questions that are not among the best. As in marking, a bonus helps to rank one.
+function countedParts() {
+  let kept = parts;
+  for (const [count, options] of JSON.parse(document.querySelector("[data-optional]").dataset.optional)) {
+    const marks = (ids) => sum(kept.filter((part) => ids.includes(part.question)).map((part) => part.state.marks ?? 0));
+    const others = options.sort((one, other) => marks(other) - marks(one)).slice(count).flat();
+    kept = kept.filter((part) => !others.includes(part.question));
+  }
+  return kept;
+}
+
 function showTotal() {
   const tally = (some) => ({ marks: sum(some.map((part) => part.state.marks ?? 0)), outOf: sum(some.map((part) => part.outOf)) });
   const tried = parts.filter((part) => part.state.marks !== undefined);
-  const counted = tally(parts.filter((part) => !part.bonus));
-  const bonus = tally(parts.filter((part) => part.bonus)).marks;
+  const best = countedParts();
+  const counted = tally(best.filter((part) => !part.bonus));
+  const bonus = tally(best.filter((part) => part.bonus)).marks;
   document.querySelector(".bar").hidden = false;
   document.querySelector("#total").replaceChildren(
     element("strong", {}, `${marksText(counted.marks)} of ${marksText(counted.outOf)} marks`),
-    `${bonus ? ` + ${marksText(bonus)} bonus` : ""} · ${tried.length} of ${parts.length} parts tried`,
+    `${bonus ? ` + ${marksText(bonus)} bonus` : ""}${best.length < parts.length ? ", with your best optional questions" : ""} · ${tried.length} of ${parts.length} parts tried`,
   );
   if (restoring) return;
   const progress = recall("progress");

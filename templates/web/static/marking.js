@@ -80,11 +80,11 @@ function showMarks(latest) {
   saved = new Map(state.values.map(([question, label, field, value]) => [placeOf({ code, question, label, field }), value]));
   showValues();
   for (const part of all("[data-part]", view)) {
-    const { entries, notes, parts, counted } = state.questions[questionOf(part)];
+    const { entries, notes, parts, counted, standing } = state.questions[questionOf(part)];
     part.querySelector(".subtotal b").textContent = marksText(parts[part.dataset.part]);
     for (const row of all(".row", part)) row.querySelector(".note").innerHTML = notes[row.dataset.step] ?? "";
     const counts = counted[part.dataset.part]?.map(marksText);
-    part.querySelector(".counted").textContent = !counts ? "" : counts[1] === "0" ? ", dropped" : `, counts as ${counts.join(" / ")}`;
+    part.querySelector(".counted").textContent = standing ? `, ${standing}` : !counts ? "" : counts[1] === "0" ? ", dropped" : `, counts as ${counts.join(" / ")}`;
     for (const entry of all(".entry", part)) {
       const { marks, verdict } = entries[entry.dataset.label];
       entry.querySelector(".earned b").textContent = marks === null ? "–" : marksText(marks);
