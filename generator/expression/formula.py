@@ -14,6 +14,7 @@ from generator.expression.operations import JOINERS, LOOKUPS, NOISE, Logic, Op
 from generator.expression.operations import Undefined as Undefined
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import parse
+from generator.plain_values import is_sympy, plain_value
 
 Scope = Mapping[str, Any]
 Evaluator = Callable[[Scope], Any]
@@ -83,7 +84,11 @@ def returned(value: Any) -> Any:
     """What an author's function gave."""
     if value is None:
         raise Undefined("its function returns nothing, so end that with return")
-    return frozen(value)
+    value = plain_value(value)
+    for cell in value if type(value) is tuple else (value,):
+        if type(cell) is not float and is_sympy(cell):
+            raise Undefined(f"its function returns {cell}, which still has symbols in it")
+    return value
 
 
 class Condition:

@@ -107,7 +107,7 @@ class Op(_Fixed):
     # Put in by the conversion of units. The data of SCALED is its factor.
     SCALED = "a conversion", operator.mul
     FRACTION = "a percentage as a fraction", lambda percentage: percentage / 100
-    # Only as a whole formula. The data of CALL is the author's function.
+    # Only as a whole formula. The data of CALL is the author's function, and that of CASES its `per_cell`.
     CALL = "call"
     CASES = "cases"
 
@@ -126,7 +126,7 @@ class Logic(_Fixed):
 
 
 class Calculus(_Fixed):
-    """Only in derivations. The data of DIFF says whether it is partial."""
+    """The data of DIFF says whether it is partial. SUM_OVER is for derivations only."""
 
     DIFF = "diff", _sympy("Derivative")
     INTEGRAL = "integral", lambda body, *limits: _sympy("Integral")(body, limits)
@@ -134,6 +134,57 @@ class Calculus(_Fixed):
     SUM_OVER = "sum_over"
 
 
+class Method(_Fixed):
+    """What takes more than one line of working. ROOT and ITERATION stand only as a whole formula."""
+
+    ROOT = "root"  # Of an equation, an unknown, and perhaps two limits.
+    ITERATION = "iteration"  # Of a formula, an unknown and the first trial.
+    FIT = "fitted"  # Of the columns x and y. Its data is a Coefficient.
+    INTERPOLATION = "interpolated"  # Of a value and the columns x and y. Its data is an Interpolation.
+
+
+@dataclass(frozen=True)
+class Coefficient:
+    """That of x to the `power`, in a least-squares polynomial."""
+
+    power: int
+    degree: int
+    through_origin: bool
+
+
+@dataclass(frozen=True)
+class Interpolation:
+    """`tex` names a two-way table, which has no one column to be named after."""
+
+    log_x: bool = False
+    log_y: bool = False
+    from_chart: bool = False
+    tex: str = ""
+
+
+class Rounder(_Fixed):
+    """Only as a whole formula. The last three take a size, or a column of sizes."""
+
+    CEIL = "ceil", math.ceil
+    FLOOR = "floor", math.floor
+    UP = "rounded_up", math.ceil
+    DOWN = "rounded_down", math.floor
+    NEAREST = "rounded", lambda number: math.copysign(math.floor(abs(number) + 0.5), number)
+
+    def __call__(self, argument: Operand, to: Any = None) -> Any:
+        from generator.expression.terms import Term
+
+        if self not in (Rounder.CEIL, Rounder.FLOOR):
+            return Term(self, argument, 1 if to is None else to)
+        if to is not None:
+            raise TypeError("ceil() and floor() give whole numbers. For a size, write rounded_up(x, to=0.5).")
+        # A star import puts these two in place of those of math.
+        return self.apply(argument) if isinstance(argument, int | float) else Term(self, argument)
+
+
+ALGEBRAIC = (Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.POWER, Op.NEGATE, Op.ABS, Op.SQRT, Op.MIN, Op.MAX)
+BINDERS = (Calculus.INTEGRAL, Calculus.EVALUATED, Method.ROOT, Method.ITERATION)
+"""Their second argument is a variable, which has a meaning in the first only."""
 COPIES = (Op.NAME, Op.INDEX, Op.AT)
 LOOKUPS = (*COPIES, Op.TOTAL, Op.MEAN, Op.CUMULATIVE)
 JOINERS = (Logic.AND, Logic.OR, Logic.NOT)
@@ -153,9 +204,11 @@ class Function(Operation):
         return self  # Rows are told apart by identity.
 
 
-AnyOperation = Op | Logic | Calculus | Function
+AnyOperation = Op | Logic | Calculus | Method | Rounder | Function
 
 sqrt, total, mean, cumulative = Op.SQRT, Op.TOTAL, Op.MEAN, Op.CUMULATIVE
+ceil, floor = Rounder.CEIL, Rounder.FLOOR
+rounded_up, rounded_down, rounded = Rounder.UP, Rounder.DOWN, Rounder.NEAREST
 exp = Function("exp", r"\exp", _sympy("exp"), Angle.NONE)
 ln = Function("ln", r"\ln", _sympy("log"), Angle.NONE)
 log10 = Function("log10", r"\log_{10}", lambda x: _sympy("log")(x, 10), Angle.NONE)

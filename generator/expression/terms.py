@@ -11,15 +11,16 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
-from generator.expression.operations import COPIES, LOOKUPS, Angle, AnyOperation, Logic, Op
+from generator.expression.operations import BINDERS, COPIES, LOOKUPS, Angle, AnyOperation, Logic, Op, Rounder
 from generator.expression.units import respelt
+from generator.plain_values import is_sympy, plain_value
 from generator.tex.symbols import GREEK
 
 # As names, these are an initial pressure, load or position, and no Greek letters.
 _GREEK = {command[1:] for command in GREEK} - {"pi", "Pi", "Xi"}
 
 
-def _prefix(op: Op | Logic) -> Callable[[Term], Term]:
+def _prefix(op: Op | Logic | Rounder) -> Callable[[Term], Term]:
     return lambda term: Term(op, term)
 
 
@@ -73,9 +74,25 @@ class Term:
     __gt__, __ge__ = _infix(Logic.GREATER), _infix(Logic.AT_LEAST)
     __and__, __or__ = _infix(Logic.AND), _infix(Logic.OR)
     __neg__, __abs__, __invert__ = _prefix(Op.NEGATE), _prefix(Op.ABS), _prefix(Logic.NOT)
+    __ceil__, __floor__ = _prefix(Rounder.CEIL), _prefix(Rounder.FLOOR)
+
+    _op_priority = 100.0  # Sympy then leaves `Rational(1, 3) * H` to this class, which keeps the written order.
+
+    def _sympy_(self) -> Any:
+        from generator.expression.sympy_terms import as_sympy
+
+        return as_sympy(self)
+
+    def __array_ufunc__(self, function: Any, _: str, *arguments: Any, **options: Any) -> Term:
+        return self.__array_function__(function, (), arguments, options)
+
+    def __array_function__(self, function: Any, _: object, arguments: Any, options: dict[str, Any]) -> Term:
+        from generator.expression.numpy_terms import numpy_term
+
+        return numpy_term(function.__name__, arguments, options)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, int | float | str):
+        if isinstance(plain_value(other), int | float | str):
             raise TypeError("A formula has no value yet, so == and != cannot use it. Write equals(a, b).")
         return self is other
 
@@ -87,7 +104,7 @@ class Term:
             raise TypeError("For a position that is a given or a step, write x.at(n), counting from 1.")
         if isinstance(index, slice) and index.step not in (None, 1):
             raise ValueError("A run of a column takes every cell, in order. Use column() to pick others.")
-        return Term(Op.INDEX, self, data=index)
+        return Term(Op.INDEX, self, data=plain_value(index))
 
     def at(self, position: Operand) -> Term:
         """The cell at a position that counts from 1, and may be a given or a step."""
@@ -131,7 +148,13 @@ class Term:
             yield from arg.walk()
 
     def names(self) -> frozenset[str]:
-        return frozenset(node.name for node in self.walk() if isinstance(node, Named))
+        """The values that it needs. The unknown of an equation or the variable of an integral is none."""
+        if isinstance(self, Named):
+            return frozenset([self.name])
+        inner = [arg.names() for arg in self.args]
+        if self.op in BINDERS:
+            inner[:2] = [inner[0] - inner[1]]
+        return frozenset().union(*inner)
 
     def operations(self) -> set[AnyOperation]:
         return {node.op for node in self.walk()}
@@ -190,7 +213,7 @@ class Constant(Term):
 
     def __init__(self, value: float | str, unit: str = "", tex: str = "") -> None:
         super().__init__(Op.CONSTANT)
-        self.value, self.unit, self.tex = value, respelt(unit), tex
+        self.value, self.unit, self.tex = plain_value(value), respelt(unit), tex
 
 
 class Named(Term):
@@ -203,9 +226,19 @@ class Named(Term):
         self.name, self.unit, self.tex = name, respelt(unit), default_tex(name) if tex is None else tex
 
 
-def as_term(operand: Operand) -> Term:
+class SympySymbol(Named):
+    """A symbol of an author's sympy expression, until its question finds the given or step of that name."""
+
+
+def as_term(operand: Any) -> Term:
     if isinstance(operand, Term):
         return operand
+    if is_sympy(operand) and not hasattr(operand, "tolist"):
+        from generator.expression.sympy_terms import from_sympy
+
+        return from_sympy(operand)
+    if type(operand := plain_value(operand)) is tuple and operand:
+        return Term(Op.COLUMN, *operand)
     if isinstance(operand, int | float | str):
         return Constant(operand)
     raise TypeError(f"A formula is made of givens, steps and numbers, not of {type(operand).__name__}.")

@@ -9,6 +9,7 @@ from generator.expression.numbers import require_numbers
 from generator.expression.operations import Calculus
 from generator.expression.terms import Named, Operand, Term, as_term
 from generator.model.places import caller
+from generator.plain_values import plain_value
 
 
 class Symbol(Named):
@@ -91,7 +92,7 @@ class Derivation:
     def _add(
         self, sides: Sequence[Operand], marks: float, say: str, using: tuple[Equation | Solved, ...] | None
     ) -> Equation:
-        require_numbers(marks=marks)
+        require_numbers(marks=(marks := plain_value(marks)))
         if len(sides) < 2:
             raise TypeError("A line of a derivation needs its left and right sides, as separate arguments.")
         self.lines.append(Equation(tuple(map(as_term, sides)), marks, say, using, caller()))

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from generator.expression.numbers import Value, cells
+from generator.plain_values import plain_value
 from generator.language import BETWEEN_NUMBERS, say
 from generator.words import join_present
 
@@ -21,6 +22,9 @@ class Limits:
     rising: bool = False
     falling: bool = False
     min_cells: int = 1
+
+    def __post_init__(self) -> None:
+        vars(self).update({name: plain_value(limit) for name, limit in vars(self).items()})
 
     def broken_by(self, value: Value) -> str:
         """What the value has to be and is not, or nothing."""

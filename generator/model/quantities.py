@@ -8,15 +8,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from generator.errors import nearest
-from generator.expression.formula import Condition, Formula, Scope, frozen
+from generator.expression.formula import Condition, Formula, Scope
 from generator.expression.numbers import FIGURES, Numeral, Value, cells, exact, require_numbers, result
 from generator.expression.printing import formula_tex
 from generator.expression.terms import Named, Operand, Term, as_term
 from generator.expression.units import parse
+from generator.model.boundary import takes_plain_values
 from generator.model.kinds import KINDS, PLANES, Kind
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.places import caller
 from generator.model.sampling import Between, Choice, Sampler, choice
+from generator.plain_values import plain_value
 
 Wording = str | Callable[[Any], str | Sequence[str]]
 """Markdown with placeholders, or a function of the values that returns Markdown or a list of lines."""
@@ -58,7 +60,7 @@ class Given(Quantity):
             raise TypeError(f"To compute the given {name} from others, write derived(formula, step=...).")
         self.sampler: Sampler = source.bind(unit) if isinstance(source, Sampler) else choice(source)
         fixed = None if isinstance(source, Sampler) else source
-        self.original: Value | None = frozen(fixed if original is None else original)
+        self.original: Value | None = plain_value(fixed if original is None else original)
         self.hidden = hidden
         if isinstance(self.sampler, Choice):
             listed = [cell for option in self.sampler.options for cell in cells(option)]
@@ -232,6 +234,7 @@ class Step(Quantity):
         self.mistakes: list[Mistake] = []
         self.routes: list[Route] = []
         self.bounds: list[Bound] = []
+        self.quantities: Mapping[str, Quantity] = {}  # Its question's, by name.
 
     def _check_kind(self) -> None:
         _require_positive(rounded_to=self.rounded_to, round_up=self.round_up)
@@ -258,6 +261,7 @@ class Step(Quantity):
         """The column whose values name this one's cells."""
         return next((label for label in self.labels if isinstance(label, Quantity)), None)
 
+    @takes_plain_values
     def mistake(
         self,
         id: str,
@@ -296,6 +300,7 @@ class Step(Quantity):
         )
         return self
 
+    @takes_plain_values
     def route(
         self, id: str, formula: Operand, *, say: str, when: Term | None = None, differs: bool = False
     ) -> Step:
@@ -308,6 +313,7 @@ class Step(Quantity):
         self.routes.append(Route(id, worked, say, condition, caller(), differs))
         return self
 
+    @takes_plain_values
     def bounded(self, *, at_least: Operand | None = None, at_most: Operand | None = None, say: str) -> Step:
         """Declares that a result beyond these formulas of earlier values is impossible. `say` tells why."""
         if self.options or (at_least is None and at_most is None):

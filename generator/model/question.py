@@ -12,6 +12,8 @@ from typing import Any, Literal, TypeVar
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
 from generator.expression.terms import Constant, Operand, Term
+from generator.files.reads import FilesRead, reads_of_caller
+from generator.model.boundary import takes_plain_values
 from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
@@ -26,6 +28,7 @@ from generator.model.references import check_references
 from generator.model.sampling import Sampler
 from generator.model.scripts import Earned, ExampleScript
 from generator.model.unit_systems import SIOnly, USUnits, wanted_units
+from generator.plain_values import plain_value
 
 Test = Term | Callable[[Any], bool]
 Draw = TypeVar("Draw", bound=Callable[..., Drawing])
@@ -81,7 +84,7 @@ class Question:
         us: USUnits | SIOnly | None = None,
     ) -> None:
         _check_id(id, "question")
-        require_numbers(marks=marks)
+        require_numbers(marks=(marks := plain_value(marks)))
         self.id, self.topic, self.title, self.stated_marks = id, topic, title, marks
         self._symbols = symbols or {}
         if not isinstance(us, USUnits | SIOnly | None):
@@ -95,11 +98,13 @@ class Question:
         self.files = reads_of_caller() or FilesRead(Path())
         self.regimes: dict[str, str] = {}
         self.scripts: list[ExampleScript] = []
+        self.quantities: dict[str, Quantity] = {}
         self._entries: list[_Entry] = []
         self._open_regimes: frozenset[str] | None = None
         self._open_part: Part | None = None
         self._plans: dict[str, Plan] = {}
 
+    @takes_plain_values
     def given(
         self,
         name: str,
@@ -129,18 +134,22 @@ class Question:
             us.declared = si.unit
         return us if self.units == "us" else si
 
+    @takes_plain_values
     def hidden(self, name: str, unit: str, source: Any) -> Given:
         """A true value that shapes the givens and is never printed."""
         return self._add(Given(name, unit, source, hidden=True))
 
+    @takes_plain_values
     def require(self, condition: Test, say: str) -> None:
         """A random draw is kept only if this holds."""
         self._constrain("fair", condition, say)
 
+    @takes_plain_values
     def possible(self, condition: Test, say: str) -> None:
         """Data that break this are impossible, and refused wherever they come from."""
         self._constrain("possible", condition, say)
 
+    @takes_plain_values
     def regime(self, name: str, *, when: Test | None = None, say: str = "") -> Regime:
         """A case with steps of its own. `when` recognises it from the values."""
         _check_id(name, "regime")
@@ -153,6 +162,7 @@ class Question:
                 self._constrain("regime", when, f"the data are in the regime '{name}'")
         return regime
 
+    @takes_plain_values
     def part(
         self,
         prompt: Wording,
@@ -186,6 +196,7 @@ class Question:
         finally:
             self._open_part = None
 
+    @takes_plain_values
     def step(
         self,
         name: str,
@@ -221,6 +232,7 @@ class Question:
             raise ValueError(f"The construction {name} needs how=..., so that the key can explain it.")
         return self._add(step)
 
+    @takes_plain_values
     def interim(
         self,
         name: str,
@@ -234,6 +246,7 @@ class Question:
         tex = tex or self._symbols.get(name, Meaning()).tex
         return self._add(Interim(name, formula, unit, tex, rounded_to))
 
+    @takes_plain_values
     def decision(
         self,
         name: str,
@@ -264,6 +277,7 @@ class Question:
         """Written options, which each paper shuffles. `how` is the key's explanation."""
         self._add(written_choice(name, options, marks, how))
 
+    @takes_plain_values
     def rubric(self, name: str, *points: tuple[float, str], say: str = "", best: int | None = None) -> None:
         """The model answer as (marks, text) points. With `best=5`, any five of them earn full marks."""
         paired = all(len(p) == 2 and isinstance(p[0], int | float) and p[0] >= 0 for p in points)
@@ -278,6 +292,7 @@ class Question:
         """Prose. On the paper it may use givens only; with on="key", steps too."""
         self._add(Prose(wording, _audience(on), caller()))
 
+    @takes_plain_values
     def table(
         self,
         *columns: Quantity,
@@ -296,7 +311,7 @@ class Question:
         titles, fillers = (
             {c.name: text for c, text in (texts or {}).items()} for texts in (headings, padding)
         )
-        layout = titles, tuple(labels), label_heading, fillers, across
+        layout = titles, tuple(x if isinstance(x, str) else f"{x:g}" for x in labels), label_heading, fillers, across
         self._add(DataTable(columns, caption, *layout, _audience(on), caller(), name))
 
     def figure(self, caption: str = "", *, on: Audience = "both", name: str = "") -> Callable[[Draw], Draw]:
@@ -310,6 +325,7 @@ class Question:
     def attach(self, aid: Aid) -> None:
         self._add(aid)
 
+    @takes_plain_values
     def script(
         self,
         why: str,
@@ -370,7 +386,7 @@ class Question:
 
     def _constrain(self, kind: Literal["fair", "possible", "regime"], test: Test, say: str) -> None:
         if callable(test):
-            self._add(Constraint(kind, test, frozenset(), say, caller()))
+            self._add(Constraint(kind, lambda v: _is_true(test(v)), frozenset(), say, caller()))
             return
         condition = Condition(test)
         self._add(
@@ -388,6 +404,10 @@ class Question:
             raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
         if isinstance(item, Given | Interim | Marked) or (isinstance(item, Exhibit) and item.name):
             self._check_name(item)
+        if isinstance(item, Quantity):
+            self.quantities[item.name] = item
+        if isinstance(item, Step):
+            item.quantities = self.quantities
         self._entries.append(_Entry(item, self._open_regimes, self._open_part))
         self._plans.clear()
         return item
@@ -411,6 +431,11 @@ class Question:
                     raise ValueError(f"The name {item.name} is used twice.")
                 if getattr(entry.item, "unit", "") != getattr(item, "unit", ""):
                     raise ValueError(f"{item.name} must have the same unit in every regime.")
+
+
+def _is_true(outcome: Any) -> bool:
+    """An array must be true in every cell, as a column must."""
+    return bool(outcome.all() if hasattr(outcome, "dtype") else outcome)
 
 
 def _check_id(id: str, kind: str) -> None:

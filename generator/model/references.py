@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator
 
-from generator.errors import InputError
+from generator.errors import InputError, nearest
 from generator.expression.operations import TAKE_WORDS
-from generator.expression.terms import Constant, Named, Term
+from generator.expression.terms import Constant, Named, SympySymbol, Term
 from generator.model.content import DataTable
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Interim, Mistake, Quantity, Route, Step
@@ -33,6 +33,8 @@ def _word_fault(node: Term) -> str:
 def _name_fault(
     node: Named, plan: Plan, own: Collection[Quantity], known: Collection[str], hidden: bool
 ) -> str:
+    if isinstance(node, SympySymbol):
+        return f"The sympy symbol {node.name} is no earlier given or step. {nearest(node.name, known)}"
     if not isinstance(node, Quantity) or (isinstance(node, Given) and node.hidden and not hidden):
         return f"{node.name} is not on the paper, so the working cannot use it."
     if node not in own:

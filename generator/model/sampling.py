@@ -7,11 +7,11 @@ import json
 import math
 import random
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from generator.expression.formula import Formula, Refuse, frozen, returned
+from generator.expression.formula import Formula, Refuse, returned
 from generator.expression.numbers import (
     Value,
     cells,
@@ -21,6 +21,7 @@ from generator.expression.numbers import (
     round_figures,
 )
 from generator.expression.terms import Operand, Term, as_term
+from generator.plain_values import is_sympy, plain_value
 
 T = TypeVar("T")
 
@@ -61,6 +62,7 @@ class Rounding:
     figures: int | None = None
 
     def __post_init__(self) -> None:
+        vars(self).update(step=plain_value(self.step), figures=plain_value(self.figures))
         require_numbers(step=self.step, figures=self.figures)
         if self.step is not None and self.step <= 0:
             raise ValueError(f"step must be above 0, not {self.step}.")
@@ -88,6 +90,11 @@ class Sampler:
     def terms(self) -> list[Term]:
         """The formulas that it works out, once it is bound."""
         return [field.term for field in vars(self).values() if isinstance(field, Formula)]
+
+    def with_terms(self, change: Callable[[Term], Term]) -> Sampler:
+        """This sampler, not yet bound, with each of its formulas changed."""
+        terms = {name: change(field) for name, field in vars(self).items() if isinstance(field, Term)}
+        return replace(self, **terms) if terms else self  # type: ignore[type-var]
 
     def bind(self, unit: str) -> Sampler:
         """This sampler for a given in `unit`."""
@@ -179,6 +186,7 @@ def between(
     log: bool = False,
 ) -> Sampler:
     """Evenly (or, with `log`, evenly in the logarithm) between two numbers or formulas, both included."""
+    low, high = (as_term(end) if is_sympy(end) else end for end in plain_value((low, high)))
     require_numbers(low=None if isinstance(low, Term) else low, high=None if isinstance(high, Term) else high)
     if not isinstance(low, Term) and not isinstance(high, Term) and low > high:
         raise ValueError(f"between({low}, {high}) is empty. Put the smaller end first.")
@@ -189,7 +197,7 @@ def choice(*options: Any) -> Sampler:
     """One of these numbers, words or lists."""
     if not options:
         raise ValueError("choice() needs something to choose from.")
-    return Choice(tuple(map(frozen, options)))
+    return Choice(plain_value(options))
 
 
 def derived(formula: Operand, *, step: float | None = None, figures: int | None = None) -> Sampler:

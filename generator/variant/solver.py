@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from generator.errors import InputError, nearest
-from generator.expression.formula import Refuse, Undefined, frozen
+from generator.expression.formula import Refuse, Undefined
 from generator.expression.numbers import Value, cells, decimals_of, magnitude
 from generator.model.kinds import EITHER_SIGN, PLANES
 from generator.model.places import blamed_on, place_of
@@ -16,6 +16,7 @@ from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step
 from generator.model.question import Question
 from generator.model.sampling import Rng, Sampler
+from generator.plain_values import plain_value
 from generator.variant.carrying import applicable, carried, differs, touched_by
 from generator.variant.data import Variant
 from generator.variant.fairness import Fairness
@@ -192,7 +193,7 @@ def _checked(question: Question, givens: Mapping[str, Any]) -> dict[str, Any]:
             raise InputError(f"{question.id} has no given '{name}'. {nearest(name, known)}")
     if missing := [name for name in known if name not in givens]:
         raise InputError(f"{question.id}: there is no value for {', '.join(missing)}.")
-    return {name: frozen(value) for name, value in givens.items()}
+    return {name: plain_value(value) for name, value in givens.items()}
 
 
 def _shown(value: Value) -> str:
