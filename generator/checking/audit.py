@@ -1,7 +1,9 @@
 """The faults of one variant, in its numbers and on its pages."""
 
+import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, is_dataclass
 from typing import Any
 
@@ -12,6 +14,8 @@ from generator.drawing.figure import Figure
 from generator.errors import InputError
 from generator.exam.definition import exam_of
 from generator.exam.paper import assemble
+from generator.expression.branches import Iteration
+from generator.expression.formula import Refuse
 from generator.expression.numbers import cells
 from generator.model.plan import Plan
 from generator.model.quantities import Step
@@ -22,10 +26,12 @@ from generator.variant.carrying import applicable, carried, value_or_none
 from generator.variant.data import Variant
 from generator.variant.rounding import as_student_rounds
 from generator.variant.spread import reading_tolerance
-from generator.variant.working import last_place, line_of
+from generator.variant.working import PrintedStep, lines_of
 
 # A range that covered a route farther than this from the key's value would take in wrong work too.
 _FARTHEST_ROUTE = 0.1
+# How many times too large or too small a student's first trial may be.
+_SENSIBLE_TRIAL = 1.5
 
 
 @dataclass(frozen=True)
@@ -89,23 +95,39 @@ def _route_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
 
 def _cell_faults(plan: Plan, variant: Variant, step: Step, cell: int | None) -> Iterator[Fault]:
     name = step.name
-    line = line_of(plan, step, variant.values, cell)
-    printed = float(line.result)
-    if not variant.accepts(name, printed, cell or 0):
-        low, high = variant.ranges[name][cell or 0]
-        message = f"{name}: the printed {line.result} is outside its range, {low:g} to {high:g}"
-        yield Fault("range", name, message)
-    if line.substitution:
-        tex = " ".join(line.substitution)
-        try:
-            keyed = keyed_in(tex, in_degrees=line.in_degrees)
-        except (ArithmeticError, ValueError, IndexError) as error:
-            yield Fault("calculator", name, f"{name}: {tex} fails on a calculator: {error}")
-            return
-        true: Any = cells(variant.values[name])[cell or 0]
-        if abs(keyed - printed) > 1.001 * last_place(step, true):
-            message = f"{name}: {tex} gives {keyed:.7g} on a calculator, not {line.result}"
-            yield Fault("calculator", name, message)
+    for line in lines_of(plan, step, variant.values, cell):
+        if not isinstance(line, PrintedStep):
+            continue
+        if not line.left and not variant.accepts(name, float(line.answer), cell or 0):
+            low, high = variant.ranges[name][cell or 0]
+            message = f"{name}: the printed {line.answer} is outside its range, {low:g} to {high:g}"
+            yield Fault("range", name, message)
+        if line.substitution and (fault := _calculator_fault(line)):
+            yield Fault("calculator", name, f"{name}: {' '.join(line.substitution)} {fault}")
+    if fault := _trial_fault(step, variant, cell or 0):
+        yield Fault("iteration", name, f"{step.place}: {name}: {fault}. Rearrange it, or use root()")
+
+
+def _calculator_fault(line: PrintedStep) -> str:
+    try:
+        keyed = keyed_in(" ".join(line.substitution), in_degrees=line.in_degrees)
+    except (ArithmeticError, ValueError, IndexError) as error:
+        return f"fails on a calculator: {error}"
+    is_out = abs(keyed - float(line.result)) > 1.001 * line.last_place
+    return f"gives {keyed:.7g} on a calculator, not {line.result}" if is_out else ""
+
+
+def _trial_fault(step: Step, variant: Variant, cell: int) -> str:
+    """The key says that any sensible first trial will do."""
+    branch = step.formula.branch(variant.values, cell)
+    if isinstance(branch := getattr(branch, "unrounded", branch), Iteration):
+        value = branch.at_cell(variant.values, cell)
+        for start in (value / _SENSIBLE_TRIAL, value * _SENSIBLE_TRIAL):
+            with suppress(ArithmeticError, ValueError, TypeError, Refuse):
+                if math.isclose(branch.settled(variant.values, cell, start), value, rel_tol=1e-6):
+                    continue
+            return f"a first trial of {start:.3g} does not lead to {value:.3g}"
+    return ""
 
 
 def _nodes(node: Any) -> Iterator[Any]:

@@ -60,6 +60,8 @@ def heading(quantity: Quantity) -> Inlines:
 def span(step: Step, value: Any, limits: Range) -> Inlines:
     if limits[0] == limits[1]:
         return bare(step, value)
+    if step.formula.rounding:
+        return joined((bare(step, end) for end in limits), TO)
     decimals = range_decimals(step, value, limits)
     return joined((_numeral(numeral(end, decimals)) for end in limits), TO)
 

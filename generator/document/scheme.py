@@ -29,20 +29,21 @@ from generator.document.tree import (
     Working,
     plain,
 )
+from generator.document.working_lines import formula_lines
 from generator.document.wrong_answers import mistake_tag
 from generator.exam.definition import Exam
 from generator.exam.paper import Paper, PaperSection, Placed, preliminary_steps
 from generator.exam.scaling import cell_marks, credits
-from generator.expression.formula import Formula, Scope
+from generator.expression.formula import Scope
 from generator.expression.numbers import cells, marks_text
-from generator.expression.printing import Printer, chained, formula_tex
+from generator.expression.printing import Printer, defined
 from generator.language import dated, say, verbatim
 from generator.model.content import Drawing, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.places import blamed_on
 from generator.model.plan import Item, Part
-from generator.model.quantities import Mistake, Quantity, Step
+from generator.model.quantities import Mistake, Step
 from generator.words import join_present
 
 # A marker needs every version of a model answer, and fewer of the question's own words.
@@ -139,10 +140,13 @@ class _QuestionScheme:
     def _step(self, step: Step, marks: float) -> MarkedLine:
         blocks = [Paragraph(self._said(step.say, step.place)), *self._wording.blocks(step.how, step.place)]
         if not step.options:
-            blocks += [Working(chunks) for chunks in _formulas(step, step.formula)]
+            blocks += map(Working, (*formula_lines(step, step.formula, Printer()), *self._closed_forms(step)))
         for route in step.routes:
             formulas = (*((i, i.formula) for i in route.formula.interims), (step, route.formula.last))
-            maths = joined(((Maths(" ".join(line)),) for pair in formulas for line in _formulas(*pair)), "; ")
+            maths = joined(
+                ((Maths(" ".join(line)),) for pair in formulas for line in formula_lines(*pair, Printer())),
+                "; ",
+            )
             said = (
                 Text(say("key.also_valid") + " ", italic=True),
                 *self._said(route.say, route.place),
@@ -156,6 +160,16 @@ class _QuestionScheme:
             else ()
         )
         return MarkedLine(tuple(blocks), marks_text(marks) if marks else "", answer)
+
+    def _closed_forms(self, step: Step) -> Iterator[tuple[str, ...]]:
+        """The rearranged, differentiated or integrated forms that these papers' keys use."""
+        forms = {}
+        for paper in self._wording.papers if step.formula.has_closed_forms else ():
+            branch = step.formula.branch(paper)
+            forms[branch.worked(paper)] = getattr(branch, "unrounded", branch)
+        for worked, written in forms.items():
+            if worked is not written:
+                yield defined(step.tex, worked.term, Printer())
 
     def _points(self, item: Rubric | Derivation) -> Blocks:
         if isinstance(item, Rubric):
@@ -202,13 +216,3 @@ class _QuestionScheme:
                 caption = (Text("["), *label, Text("] "), *own)
             with blamed_on(item.place):
                 yield Picture(drawing.render(), caption)
-
-
-def _formulas(quantity: Quantity, formula: Formula) -> Iterator[tuple[str, ...]]:
-    """A line in symbols for each case. A construction has none."""
-    for condition, branch in formula.cases:
-        if not branch.term.is_call:
-            chunks = chained((quantity.tex,), Printer()(branch.term).pieces)
-            if condition:
-                chunks += (rf"\quad\text{{if }} {formula_tex(condition.term)}",)
-            yield (*chunks, r"\quad\text{otherwise}") if formula.has_cases and not condition else chunks

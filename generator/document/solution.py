@@ -31,13 +31,14 @@ from generator.document.tree import (
     phrase,
     plain,
 )
+from generator.document.working_lines import formula_lines, line_blocks, method_remarks
 from generator.exam.scaling import cell_marks, point_marks
 from generator.expression.empirical import units_taken
 from generator.expression.numbers import cells, marks_text
 from generator.expression.operations import Op
-from generator.expression.printing import Printer, chained, factor_tex, subscripted, text_tex
+from generator.expression.printing import Printer, chained, defined, factor_tex, subscripted, text_tex
 from generator.expression.terms import Term
-from generator.expression.units import plural, tex_with_unit, unit_text
+from generator.expression.units import unit_text
 from generator.language import BETWEEN_NUMBERS, say
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
@@ -45,7 +46,7 @@ from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Marked
 from generator.model.quantities import Step
 from generator.variant.carrying import applicable, value_or_none
-from generator.variant.working import line_of
+from generator.variant.working import lines_of
 
 CELLS_WORKED_IN_FULL = 4
 _CELLS_PER_ROW = 6
@@ -134,18 +135,25 @@ class Solution:
         return sentence(self._prose.inlines(step.say, step.place))
 
     def formula(self, step: Step) -> Blocks:
-        """Nothing for a construction or a decision."""
-        term = step.formula.branch(self._variant.values).term
-        if term.is_call or not term.names():
-            return ()
-        return (Working(chained((step.tex,), Printer(self._variant.values)(term).pieces)),)
+        """Nothing for a construction or a decision. Where the cells take different cases, each has its condition."""
+        printer = Printer(self._variant.values)
+        branch, *others = taken = list(dict.fromkeys(step.formula.branches(self._variant.values)))
+        if others:
+            return tuple(map(Working, formula_lines(step, step.formula, printer, taken)))
+        is_shown = not branch.term.is_call and branch.term.names()
+        return (Working(defined(step.tex, branch.term, printer)),) if is_shown else ()
 
     def worked_cells(self, step: Step) -> list[int | None]:
-        """The cells whose working is printed: all of a short column, and a sample of a long one."""
-        value = self._variant.values[step.name]
-        if not isinstance(value, tuple):
+        """The cells whose working is printed: all of a short column, and a sample of each case of a long one."""
+        values = self._variant.values
+        if not isinstance(value := values[step.name], tuple):
             return [None]
-        return list(range(len(value))) if len(value) <= CELLS_WORKED_IN_FULL else [len(value) // 2]
+        if len(value) <= CELLS_WORKED_IN_FULL:
+            return list(range(len(value)))
+        by_case: dict[object, list[int]] = {}
+        for cell in range(len(value)):
+            by_case.setdefault(step.formula.branch(values, cell), []).append(cell)
+        return [run[len(run) // 2] for run in by_case.values()]
 
     def _left(self, step: Step, cell: int | None) -> str:
         if cell is None:
@@ -184,7 +192,7 @@ class Solution:
             scope = route.formula.scope(values)
             details: list[Inlines] = []
             if not (term := route.formula.last.branch(scope).term).is_call:
-                details.append((Maths(f"{step.tex} = {Printer(scope)(term).tex}"),))
+                details.append((Maths(" ".join(defined(step.tex, term, Printer(scope)))),))
             details += [
                 stated(interim, scope[interim.name])
                 for interim in route.formula.interims
@@ -200,11 +208,14 @@ class Solution:
 
     def _remarks(self, step: Step) -> Inlines:
         """What someone at a calculator must know: conversions, and angles in radians."""
-        term = step.formula.branch(self._variant.values).term
-        if term.is_call:
+        values = self._variant.values
+        taken = [(step.formula.branch(values, cell or 0), cell or 0) for cell in self.worked_cells(step)]
+        if not (taken := [(branch, cell) for branch, cell in taken if not branch.term.is_call]):
             return ()
+        written = Term(Op.COLUMN, *(branch.term for branch, _ in taken))
+        term = Term(Op.COLUMN, *(branch.worked(values, cell).term for branch, cell in taken))
         factors = dict.fromkeys(map(factor_tex, term.conversions()))
-        remarks = _correlation_units(term)
+        remarks = _correlation_units(written) + method_remarks(step, written, values)
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
             shown = joined(((Maths(factor),) for factor in factors), BETWEEN_NUMBERS, AND)
             remarks += (Text(" "), *phrase("key.factors", count=len(factors), factors=shown))
@@ -222,16 +233,11 @@ class Solution:
         tabled = is_column and len(value) > CELLS_WORKED_IN_FULL
         if is_column and not step.formula.term.is_column:
             yield from self.formula(step)
+        with_symbols = not is_column or step.formula.term.is_column
         for cell in self.worked_cells(step):
-            line = line_of(self._plan, step, self._variant.values, cell)
-            if tabled and not line.substitution:
-                break
-            formula = () if is_column and not step.formula.term.is_column else line.formula
-            # A substitution that is only the result again, as in a copied value, is left out.
-            repeats = ((line.result.tex,), (line.result.tex + r"^{\circ}",))
-            middle = [side for side in (formula, line.substitution) if side and side not in repeats]
-            result = tex_with_unit(line.result.tex, plural(step.unit, float(line.result)))
-            yield Working(chained((self._left(step, cell),), *middle, (result,)))
+            if not (tabled and step.formula.branch(self._variant.values, cell or 0).term.is_call):
+                lines = lines_of(self._plan, step, self._variant.values, cell)
+                yield from line_blocks(lines, step, self._left(step, cell), with_symbols=with_symbols)
         if tabled:
             yield from self._column_tables(step)
 

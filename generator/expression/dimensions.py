@@ -8,13 +8,15 @@ from itertools import combinations
 from typing import assert_never
 
 from generator.expression.empirical import ADVICE, NEEDS_UNIT, in_bare_numbers, lacks_unit
-from generator.expression.operations import Angle, Calculus, Function, Logic, Op
+from generator.expression.evaluation import NOT_ALGEBRA
+from generator.expression.operations import Angle, Calculus, Function, Logic, Method, Op, Rounder
 from generator.expression.printing import formula_tex
-from generator.expression.terms import Constant, Named, Term
+from generator.expression.terms import Constant, Named, Term, Variable
 from generator.expression.units import ONE, Unit, UnitError, parse, reconciled
 
 _DEGREE = Unit(math.pi / 180)
 _PER_CENT = Unit(0.01)
+_BASE_UNITS = {"[length]": "m", "[mass]": "kg", "[time]": "s", "[temperature]": "K"}
 
 
 @dataclass
@@ -90,7 +92,13 @@ class _Converter:
                 return Term(op, number, data=term.data), parse(term.data or "")
             case Op.WITH_UNIT:
                 return self.plain(args[0], "The argument of with_unit()"), parse(term.data)
-            case Op.SCALED | Op.FRACTION | Op.CALL | Op.CASES | Logic() | Calculus():
+            case Calculus.DIFF:
+                return self.derivative(term)
+            case Calculus.INTEGRAL | Calculus.EVALUATED:
+                return self.over_a_variable(term)
+            case Method.FIT | Method.INTERPOLATION:
+                return self.from_columns(term)
+            case Op.SCALED | Op.FRACTION | Op.CALL | Op.CASES | Logic() | Calculus() | Method() | Rounder():
                 raise UnitError(f"'{op.spelling}' cannot stand inside a formula. Give it a step of its own.")
         assert_never(op)
 
@@ -111,6 +119,46 @@ class _Converter:
             return Term(function, inner, data=True), ONE
         problem = function.spelling + " needs an angle, not {have}."
         return function(self.convert(inner, unit, ONE, problem)), ONE
+
+    def derivative(self, term: Term) -> tuple[Term, Unit]:
+        body, variable, *_ = term.args
+        if not isinstance(variable, Named) or variable.name not in body.names():
+            raise UnitError(f"{formula_tex(term)} needs a formula that holds the variable itself.")
+        for node in body.walk():
+            if node.op in NOT_ALGEBRA and node.op is not Op.NAME and variable.name in node.names():
+                raise UnitError(f"diff() cannot reach {variable.tex} inside '{node.op.spelling}'.")
+        inner, unit = self.visit(body)
+        return term.with_args([inner, *term.args[1:]]), unit * parse(variable.unit) ** (1 - len(term.args))
+
+    def over_a_variable(self, term: Term) -> tuple[Term, Unit]:
+        body, written, *points = term.args
+        if not isinstance(written, Named):
+            raise UnitError(
+                f'The variable of {term.op.spelling}() must be a symbol, such as z = symbol("z").'
+            )
+        if any(node.matches(written) and type(node) is not type(written) for node in body.walk()):
+            raise UnitError(f"{written.name} names both a variable and a known value. Rename the variable.")
+        variable = Variable(written.name, written.unit or _unit_of_limits(points), written.tex)
+        own = parse(variable.unit)
+        if any(_is_bare(point) and not _is_bare(point, 0) for point in points) and not own.same_as(ONE):
+            raise UnitError(
+                f'Give each limit of {formula_tex(term)} its unit, as in const(2, "{variable.unit}").'
+            )
+        if any(isinstance(point, Constant) and point.value in (math.inf, -math.inf) for point in points):
+            raise UnitError("The limits of an integral must be finite.")
+        inner, unit = self.visit(body.replaced({written: variable}))
+        limits = (self.to(point, own, "A limit is {have}, but its variable is {want}.") for point in points)
+        return Term(term.op, inner, variable, *limits), unit * own if term.op is Calculus.INTEGRAL else unit
+
+    def from_columns(self, term: Term) -> tuple[Term, Unit]:
+        """A table is fitted and read in its own units."""
+        (xs, x_unit), (ys, y_unit) = map(in_own_unit, term.args[-2:])
+        if term.op is Method.FIT:
+            return term.with_args([xs, ys]), y_unit * x_unit**-term.data.power
+        if not ys.names() or not (xs.names() or term.data.tex):
+            raise UnitError("The paper must show what is interpolated. Use columns of givens, or q.lookup().")
+        x = term.args[0] if _is_bare(term.args[0]) else in_unit(term.args[0], x_unit, lenient=self.lenient)
+        return term.with_args([x, xs, ys]), y_unit
 
     def power(self, base: Term, exponent: Term) -> tuple[Term, Unit]:
         constant = _constant_value(exponent)
@@ -148,6 +196,16 @@ class _Converter:
                 )
             parts.append(self.convert(arg, unit, want, ""))
         return Term(term.op, *parts), want
+
+
+def _unit_of_limits(limits: list[Term]) -> str:
+    """The unit in which the first limit that has one comes out, spelt as its author did if that is possible."""
+    for limit in limits:
+        if not (unit := in_own_unit(limit)[1]).same_as(ONE):
+            spellings = (getattr(node, "unit", "") for node in limit.walk())
+            base = "*".join(f"{_BASE_UNITS.get(name, name)}^{power:g}" for name, power in unit.dimension)
+            return next((spelling for spelling in spellings if parse(spelling).same_as(unit)), base)
+    return ""
 
 
 def _is_scaled(unit: Unit) -> bool:
@@ -245,6 +303,14 @@ def in_own_unit(term: Term) -> tuple[Term, Unit]:
     if unit.dimension or unit.same_as(ONE) or _mentions(term, unit):
         return converted, unit
     return _Converter(None).convert(converted, unit, ONE, ""), ONE
+
+
+def sides_in_one_unit(left: Term, right: Term, *, lenient: bool = False) -> tuple[Term, ...]:
+    """The sides of an equation. They meet as the terms of a difference do, so a bare number has no unit."""
+    with _pointing_to_empirical(left, right):
+        unit = _Converter(None, lenient=lenient).visit(left - right)[1]
+    difference = in_unit(left - right, unit if unit.dimension else ONE, lenient=lenient)
+    return (difference.args[0] if difference.op is Op.SCALED else difference).args
 
 
 def comparable(left: Term, right: Term) -> tuple[Term, Term]:

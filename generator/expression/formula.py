@@ -1,94 +1,30 @@
 """Evaluates formulas and conditions on plain numbers. Each is compiled once, on first use."""
 
 import math
-import operator
-from collections.abc import Callable, Mapping
-from functools import cached_property, lru_cache
+from functools import cached_property, partial
 from itertools import count
 from typing import Any
 
-from generator.expression.dimensions import comparable, in_own_unit, in_unit
+from generator.expression.branches import Bounds, Rounded, Sought, branch_for
+from generator.expression.branches import Branch as Branch
+from generator.expression.dimensions import comparable
 from generator.expression.empirical import with_result_unit
+from generator.expression.evaluation import Evaluator, cell_count, evaluator
+from generator.expression.evaluation import Scope as Scope
+from generator.expression.evaluation import each as each
+from generator.expression.evaluation import returned as returned
 from generator.expression.numbers import cells
-from generator.expression.operations import JOINERS, LOOKUPS, NOISE, Logic, Op
+from generator.expression.operations import JOINERS, NOISE, Calculus, Logic, Method, Op
+from generator.expression.operations import Refuse as Refuse
 from generator.expression.operations import Undefined as Undefined
-from generator.expression.terms import Constant, Named, Term
-from generator.expression.units import parse
-from generator.plain_values import is_sympy, plain_value
-
-Scope = Mapping[str, Any]
-Evaluator = Callable[[Scope], Any]
+from generator.expression.terms import Term
+from generator.expression.units import UnitError
 
 _NUDGE = 1e-9
-_RESULTS_KEPT = 128
-
-
-class Refuse(Exception):
-    """Raised by a construction or a simulation that the data do not suit. A random draw is then redrawn."""
-
-
-def each(function: Callable[..., Any], values: list[Any]) -> Any:
-    """Applies a function of single values cell by cell, where any of the values is a column."""
-    if tuple not in map(type, values):
-        return function(*values)
-    lengths = {len(value) for value in values if type(value) is tuple}
-    if len(lengths) > 1:
-        raise Undefined(f"its columns differ in length ({' and '.join(map(str, sorted(lengths)))} values)")
-    length = lengths.pop()
-    return tuple(map(function, *(value if type(value) is tuple else (value,) * length for value in values)))
-
-
-def _input_key(node: Term) -> object:
-    """Sympy sees each lookup as one symbol, and the same name as the same symbol."""
-    if isinstance(node, Named):
-        return node.name
-    return id(node) if node.op in LOOKUPS or node.is_column else None
-
-
-def _as_column(value: Any) -> Any:
-    if type(value) is not tuple:
-        raise Undefined("a single value stands where a column is needed")
-    return value
-
-
-def evaluator(term: Term) -> Evaluator:
-    """A function from the values so far to the value of a term whose units are already converted."""
-    if isinstance(term, Constant):
-        return lambda scope: term.value
-    if isinstance(term, Named):
-        return operator.itemgetter(term.name)
-    if not (term.is_call or term.is_column or term.op in LOOKUPS):
-        from generator.expression.symbolic import compiled
-
-        function, nodes = compiled(term, _input_key)
-        inputs = [evaluator(node) for node in nodes]
-        return lambda scope: each(function, [fetch(scope) for fetch in inputs])
-    parts, apply = [evaluator(arg) for arg in term.args], term.op.apply
-    if term.is_call:
-        # Ranges and mistakes work a construction out again and again, mostly from the same readings.
-        construct = lru_cache(_RESULTS_KEPT, typed=True)(lambda *values: returned(term.data(*values)))
-        return lambda scope: construct(*[part(scope) for part in parts])
-    if term.is_column:
-        return lambda scope: apply(*[part(scope) for part in parts])
-    column, *others = parts
-    if term.op is Op.INDEX:
-        return lambda scope: apply(_as_column(column(scope)), term.data)
-    return lambda scope: apply(_as_column(column(scope)), *[other(scope) for other in others])
 
 
 def frozen(value: Any) -> Any:
     return tuple(value) if isinstance(value, list) else value
-
-
-def returned(value: Any) -> Any:
-    """What an author's function gave."""
-    if value is None:
-        raise Undefined("its function returns nothing, so end that with return")
-    value = plain_value(value)
-    for cell in value if type(value) is tuple else (value,):
-        if type(cell) is not float and is_sympy(cell):
-            raise Undefined(f"its function returns {cell}, which still has symbols in it")
-    return value
 
 
 class Condition:
@@ -120,20 +56,8 @@ class Condition:
         return all(cells(self.outcome(scope)))
 
 
-class Branch:
-    """One formula, converted to its step's unit."""
-
-    def __init__(self, term: Term, unit: str, lenient: bool) -> None:
-        if term.is_call:
-            self.term = Term(Op.CALL, *(in_own_unit(arg)[0] for arg in term.args), data=term.data)
-        elif isinstance(term, Constant) and not term.unit and not term.tex:
-            self.term = Constant(term.value, unit)
-        else:
-            self.term = in_unit(term, parse(unit), lenient=lenient)
-
-    @cached_property
-    def evaluate(self) -> Evaluator:
-        return evaluator(self.term)
+def _first_that_holds(branch: Branch, earlier: Branch | None, holds: bool) -> Branch | None:
+    return earlier or (branch if holds else None)
 
 
 def _is_rounding_error(number: float, nudged: float) -> bool:
@@ -147,36 +71,75 @@ def _is_rounding_error(number: float, nudged: float) -> bool:
 
 
 class Formula:
-    """What a step, a mistake or a derived given computes."""
+    """What a step, a mistake or a derived given computes. `tex` and `possible` are for the unknown of a root."""
 
-    def __init__(self, term: Term, unit: str, *, lenient: bool = False) -> None:
+    def __init__(
+        self, term: Term, unit: str, *, lenient: bool = False, tex: str = "", possible: Bounds | None = None
+    ) -> None:
         self.term = term = with_result_unit(term, unit)
         self.inputs = term.names()
+        sought = Sought(unit, lenient, tex, possible)
         *pairs, last = term.args if term.op is Op.CASES else (term,)
         self._cases = [
-            (Condition(condition), Branch(formula, unit, lenient))
+            (Condition(condition), branch_for(formula, sought))
             for condition, formula in zip(pairs[::2], pairs[1::2], strict=True)
         ]
-        self._otherwise = Branch(last, unit, lenient)
+        self._otherwise = branch_for(last, sought)
         self.has_cases = bool(self._cases)
+        if self.has_cases and any(isinstance(branch, Rounded) for _, branch in self.cases):
+            raise UnitError("A rounding cannot stand inside cases(). Round the result in a step of its own.")
+        self.rounding = self._otherwise if isinstance(self._otherwise, Rounded) else None
 
     @property
     def cases(self) -> list[tuple[Condition | None, Branch]]:
         """Each branch with its condition. The last has none."""
         return [*self._cases, (None, self._otherwise)]
 
-    def branch(self, scope: Scope) -> Branch:
+    @property
+    def has_closed_forms(self) -> bool:
+        """Whether sympy may find a formula for it."""
+        return any(op is Method.ROOT or isinstance(op, Calculus) for op in self.term.operations())
+
+    def branches(self, scope: Scope) -> tuple[Branch, ...]:
+        """The branch that applies, or one for each cell where a condition is on a column."""
+        taken = self._taken(scope)
+        return taken if type(taken) is tuple else (taken,)
+
+    def _taken(self, scope: Scope) -> Any:
+        taken: Any = None
         for condition, branch in self._cases:
-            outcome = cells(condition.outcome(scope))
-            if all(outcome):
-                return branch
-            if any(outcome):
-                raise Undefined("a condition of cases() holds in some cells only, so use minimum() or call()")
-        return self._otherwise
+            taken = each(partial(_first_that_holds, branch), [taken, condition.outcome(scope)])
+            if None not in cells(taken):
+                return taken
+        return each(lambda found: found or self._otherwise, [taken])
+
+    def branch(self, scope: Scope, cell: int = 0) -> Branch:
+        taken = self.branches(scope)
+        return taken[min(cell, len(taken) - 1)]
+
+    def _by_cases(self, scope: Scope) -> Any:
+        taken = self._taken(scope)
+        if type(taken) is not tuple:
+            return taken.evaluate(scope)
+        if len(set(taken)) == 1:
+            value = taken[0].evaluate(scope)
+            if type(value) in (tuple, str):
+                return value
+            is_column = self.term.data or any(cell_count(branch.term, scope) for _, branch in self.cases)
+            return (value,) * len(taken) if is_column else value
+        if any(cell_count(branch.term, scope) not in (0, len(taken)) for branch in taken):
+            raise Undefined("the conditions and the formulas of cases() differ in length")
+        values = tuple(branch.at_cell(scope, cell) for cell, branch in enumerate(taken))
+        if str in map(type, values):
+            raise Undefined("a condition holds in some cells only, but a decision is one word")
+        return values
+
+    def _evaluate(self, scope: Scope) -> Any:
+        return self._by_cases(scope) if self._cases else self._otherwise.evaluate(scope)
 
     def __call__(self, scope: Scope) -> Any:
         try:
-            value = (self.branch(scope) if self._cases else self._otherwise).evaluate(scope)
+            value = self._evaluate(scope)
             for cell in value if type(value) is tuple else (value,):
                 if (type(cell) is not str and not NOISE < abs(cell) < math.inf) or type(cell) is complex:
                     return self._without_rounding_error(value, scope)
@@ -207,6 +170,6 @@ class Formula:
 
         names = sorted((self.inputs & scope.keys()) - positions)
         try:
-            return self.branch(scope).evaluate({**scope, **{n: each(nudge, [scope[n]]) for n in names}})
+            return self._evaluate({**scope, **{n: each(nudge, [scope[n]]) for n in names}})
         except (ArithmeticError, ValueError, TypeError, LookupError, Refuse):
             return value

@@ -29,6 +29,10 @@ class Undefined(ArithmeticError):
     """A formula has no finite value for these numbers."""
 
 
+class Refuse(Exception):
+    """Raised by a construction or a simulation that the data do not suit. A random draw is then redrawn."""
+
+
 def _sympy(name: str) -> Callable[..., Any]:
     """Sympy is slow to import, and listing or checking the units of a question does not need it."""
     return lambda *arguments: getattr(import_module("sympy"), name)(*arguments)
@@ -182,7 +186,18 @@ class Rounder(_Fixed):
         return self.apply(argument) if isinstance(argument, int | float) else Term(self, argument)
 
 
-ALGEBRAIC = (Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.POWER, Op.NEGATE, Op.ABS, Op.SQRT, Op.MIN, Op.MAX)
+ALGEBRAIC = (
+    Op.ADD,
+    Op.SUBTRACT,
+    Op.MULTIPLY,
+    Op.DIVIDE,
+    Op.POWER,
+    Op.NEGATE,
+    Op.ABS,
+    Op.SQRT,
+    Op.MIN,
+    Op.MAX,
+)
 BINDERS = (Calculus.INTEGRAL, Calculus.EVALUATED, Method.ROOT, Method.ITERATION)
 """Their second argument is a variable, which has a meaning in the first only."""
 COPIES = (Op.NAME, Op.INDEX, Op.AT)

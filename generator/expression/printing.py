@@ -9,9 +9,20 @@ from functools import lru_cache, reduce
 from itertools import pairwise
 from typing import Any, assert_never
 
+from generator.expression.evaluation import cell_count
 from generator.expression.numbers import Numeral, decimals_of, exact, numeral, result
-from generator.expression.operations import JOINERS, Angle, Calculus, Function, Logic, Op, exp
-from generator.expression.terms import Constant, Named, Term
+from generator.expression.operations import (
+    JOINERS,
+    Angle,
+    Calculus,
+    Function,
+    Logic,
+    Method,
+    Op,
+    Rounder,
+    exp,
+)
+from generator.expression.terms import Constant, Named, Term, Variable
 from generator.expression.units import tex_with_unit
 from generator.tex.symbols import FUNCTIONS
 
@@ -209,18 +220,30 @@ class Printer:
             case Op.COLUMN:
                 return _bracketed(reduce(_listed, map(self, args)))
             case Op.TOTAL | Calculus.SUM_OVER:
-                return self._summed(args[0], self._length(args[0]))
+                return self._summed(args[0], cell_count(args[0], self.scope or {}))
             case Op.CUMULATIVE:
                 return self._summed(args[0], (self.cell or 0) + 1, r"\sum_{1}^{i}")
             case Op.MEAN:
-                count = self._length(args[0])
+                count = cell_count(args[0], self.scope or {})
                 return _fraction(self._summed(args[0], count), _atom(str(count) if self.show else "n"))
             case Calculus.DIFF:
-                return self._derivative(r"\partial" if term.data else r"\mathrm{d}", *args)
+                return replace(self, show=None)._derivative(
+                    r"\partial" if term.data else r"\mathrm{d}", *args
+                )
             case Calculus.INTEGRAL:
                 return self._integral(*args)
             case Calculus.EVALUATED:
                 return self._evaluated(*args)
+            case Method.ROOT:
+                return _bracketed(self(args[0]), r"\text{root of }")
+            case Method.ITERATION:
+                return self(args[0])
+            case Method.FIT:
+                return replace(self, show=None, cell=None)._coefficient(term)
+            case Method.INTERPOLATION:
+                return self._read_off(term)
+            case Rounder():
+                return self._rounded(term)
             case Logic.NOT:
                 return _bracketed(self(args[0]), r"\text{not }")
             case Logic():
@@ -244,6 +267,9 @@ class Printer:
                 sign = self._quotient(Constant(abs(ratio.numerator)), Constant(ratio.denominator))
                 return sign if ratio > 0 else _negative(sign)
             shown = result(float(source.value), 9)
+        elif isinstance(source, Variable) and source.name not in (self.scope or ()):
+            symbol = _symbol(source.tex)
+            return _fraction(symbol, _atom("100")) if as_fraction and self.show else symbol
         elif self.show is None or self.scope is None:
             return _symbol(source.tex if source is term else subscripted(source.tex, self._index(term)))
         else:
@@ -327,18 +353,6 @@ class Printer:
             return Printed(f"{name} {inner.tex}", POWER, inner.width + 4, is_function=True)
         return replace(_bracketed(inner, name), rank=POWER, is_function=True)
 
-    def _length(self, term: Term) -> int:
-        if term.is_column:
-            return len(term.args)
-        if self.scope is not None and (isinstance(term, Named) or isinstance(term.data, slice)):
-            source = term.args[0] if term.args else term
-            assert isinstance(source, Named)
-            value = self.scope[source.name]
-            return len(value[term.data] if term.args else value) if isinstance(value, tuple) else 0
-        if term.is_copy or term.op in (Op.TOTAL, Op.MEAN):
-            return 0
-        return max(map(self._length, term.args), default=0)
-
     def _summed(self, inner: Term, count: int, sign: str = r"\sum") -> Printed:
         if self.show is None:
             printed = _leading(replace(self, cell=None)(inner))
@@ -364,6 +378,28 @@ class Printer:
         tex = f"{inner.tex}_{{{self(variable).tex}={where.tex}}}"
         return Printed(tex, POWER, inner.width + 3 + where.width)
 
+    def _coefficient(self, term: Term) -> Printed:
+        if term.data.degree > 1:
+            return _atom(f"a_{{{term.data.power}}}")
+        return _atom(r"\text{slope}" if term.data.power else r"\text{intercept}", POWER)
+
+    def _read_off(self, term: Term) -> Printed:
+        """The table as a function of what is looked up in it."""
+        x, _, ys = term.args
+        sought = (ys.args[0].args[0], x) if term.data.tex else (x,)
+        name = term.data.tex or _at_least(replace(self, show=None, cell=None)(ys), POWER).tex
+        return replace(_bracketed(reduce(_listed, map(self, sought)), name), rank=POWER)
+
+    def _rounded(self, term: Term) -> Printed:
+        inner = self(term.args[0])
+        opening = r"\lceil" if term.op.apply is math.ceil else r"\lfloor"
+        closing = r"\rfloor" if term.op.apply is math.floor else r"\rceil"
+        size = (
+            [] if len(term.args) == 1 else [replace(self, show=None, cell=None, in_line=True)(term.args[1])]
+        )
+        below = "".join(f"_{{{printed.tex}}}" for printed in size if printed.tex != "1")
+        return Printed(rf"\left{opening} {inner.tex} \right{closing}{below}", POWER, inner.width + 2)
+
 
 def _listed(left: Printed, right: Printed) -> Printed:
     return Printed(rf"{left.tex},\; {right.tex}", SUM, left.width + right.width + 1.5)
@@ -371,6 +407,13 @@ def _listed(left: Printed, right: Printed) -> Printed:
 
 def formula_tex(term: Term) -> str:
     return Printer()(term).tex
+
+
+def defined(tex: str, term: Term, printer: Printer) -> tuple[str, ...]:
+    """The chunks of `symbol = formula`, or of the equation of which the symbol is a root."""
+    if term.op is Method.ROOT:
+        return chained(*(printer(side).pieces for side in term.args[0].args))
+    return chained((tex,), printer(term).pieces)
 
 
 def chained(*sides: tuple[str, ...]) -> tuple[str, ...]:

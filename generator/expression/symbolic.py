@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from generator.expression.operations import Angle, Op
+from generator.expression.operations import Angle, Calculus, Op
 from generator.expression.terms import Constant, Term
 
 
@@ -40,8 +40,12 @@ def compiled(term: Term, key_of: Callable[[Term], object]) -> tuple[Callable[...
         if (key := key_of(node)) is None:
             return None
         # Padded, because sympy orders a sum by name and the order decides the last bit of the result.
-        return arguments.setdefault(key, (sympy.Symbol(f"x{len(arguments):03}"), node))[0]
+        return arguments.setdefault(key, (sympy.Symbol(f"x{len(arguments):03}", **assumed), node))[0]
 
+    has_derivative = Calculus.DIFF in term.operations()
+    assumed = {"real": True} if has_derivative else {}
     expression = to_sympy(term, leaf)
+    if has_derivative:
+        expression = expression.doit().replace(sympy.DiracDelta, lambda *_: 0)
     symbols = [symbol for symbol, _ in arguments.values()]
     return sympy.lambdify(symbols, expression, "math", docstring_limit=0), [n for _, n in arguments.values()]

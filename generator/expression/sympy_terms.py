@@ -18,12 +18,12 @@ from generator.expression.symbolic import to_sympy
 from generator.expression.terms import Constant, Named, SympySymbol, Term
 
 _NAMESAKES = ("exp", "sin", "cos", "tan", "cot", "asin", "acos", "atan", "sinh", "cosh", "tanh")
-_OPERATIONS = {getattr(sympy, name): getattr(operations, name) for name in _NAMESAKES} | {
+_OPERATIONS: dict[Any, Any] = {getattr(sympy, name): getattr(operations, name) for name in _NAMESAKES} | {
     sympy.log: operations.ln, sympy.Abs: Op.ABS, sympy.ceiling: Rounder.CEIL, sympy.floor: Rounder.FLOOR,
     sympy.Lt: Logic.LESS, sympy.Le: Logic.AT_MOST, sympy.Gt: Logic.GREATER, sympy.Ge: Logic.AT_LEAST,
     sympy.Eq: Logic.EQUALS, sympy.Not: Logic.NOT,
 }  # fmt: skip
-_OF_MANY = {sympy.Min: Op.MIN, sympy.Max: Op.MAX, sympy.And: Logic.AND, sympy.Or: Logic.OR}
+_OF_MANY: dict[Any, Any] = {sympy.Min: Op.MIN, sympy.Max: Op.MAX, sympy.And: Logic.AND, sympy.Or: Logic.OR}
 _LOG_TEN = sympy.log(10)
 # Its arguments are a term that is no algebra and the names in it, so that sympy knows it to vary with those.
 _OPAQUE = sympy.Function("opaque")
@@ -135,6 +135,9 @@ class _Reader:
                 if base.is_Add and abs(power) == 1 and any(map(_is_negative, base.args)):
                     factors[index] = (-base) ** power
                     return self._quotient(-coefficient, factors)
+                if factor.func in (sympy.asin, sympy.atan):
+                    factors[index] = factor.func(-factor.args[0], evaluate=False)
+                    return self._quotient(-coefficient, factors)
             return -self._quotient(-coefficient, factors)
         return self._quotient(coefficient, factors)
 
@@ -142,24 +145,28 @@ class _Reader:
         above, below = ([Constant(part)] if part != 1 else [] for part in coefficient.as_numer_denom())
         tops: list[Term] = [*above]
         bottoms: list[Term] = [*below]
-        under_root: dict[int, list[Any]] = {}
+        under_root: dict[Any, list[Any]] = {}
         logs = [factor for factor in factors if factor.func is sympy.log]
         common = logs[0] if logs and 1 / _LOG_TEN in factors else None
+        fractions = sorted(abs(f.exp) for f in factors if f.is_Pow and f.exp.is_Rational and f.exp.q > 1)
         for factor in factors:
             base, power = factor.args if factor.is_Pow else (factor, sympy.S.One)
             if common is not None and factor in (common, 1 / _LOG_TEN):
                 tops += [operations.log10(self(factor.args[0]))] if factor == common else []
-            elif power.is_Rational and power.q in (2, 3, 4) and (abs(power.p) == 1 or base.is_number):
-                under_root.setdefault(power.q, []).append(base**power.p)
+            elif power.is_Rational and not power.is_Integer:
+                shared = fractions[0] if base.is_number and (power / fractions[0]).is_Integer else abs(power)
+                under_root.setdefault(shared, []).append(base ** (power / shared))
             else:
                 side, power = (bottoms, -power) if _is_negative(power) else (tops, power)
                 side.append(self(base) if power == 1 else self(base) ** self._exponent(power))
-        for order, parts in under_root.items():
+        for power, parts in under_root.items():
             is_divisor = all(part.is_Pow for part in parts)
             parts = [1 / part for part in parts] if is_divisor else parts
             number = sympy.Mul(*(part for part in parts if part.is_Rational))
             inner = self._quotient(number, [part for part in parts if not part.is_Rational])
-            (bottoms if is_divisor else tops).append(Op.SQRT(inner) if order == 2 else inner ** (1 / order))
+            (bottoms if is_divisor else tops).append(
+                Op.SQRT(inner) if 2 * power == 1 else inner ** Constant(power)
+            )
         top = reduce(operator.mul, tops or [Constant(1)])
         return top / reduce(operator.mul, bottoms) if bottoms else top
 

@@ -76,7 +76,9 @@ class Term:
     __neg__, __abs__, __invert__ = _prefix(Op.NEGATE), _prefix(Op.ABS), _prefix(Logic.NOT)
     __ceil__, __floor__ = _prefix(Rounder.CEIL), _prefix(Rounder.FLOOR)
 
-    _op_priority = 100.0  # Sympy then leaves `Rational(1, 3) * H` to this class, which keeps the written order.
+    _op_priority = (
+        100.0  # Sympy then leaves `Rational(1, 3) * H` to this class, which keeps the written order.
+    )
 
     def _sympy_(self) -> Any:
         from generator.expression.sympy_terms import as_sympy
@@ -228,6 +230,13 @@ class Named(Term):
 
 class SympySymbol(Named):
     """A symbol of an author's sympy expression, until its question finds the given or step of that name."""
+
+
+class Variable(Named):
+    """The unknown of an equation, or the variable of an integral. No given or step can have its name."""
+
+    def __init__(self, name: str, unit: str, tex: str) -> None:
+        super().__init__(name.removesuffix("__variable") + "__variable", unit, tex)
 
 
 def as_term(operand: Any) -> Term:

@@ -63,9 +63,13 @@ def equals(first: Operand, second: Operand) -> Term:
     return Term(Logic.EQUALS, first, second)
 
 
-def cases(*branches: tuple[Term, Operand], otherwise: Operand) -> Term:
-    """A step's whole formula: that of the first (condition, formula) pair that holds. The key shows only it."""
-    return Term(Op.CASES, *(term for branch in branches for term in branch), otherwise)
+def cases(*branches: tuple[Term, Operand], otherwise: Operand, per_cell: bool = False) -> Term:
+    """A step's whole formula: that of the first (condition, formula) pair that holds. The key shows only it.
+
+    A condition on a column is taken cell by cell. With `per_cell`, the result is a column even where every formula
+    is a single value and all cells take the same one.
+    """
+    return Term(Op.CASES, *(term for branch in branches for term in branch), otherwise, data=per_cell or None)
 
 
 def call(

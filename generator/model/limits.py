@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from generator.expression.numbers import Value, cells
-from generator.plain_values import plain_value
 from generator.language import BETWEEN_NUMBERS, say
+from generator.plain_values import plain_value
 from generator.words import join_present
 
 

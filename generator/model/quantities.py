@@ -28,11 +28,16 @@ class Quantity(Named):
     """A named value that is printed."""
 
     is_word = False
+    possible: Limits | None = None
 
     def __init__(self, name: str, unit: str, tex: str | None, say: str) -> None:
         super().__init__(name, unit, tex)
         parse(unit)
         self.say, self.place = say, caller()
+
+    def formula_for(self, term: Term, *, lenient: bool = False) -> Formula:
+        """A way to work this value out."""
+        return Formula(term, self.unit, lenient=lenient, tex=self.tex, possible=self.possible)
 
     def numeral(self, number: float) -> Numeral:
         raise NotImplementedError
@@ -68,7 +73,7 @@ class Given(Quantity):
             self.is_word = bool(words)
             if words and (unit or all(re.fullmatch(r"[-+\d.,e ]*\d", word) for word in words)):
                 raise TypeError(f"Write the numbers of {name} without quotes or units; not '{words[0]}'.")
-        self.possible = possible or (ANY if hidden else self._usual_limits())
+        self.possible: Limits = possible or (ANY if hidden else self._usual_limits())
         self.states_limits = possible is not None
 
     @property
@@ -112,7 +117,7 @@ class Interim(Quantity):
     ) -> None:
         super().__init__(name, unit, tex, "")
         _require_positive(rounded_to=rounded_to)
-        self.formula, self.rounded_to = Formula(as_term(formula), self.unit), rounded_to
+        self.formula, self.rounded_to = self.formula_for(as_term(formula)), rounded_to
 
     def numeral(self, number: float) -> Numeral:
         return result(number)
@@ -214,11 +219,11 @@ class Step(Quantity):
             raise ValueError(f"{name} needs at least one figure.")
         if marks < 0:
             raise ValueError(f"The marks of {name} cannot be negative.")
-        self.formula = Formula(as_term(formula), self.unit)
+        self.possible = possible
+        self.formula = self.formula_for(as_term(formula))
         self.marks, self.ask, self.how = marks, ask, how
         self.tol, self.tol_abs, self.figures = tol, tol_abs, figures
         self.labels = (labels,) if isinstance(labels, Quantity) else tuple(labels or ())
-        self.possible = possible
         self.options, self.also = tuple(options), also
         self.is_word = bool(options)
         self.synonyms = {
@@ -228,7 +233,9 @@ class Step(Quantity):
         if unknown := self.synonyms.keys() - set(self.options):
             raise ValueError(f"'{min(unknown)}' has synonyms, but is not among the options of {name}.")
         self.is_reading = bool(tol or tol_abs)
-        self.kind: Kind = kind or ("reading" if self.is_reading else "calculated")
+        self.kind: Kind = kind or (
+            "exact" if self.formula.rounding else "reading" if self.is_reading else "calculated"
+        )
         self.rounded_to, self.round_up = rounded_to, round_up
         self._check_kind()
         self.mistakes: list[Mistake] = []
@@ -240,6 +247,14 @@ class Step(Quantity):
         _require_positive(rounded_to=self.rounded_to, round_up=self.round_up)
         if self.kind not in KINDS:
             raise ValueError(f"There is no kind '{self.kind}'. {nearest(str(self.kind), KINDS)}")
+        if self.formula.rounding and (self.kind != "exact" or self.is_reading):
+            raise ValueError(
+                f"{self.name} is rounded to a size, so it is exact and takes no kind, tol or tol_abs."
+            )
+        if not self.is_reading and any(
+            getattr(n.data, "from_chart", False) for n in self.formula.term.walk()
+        ):
+            raise ValueError(f"{self.name} is read from a chart, so it needs tol or tol_abs to say how well.")
         if self.kind == "reading" and not self.is_reading:
             raise ValueError(f"The reading {self.name} needs tol or tol_abs, to say how well it can be read.")
         if self.kind == "exact" and (self.is_reading or self.rounded_to):
@@ -296,7 +311,7 @@ class Step(Quantity):
             raise ValueError(f"The mistake '{id}' changes nothing: it is the formula of {self.name}.")
         condition = None if when is None else Condition(when)
         self.mistakes.append(
-            Mistake(id, Formula(term, self.unit, lenient=True), credit, say, condition, caller(), empties)
+            Mistake(id, self.formula_for(term, lenient=True), credit, say, condition, caller(), empties)
         )
         return self
 
@@ -309,7 +324,7 @@ class Step(Quantity):
         if self.options:
             raise ValueError(f"{self.name} is a decision. List its other right answers with also=.")
         condition = None if when is None else Condition(when)
-        worked = RouteFormula(Formula(as_term(formula), self.unit))
+        worked = RouteFormula(self.formula_for(as_term(formula)))
         self.routes.append(Route(id, worked, say, condition, caller(), differs))
         return self
 

@@ -6,20 +6,25 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
 from generator.expression.terms import Constant, Operand, Term
-from generator.files.reads import FilesRead, reads_of_caller
+from generator.expression.operations import Interpolation
+from generator.expression.printing import subscripted
+from generator.expression.terms import Constant, Operand, Term, default_tex
 from generator.model.boundary import takes_plain_values
 from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
 from generator.model.kinds import Kind
 from generator.model.limits import Limits
+from generator.model.lookups import LookUp, checked_columns, drawn_chart, heading_tex
 from generator.model.meanings import Meaning
 from generator.model.multiple_choice import MultipleChoice, WrittenOption, written_choice
+from generator.model.methods import log_scales
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
@@ -311,8 +316,60 @@ class Question:
         titles, fillers = (
             {c.name: text for c, text in (texts or {}).items()} for texts in (headings, padding)
         )
-        layout = titles, tuple(x if isinstance(x, str) else f"{x:g}" for x in labels), label_heading, fillers, across
+        layout = (
+            titles,
+            tuple(x if isinstance(x, str) else f"{x:g}" for x in labels),
+            label_heading,
+            fillers,
+            across,
+        )
         self._add(DataTable(columns, caption, *layout, _audience(on), caller(), name))
+
+    @takes_plain_values
+    def lookup(
+        self,
+        name: str,
+        unit: str,
+        rows: Any,
+        *,
+        by: Quantity,
+        across: tuple[Quantity, Sequence[float]] | None = None,
+        log: str = "",
+        chart: bool = False,
+        tex: str | None = None,
+        caption: str = "",
+    ) -> LookUp:
+        """Shows a table or a chart of `rows`, such as {20: 6.4, 25: 10.7}, and returns what reads from it.
+
+        `by` lends its symbol and unit to the values down the side. `across` makes a table two-way: the second
+        quantity, and its values along the top.
+        """
+        second, headings = across or (by, ())
+        if not isinstance(by, Quantity) or not isinstance(second, Quantity):
+            raise TypeError(
+                "A table is looked up by a given or a step, as in by=phi or across=(n, [0.5, 1, 2])."
+            )
+        if log and not chart and not caption:
+            raise ValueError("Students interpolate linearly unless told otherwise. Tell them in caption=.")
+        tex = tex or self._symbols.get(name, Meaning()).tex or default_tex(name)
+        how = Interpolation(*log_scales(log), from_chart=chart, tex=tex if across else "")
+        side, *values = checked_columns(rows, headings, how)
+        labels = [heading_tex(second, value) for value in headings]
+        symbols = [subscripted(tex, label) for label in labels] or [tex]
+        names = [f"{name}_table_{number + 1}" for number in range(len(labels))] or [f"{name}_table"]
+        table = LookUp(
+            self.given(f"{name}_rows", by.unit, side, tex=by.tex, say=""),
+            tuple(
+                self.given(n, unit, v, tex=s, say="") for n, v, s in zip(names, values, symbols, strict=True)
+            ),
+            tuple(Constant(value, second.unit) for value in headings),
+            how,
+        )
+        if chart:
+            self.figure(caption)(partial(drawn_chart, table, tex, labels))
+        else:
+            self.table(table.rows, *table.columns, caption=caption, across=not across and len(side) <= 12)
+        return table
 
     def figure(self, caption: str = "", *, on: Audience = "both", name: str = "") -> Callable[[Draw], Draw]:
         """Decorates `draw(v)`. On the paper it sees givens only; with on="key", steps too."""

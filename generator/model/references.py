@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from generator.errors import InputError, nearest
-from generator.expression.operations import TAKE_WORDS
+from generator.expression.operations import TAKE_WORDS, Calculus
 from generator.expression.terms import Constant, Named, SympySymbol, Term
 from generator.model.content import DataTable
 from generator.model.plan import Constraint, Plan
@@ -30,6 +30,19 @@ def _word_fault(node: Term) -> str:
     return ""
 
 
+def _calculus_fault(node: Term, plan: Plan) -> str:
+    """A step is one number to a derivative or an integral, however it was worked out."""
+    if (
+        isinstance(node.op, Calculus)
+        and len(node.args) > 1
+        and isinstance(variable := node.args[1], Quantity)
+    ):
+        for name in sorted(node.args[0].names()):
+            if variable.name in plan.needs.get(name, ()):
+                return f"{name} rests on {variable.name}, so write its formula inside {node.op.spelling}()."
+    return ""
+
+
 def _name_fault(
     node: Named, plan: Plan, own: Collection[Quantity], known: Collection[str], hidden: bool
 ) -> str:
@@ -50,8 +63,11 @@ def check_references(plan: Plan, own: Collection[Quantity]) -> None:
     """`own` has the question's givens and steps, in all its regimes."""
 
     def check(place: str, term: Term, known: Collection[str], hidden: bool = False) -> None:
+        needed = term.names()
         for node in term.walk():
-            fault = (
+            if isinstance(node, Named) and node.name not in needed:
+                continue  # An unknown, or the variable of an integral.
+            fault = _calculus_fault(node, plan) or (
                 _name_fault(node, plan, own, known, hidden) if isinstance(node, Named) else _word_fault(node)
             )
             if fault:

@@ -103,6 +103,8 @@ class _Conversion:
         if isinstance(item, Given):
             item.sampler, item.possible = self.sampler(item, scale), _limits(item.possible, scale)
         elif isinstance(item, Interim | Step):
+            if item.declared:
+                item.possible = item.possible and _limits(item.possible, scale)
             item.formula = self.printed(item.formula, item, item.place)
             if item.rounded_to and item.declared:
                 item.rounded_to = self.steps.get(item.name) or nearest_place(item.rounded_to * scale)
@@ -112,7 +114,6 @@ class _Conversion:
     def step(self, step: Step, scale: float) -> None:
         if step.declared:
             step.tol_abs = round_figures(step.tol_abs * scale, 2)
-            step.possible = step.possible and _limits(step.possible, scale)
             step.round_up = step.round_up and (self.steps.get(step.name) or round_step(step.round_up * scale))
         step.also = step.also and partial(self.in_declared_units, step.also)
         step.mistakes = [
@@ -144,7 +145,7 @@ class _Conversion:
                     f"In US units, the formula for {of.name} would still hold {part}. "
                     "Give it a US form with q.either(si, us)."
                 )
-            return Formula(restated(formula.term, scale), of.unit, lenient=lenient)
+            return of.formula_for(restated(formula.term, scale), lenient=lenient)
 
     def constraint(self, constraint: Constraint) -> Constraint:
         if constraint.term is None:

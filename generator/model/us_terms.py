@@ -16,7 +16,7 @@ from generator.expression.dimensions import in_own_unit
 from generator.expression.empirical import in_bare_numbers, units_taken
 from generator.expression.formula import frozen
 from generator.expression.numbers import round_figures
-from generator.expression.operations import JOINERS, Logic, Op
+from generator.expression.operations import JOINERS, Logic, Method, Op, Rounder
 from generator.expression.terms import Constant, Named, Term, UnitFunction
 from generator.expression.units import factor, parse, reconciled
 
@@ -67,6 +67,10 @@ def restated(term: Term, scale: float = 1) -> Term:
         return Constant(0) if term.value == 0 and si_words(term.unit) and not term.tex else term
     if term.op is Op.CASES:
         return term.with_args([restated(arg, 1 if isinstance(arg.op, Logic) else scale) for arg in term.args])
+    if isinstance(term.op, Rounder):
+        return term.with_args([restated(arg, scale) for arg in term.args])
+    if term.op in (Method.ROOT, Method.ITERATION):  # Its limits or its first trial are in the result's unit.
+        return term.with_args([restated(arg, scale if n > 1 else 1) for n, arg in enumerate(term.args)])
     args = [restated(arg) for arg in term.args]
     if term.is_call:
         scales = [1 / from_declared(arg) for arg in args]
@@ -86,6 +90,11 @@ def si_part(term: Term, scale: float, kept: Collection[str]) -> str:
         return "a bare number in its SI unit"
     if term.is_call:
         return ""
+    sizes = (node for size in term.args[1:] for node in (size.args if size.is_column else [size]))
+    if isinstance(term.op, Rounder) and scale != 1 and any(map(is_bare, sizes)):
+        return "a size in its SI unit"
+    if term.op is Method.INTERPOLATION and is_bare(term.args[0]) and from_declared(term.args[1]) != 1:
+        return "a bare number in its SI unit"
     if isinstance(term, Constant):
         is_si = term.value != 0 and si_words(term.unit) - set(kept)
         return f"{term.value} {term.unit}" if is_si and not is_water(term.value, term.unit, term.tex) else ""

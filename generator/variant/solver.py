@@ -356,6 +356,8 @@ def _weaknesses(
     """Each way in which a range is too wide, with the steps that it concerns."""
     for name in sorted(spread.jumps):
         yield f"honest work can take {name} into another case", [name]
+    for name in sorted(spread.near_a_size):
+        yield f"honest work can round {name} either way", [name]
     for mistake in seen:
         for part in mistake.parts_passed():
             yield (

@@ -11,8 +11,10 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+from generator.expression.branches import Rounded
 from generator.expression.formula import Refuse, Scope, Undefined, each
 from generator.expression.numbers import cells
 from generator.model.plan import Plan
@@ -34,6 +36,7 @@ from generator.variant.rounding import (
     rounded_up,
     rounding_error,
     route_shifts,
+    to_three_figures,
     worked_by_hand,
 )
 
@@ -41,6 +44,8 @@ LEAST_TOLERANCE = 0.01
 # The effects of the roundings are added as if linear; this covers the little that they are not.
 _SAFETY = 1.05
 _HALVINGS = 16
+# Above this, one more or less is within the least tolerance anyway.
+_LARGEST_COUNT = 100
 
 Written = Mapping[str, Mapping[int, float]]
 """The cells that a student wrote down, by step, each with how far the value that was used may differ from it."""
@@ -56,6 +61,14 @@ class _Effects:
     reading_squared: float = 0.0
     below: float = 0.0
     above: float = 0.0
+    is_count: bool = False
+
+    def add_rounding(self, shift: float) -> None:
+        """A count that rounding can take from 9 to 10 cannot be 8 for that reason."""
+        if self.is_count:
+            self.below, self.above = max(self.below, -shift), max(self.above, shift)
+        else:
+            self.rounding += abs(shift)
 
     @property
     def total(self) -> float:
@@ -79,6 +92,9 @@ class Spread:
     For a working that is not the key's, `mistakes` are the ways that it takes and `written` what is written down.
     `overturned` has the decisions that honest work can change, and `jumps` the steps that it can take into
     another case with another value. A band stops short of such a jump.
+
+    For a step that is rounded to a size, the effects are those on its unrounded value, and its band runs between the
+    sizes that they reach. `near_a_size` has those where other data would leave no doubt.
     """
 
     def __init__(
@@ -95,7 +111,15 @@ class Spread:
         self.numeric = [step for step in self._steps if not step.options]
         self.overturned: set[str] = set()
         self.jumps: set[str] = set()
-        self._effects = {s.name: [_Effects(x, x) for x in self._cells(s.name)] for s in self.numeric}
+        self.near_a_size: set[str] = set()
+        self._effects = {
+            s.name: [_Effects(x, x, is_count=_is_count(s, x)) for x in self._cells(s.name)]
+            for s in self.numeric
+        }
+        ways = (
+            (s.name, getattr((self._ways.get(s.name) or s).formula, "rounding", None)) for s in self.numeric
+        )
+        self._roundings: dict[str, Rounded] = {name: rounding for name, rounding in ways if rounding}
         self._later = {step.name: self._steps_after(step) for step in self.numeric}
         is_key = mistakes is None and written is None
         routes = [applicable(taken, scope) for taken in plan.routes.values() if is_key and not differs(taken)]
@@ -107,6 +131,8 @@ class Spread:
 
     def band(self, step: Step, index: int, *, with_least: bool = True) -> Range:
         cell, effects = self._cells(step.name)[index], self._effects[step.name][index]
+        if step.name in self._roundings:
+            return effects.lowest, effects.highest
         reading = math.sqrt(effects.reading_squared + reading_tolerance(step, cell) ** 2)
         width = math.hypot(_SAFETY * (effects.rounding + last_place_error(step, cell)), reading)
         least = least_tolerance(step, cell) if with_least else 0
@@ -138,6 +164,8 @@ class Spread:
 
     def _add_effects_of(self, step: Step) -> None:
         written, own = self._written.get(step.name, {}), self._effects[step.name]
+        if step.name in self._roundings:
+            return self._add_other_sizes(step)
         if step.routes and len(written) < len(own):
             for effects, _, highest in _extremes(self._route_roundings(step)):
                 effects.rounding += highest
@@ -145,11 +173,35 @@ class Spread:
             unsure = own[index].total + reading_tolerance(step, cell)
             error = written[index] if index in written else rounding_error(step, cell, unsure)
             for effects, shift in self._shifts(step, index, cell + error) if error else ():
-                effects.rounding += abs(shift)
+                effects.add_rounding(shift)
             if index not in written:
                 self._add_reading(step, index, cell)
                 if step.round_up:
                     self._add_offsets([self._shifts(step, index, rounded_up(cell, step.round_up))])
+
+    def _unrounded(self, name: str, values: Scope) -> Any:
+        with suppress(ArithmeticError, ValueError, TypeError, KeyError, Refuse):
+            return self._roundings[name].unrounded.evaluate(values)
+        return None
+
+    def _add_other_sizes(self, step: Step) -> None:
+        size_of = partial(self._roundings[step.name].of, scope=self._scope)
+        columns = cells(self._unrounded(step.name, self._scope)), self._cells(step.name)
+        for index, (number, cell) in enumerate(zip(*columns, strict=False)):
+            if number is None or index in self._written.get(step.name, ()):
+                continue
+            effects, number = self._effects[step.name][index], float(number)
+            width = math.hypot(_SAFETY * effects.rounding, math.sqrt(effects.reading_squared))
+            low, high = number - effects.below - width, number + effects.above + width
+            reached = {value_or_none(size_of, end) for end in (low, high)} - {None, cell}  # type: ignore[arg-type]
+            effects.lowest, effects.highest = min([cell, *reached]), max([cell, *reached])
+            self._add_offsets([self._shifts(step, index, size) for size in reached])
+            doubtful = (reached | {value_or_none(size_of, to_three_figures(number))}) - {None, cell}  # type: ignore[arg-type]
+            if (
+                doubtful
+                and max(high - low, 2 * half_last_figure(number)) < min(abs(x - cell) for x in doubtful) / 2
+            ):
+                self.near_a_size.add(step.name)
 
     def _add_reading(self, step: Step, index: int, cell: float) -> None:
         if tolerance := reading_tolerance(step, cell):
@@ -234,9 +286,8 @@ class Spread:
 
         def outcome_at(cell: float) -> dict[str, Any]:
             changed = {**self._scope, step.name: with_cell(self._scope[step.name], index, cell)}
-            return carried(
-                changed, later, mistakes=self._ways, adjust=self._keep_written if self._written else None
-            )
+            adjust = self._keep_written if self._written or self._roundings else None
+            return carried(changed, later, mistakes=self._ways, adjust=adjust)
 
         outcome = outcome_at(moved)
         if switched := [
@@ -250,6 +301,8 @@ class Spread:
         return self._differences(later, outcome)
 
     def _keep_written(self, step: Step, value: Any) -> Any:
+        if step.name in self._roundings:
+            return self._scope[step.name]
         for index in self._written.get(step.name, ()) if value is not None else ():
             value = with_cell(value, index, self._cells(step.name)[index])
         return value
@@ -257,9 +310,8 @@ class Spread:
     def _switches(self, step: Step, values: Scope) -> bool:
         if step.options or step.name in self._ways:
             return False
-        return value_or_none(step.formula.branch, values) is not value_or_none(
-            step.formula.branch, self._scope
-        )
+        now, before = (value_or_none(step.formula.branches, scope) for scope in (values, self._scope))
+        return bool(now != before)
 
     def _sides_of_switch(
         self, step: Step, outcome_at: Callable[[float], dict[str, Any]], near: float, far: float
@@ -275,7 +327,9 @@ class Spread:
         found: list[tuple[_Effects, float]] = []
         for step in steps:
             old, new = self._scope[step.name], outcome.get(step.name)
-            if new is None or new == old:
+            if step.name in self._roundings:
+                old, new = self._unrounded(step.name, self._scope), self._unrounded(step.name, outcome)
+            if new is None or old is None or new == old:
                 continue
             if step.options:
                 self.overturned.add(step.name)
@@ -286,6 +340,11 @@ class Spread:
             else:
                 found.append((self._effects[step.name][0], new - old))
         return found
+
+
+def _is_count(step: Step, cell: float) -> bool:
+    """Whether an author's function gave a small whole number, as math.ceil does."""
+    return step.formula.term.is_call and type(cell) is int and abs(cell) < _LARGEST_COUNT
 
 
 def _extremes(

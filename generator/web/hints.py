@@ -6,7 +6,8 @@ from typing import Any
 from generator.document.amounts import joined
 from generator.document.tree import Block, Blocks, Inlines, ItemList, Maths, Paragraph, Text, Working, plain
 from generator.document.views import PartView
-from generator.expression.printing import chained, subscripted
+from generator.document.working_lines import formula_lines
+from generator.expression.printing import defined, subscripted
 from generator.expression.terms import Named, Term
 from generator.model.derivation import Derivation
 from generator.model.plan import Part
@@ -84,7 +85,11 @@ class Hints:
         term = _term(step, self._variant)
         if not term.is_call and not step.options and term.names():
             printer = WithholdingPrinter(self._variant.values, withheld=self._withheld)
-            yield Working(chained((step.tex,), printer(term).pieces))
+            taken = set(step.formula.branches(self._variant.values))
+            if len(taken) > 1:
+                yield from map(Working, formula_lines(step, step.formula, printer))
+            else:
+                yield Working(defined(step.tex, term, printer))
             return
         used = [(Maths(q.tex),) for name, q in self._plan.quantities.items() if name in step.formula.inputs]
         sources = joined(used, last=" and ")
@@ -107,7 +112,10 @@ class Hints:
             for cell in self._view.solution.worked_cells(step) if term.names() - self._withheld else ():
                 printer = WithholdingPrinter(self._variant.values, show, cell, withheld=self._withheld)
                 left = step.tex if cell is None else subscripted(step.tex, cell + 1)
-                yield Working(chained((left,), printer(term).pieces))
+                branch = step.formula.branch(self._variant.values, cell or 0)
+                worked = branch if step.formula.rounding else branch.worked(self._variant.values, cell or 0)
+                if not worked.term.is_call:
+                    yield Working(defined(left, worked.term, printer))
         if waiting:
             note = "Your own results are put in here once you have checked them and they are right."
             yield Paragraph(plain(note), small=True)

@@ -1,0 +1,156 @@
+"""Compiles a term, whose units are already converted, into a function of the values so far."""
+
+import operator
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any
+
+from generator.expression.numerical import fitted_coefficient, interpolate, quadrature
+from generator.expression.operations import BINDERS, LOOKUPS, Calculus, Method, Op, Undefined
+from generator.expression.terms import Constant, Named, Term
+from generator.plain_values import is_sympy, plain_value
+
+Scope = Mapping[str, Any]
+Evaluator = Callable[[Scope], Any]
+CellEvaluator = Callable[[Scope, int], Any]
+
+_RESULTS_KEPT = 128
+
+NOT_ALGEBRA = (*LOOKUPS, *BINDERS, Op.COLUMN, Op.CALL, Method.FIT, Method.INTERPOLATION)
+"""Each of these is worked out on plain values, and sympy sees it as one symbol."""
+
+
+def each(function: Callable[..., Any], values: list[Any]) -> Any:
+    """Applies a function of single values cell by cell, where any of the values is a column."""
+    if tuple not in map(type, values):
+        return function(*values)
+    lengths = {len(value) for value in values if type(value) is tuple}
+    if len(lengths) > 1:
+        raise Undefined(f"its columns differ in length ({' and '.join(map(str, sorted(lengths)))} values)")
+    length = lengths.pop()
+    return tuple(map(function, *(value if type(value) is tuple else (value,) * length for value in values)))
+
+
+def cell_of(value: Any, cell: int) -> Any:
+    """A single value serves every cell."""
+    return value[cell] if type(value) is tuple else value
+
+
+def cell_count(term: Term, scope: Scope) -> int:
+    """The length of the column that a term gives, without working it out, or 0 for a single value."""
+    if term.is_column:
+        return len(term.args)
+    if isinstance(term, Named) or isinstance(term.data, slice):
+        source = term.args[0] if term.args else term
+        assert isinstance(source, Named)
+        value = scope.get(source.name)
+        return len(value[term.data] if term.args else value) if isinstance(value, tuple) else 0
+    if term.is_copy or term.op in (Op.TOTAL, Op.MEAN, Op.CALL, Method.FIT):
+        return 0
+    args = term.args
+    if term.op is Method.INTERPOLATION:
+        args = (args[0], *args[2].args) if args[2].is_column else args[:1]
+    return max((cell_count(arg, scope) for arg in args), default=0)
+
+
+def by_cells(term: Term, at_cell: CellEvaluator) -> Evaluator:
+    def evaluate(scope: Scope) -> Any:
+        count = cell_count(term, scope)
+        return tuple(at_cell(scope, cell) for cell in range(count)) if count else at_cell(scope, 0)
+
+    return evaluate
+
+
+def varying(evaluate: CellEvaluator, variable: Term, scope: Scope, cell: int) -> Callable[[float], Any]:
+    """One cell of a term, as a function of a variable."""
+    assert isinstance(variable, Named)
+    values, name = dict(scope), variable.name
+
+    def at(number: float) -> Any:
+        values[name] = number
+        return evaluate(values, cell)
+
+    return at
+
+
+def returned(value: Any) -> Any:
+    """What an author's function gave."""
+    if value is None:
+        raise Undefined("its function returns nothing, so end that with return")
+    value = plain_value(value)
+    for cell in value if type(value) is tuple else (value,):
+        if type(cell) is not float and is_sympy(cell):
+            raise Undefined(f"its function returns {cell}, which still has symbols in it")
+    return value
+
+
+def _input_key(node: Term) -> object:
+    """The same name is the same symbol."""
+    if isinstance(node, Named):
+        return node.name
+    return id(node) if node.op in NOT_ALGEBRA else None
+
+
+def _as_column(value: Any) -> Any:
+    if type(value) is not tuple:
+        raise Undefined("a single value stands where a column is needed")
+    return value
+
+
+def evaluator(term: Term) -> Evaluator:
+    return evaluators(term)[0]
+
+
+def evaluators(term: Term) -> tuple[Evaluator, CellEvaluator]:
+    """One for the whole value, and one for a cell, which may have a value where the other cells have none."""
+    if term.op in (Calculus.INTEGRAL, Calculus.EVALUATED):
+        at_cell = _over_a_variable(term)
+        return by_cells(term, at_cell), at_cell
+    if isinstance(term, Constant) or term.op in NOT_ALGEBRA:
+        whole = _on_plain_values(term)
+        return whole, lambda scope, cell: cell_of(whole(scope), cell)
+    from generator.expression.symbolic import compiled
+
+    function, nodes = compiled(term, _input_key)
+    inputs = [evaluator(node) for node in nodes]
+    return (
+        lambda scope: each(function, [fetch(scope) for fetch in inputs]),
+        lambda scope, cell: function(*[cell_of(fetch(scope), cell) for fetch in inputs]),
+    )
+
+
+def _over_a_variable(term: Term) -> CellEvaluator:
+    body, _, *points = (evaluators(arg)[1] for arg in term.args)
+
+    def at_cell(scope: Scope, cell: int) -> Any:
+        function, where = varying(body, term.args[1], scope, cell), [point(scope, cell) for point in points]
+        return quadrature(function, *where) if term.op is Calculus.INTEGRAL else function(*where)
+
+    return at_cell
+
+
+def _on_plain_values(term: Term) -> Evaluator:
+    if isinstance(term, Constant):
+        return lambda scope: term.value
+    if isinstance(term, Named):
+        return operator.itemgetter(term.name)
+    parts, apply = [evaluator(arg) for arg in term.args], term.op.apply
+    if term.is_call:
+        # Ranges and mistakes work a construction out again and again, mostly from the same readings.
+        construct = lru_cache(_RESULTS_KEPT, typed=True)(lambda *values: returned(term.data(*values)))
+        return lambda scope: construct(*[part(scope) for part in parts])
+    if term.is_column:
+        return lambda scope: apply(*[part(scope) for part in parts])
+    if term.op is Method.FIT:
+        return lambda scope: fitted_coefficient(term.data, *[_as_column(part(scope)) for part in parts])
+    if term.op is Method.INTERPOLATION:
+        return lambda scope: _interpolated(term, *[part(scope) for part in parts])
+    column, *others = parts
+    if term.op is Op.INDEX:
+        return lambda scope: apply(_as_column(column(scope)), term.data)
+    return lambda scope: apply(_as_column(column(scope)), *[other(scope) for other in others])
+
+
+def _interpolated(term: Term, x: Any, xs: Any, ys: Any) -> Any:
+    """In a two-way table, each of `ys` is itself read from a column, and so may have cells."""
+    return each(lambda x, *row: interpolate(term.data, x, _as_column(xs), row), [x, *_as_column(ys)])
