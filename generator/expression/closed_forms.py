@@ -5,6 +5,7 @@ sympy, so it comes back as its author wrote it. Each such symbol is taken to be 
 forms. So a result is only a candidate, to be tried on each variant's numbers.
 """
 
+import math
 from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
@@ -35,10 +36,10 @@ class Rearranged(NamedTuple):
 
 
 class _Algebra:
-    """One piece of algebra in the `variables` that are named."""
+    """One piece of algebra in the `variables` that are named. Powers above `highest` are symbols to sympy."""
 
-    def __init__(self, variables: set[str]) -> None:
-        self._variables = variables
+    def __init__(self, variables: set[str], highest: float = math.inf) -> None:
+        self._variables, self._highest = variables, highest
         self._terms: dict[Any, Term] = {}
         self._exponents: dict[Any, Any] = {}
 
@@ -75,7 +76,7 @@ class _Algebra:
     def _exponent(self, exponent: Constant) -> Any:
         """Sympy would solve x**1.7 = a as a polynomial of degree 17, so it gets the number only afterwards."""
         number = sympy.Rational(exponent.value).limit_denominator(10**6)
-        if number.q == 1 or abs(number) == sympy.S.Half:
+        if (number.q == 1 and abs(number) <= self._highest) or abs(number) == sympy.S.Half:
             return number
         symbol = self.symbol(Constant(abs(number)))
         self._exponents[symbol] = abs(number)
@@ -92,6 +93,11 @@ class _Algebra:
         if sympy.count_ops(shortest) > _MOST_OPERATIONS:
             raise NotAFormula("it is too long")
         return from_sympy(shortest, self._terms)
+
+    @property
+    def hides_even_power(self) -> bool:
+        """Sympy then gives only the positive one of two roots."""
+        return any(number.is_even for number in self._exponents.values())
 
     def in_degrees(self, expression: Any) -> Any:
         """An author's own pi is a symbol here, so any other is half a turn."""
@@ -140,8 +146,9 @@ def _in_bare_numbers(left: Term, right: Term) -> tuple[Term, Term]:
 
 
 def _solved(left: Term, right: Term, unknown: Named) -> Rearranged:
-    difference, algebra = left - right, _Algebra({unknown.name})
+    difference = left - right
     count = _all_names(difference).count(unknown.name)
+    algebra = _Algebra({unknown.name}, highest=2 if count == 1 else math.inf)
     numbers = [
         node for node in difference.walk() if node.op is Op.NUMBER_OF and node.args[0].matches(unknown)
     ]
@@ -160,4 +167,4 @@ def _solved(left: Term, right: Term, unknown: Named) -> Rearranged:
     is_periodic = any(n.op.angle is Angle.ARGUMENT and unknown.name in n.names() for n in difference.walk())
     is_quadratic = equation.is_rational_function(x) and sympy.degree(equation.as_numer_denom()[0], x) <= 2
     is_complete = bool(is_quadratic and len(found) == len(roots)) or (count == 1 and not is_periodic)
-    return Rearranged(found, is_complete)
+    return Rearranged(found, is_complete and not algebra.hides_even_power)

@@ -142,9 +142,8 @@ class _Reader:
         return self._quotient(coefficient, factors)
 
     def _quotient(self, coefficient: Any, factors: list[Any]) -> Term:
-        above, below = ([Constant(part)] if part != 1 else [] for part in coefficient.as_numer_denom())
-        tops: list[Term] = [*above]
-        bottoms: list[Term] = [*below]
+        tops: list[Term] = []
+        bottoms: list[Term] = []
         under_root: dict[Any, list[Any]] = {}
         logs = [factor for factor in factors if factor.func is sympy.log]
         common = logs[0] if logs and 1 / _LOG_TEN in factors else None
@@ -160,13 +159,25 @@ class _Reader:
                 side, power = (bottoms, -power) if _is_negative(power) else (tops, power)
                 side.append(self(base) if power == 1 else self(base) ** self._exponent(power))
         for power, parts in under_root.items():
-            is_divisor = all(part.is_Pow for part in parts)
+            is_divisor = all(part.is_Pow and _is_negative(part.exp) for part in parts)
             parts = [1 / part for part in parts] if is_divisor else parts
             number = sympy.Mul(*(part for part in parts if part.is_Rational))
+            if (
+                number != 1
+                and coefficient.is_Rational
+                and power.p == 1
+                and not all(p.is_Rational for p in parts)
+            ):
+                number, coefficient = (
+                    number * coefficient**power.q,
+                    sympy.S.One,
+                )  # Sympy took it out of the root.
             inner = self._quotient(number, [part for part in parts if not part.is_Rational])
             (bottoms if is_divisor else tops).append(
                 Op.SQRT(inner) if 2 * power == 1 else inner ** Constant(power)
             )
+        for side, part in zip((tops, bottoms), coefficient.as_numer_denom(), strict=True):
+            side[:0] = [Constant(part)] if part != 1 else []
         top = reduce(operator.mul, tops or [Constant(1)])
         return top / reduce(operator.mul, bottoms) if bottoms else top
 

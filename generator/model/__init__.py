@@ -11,8 +11,8 @@ from generator.model.derivation import diff, evaluated, integral, sum_over, symb
 from generator.model.functions import *
 from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.meanings import Meaning
-from generator.model.multiple_choice import option
 from generator.model.methods import *
+from generator.model.multiple_choice import option
 from generator.model.question import Question
 from generator.model.sampling import Rng, between, choice, derived, simulated
 from generator.model.unit_systems import SIOnly, USUnits

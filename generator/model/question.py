@@ -12,7 +12,6 @@ from typing import Any, Literal, TypeVar
 
 from generator.expression.formula import Condition
 from generator.expression.numbers import FIGURES, require_numbers
-from generator.expression.terms import Constant, Operand, Term
 from generator.expression.operations import Interpolation
 from generator.expression.printing import subscripted
 from generator.expression.terms import Constant, Operand, Term, default_tex
@@ -23,8 +22,8 @@ from generator.model.kinds import Kind
 from generator.model.limits import Limits
 from generator.model.lookups import LookUp, checked_columns, drawn_chart, heading_tex
 from generator.model.meanings import Meaning
-from generator.model.multiple_choice import MultipleChoice, WrittenOption, written_choice
 from generator.model.methods import log_scales
+from generator.model.multiple_choice import MultipleChoice, WrittenOption, written_choice
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording

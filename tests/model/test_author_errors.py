@@ -73,7 +73,7 @@ SLIPS = {
     "own degrees": (step("atan(a / H) * 180 / math.pi", "deg"), "twice"),
     "celsius": ('    T = q.given("T", "degC", 20)\n' + step("T", "K"), "number_of"),
     "rpm": ('    n = q.given("n", "rpm", 60)\n' + step("n", "Hz"), "number_of"),
-    "cases across a column": (step("cases((z < 1.5, z), otherwise=2 * z)"), "some cells"),
+    "cases of other lengths": (step("cases((z < 1.5, z[1:]), otherwise=2 * z)"), "differ in length"),
     "computed position": (step("z.at(const(1) * 2)"), "add or subtract"),
     "every other cell": (step("z[::2]"), "every cell"),
     "total of one value": (step("total(H)"), "column"),
