@@ -15,7 +15,9 @@ _CREDIT = r"=|%-?\d+%"
 _ANSWER = r".+?(?<!\\)(?=[~#}]|$)"
 _FEEDBACK = r".*?(?<!\\)(?=[~}]|$)"
 _ANY = rf"(?:{_CREDIT})?{_ANSWER}(?:#{_FEEDBACK})?"
-_BOX = re.compile(rf"\{{(\d*):(NUMERICAL|NM|MULTICHOICE|MC|SHORTANSWER|SA):({_ANY}(?:~{_ANY})*)\}}", re.S)
+_BOX = re.compile(
+    rf"\{{(\d*):(NUMERICAL|NM|MULTICHOICE_V|MULTICHOICE|MC|SHORTANSWER|SA):({_ANY}(?:~{_ANY})*)\}}", re.S
+)
 _ALTERNATIVE = re.compile(rf"~?({_CREDIT})?({_ANSWER})(?:#({_FEEDBACK}))?", re.S)
 _NUMBER = r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 
@@ -149,6 +151,18 @@ def read_moodle(content):
             source, question.boxes = _cloze(text.source)
             question.text, question.marks = Page(source), sum(box.weight for box in question.boxes)
             assert question.marks < 100_000
+        elif question.kind == "multichoice":
+            assert (element.findtext("single"), element.findtext("shuffleanswers")) == ("true", "false")
+            question.marks = float(element.findtext("defaultgrade"))
+            answers = [
+                Answer(
+                    int(one.get("fraction")),
+                    Page(one.findtext("feedback/text")),
+                    Page(one.findtext("text")).text,
+                )
+                for one in element.findall("answer")
+            ]
+            question.boxes = [Box(question.marks, answers)]
         else:
             question.marks = float(element.findtext("defaultgrade"))
             question.grader = _moodle_field(element.find("graderinfo"), files)
@@ -162,6 +176,14 @@ def _plain_xml(content):
     for element in root.iter():
         element.tag = element.tag.partition("}")[2]
     return root
+
+
+def _canvas_feedback(item, label):
+    for rule in item.iter("respcondition"):
+        if rule.findtext("conditionvar/varequal") == label.get("ident") and rule.find("setvar") is None:
+            link = rule.find("displayfeedback").get("linkrefid")
+            return Page(item.findtext(f"itemfeedback[@ident='{link}']/flow_mat/material/mattext"))
+    return None
 
 
 def _canvas_item(item, files):
@@ -183,7 +205,11 @@ def _canvas_item(item, files):
     else:
         right = {rule.findtext("varequal") for rule in scoring}
         answers = [
-            Answer(100 * (label.get("ident") in right), word=label.findtext("material/mattext"))
+            Answer(
+                100 * (label.get("ident") in right),
+                _canvas_feedback(item, label),
+                label.findtext("material/mattext"),
+            )
             for label in item.findall(".//render_choice/response_label")
         ]
     return Question(

@@ -52,6 +52,14 @@ def _crossed(workings: list[Working]) -> list[Working]:
     return [first, *(made for other in others for made in (first | other, other))][: len(workings)]
 
 
+def _preferred_ranks(count: int, rng: Rng) -> list[int]:
+    """Where all mistakes lie on one side, one end is out of reach. The other end takes its place, or else
+    the middle options would be the better guess."""
+    first, *others = rng.shuffled(range(count))
+    is_at_an_end = first in (0, count - 1)
+    return [first, *sorted(others, key=lambda rank: not (is_at_an_end and rank == count - 1 - first))]
+
+
 class Selection:
     """`earlier` are the wrong workings of the question's earlier parts."""
 
@@ -65,7 +73,7 @@ class Selection:
         self._declared = self._workings.declared()
         self._sequels = list(filter(self._workings.is_wrong, dict.fromkeys(earlier)))
         self._fillers = self._made_fillers()
-        self._ranks = rng.shuffled(range(self._count))
+        self._ranks = _preferred_ranks(self._count, rng)
         self._ranked = [n for n in rng.shuffled(range(len(self._asked))) if not self._asked[n].step.options]
         total = sum(step.marks for step in choice.working) or 1
         behind = (plan.behind([value.step.name]) for value in self._asked)
