@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from typing import Protocol
 
 from generator.document.amounts import OR, cell_labels, heading, joined, marks_phrase, titles
-from generator.document.final_answers import unbroken
 from generator.document.prose import ProseFiller
 from generator.document.tree import Block, Inlines, MarkedLine, Maths, Paragraph, Table, Text, phrase, plain
 from generator.expression.numbers import NO_BREAK, Cell, decimals_of, magnitude, marks_text, numeral
@@ -150,7 +149,7 @@ class Options:
         which = self._which(label)
         name = (
             Maths(self._step(label).tex),
-            *((Text(NO_BREAK + "("), *unbroken(which), Text(")")) if which else ()),
+            *((Text(NO_BREAK + "("), *which, Text(")")) if which else ()),
         )
         sign = ": " if isinstance(value, str) else f"{NO_BREAK}={NO_BREAK}"
         return (*name, Text(sign), *self._amount(label, value))
