@@ -301,8 +301,7 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
         step.route("from-void-ratios", av / (1 + e0), say="From the fall in void ratio per unit of stress")
         e_first = q.interim(f"e_{step.name}", between_readings(part, lambda _, ratios, first, last: ratios[first], e), tex="e_1",
                             rounded_to=0.001)
-        step.route(f"{step.name}-from-start", av / (1 + e_first), differs=step is mv,
-                   say="Referred to the void ratio at the start of the range")
+        step.route(f"{step.name}-from-start", av / (1 + e_first), say="Referred to the void ratio at the start of the range")
         step.mistake("void-ratio-for-strain", between_readings(part, per_stress, e),
                      say="This is $a_v$: the change of void ratio was not divided by $1 + e_0$.")
     M = q.step("M", 1 / mv, "kPa", marks=0.5, ask=True, say="Constrained modulus")
