@@ -3,7 +3,7 @@ import math
 from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, derived, ln, log10, simulated
 
 # isort: split
-from generator.model import maximum, minimum
+from generator.model import Refuse, maximum, minimum
 from generator.soil.consolidation import drainage_path, log_compression
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.figures import consolidation as plots
@@ -122,6 +122,9 @@ dz = q.given("dz", "mm", readings, original=[0.1, 0.11, 0.21, 1.13, 2.17, 3.15],
 q.require(lambda v: v.stress[recompression_part(v.stress, v.dz)[1]] < v.true_pc / 2, "recompression is read well before the bend")
 mv_range = q.given("mv_range", "", choice("field"), original="last-loads", possible=Limits(one_of=("field", "last-loads")),
                    tex=r"\text{range}", say="where the volume compressibility is taken")
+in_field = simulated(lambda v, rng: [v.stress[index] for index in loads_around(v.stress, *field_stresses(v))])
+mv_stresses = q.given("mv_stresses", "kPa", in_field, original=[120, 480], tex=r"\sigma'_m", say="range of stress in the field",
+                      possible=Limits(above=0, rising=True, min_cells=2))
 timed = q.given("stress_timed", "kPa", simulated(lambda v, rng: rng.choice(v.stress[-2:])), original=240, tex=r"\sigma'_t",
                 say="stress in the timed step")
 q.possible(lambda v: len(v.dz) == len(v.stress), "there is one compression for each stress")
@@ -202,7 +205,11 @@ def site(v):
 
 
 def load_at_bend(loads, ratios):
-    return min(loads, key=lambda load: abs(math.log10(load) - casagrande_on_curve(loads, ratios).bend[0]))
+    found = casagrande_on_curve(loads, ratios)
+    load = min(loads, key=lambda load: abs(math.log10(load) - found.bend[0]))
+    if found.stress < 1.25 * load:
+        raise Refuse("the bend is rounded enough for its load to be a wrong answer")
+    return load
 
 
 def casagrande_reading(v):
@@ -236,17 +243,16 @@ with q.part(r"""Find the preconsolidation stress $\sigma'_c$ by Casagrande's con
     OCR = q.step("OCR", pc / sigma_0, marks=0.5, figures=3, ask=True)
 
 
-# Which readings a slope is taken between depends on the givens alone, so that the paper can name them.
-def mv_part(loads, which, before, after):
-    return loads_around(loads, before, after) if which == "field" else (len(loads) - 3, len(loads) - 1)
+def mv_part(loads, which, stresses):
+    return loads_around(loads, stresses[0], stresses[-1]) if which == "field" else (len(loads) - 3, len(loads) - 1)
 
 
 def stated_parts(v):
-    return recompression_part(v.stress, v.dz), mv_part(v.stress, v.mv_range, *field_stresses(v))
+    return recompression_part(v.stress, v.dz), mv_part(v.stress, v.mv_range, v.mv_stresses)
 
 
-at_rest = in_sand + (Gs - 1) * gamma_w / (1 + w * Gs) * H_clay / 2
-RELOADING, IN_FIELD = (recompression_part, dz), (mv_part, mv_range, at_rest, at_rest + (top + bottom) / 2)
+# Each is a function that picks two readings, and the givens that it takes after the loads. So the paper can name them.
+RELOADING, IN_FIELD = (recompression_part, dz), (mv_part, mv_range, mv_stresses)
 
 
 def between_readings(part, formula, *terms):
@@ -271,10 +277,10 @@ def strain_slope_working(v, first, last):
 
 
 def compressibility_task(v):
-    reloading, in_field = (f"{v.text('stress', first)} to {v.text('stress', last)}" for first, last in stated_parts(v))
+    reloading, loading = (f"{v.text('stress', first)} to {v.text('stress', last)}" for first, last in stated_parts(v))
     *others, last = (f"{ratio:g}" for ratio in sorted({0, v.nu, 0.5, 0.7}))
     return rf"""From {reloading}, find the recompression index $C_r$ and the modulus of volume recompressibility $m_{{vr}}$. Find
-        the compression index $C_c$. From {in_field}, find the coefficient of volume compressibility $m_v$ and the constrained
+        the compression index $C_c$. From {loading}, find the coefficient of volume compressibility $m_v$ and the constrained
         modulus $M$. Of {", ".join(others)} and {last}, choose the Poisson's ratio $\nu'$ that suits a drained clay, and use it
         to find Young's modulus $E'$."""
 
