@@ -130,9 +130,9 @@ class Question:
 
     def either(self, si: Form, us: Form) -> Form:
         """Words, a formula or a sheet, in the form for the exam's units."""
-        if isinstance(us, int | float | Sampler):
+        if isinstance(us, int | float | list | tuple | dict | Sampler | Limits):
             raise TypeError(
-                "q.either takes no bare number or sampler. Write const(3, 'ft'), or us= on a given."
+                "q.either takes no bare numbers or samplers. Write const(3, 'ft'), or us= on a given."
             )
         if self.units == "us" and isinstance(si, Constant) and isinstance(us, Constant):
             us.declared = si.unit

@@ -205,15 +205,19 @@ def _rounding(sampler: Sampler, scale: float) -> Rounding:
 
 def _round(value: Any, step: float | None) -> Any:
     if isinstance(value, tuple):
-        return tuple(_round(cell, step) for cell in value)
+        rounded = tuple(_round(cell, step) for cell in value)
+        if len(set(rounded)) < len(set(value)):
+            raise ValueError(
+                "In round US values, two of its numbers would be the same. Give it a step in USUnits."
+            )
+        return rounded
     return value and Rounding(step or round_step(_FIXED_STEP * abs(value)))(value)
 
 
 def _limits(limits: Limits, scale: float) -> Limits:
-    if scale != 1 and limits.one_of:
-        raise ValueError("Limits(one_of=...) cannot change its unit. Give both with q.either(si, us).")
     return replace(
         limits,
+        one_of=limits.one_of if scale == 1 else (),  # None of those values is round any more.
         above=scaled(limits.above, scale),
         at_least=scaled(limits.at_least, scale),
         below=scaled(limits.below, scale),

@@ -103,6 +103,22 @@ def test_a_wrong_declaration_is_named(own, us, cause):
         own(us=us)
 
 
+def test_a_root_and_a_table_change_unit(own):
+    inside = """x = symbol("x", unit="m")
+    q.step("z", root(equals(gamma * x, s), x, between=(0.1, 4)), "m", say="Z")
+    q.step("p", table(H), "kPa", say="P")"""
+    question = own("table = q.lookup('table', 'kPa', {3: 48, 9: 96}, by=H)", inside, "USUnits()")
+    table = {"table_rows": (10, 30), "table_table": (1000, 2000)}
+    assert {name: question.plan().givens[name].original for name in table} == table
+    values = solve(question, DATA | table).values
+    assert (values["z"], values["p"]) == pytest.approx((1200 / 122.4, 1500))
+
+
+def test_numbers_that_rounding_would_merge_are_refused(own):
+    with pytest.raises(InputError, match="line 7: In round US values, two of its numbers"):
+        own("q.given('z', 'm', [6, 6.1])", us="USUnits()")
+
+
 def test_functions_keep_their_declared_units(own):
     inside = """q.step("t", call(lambda h, s: s / h**2, H, s), "kN/m", say="T", how="So")
     q.step("u", call(lambda h: h, H, takes=["cm"], gives="cm"), "m", say="U", how="So")"""
