@@ -169,7 +169,7 @@ class Root(_OfAnUnknown):
     @cached_property
     def _residual(self) -> CellEvaluator:
         left, right = self.term.args[0].args
-        size = reduce(operator.add, (abs(part) for side in (left, right) for _, part in addends(side)))
+        size = reduce(operator.add, (abs(part) for side in (left, right) for _, part in signed_terms(side)))
         difference_at, size_at = evaluators(left - right)[1], evaluators(size)[1]
         return lambda scope, cell: (difference_at(scope, cell), size_at(scope, cell))
 
@@ -227,11 +227,11 @@ def _is_among(x: float, others: Any) -> bool:
     return any(math.isclose(x, other, rel_tol=_SAME) for other in others)
 
 
-def addends(term: Term, sign: int = 1) -> Iterator[tuple[int, Term]]:
+def signed_terms(term: Term, sign: int = 1) -> Iterator[tuple[int, Term]]:
     """The terms of a sum, each with its sign."""
     if term.op in (Op.ADD, Op.SUBTRACT):
-        yield from addends(term.args[0], sign)
-        yield from addends(term.args[1], sign if term.op is Op.ADD else -sign)
+        yield from signed_terms(term.args[0], sign)
+        yield from signed_terms(term.args[1], sign if term.op is Op.ADD else -sign)
     else:
         yield sign, term
 

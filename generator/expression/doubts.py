@@ -37,6 +37,7 @@ from generator.expression.shapes import (
     unit_powers,
     written_unit,
 )
+from generator.expression.stand_ins import as_arithmetic
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import parse
 
@@ -60,6 +61,7 @@ def doubts(
     `beside` are other formulas for the same value, which may show a percentage to be a fraction. `coefficients`
     name the givens that count as numbers. A `wrong` formula is a mistake, which may misuse units on purpose.
     """
+    term, *beside = (as_arithmetic(formula, unit) for formula in (term, *beside))
     fractions = {
         name
         for formula in (term, *beside)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
-from generator.expression.branches import Branch, Iteration, Root, Rounded, addends, has_calculus
+from generator.expression.branches import Branch, Iteration, Root, Rounded, signed_terms, has_calculus
 from generator.expression.evaluation import (
     CellEvaluator,
     Scope,
@@ -333,5 +333,5 @@ def _balanced(left: Term, right: Term) -> list[Term]:
     kept = [side for side in (left, right) if not (isinstance(side, Constant) and side.value == 0)]
     if len(kept) == 2:
         return kept
-    groups = [[part for sign, part in addends(kept[0]) if sign == wanted] for wanted in (1, -1)]
+    groups = [[part for sign, part in signed_terms(kept[0]) if sign == wanted] for wanted in (1, -1)]
     return [reduce(operator.add, group) for group in groups] if all(groups) else []
