@@ -7,11 +7,10 @@ the variants whose numbers bear it out.
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any, Protocol
 
 from generator.expression.dimensions import in_own_unit, in_unit, sides_in_one_unit
@@ -169,9 +168,13 @@ class Root(_OfAnUnknown):
     @cached_property
     def _residual(self) -> CellEvaluator:
         left, right = self.term.args[0].args
-        size = reduce(operator.add, (abs(part) for side in (left, right) for _, part in signed_terms(side)))
-        difference_at, size_at = evaluators(left - right)[1], evaluators(size)[1]
-        return lambda scope, cell: (difference_at(scope, cell), size_at(scope, cell))
+        parts = [(sign, evaluators(part)[1]) for sign, part in signed_terms(left - right)]
+
+        def residual(scope: Scope, cell: int) -> tuple[float, float]:
+            values = [sign * at_cell(scope, cell) for sign, at_cell in parts]
+            return sum(values), sum(map(abs, values))
+
+        return residual
 
     def sides(self, scope: Scope, cell: int) -> tuple[Term, ...]:
         """Those of the equation, with any derivative or integral worked out if the root then still fits."""
@@ -218,7 +221,8 @@ class Root(_OfAnUnknown):
                 add(x)
         if len(roots) != 1:
             found = f"{len(roots)} roots" if roots else "no root"
-            span = "within its limits" if self._between else f"from {low:g} to {high:g}"
+            span = f"from {low:g} " + (f"to {high:g}" if math.isfinite(high) else "up")
+            span = "within its limits" if self._between else span
             raise Refuse(f"its equation has {found} {span}, and must have one (see between= and possible=)")
         return roots[0]
 

@@ -219,7 +219,7 @@ def _pointing_to_empirical(*terms: Term) -> Iterator[None]:
     try:
         yield
     except UnitError as error:
-        if "empirical(" in str(error):
+        if "empirical(" in str(error) or "step of its own" in str(error):
             raise
         if any(map(lacks_unit, terms)):
             raise UnitError(f"{error} {NEEDS_UNIT}") from None

@@ -18,12 +18,12 @@ _MOST_PANELS = 300
 _MOST_TRIALS = 200
 
 
-def _difference(residual: Residual, x: float) -> float | None:
+def _difference(residual: Residual, x: float, noise: float = NOISE) -> float | None:
     """Zero where floating point cannot tell the sides apart, and None where they have no value."""
     try:
         difference, size = residual(x)
         return (
-            None if not math.isfinite(difference) else difference if abs(difference) > NOISE * size else 0.0
+            None if not math.isfinite(difference) else difference if abs(difference) > noise * size else 0.0
         )
     except _NO_VALUE:
         return None
@@ -89,7 +89,7 @@ def bracketed_roots(residual: Residual, low: float, high: float) -> Iterator[flo
     samples = _samples(residual, low, high)
     for (a, at_a), (b, at_b) in pairwise((x, y) for x, y in samples if y):
         if (at_a > 0) != (at_b > 0):
-            x = _boundary(lambda x, sign=at_a: (_difference(residual, x) or 0) / sign > 0, a, b)  # type: ignore[misc]
+            x = _boundary(lambda x, sign=at_a: (_difference(residual, x, 0) or 0) / sign > 0, a, b)  # type: ignore[misc]
             if is_root(residual, x):
                 yield 0.0 if a < 0 < b and _difference(residual, 0.0) == 0 else x
         elif touching := [x for x, y in samples if a < x < b and not y]:

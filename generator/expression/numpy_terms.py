@@ -25,6 +25,11 @@ def _radians(angle: Term) -> Term:
     return angle if has_unit else Term(Op.WITH_UNIT, angle, data="deg")
 
 
+def _degrees(angle: Term) -> Term:
+    """Its number of degrees, which a step takes to be in its own unit, as it does a correlation's result."""
+    return Term(Op.EMPIRICAL, Term(Op.NUMBER_OF, angle, data="deg"))
+
+
 _FUNCTIONS: dict[str, Callable[..., Term]] = {
     **{name: partial(Term, op) for name, op in _OPERATIONS.items()},
     "square": lambda x: x**2,
@@ -32,6 +37,8 @@ _FUNCTIONS: dict[str, Callable[..., Term]] = {
     "hypot": lambda x, y: Op.SQRT(as_term(x) ** 2 + as_term(y) ** 2),
     "radians": _radians,
     "deg2rad": _radians,
+    "degrees": _degrees,
+    "rad2deg": _degrees,
     "sum": lambda x: Op.TOTAL(x),
     "mean": lambda x: Op.MEAN(x),
     "cumsum": lambda x: Op.CUMULATIVE(x),
@@ -43,8 +50,6 @@ _FUNCTIONS: dict[str, Callable[..., Term]] = {
     "interp": lambda x, xs, ys: Term(Method.INTERPOLATION, x, xs, ys, data=Interpolation()),
 }
 _ADVICE = {
-    "degrees": 'Leave it out, and give the step the unit "deg".',
-    "rad2deg": 'Leave it out, and give the step the unit "deg".',
     "polyfit": "Write fitted(x, y).slope, or fitted(x, y, degree=2).coefficient(2).",
     "equal": "Write equals(a, b).",
 }

@@ -9,6 +9,9 @@ import sympy
 from generator.expression.operations import Angle, Calculus, Op
 from generator.expression.terms import Constant, Term
 
+# Sympy writes abs(exp(x)) as exp(re(x)).
+_REAL_PART = {"re": lambda number: number.real}
+
 
 def _number(value: float) -> Any:
     return sympy.pi if value == math.pi else sympy.Rational(repr(value))
@@ -48,4 +51,5 @@ def compiled(term: Term, key_of: Callable[[Term], object]) -> tuple[Callable[...
     if has_derivative:
         expression = expression.doit().replace(sympy.DiracDelta, lambda *_: 0)
     symbols = [symbol for symbol, _ in arguments.values()]
-    return sympy.lambdify(symbols, expression, "math", docstring_limit=0), [n for _, n in arguments.values()]
+    function = sympy.lambdify(symbols, expression, [_REAL_PART, "math"], docstring_limit=0)
+    return function, [node for _, node in arguments.values()]

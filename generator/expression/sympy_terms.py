@@ -92,6 +92,8 @@ class _Reader:
             return self._product(node)
         if node.func is sympy.exp and not (power := sympy.expand_mul(node.exp / _LOG_TEN)).has(_LOG_TEN):
             return Constant(10) ** self(sympy.factor_terms(power))
+        if node.func is sympy.sign:
+            return self(node.args[0]) / abs(self(node.args[0]))
         if node.func in _OPERATIONS:
             return Term(_OPERATIONS[node.func], *map(self, node.args))
         if node.func in _OF_MANY:

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
 
-from generator.expression.branches import Branch, Iteration, Root, Rounded, signed_terms, has_calculus
+from generator.expression.branches import Branch, Iteration, Root, Rounded, has_calculus, signed_terms
 from generator.expression.evaluation import (
     CellEvaluator,
     Scope,
@@ -269,15 +269,9 @@ class _Writer:
 
     def _with_values_on_the_way(self, term: Term) -> Term:
         """The term with each fit and interpolation in it as a value, which gets lines of its own first."""
-        if not _is_method(term):
-            return term.with_args(map(self._with_values_on_the_way, term.args))
-        for earlier, held in self._on_the_way:
-            if earlier.matches(term):
-                return held
-        value = evaluator(term)(self._scope)
-        self.lines.append(self._aside(term, cell_of(value, self._index)))
-        self._on_the_way.append((term, self._held(value)))
-        return self._on_the_way[-1][1]
+        if _is_method(term):
+            return self._value_on_the_way(term)
+        return term.with_args(map(self._with_values_on_the_way, term.args))
 
     def _interpolation(self, term: Term) -> Term:
         """The sum that gives it, in the numbers of the rows on either side."""
@@ -299,12 +293,12 @@ class _Writer:
 
     def _fit(self, term: Term) -> Term:
         """The formula of a straight line's coefficient, in sums. A calculator fits a polynomial by itself."""
-        wanted, (x, y) = term.data, map(Op.NUMBER_OF, term.args)
-        if Remark("working.least_squares") not in self.lines:
-            powers = range(1 if wanted.through_origin else 0, wanted.degree + 1)
-            parts = [(Term(term.op, *term.args, data=replace(wanted, power=k)), k) for k in powers]
-            curve = reduce(operator.add, (a * (x if k == 1 else x**k) if k else a for a, k in parts))
-            self.lines += [Remark("working.least_squares"), Statement(self._equation((y, curve)))]
+        wanted, (x, y) = term.data, map(self._fitted_column, term.args, "XY")
+        powers = range(1 if wanted.through_origin else 0, wanted.degree + 1)
+        parts = [(Term(term.op, *term.args, data=replace(wanted, power=k)), k) for k in powers]
+        curve = reduce(operator.add, (a * (x if k == 1 else x**k) if k else a for a, k in parts))
+        if (stated := Statement(self._equation((y, curve)))) not in self.lines:
+            self.lines += [Remark("working.least_squares"), stated]
         if wanted.degree > 1:
             return self._held(evaluator(term)(self._scope))
         if wanted.through_origin:
@@ -313,15 +307,31 @@ class _Writer:
         sx, sy, sxy, sxx = map(self._sum, (x, y, x * y, x**2))
         return (n * sxy - sx * sy if wanted.power else sy * sxx - sx * sxy) / (n * sxx - sx**2)
 
+    def _fitted_column(self, column: Term, tex: str) -> Term:
+        """A formula, such as a logarithm, gets a letter to stand for it in the sums."""
+        if column.is_copy:
+            return Op.NUMBER_OF(column)
+        if (held := self._found(column)) is None:
+            self.lines.append(Statement(chained((tex,), Printer(self._scope)(column).pieces)))
+            held = self._kept(column, evaluator(column)(self._scope), tex)
+        return held
+
     def _sum(self, column: Term) -> Term:
-        total = Op.TOTAL(column)
-        for earlier, held in self._on_the_way:
-            if earlier.matches(total):
-                return held
-        value = evaluator(total)(self._scope)
-        self.lines.append(self._aside(total, value))
-        self._on_the_way.append((total, self._held(value, Printer()(total).tex)))
-        return self._on_the_way[-1][1]
+        return self._value_on_the_way(total := Op.TOTAL(column), Printer()(total).tex)
+
+    def _value_on_the_way(self, term: Term, tex: str = "") -> Term:
+        if (held := self._found(term)) is None:
+            value = evaluator(term)(self._scope)
+            self.lines.append(self._aside(term, cell_of(value, self._index)))
+            held = self._kept(term, value, tex)
+        return held
+
+    def _found(self, term: Term) -> Term | None:
+        return next((held for earlier, held in self._on_the_way if earlier.matches(term)), None)
+
+    def _kept(self, term: Term, value: Any, tex: str) -> Term:
+        self._on_the_way.append((term, held := self._held(value, tex)))
+        return held
 
 
 def _is_method(term: Term) -> bool:
