@@ -76,16 +76,20 @@ def rounding_error(quantity: Step | Interim, cell: float, inherited: float) -> f
 
 
 def route_shifts(
-    formula: RouteFormula, scope: Scope, errors: Mapping[str, Sequence[float]], counted: Collection[str]
-) -> list[Value]:
-    """How each rounding on a route moves its result. Those that move a single value are summed into one.
+    formula: RouteFormula,
+    scope: Scope,
+    errors: Mapping[str, Sequence[float]],
+    counted: Collection[str],
+    own_error: float,
+) -> list[tuple[Value, Scope]]:
+    """How each rounding on a route moves its result, with the earlier step that moves too, if it is one's.
 
     `errors` are those of the steps that the route uses. The effects of the `counted` ones are known already, but
-    they still leave in doubt how an interim value rounds.
+    they still leave in doubt how an interim value rounds. `own_error` is that of rounding the step itself.
     """
     exact = formula.scope(scope)
     result = formula.last(exact)
-    shifts: list[Any] = []
+    shifts: list[tuple[Any, Scope]] = []
     inherited = {interim.name: [0.0] * len(cells(exact[interim.name])) for interim in formula.interims}
 
     def add_effects(name: str, index: int, error: float) -> None:
@@ -96,7 +100,9 @@ def route_shifts(
         for other, column in inherited.items():
             _add_distances(column, values[other], exact[other])
         if name not in counted:
-            shifts.append(each(operator.sub, [formula.last(values), result]))
+            shifts.append(
+                (each(operator.sub, [formula.last(values), result]), {name: moved} if name in errors else {})
+            )
 
     for name, column in errors.items():
         for index in (index for index, error in enumerate(column) if error):
@@ -109,7 +115,16 @@ def route_shifts(
             largest = interim.rounded_to / 2 if interim.rounded_to else half_last_figure(float(cell))
             if error := math.copysign(min(abs(error) + doubt, largest), error):
                 add_effects(interim.name, index, error)
-    return shifts if type(result) is tuple or not shifts else [sum(map(abs, shifts))]
+    if type(result) is tuple:
+        return shifts
+    of_interims = sum(abs(shift) for shift, moved in shifts if not moved)
+    by_hand = formula(scope, as_student_rounds)
+    if formula.interims and math.isclose(to_three_figures(by_hand), by_hand, rel_tol=1e-12):
+        # As with a difference of whole numbers, no rounding is left for the step itself, which counts its own.
+        of_interims -= own_error
+    return [(shift, moved) for shift, moved in shifts if moved] + (
+        [(of_interims, {})] if of_interims > 0 else []
+    )
 
 
 def _add_distances(totals: list[float], one: Value, other: Value) -> None:

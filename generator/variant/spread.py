@@ -177,7 +177,8 @@ class Spread:
 
     def _route_roundings(self, step: Step) -> Iterator[list[tuple[_Effects, float]]]:
         """For each route, what it adds here and later by rounding values that the step's own formula does without."""
-        later, value = self._later[step.name], self._scope[step.name]
+        value = self._scope[step.name]
+        own_error = abs(rounding_error(step, self._cells(step.name)[0], self._effects[step.name][0].total))
         for route in (r for r in step.routes if not r.differs or self._ways.get(step.name) is r):
             with suppress(Undefined, Refuse, KeyError):
                 if route.when and not route.when.holds(self._scope):
@@ -187,17 +188,21 @@ class Spread:
                     for name in sorted(route.formula.inputs & self._effects.keys())
                 }
                 totals: dict[_Effects, float] = defaultdict(float)
-                for shift in route_shifts(route.formula, self._scope, errors, self._plan.needs[step.name]):
+                counted = self._plan.needs[step.name]
+                for shift, earlier in route_shifts(route.formula, self._scope, errors, counted, own_error):
                     moved = self._keep_written(step, each(operator.add, [value, shift]))
-                    outcome = carried(
-                        {**self._scope, step.name: moved},
-                        later,
-                        mistakes=self._ways,
-                        adjust=self._keep_written,
-                    )
-                    for effects, change in self._differences([step, *later], outcome):
-                        totals[effects] += abs(change)
+                    # What an earlier step does by itself is counted there, and may cancel what it does here.
+                    alone = dict(self._changes(step, {**earlier, step.name: value})) if earlier else {}
+                    for effects, change in self._changes(step, {**earlier, step.name: moved}):
+                        totals[effects] += max(abs(change) - abs(alone.get(effects, 0)), 0)
                 yield list(totals.items())
+
+    def _changes(self, step: Step, moved: Scope) -> list[tuple[_Effects, float]]:
+        """What moving these values together does to a step and to all after it."""
+        reached = {other for name in moved for other in self._later[name]} - {step}
+        later = [other for other in self._steps if other in reached]
+        outcome = carried({**self._scope, **moved}, later, mistakes=self._ways, adjust=self._keep_written)
+        return self._differences([step, *later], outcome)
 
     def _errors_in(self, name: str) -> list[float]:
         """How far each cell of an earlier step may be out, once it is written down."""

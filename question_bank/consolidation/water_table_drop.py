@@ -95,9 +95,8 @@ with q.part("""Find the final consolidation settlement $S_c$ of the clay, in met
     sigma_0 = effective_stress("0", z_w0, "Effective stress at the middle of the clay, before the drop")
     sigma_f = effective_stress("f", z_w1, "Effective stress there, long after the drop")
     sigma_f.bounded(at_least=sigma_0, say="Lowering the water table cannot lower the effective stress.")
-    # Its rounding cancels in the settlement, so the range need not stretch for it.
     sigma_f.route("change-of-stress", sigma_0 + (gamma_d - (gamma_s - gamma_w)) * (z_w1 - z_w0), when=z_w1 <= H_sand,
-                  differs=True, say="Add the weight that the drained sand gains by losing its buoyancy")
+                  say="Add the weight that the drained sand gains by losing its buoyancy")
     sigma_f.mistake("sand-stays-saturated", sigma_0 + gamma_w * (z_w1 - z_w0), when=z_w1 <= H_sand, credit=3,
                     say="The pore pressure falls, but the drained sand also becomes lighter.")
     Sc = q.step("Sc", log_compression(H_clay, e_clay, Cc, sigma_0, sigma_f), "m", marks=5,

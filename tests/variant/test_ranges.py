@@ -63,6 +63,17 @@ def test_a_range_covers_the_rounding_on_another_route(tmp_path):
     assert Trial(tmp_path, body + route).range("stress") == (9.3, 11.1)
 
 
+def test_an_earlier_step_that_a_route_starts_from_cancels_in_a_difference(tmp_path):
+    trial = Trial(tmp_path, """
+        with q.part("Change."):
+            before = q.step("before", const(100.4), marks=1, say="Before")
+            after = q.step("after", const(110.4), marks=1, say="After").route("by-change", before + 10, say="Add")
+            q.step("change", after - before, marks=1, say="Change")
+    """)  # fmt: skip
+    # 0.4 for the first, at most 0.5 for the second, and 0.05: 1.05 × 0.95. The route adds nothing.
+    assert trial.range("change") == (9, 11)
+
+
 def test_a_route_with_a_slightly_other_value_extends_one_side(tmp_path):
     trial = Trial(tmp_path, """
         x = q.given("x", "", 100)
