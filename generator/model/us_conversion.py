@@ -7,6 +7,7 @@ tests or constructs still sees the declared units. One that words or draws a pic
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from dataclasses import replace
@@ -15,7 +16,7 @@ from typing import Any
 
 from generator.errors import InputError, nearest
 from generator.expression.customary import finer_step, nearest_place, round_step, si_words, usual_us_unit
-from generator.expression.formula import Condition, Formula, Scope, returned
+from generator.expression.formula import Condition, Formula, Scope, each, returned
 from generator.expression.numbers import round_figures
 from generator.expression.terms import Term
 from generator.expression.units import factor
@@ -183,24 +184,30 @@ class _Conversion:
             case Derived():
                 return Derived(formula(sampler.formula), rounding)
             case Simulated():
-                return Simulated(partial(self.simulated, sampler.function, scale), rounding)
+                return Simulated(partial(self.simulated, sampler.function, scale, rounding), rounding)
         return sampler
 
-    def simulated(self, function: Callable[..., Any], scale: float, values: Any, rng: Rng) -> Any:
-        return unrounded(returned(self.in_declared_units(function, values, rng)), scale)
+    def simulated(
+        self, function: Callable[..., Any], scale: float, rounding: Rounding, values: Any, rng: Rng
+    ) -> Any:
+        value = unrounded(returned(self.in_declared_units(function, values, rng)), scale)
+        return each(_short, [value]) if scale != 1 and rounding == Rounding() else value
 
 
 def _rounding(sampler: Sampler, scale: float) -> Rounding:
     old = sampler.rounding
-    if scale == 1 or old.figures:
+    if scale == 1 or not old.step:
         return old
-    if not old.step:
-        # A function gives values that are round in its own unit. A formula of round values needs no help.
-        return Rounding(figures=3) if isinstance(sampler, Simulated) else old
     step = round_step(old.step * scale)
     if isinstance(sampler, Between) and step > _MOST_GROWTH * old.step * scale and step > 1:
         step = finer_step(step)
     return Rounding(step)
+
+
+def _short(number: float) -> float:
+    """Three figures, unless it is round already, as a copy of another given is."""
+    is_round = math.isclose(number, round_figures(number, 6), rel_tol=1e-11)
+    return round_figures(number, 6 if is_round else 3)
 
 
 def _round(value: Any, step: float | None) -> Any:

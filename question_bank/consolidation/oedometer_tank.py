@@ -1,6 +1,21 @@
 import math
 
-from generator.model import NOT_NEGATIVE, Limits, Question, between, call, cases, choice, const, derived, ln, log10, simulated
+from generator.expression.units import factor
+from generator.model import (
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    USUnits,
+    between,
+    call,
+    cases,
+    choice,
+    const,
+    derived,
+    ln,
+    log10,
+    simulated,
+)
 
 # isort: split
 from generator.model import Refuse, maximum, minimum
@@ -21,9 +36,11 @@ from generator.soil.yield_stress import (
 )
 
 q = Question("oedometer-tank", topic="consolidation", title="From an oedometer test to the settlement of a tank", marks=35,
-             symbols=SOIL)
+             symbols=SOIL, us=USUnits({"m^2/kN": "ft^2/lb"}, dz=("in", 0.0001), d=("in", 0.0001)))
 
 FIRST_LOADS = (3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 7.5, 8, 9, 10, 11, 12.5, 14, 15, 16, 18, 20, 22, 25)
+if q.units == "us":  # Twenty times each is a round load in psf. The samplers work in kPa.
+    FIRST_LOADS = tuple(20 * first * factor("psf", "kPa") for first in FIRST_LOADS)
 QUICK_TIMES = [0, 0.25, 1, 2.25, 4, 6.25, 9, 16, 25, 36, 240, 480, 1440]
 SLOW_TIMES = [0, 1, 2.25, 4, 9, 16, 25, 36, 49, 81, 240, 480, 1440]
 PRESSURES = {"normally-consolidated": (55, 100), "crossing": (200, 260), "over-consolidated": (50, 85)}
@@ -101,7 +118,8 @@ q.possible(bottom <= top, "the stress increase does not grow with depth")
 Ip = q.given("Ip", "", simulated(influence_factor, figures=2), original=0.73, say="influence factor")
 life = q.given("design_life", "year", choice(30, 40, 50, 60), original=50, tex=r"t_{\mathrm{life}}", say="design life")
 
-H0 = q.given("H0", "mm", choice(19, 20, 22, 25), original=20, tex="H_0", say="initial height of the specimen")
+H0 = q.given("H0", "mm", choice(19, 20, 22, 25), original=20, tex="H_0", say="initial height of the specimen",
+             us=choice(0.75, 0.8, 0.875, 1))
 wetness = simulated(lambda v, rng: rng.uniform(30, 46) if v.regime == "over-consolidated" else rng.uniform(36, 68), step=0.5)
 w = q.given("w", "%", wetness, original=62, say="initial water content")
 Gs = q.given("Gs", "", between(2.65, 2.78, step=0.01), original=2.7)
@@ -214,8 +232,8 @@ def load_at_bend(loads, ratios):
 
 def casagrande_reading(v):
     found = casagrande_on_curve(v.stress, v.e)
-    return f"""The curve bends most sharply at A, near {10 ** found.bend[0]:.0f} kPa, where its tangent falls by
-        {-found.tangent.slope:.3f} per log cycle. Bisect the angle between that tangent and the horizontal through A. The
+    return f"""The curve bends most sharply at A, near {10 ** found.bend[0]:.0f} {v.unit_of("pc")}, where its tangent falls
+        by {-found.tangent.slope:.3f} per log cycle. Bisect the angle between that tangent and the horizontal through A. The
         virgin line is the steepest straight part. Produced backwards, it meets the bisector at B."""
 
 
@@ -321,11 +339,15 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
               say="The ring stops lateral strain, so the oedometer's modulus is not Young's modulus.")
 
 
+def dial_text(v, reading):
+    return f"{reading:.{4 if q.units == 'us' else 3}f} {v.unit_of('d')}"
+
+
 def taylor_reading(v):
     found, doubts = checked_taylor(v.t, v.d)
     warning = f"**The readings are sparse, so $t_{{90}}$ is uncertain:** {'; '.join(doubts)}." if doubts else ""
     return rf"""A straight line through the readings up to {v.text("t", found.last)} meets the axis at the corrected zero,
-        {found.initial.intercept:.3f} mm. From there, draw a line with abscissae {TAYLOR_STRETCH} times as great. It
+        {dial_text(v, found.initial.intercept)}. From there, draw a line with abscissae {TAYLOR_STRETCH} times as great. It
         cuts the curve at $\sqrt{{t_{{90}}}} = {found.root_t90:.3f}$, which is then squared. {warning}"""
 
 
@@ -342,8 +364,8 @@ with q.part(r"""For the timed step, find $t_{90}$ by Taylor's construction from 
     q.figure("Taylor's construction.", on="key")(lambda v: plots.taylor_plot(v.t, v.d, root_time(v)))
     dz_mean = q.step("dz_mean", call(lambda *test: sum(ends_of_step(*test)) / 2, stress, dz, timed), "mm", tex=r"\Delta z_m",
         possible=NOT_NEGATIVE, say="Total compression midway through the timed step",
-        how=lambda v: "Take the mean of the total compressions before and after it, {:.3f} mm and {:.3f} mm.".format(
-            *timed_ends(v)))
+        how=lambda v: "Take the mean of the total compressions before and after it, {} and {}.".format(
+            *(dial_text(v, end) for end in timed_ends(v))))
     H_lab = q.step("H_dr_lab", (H0 - dz_mean) / 2, "mm", marks=0.5, tex=r"H_{\mathrm{lab}}",
                    say="Drainage path: the specimen drains through both faces")
     H_lab.bounded(at_most=H0, say="The drainage path cannot be longer than the specimen.")
@@ -380,7 +402,7 @@ with q.part("""Find the time $t_f$, in days, that the clay takes to reach 90 % o
     q.require(life > 3 * t_field, "creep has time to matter")
 
 with q.part(r"""Choose the Poisson's ratio $\nu_i$ that applies during the immediate settlement of the clay. Find that settlement
-    below the centre, in millimetres, with the layer's influence factor {{ Ip.eq }}, from
+    below the centre, in {{ units.Si }}, with the layer's influence factor {{ Ip.eq }}, from
 
     $$S_i = \frac{\Delta\sigma_t D (1 - \nu_i^2) I_p}{E_i}, \qquad E_i = \frac{(1 + \nu_i) E'}{1 + \nu'}$$""",
     id="immediate-settlement", marks=1.5, space=42):
@@ -392,8 +414,8 @@ with q.part(r"""Choose the Poisson's ratio $\nu_i$ that applies during the immed
     Si = q.step("Si", top * D * (1 - nu_u**2) * Ip / Eu, "mm", marks=0.5, say="Immediate settlement")
     Si.mistake("no-influence-factor", top * D * (1 - nu_u**2) / Eu, say="The influence factor was left out.")
 
-with q.part("""Find the primary consolidation settlement $S_c$, in millimetres, from the compression indices and the mean stress
-    increase. Treat a clay as normally consolidated if its over-consolidation ratio is below 1.2.""",
+with q.part("""Find the primary consolidation settlement $S_c$, in {{ units.Sc }}, from the compression indices and the mean
+    stress increase. Treat a clay as normally consolidated if its over-consolidation ratio is below 1.2.""",
     id="primary-settlement", marks=3, space=56):
     d_sigma = q.step("d_sigma", (top + bottom) / 2, "kPa", marks=0.5)
     sigma_f = q.step("sigma_f", sigma_0 + d_sigma, "kPa", marks=0.5)
@@ -436,9 +458,9 @@ with q.part("""Find the primary consolidation settlement $S_c$, in millimetres, 
     q.require(Sc < 0.15 * H_clay, "the strain in the field is moderate")
     q.require(Si < 1.5 * Sc, "the immediate settlement is in proportion to the primary")
 
-with q.part(r"""Find the secondary settlement $S_s$ and the total settlement $S$, in millimetres, {{ design_life }} after loading.
-    Count secondary compression from $t_f$, and use the layer's initial thickness and void ratio. Its index is $C_\alpha$ on the
-    virgin line, and $C_\alpha C_r / C_c$ on the recompression line.""", id="total-settlement", marks=1.5, space=66):
+with q.part(r"""Find the secondary settlement $S_s$ and the total settlement $S$, in {{ units.S }}, {{ design_life }} after
+    loading. Count secondary compression from $t_f$, and use the layer's initial thickness and void ratio. Its index is $C_\alpha$
+    on the virgin line, and $C_\alpha C_r / C_c$ on the recompression line.""", id="total-settlement", marks=1.5, space=66):
     on_virgin_line = log_compression(H_clay, e0, C_alpha, t_field, life)
     creep = cases((life <= t_field, const(0, "mm")), ((OCR < 1.2) | (sigma_f > pc), on_virgin_line),
                   otherwise=Cr / Cc * on_virgin_line)

@@ -104,7 +104,7 @@ def test_a_wrong_declaration_is_named(own, us, cause):
 
 
 def test_a_root_and_a_table_change_unit(own):
-    inside = """x = symbol("x", unit="m")
+    inside = """x = symbol("x")
     q.step("z", root(equals(gamma * x, s), x, between=(0.1, 4)), "m", say="Z")
     q.step("p", table(H), "kPa", say="P")"""
     question = own("table = q.lookup('table', 'kPa', {3: 48, 9: 96}, by=H)", inside, "USUnits()")
