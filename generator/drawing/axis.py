@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from generator.drawing.text import typeset
 from generator.errors import InputError
+from generator.plain_values import plain_value
 
 TICK_SIZE = 8.0
 _FINEST = 3.4
@@ -29,6 +30,7 @@ class Axis:
     ticks: Sequence[float] | Mapping[float, str] | None = None
 
     def __post_init__(self) -> None:
+        vars(self).update({name: plain_value(value) for name, value in vars(self).items()})
         typeset(self.label)
         given = [value for value in (self.low, self.high, self.step, *self.cover) if value is not None]
         if not all(map(math.isfinite, given)):

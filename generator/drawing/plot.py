@@ -89,7 +89,7 @@ class Plot(Drawing):
         **options: Unpack[LineOptions],
     ) -> None:
         """The curve y = f(x). Points are closer near the ends, where roots and poles bend it most."""
-        axis = self._axes[0]
+        axis, start, end = self._axes[0], float(start), float(end)
         first, last = axis.measure(start), axis.measure(end)
         fractions = [(1 - math.cos(math.pi * i / _SAMPLES)) / 2 for i in range(1, _SAMPLES)]
         inner = [first + (last - first) * fraction for fraction in fractions]
