@@ -78,7 +78,7 @@ def accepted(step: Step, variant: Variant) -> Inlines:
 
 def kind_note(step: Step) -> str:
     """What else counts as the same answer, to follow a range."""
-    return _KIND_NOTES.get(step.kind, "")
+    return "" if step.formula.rounding else _KIND_NOTES.get(step.kind, "")
 
 
 def cell_labels(step: Step, variant: Variant) -> Sequence[Inlines]:

@@ -29,7 +29,7 @@ from generator.document.tree import (
     Working,
     plain,
 )
-from generator.document.working_lines import formula_lines
+from generator.document.working_lines import fitted_curves, formula_lines, method_remarks
 from generator.document.wrong_answers import mistake_tag
 from generator.exam.definition import Exam
 from generator.exam.paper import Paper, PaperSection, Placed, preliminary_steps
@@ -138,8 +138,12 @@ class _QuestionScheme:
         return sentence(self._wording.inlines(source, place))
 
     def _step(self, step: Step, marks: float) -> MarkedLine:
-        blocks = [Paragraph(self._said(step.say, step.place)), *self._wording.blocks(step.how, step.place)]
+        idea = self._said(step.say, step.place) + method_remarks(
+            step, step.formula.term, self._wording.papers
+        )
+        blocks = [Paragraph(idea), *self._wording.blocks(step.how, step.place)]
         if not step.options:
+            blocks += fitted_curves(step.formula.term)
             blocks += map(Working, (*formula_lines(step, step.formula, Printer()), *self._closed_forms(step)))
         for route in step.routes:
             formulas = (*((i, i.formula) for i in route.formula.interims), (step, route.formula.last))

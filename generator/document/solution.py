@@ -215,7 +215,7 @@ class Solution:
         written = Term(Op.COLUMN, *(branch.term for branch, _ in taken))
         term = Term(Op.COLUMN, *(branch.worked(values, cell).term for branch, cell in taken))
         factors = dict.fromkeys(map(factor_tex, term.conversions()))
-        remarks = _correlation_units(written) + method_remarks(step, written, values)
+        remarks = _correlation_units(written) + method_remarks(step, written, [values])
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
             shown = joined(((Maths(factor),) for factor in factors), BETWEEN_NUMBERS, AND)
             remarks += (Text(" "), *phrase("key.factors", count=len(factors), factors=shown))

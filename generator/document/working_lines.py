@@ -13,9 +13,20 @@ from generator.expression.terms import Term
 from generator.expression.units import plural, tex_with_unit
 from generator.language import say
 from generator.model.quantities import Quantity, Step
-from generator.variant.working import Chunks, Line, PrintedStep, Remark, Statement, Trials
+from generator.variant.working import Chunks, Line, PrintedStep, Remark, Statement, Trials, curve_of
 
-_DIRECTIONS = {Rounder.CEIL: "up", Rounder.UP: "up", Rounder.FLOOR: "down", Rounder.DOWN: "down"}
+_INTERPOLATIONS = {
+    (False, False): "working.interpolated_linear",
+    (True, False): "working.interpolated_log_x",
+    (False, True): "working.interpolated_log_y",
+    (True, True): "working.interpolated_log_xy",
+}
+_DIRECTIONS: dict[object, str] = {
+    Rounder.CEIL: "up",
+    Rounder.UP: "up",
+    Rounder.FLOOR: "down",
+    Rounder.DOWN: "down",
+}
 
 
 def formula_lines(
@@ -79,16 +90,27 @@ def _trial_table(trials: Trials, step: Step) -> Table:
     )
 
 
-def method_remarks(step: Step, term: Term, scope: Scope) -> Inlines:
-    """How a table is read, and what the result is rounded to."""
-    readings = (node.data for node in term.walk() if node.op is Method.INTERPOLATION)
-    sentences: list[Inlines] = []
-    for how in dict.fromkeys((how.log_x, how.log_y, how.from_chart) for how in readings):
-        scales = "log_" + "".join(axis for axis, is_log in zip("xy", how, strict=False) if is_log)
-        sentences += [plain(say("working.from_chart"))] if how[2] else []
-        sentences.append(plain(say("working.interpolated_" + (scales if any(how[:2]) else "linear"))))
-    if rounding := step.formula.rounding:
-        size, direction = rounding.size(scope), _DIRECTIONS.get(rounding.term.op, "nearest")  # type: ignore[arg-type]
-        target = "size" if isinstance(size, tuple) else "whole" if size == 1 and not step.unit else "multiple"
-        sentences.append(phrase(f"working.rounded_{direction}_{target}", size=amount(step, size)))
-    return (Text(" "), *joined(dict.fromkeys(sentences), " ")) if sentences else ()
+def method_remarks(step: Step, term: Term, papers: Sequence[Scope]) -> Inlines:
+    """How a table is read, and what the result is rounded to if that is the same on all these papers."""
+    keys: list[str] = []
+    for how in (node.data for node in term.walk() if node.op is Method.INTERPOLATION):
+        keys += ["working.from_chart"] if how.from_chart else []
+        keys.append(_INTERPOLATIONS[how.log_x, how.log_y])
+    sentences = [plain(say(key)) for key in dict.fromkeys(keys)]
+    if (rounding := step.formula.rounding) and len(sizes := set(map(rounding.size, papers))) == 1:
+        size, key = sizes.pop(), f"working.rounded_{_DIRECTIONS.get(rounding.term.op, 'nearest')}"
+        if size == 1 and not step.unit:
+            sentences.append(plain(say(f"{key}_whole")))
+        else:
+            sentences.append(
+                phrase(key + ("_size" if isinstance(size, tuple) else "_multiple"), size=amount(step, size))
+            )
+    return (Text(" "), *joined(sentences, " ")) if sentences else ()
+
+
+def fitted_curves(term: Term) -> Iterator[Block]:
+    """What the coefficients in a formula belong to, where its working is not printed."""
+    fits = (node for node in term.walk() if node.op is Method.FIT)
+    curves = ((node.args[1], curve_of(node, node.args[0])) for node in fits)
+    for chunks in dict.fromkeys(chained(*(Printer()(side).pieces for side in sides)) for sides in curves):
+        yield from (Paragraph(plain(say("working.least_squares")), keep=True), Working(chunks))

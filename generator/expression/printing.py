@@ -381,7 +381,8 @@ class Printer:
     def _coefficient(self, term: Term) -> Printed:
         if term.data.degree > 1:
             return _atom(f"a_{{{term.data.power}}}")
-        return _atom(r"\text{slope}" if term.data.power else r"\text{intercept}", POWER)
+        word = _atom(r"\text{slope}" if term.data.power else r"\text{intercept}", POWER)
+        return replace(word, is_function=True)  # A factor after it then gets a times sign.
 
     def _read_off(self, term: Term) -> Printed:
         """The table as a function of what is looked up in it."""

@@ -33,7 +33,12 @@ from generator.model.quantities import Step
 MOST_EXTRA_FIGURES = 5
 _MOST_TRIALS_SHOWN = 8
 _MOST_TRIALS = 200
-_SIGNS = {Rounder.CEIL: r"\ge", Rounder.UP: r"\ge", Rounder.FLOOR: r"\le", Rounder.DOWN: r"\le"}
+_SIGNS: dict[object, str] = {
+    Rounder.CEIL: r"\ge",
+    Rounder.UP: r"\ge",
+    Rounder.FLOOR: r"\le",
+    Rounder.DOWN: r"\le",
+}
 
 Chunks = tuple[str, ...]
 
@@ -134,7 +139,7 @@ class _Writer:
         ):
             shown += 1
         self.write(branch.unrounded, number, shown)
-        sign = _SIGNS.get(branch.term.op, r"\approx")  # type: ignore[arg-type]
+        sign = _SIGNS.get(branch.term.op, r"\approx")
         for index, line in enumerate(self.lines):
             if isinstance(line, PrintedStep) and not line.left:
                 self.lines[index] = replace(line, sign=sign, rounded=result(value, figures), is_derived=True)
@@ -294,10 +299,7 @@ class _Writer:
     def _fit(self, term: Term) -> Term:
         """The formula of a straight line's coefficient, in sums. A calculator fits a polynomial by itself."""
         wanted, (x, y) = term.data, map(self._fitted_column, term.args, "XY")
-        powers = range(1 if wanted.through_origin else 0, wanted.degree + 1)
-        parts = [(Term(term.op, *term.args, data=replace(wanted, power=k)), k) for k in powers]
-        curve = reduce(operator.add, (a * (x if k == 1 else x**k) if k else a for a, k in parts))
-        if (stated := Statement(self._equation((y, curve)))) not in self.lines:
+        if (stated := Statement(self._equation((y, curve_of(term, x))))) not in self.lines:
             self.lines += [Remark("working.least_squares"), stated]
         if wanted.degree > 1:
             return self._held(evaluator(term)(self._scope))
@@ -332,6 +334,14 @@ class _Writer:
     def _kept(self, term: Term, value: Any, tex: str) -> Term:
         self._on_the_way.append((term, held := self._held(value, tex)))
         return held
+
+
+def curve_of(coefficient: Term, x: Term) -> Term:
+    """The whole line or polynomial to which a fitted coefficient belongs."""
+    wanted = coefficient.data
+    powers = range(1 if wanted.through_origin else 0, wanted.degree + 1)
+    parts = [(Term(Method.FIT, *coefficient.args, data=replace(wanted, power=k)), k) for k in powers]
+    return reduce(operator.add, (a * (x if k == 1 else x**k) if k else a for a, k in parts))
 
 
 def _is_method(term: Term) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 from generator.document.amounts import joined
 from generator.document.tree import Block, Blocks, Inlines, ItemList, Maths, Paragraph, Text, Working, plain
 from generator.document.views import PartView
-from generator.document.working_lines import formula_lines
+from generator.document.working_lines import fitted_curves, formula_lines
 from generator.expression.printing import defined, subscripted
 from generator.expression.terms import Named, Term
 from generator.model.derivation import Derivation
@@ -85,6 +85,7 @@ class Hints:
         term = _term(step, self._variant)
         if not term.is_call and not step.options and term.names():
             printer = WithholdingPrinter(self._variant.values, withheld=self._withheld)
+            yield from fitted_curves(term)
             taken = set(step.formula.branches(self._variant.values))
             if len(taken) > 1:
                 yield from map(Working, formula_lines(step, step.formula, printer))

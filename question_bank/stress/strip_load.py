@@ -16,7 +16,7 @@ from generator.model import (
     sqrt,
 )
 from generator.soil.figures import Circle, mohr_circles
-from generator.soil.figures.strip import STRIP_FORMULAE, strip_load
+from generator.soil.figures.strip import STRIP_FORMULAE, pressure_bulbs, strip_load
 from generator.soil.strength import PROTRACTOR
 from generator.soil.symbols import SOIL
 
@@ -96,6 +96,10 @@ with q.part("Find the principal stresses at A under the load, in {{ units.q }}. 
     major.mistake("principal-stresses-added", sigma_v + load / pi * (alpha + sin(alpha)), say=turned)
     minor.mistake("principal-stresses-added", sigma_h + load / pi * (alpha - sin(alpha)), say=turned)
     q.require(0.55 * s > R, "the stresses stay inside the sand's strength envelope")
+
+    @q.figure(r"Contours of the added vertical stress, as a check on $\Delta\sigma_z$.", on="key")
+    def bulbs(v):
+        return pressure_bulbs("Pressure bulbs under the strip, with point A", v.B, v.x, v.z, "A")
 
 with q.part(r"""Draw Mohr's circle for A under the load, with its pole and both principal planes. Measure or calculate the
         angles from the horizontal to the major principal plane, $\theta_1$, and to the minor one, $\theta_3$. Give them in

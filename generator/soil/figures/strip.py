@@ -1,5 +1,7 @@
 """A uniform strip load with a point below it, and the sheet of formulae for the stresses there."""
 
+from functools import cache
+
 from generator.drawing import Sketch
 from generator.model import Aid
 
@@ -25,6 +27,28 @@ def strip_load(alt: str, B: float, x: float, z: float, labels: list[str]) -> Ske
     if x:
         s.dimension((0, low), (x, low), offset, side="below", offset=8)
     s.dimension((right + margin, 0), (right + margin, -z), depth, side="right")
+    return s
+
+
+_ISOBARS = (0.8, 0.6, 0.4, 0.3)
+
+
+@cache
+def _isobar(level: float) -> list[tuple[float, float]]:
+    # Numpy takes a tenth of a second to import, and only a key needs it here.
+    from generator.soil.stress_fields import isobar, strip_vertical_stress
+
+    return [(x, -z) for x, z in isobar(strip_vertical_stress, level)]
+
+
+def pressure_bulbs(alt: str, B: float, x: float, z: float, label: str) -> Sketch:
+    """Contours of the added vertical stress under a strip, as shares of its load, with one point marked."""
+    s = Sketch(alt, width=200, height=125)
+    s.line([(-1.2, 0), (1.2, 0)], style="thick")
+    s.load((-0.5, 0), (0.5, 0), "$q$", height=9)
+    for level in _ISOBARS:
+        s.line(_isobar(level), f"{level}$q$", style="thin", side="centre")
+    s.dot((x / B, -z / B), label, side="right" if x >= 0 else "left", style="accent")
     return s
 
 
