@@ -12,6 +12,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations
 
+from generator.expression import doubt_wording as wording
 from generator.expression.empirical import ADVICE, is_multiple_of_pi, source_of
 from generator.expression.operations import JOINERS, Angle, Function, Logic, Op
 from generator.expression.printing import formula_tex
@@ -25,17 +26,30 @@ from generator.expression.shapes import (
     SUMS,
     addends,
     coefficient,
+    core,
     exponent,
     factors,
     has_dimension,
+    has_length,
+    has_odd_power,
+    has_pi,
+    has_trigonometry,
+    in_degrees,
+    in_percent,
+    is_complement,
+    is_curved,
+    is_lone_percentage,
+    is_raised,
+    is_stripped,
     leaves,
-    lone,
+    leaves_inside,
+    mixes_units,
     named,
     number,
+    own_nodes,
     powers,
     rough_unit,
     unit_powers,
-    written_unit,
 )
 from generator.expression.stand_ins import as_arithmetic
 from generator.expression.terms import Constant, Named, Term
@@ -92,92 +106,6 @@ def _is_about(value: float, *others: float) -> bool:
     return any(math.isclose(value, other, rel_tol=0.002) for other in others)
 
 
-def _has_pi(terms: Iterable[Term]) -> bool:
-    return any(map(is_multiple_of_pi, terms))
-
-
-def _has_trigonometry(terms: Iterable[Term]) -> bool:
-    return any(term.op.angle is Angle.ARGUMENT for term in terms)
-
-
-def _has_length(terms: Iterable[Term]) -> bool:
-    return any([base for base, _ in parse(written_unit(term)).dimension] == ["[length]"] for term in terms)
-
-
-def _in_percent(terms: Iterable[Term]) -> list[Term]:
-    return [term for term in terms if unit_powers(written_unit(term)).percent]
-
-
-def _in_degrees(terms: Iterable[Term]) -> list[Term]:
-    return [term for term in terms if re.search(r"\bdeg\b", written_unit(term))]
-
-
-def _is_stripped(term: Term) -> bool:
-    """Whether it is a number of per cent, degrees or some other unit, and so neither a fraction nor radians."""
-    return term.op is Op.NUMBER_OF and parse(term.data) != parse("")
-
-
-def _is_lone_percentage(term: Term) -> bool:
-    return all(number(leaf) is not None or written_unit(leaf) == "%" for leaf in leaves(term)) and (
-        powers(term) == PERCENT and lone(term) is not None
-    )
-
-
-def _is_complement(term: Term) -> bool:
-    """Whether it is 1 less something, which only a fraction can be taken from."""
-    if term.op is not Op.SUBTRACT:
-        return False
-    (first, _), *rest = list(addends(term)) or [(term, 1)]
-    return number(first) == 1 and all(sign < 0 for _, sign in rest)
-
-
-def _inside(term: Term) -> Iterator[Term]:
-    """Its leaves, with those inside functions. What has its unit stated is not opened."""
-    for leaf in leaves(term):
-        yield leaf
-        if leaf.op not in STATING and source_of(leaf) is None:
-            for arg in leaf.args:
-                yield from _inside(arg)
-
-
-def _name_among(terms: list[Term]) -> str:
-    return next((source.name for source in named(terms)), "...")
-
-
-def _as_fraction(term: Term) -> str:
-    name = _name_among(_in_percent(leaves(term)))
-    return (
-        f"In {formula_tex(term)}, a percentage is read as a fraction, so that 30 % counts as 0.3. {ADVICE} "
-        f'If the fraction is meant, write number_of({name}, "").'
-    )
-
-
-def _as_radians(term: Term) -> str:
-    name = _name_among([leaf for leaf in leaves(term) if powers(leaf).angle])
-    return (
-        f"In {formula_tex(term)}, an angle is taken in radians, so that 30° counts as 0.524. {ADVICE} "
-        f'If radians are meant, write number_of({name}, "rad").'
-    )
-
-
-def _from_fraction(term: Term) -> str:
-    return (
-        f"{formula_tex(term)} is read as a fraction, and multiplied by 100 to give per cent. {ADVICE} "
-        'If it does give a fraction, write with_unit(..., "") round it.'
-    )
-
-
-def _from_radians(term: Term) -> str:
-    return (
-        f"{formula_tex(term)} is read as an angle in radians. {ADVICE} "
-        'If it does give radians, write with_unit(..., "rad") round it.'
-    )
-
-
-def _bare_one(term: Term) -> str:
-    return f"In {formula_tex(term)}, the 1 is read as 100 %. {ADVICE} Otherwise write percent(1) or percent(100)."
-
-
 class _Reader:
     """Reads one formula. `fractions` names the percentages that it shows to be fractions, as 1 - U does."""
 
@@ -186,8 +114,8 @@ class _Reader:
     ) -> None:
         self.coefficients, self.wrong, self.fractions = coefficients, wrong, set(fractions)
         sides = formula.args if isinstance(formula.op, Logic) else (formula,)
-        everything = [leaf for side in sides if number(side) is None for leaf in _inside(side)]
-        self.is_fitted = not self.is_geometry(everything)
+        everything = [leaf for side in sides if number(side) is None for leaf in leaves_inside(side)]
+        self.is_fitted = not self.is_geometry(everything) or any(map(has_odd_power, sides))
         self.has_dimension = has_dimension(everything)
 
     def numbers(self, terms: Iterable[Term]) -> list[float]:
@@ -201,7 +129,7 @@ class _Reader:
         return found
 
     def is_geometry(self, terms: list[Term]) -> bool:
-        return all(_is_geometric(value, with_pi=_has_pi(terms)) for value in self.numbers(terms))
+        return all(_is_geometric(value, with_pi=has_pi(terms)) for value in self.numbers(terms))
 
     def shown_as_fractions(self, term: Term, parent: Term | None = None) -> Iterator[str]:
         if term.op in STATING:
@@ -212,16 +140,18 @@ class _Reader:
                 isinstance(parent.op, Function) or (exponent(parent) or 0) % 1
             )
             is_law = not is_curved and (self.has_dimension or not self.is_fitted)
-            if any(number(part) == 1 for part in parts) and (is_law or _is_complement(term)):
+            if any(number(part) == 1 for part in parts) and (is_law or is_complement(term)):
                 for part in parts:
-                    if powers(part).percent and not self.numbers(leaves(part)) and not _is_raised(part):
-                        yield from (source.name for source in named(_in_percent(leaves(part))))
+                    if powers(part).percent and not self.numbers(leaves(part)) and not is_raised(part):
+                        yield from (source.name for source in named(in_percent(leaves(part))))
         for arg in term.args:
             yield from self.shown_as_fractions(arg, term)
 
     def is_fraction(self, term: Term) -> bool:
-        names = {source.name for source in named(_in_percent(leaves(term)))}
-        return bool(names) and names <= self.fractions
+        """Whether its percentages are shown to be fractions, and no coefficient says otherwise."""
+        parts = leaves(term)
+        names = {source.name for source in named(in_percent(parts))}
+        return bool(names) and names <= self.fractions and all(0.25 <= x < 10 for x in self.numbers(parts))
 
     def whole(self, term: Term, unit: str) -> Iterator[str]:
         if isinstance(term.op, Logic):
@@ -251,14 +181,14 @@ class _Reader:
             return "" if self.wrong else _own_conversion(term)
         if have.percent != want.percent:
             if have.percent and not self.is_law_of_fractions(term):
-                return _as_fraction(term)
+                return wording.as_fraction(term)
             if not have.percent and (doubt := self.to_percent(term)):
                 return doubt
         if have.angle != want.angle:
             if have.angle and not self.is_law_of_radians(term, leaves(term)):
-                return _as_radians(term)
+                return wording.as_radians(term)
             if not have.angle and re.search(r"\bdeg\b", unit) and not self.gives_radians(term):
-                return _from_radians(term)
+                return wording.from_radians(term)
         return ""
 
     def within(self, term: Term) -> Iterator[str]:
@@ -287,18 +217,16 @@ class _Reader:
 
     def argument(self, term: Term) -> str:
         """Of a logarithm or the like, which no law takes of a percentage unless that is plainly a fraction."""
-        if powers(term).percent and not self.is_fraction(term):
-            return _as_fraction(term)
-        is_sum_of_percentage = term.op in SUMS and any(_is_lone_percentage(a) for a, _ in addends(term))
-        if is_sum_of_percentage and not self.is_fraction(term):
-            return _as_fraction(term)
+        is_sum_of_percentage = term.op in SUMS and any(is_lone_percentage(a) for a, _ in addends(term))
+        if powers(term).percent or (is_sum_of_percentage and not self.is_fraction(term)):
+            return wording.as_fraction(term)
         return self.conversion(term, "")
 
     def angle(self, term: Term) -> str:
         if not powers(term).angle:
             # The author may hold degrees as a plain number, or show a calculator that is in the wrong mode.
             converts = _is_about(1 / coefficient(term), _DEGREES_IN_RADIAN)
-            if converts or (self.wrong and any(map(_is_stripped, leaves(term)))):
+            if converts or (self.wrong and any(map(is_stripped, leaves(term)))):
                 return ""
         return self.conversion(term, "deg")
 
@@ -316,35 +244,48 @@ class _Reader:
             for part in parts:
                 if powers(part).angle and not self.is_law_of_radians(part, around):
                     others = [other for other in parts if not powers(other).angle and number(other) is None]
-                    return _from_radians(others[0]) if others else _as_radians(_sum_or(term, part))
+                    return (
+                        wording.from_radians(others[0]) if others else wording.as_radians(_sum_or(term, part))
+                    )
         return ""
 
     def percent_meets_plain(self, term: Term, parts: list[Term]) -> str:
         percentages = [part for part in parts if powers(part).percent]
         plain = [part for part in parts if not powers(part).percent]
-        if any(number(part) == 1 for part in plain) and all(map(_is_lone_percentage, percentages)):
+        if any(number(part) == 1 for part in plain) and all(map(is_lone_percentage, percentages)):
             # 1 + w and 1 - n - a are laws. PI - 1, LL - PL + 1 and minimum(PI, 1) may not be.
             is_usual = len(percentages) == 1 and (number(parts[0]) == 1 or self.has_dimension)
-            if not _is_complement(term) and not (term.op is Op.ADD and is_usual):
-                return _bare_one(term)
-        is_pair = all(isinstance(lone(part), Term) and source_of(_lone(part)) is not None for part in parts)
+            if not is_complement(term) and not (term.op is Op.ADD and is_usual):
+                return wording.bare_one(term)
+        # What a law adds to a percentage by itself is a ratio, as in 1 / Gs + w.
+        adds_ratios = all(number(part) == 1 or self.is_ratio(part) for part in plain)
         for part in percentages:
             if self.is_fraction(part):
                 continue
             is_fitted = self.is_fitted and not has_dimension(leaves(part))
-            if is_pair or is_fitted or not self.is_law_of_fractions(part):
-                return _as_fraction(_sum_or(term, part))
+            if (
+                (is_lone_percentage(part) and not adds_ratios)
+                or is_fitted
+                or not self.is_law_of_fractions(part)
+            ):
+                return wording.as_fraction(_sum_or(term, part))
         return ""
+
+    def is_ratio(self, term: Term) -> bool:
+        """Whether it divides by a quantity, with no root, logarithm or coefficient of a correlation."""
+        divides = any(power < 0 and number(factor) is None for factor, power in factors(term))
+        is_scaled = not self.is_geometry(leaves(term)) or coefficient(term) > 1
+        return divides and not is_scaled and not is_curved(term)
 
     def is_law_of_fractions(self, term: Term) -> bool:
         """Whether a product that loses its per cent is a law, such as w Gs or pi U² / 4."""
         parts = leaves(term)
         if self.is_fraction(term) or (self.wrong and coefficient(term) == 100):
             return True
-        if _has_pi(parts):
+        if has_pi(parts):
             return self.is_geometry(parts) and not any(power % 1 for _, power in factors(term))
         unnamed = [part for part in parts if isinstance(part, Constant) and part.unit and not part.tex]
-        if _is_raised(term) or any(constant.unit != "%" for constant in unnamed):
+        if is_raised(term) or any(constant.unit != "%" for constant in unnamed):
             return False
         if has_dimension(parts):
             return self.is_geometry(parts)
@@ -353,49 +294,58 @@ class _Reader:
 
     def to_percent(self, term: Term) -> str:
         """The doubt about a plain number that is multiplied by 100, if there is one."""
-        core = _lone(term)
-        if core.op in ALIKE and not _is_complement(core):
-            parts = [addend for addend, _ in addends(core)]
-            if all(number(part) is not None or _is_lone_percentage(part) for part in parts) and _in_percent(
-                leaves(core)
+        inner = core(term)
+        if inner.op in ALIKE and not is_complement(inner):
+            parts = [addend for addend, _ in addends(inner)]
+            if all(number(part) is not None or is_lone_percentage(part) for part in parts) and in_percent(
+                leaves(inner)
             ):
-                return _bare_one(core)
-        everything = list(_inside(term))
-        if any(map(_is_stripped, leaves(term))):
-            return _from_fraction(term)
-        if _is_complement(term):
-            return ""
-        is_curved = any(isinstance(n.op, Function) or (exponent(n) or 0) % 1 for n in _arithmetic(term))
-        is_odd_power = any((exponent(node) or 0) % 0.5 for node in _arithmetic(term))
-        if _has_pi(everything) or has_dimension(everything) or _has_trigonometry(everything):
-            is_law = self.is_geometry(everything)
-        elif len(named(everything)) > 1:
-            is_law = set(self.numbers(everything)) <= {0.5, 2}
-        else:
-            is_law = not self.numbers(everything) and not is_curved and number(term) is None
-        return "" if is_law and not is_odd_power else _from_fraction(term)
+                return wording.bare_one(inner)
+        if any(map(is_stripped, leaves(term))) or not self.gives_fraction(term):
+            return wording.from_fraction(term)
+        return ""
+
+    def gives_fraction(self, term: Term) -> bool:
+        """Whether a plain number is a law's fraction, such as e / (1 + e), 1 - exp(-x) or the root of 4 T / pi."""
+        everything = list(leaves_inside(term))
+        if is_complement(term):
+            return True
+        if not self.is_geometry(everything) or number(term) is not None or has_odd_power(term):
+            return False
+        if has_pi(everything) or self.is_ratio(term):
+            return True
+        if has_dimension(everything) and not is_curved(term):
+            return coefficient(term) <= 1
+        if self.numbers(everything):
+            return False
+        is_one_value = len(named(everything)) <= 1 and not is_curved(term)
+        has_ratio = any(self.is_ratio(part) for part, _ in addends(term))
+        return is_one_value or has_ratio or has_dimension(everything) or has_trigonometry(everything)
 
     def is_law_of_radians(self, term: Term, around: list[Term]) -> bool:
         """Whether an angle that becomes a plain number is one of an arc or a spiral. `around` is its sum's leaves."""
         parts = leaves(term)
-        if not _in_degrees(parts):
+        if not in_degrees(parts):
             is_scaled = any(not 1 / _LIKE_DEGREES < value < _LIKE_DEGREES for value in self.numbers(parts))
-            return has_dimension(parts) or _has_pi(parts) or not is_scaled
-        is_shown = _has_pi(around) or _has_length(parts) or (_has_trigonometry(around) and bool(named(parts)))
+            return has_dimension(parts) or has_pi(parts) or not is_scaled
+        is_shown = has_pi(around) or has_length(parts) or (has_trigonometry(around) and bool(named(parts)))
         return is_shown and powers(term).angle in (1, -1) and self.is_geometry(around)
 
     def gives_radians(self, term: Term) -> bool:
         """Whether a plain number that becomes an angle is one of geometry, such as pi / 2 or an arc over a radius."""
         parts = leaves(term)
-        if any(map(_is_stripped, parts)):
+        if any(map(is_stripped, parts)):
             return False
-        if _has_pi(parts) or _has_trigonometry(parts):
+        if has_pi(parts):
             return self.is_geometry(parts)
         if any(powers(part).angle or part.op in STATING for part in parts):
-            others = [addend for addend, _ in addends(_lone(term)) if not powers(addend).angle]
-            return all(other.op in STATING for other in map(_lone, others)) and self.is_geometry(parts)
-        is_whole = not any(power % 1 for _, power in factors(term) if not has_dimension(parts))
-        return has_dimension(parts) and is_whole and not self.numbers(parts)
+            # Beside an angle may stand a stated number, or a sine as in the area of a segment.
+            others = [addend for addend, _ in addends(core(term)) if not powers(addend).angle]
+            return self.is_geometry(parts) and all(
+                core(other).op in STATING or (has_trigonometry(leaves(other)) and coefficient(other) <= 1)
+                for other in others
+            )
+        return has_length(parts) and not self.numbers(parts) and not has_odd_power(term)
 
     def comparison(self, term: Term) -> Iterator[str]:
         for side in term.args:
@@ -415,45 +365,33 @@ class _Reader:
     def correlation(self, term: Term) -> Iterator[str]:
         """Inside empirical() nothing is converted, which is wrong for a law that was taken in with it."""
         (formula,) = term.args
-        for node in _arithmetic(formula):
+        for node in own_nodes(formula):
             if node.op is Op.NUMBER_OF:
                 yield from self.within(node)
             elif taken := self.law_taken_in(node):
-                yield _unconverted(node, taken)
+                yield wording.unconverted(node, taken)
         gives = parse(term.data or "")
         if gives.dimension and rough_unit(formula).dimension == gives.dimension:
             units = [(source, parse(source.unit)) for source in named(leaves(formula))]
             if taken := [
                 s for s, unit in units if unit.dimension == gives.dimension and not unit.same_as(gives)
             ]:
-                yield _unconverted(formula, taken)
+                yield wording.unconverted(formula, taken)
 
     def law_taken_in(self, node: Term) -> list[Named]:
         """The quantities of a node that stand as they would in a law: 1 + w, an angle times a tangent, or H / d."""
         if node.op not in (*ALIKE, *PRODUCTS):
             return []
-        sides = named([_lone(arg) for arg in node.args])
+        sides = named([core(arg) for arg in node.args])
         for first, second in combinations(sides, 2):
             one, other = parse(first.unit), parse(second.unit)
             if one.dimension and one.dimension == other.dimension and not one.same_as(other):
                 return [first, second]
         if node.op in SUMS and number(node.args[0]) == 1 and powers(node.args[1]).percent:
             parts = leaves(node.args[1])
-            return [] if self.numbers(parts) else named(_in_percent(parts))
+            return [] if self.numbers(parts) else named(in_percent(parts))
         parts = [factor for factor, _ in factors(node)] if node.op is Op.MULTIPLY else []
-        return named(_in_degrees(parts)) if _has_trigonometry(parts) else []
-
-
-def _arithmetic(term: Term) -> Iterator[Term]:
-    """Its nodes, but none inside a quantity's index or a stated unit."""
-    yield term
-    if term.op not in STATING and source_of(term) is None:
-        for arg in term.args:
-            yield from _arithmetic(arg)
-
-
-def _lone(term: Term) -> Term:
-    return term if (core := lone(term)) is None else core
+        return named(in_degrees(parts)) if has_trigonometry(parts) else []
 
 
 def _sum_or(term: Term, part: Term) -> Term:
@@ -462,11 +400,6 @@ def _sum_or(term: Term, part: Term) -> Term:
 
 def _unit_for(term: Term) -> str:
     return {PERCENT: "%", ANGLE: "deg"}.get(powers(term), "")
-
-
-def _is_raised(term: Term) -> bool:
-    """Whether a percentage in it has a power or a root."""
-    return any(powers(factor).percent and abs(power) != 1 for factor, power in factors(term))
 
 
 def _own_conversion(term: Term) -> str:
@@ -481,15 +414,6 @@ def _own_conversion(term: Term) -> str:
     return ""
 
 
-def _unconverted(term: Term, quantities: list[Named]) -> str:
-    units = ", ".join(f'{quantity.name}: "{quantity.unit}"' for quantity in quantities)
-    taken = " and ".join(f"{quantity.name} is its bare number of {quantity.unit}" for quantity in quantities)
-    return (
-        f"Inside empirical() nothing is converted, so in {formula_tex(term)}, {taken}. Keep only the correlation "
-        f"inside, or state the units that it takes, as in units={{{units}}}."
-    )
-
-
 def _bare_limit(comparison: Term, side: Term, limit: Term) -> str:
     """The doubt about a number that is read in the unit of `side`, if there is one."""
     have, parts, value = powers(side), leaves(side), number(limit) or 0
@@ -502,23 +426,10 @@ def _bare_limit(comparison: Term, side: Term, limit: Term) -> str:
                 f"percent({100 * value:g}). For a correlation, write the whole comparison inside empirical(...)."
             )
     if have.angle:
-        in_radians = [part for part in parts if powers(part).angle and not _in_degrees([part])]
+        in_radians = [part for part in parts if powers(part).angle and not in_degrees([part])]
         is_inverse = any(part.op.angle is Angle.RESULT for part in parts)
-        if is_inverse or (_in_degrees(parts) and (in_radians or is_multiple_of_pi(limit) or have != ANGLE)):
+        if is_inverse or (in_degrees(parts) and (in_radians or is_multiple_of_pi(limit) or have != ANGLE)):
             return f"{start} could be in degrees or in radians. Write the angle with deg(...)."
-    if rough_unit(side).dimension and _mixes_units(parts):
+    if rough_unit(side).dimension and mixes_units(parts):
         return f'{start} has no clear unit, as the other side mixes units. Give it one, as in const({value:g}, "m").'
     return ""
-
-
-def _mixes_units(terms: list[Term]) -> bool:
-    """Whether one dimension has two units among them, as in m/s and year. A pascal or a kilonewton brings in metres."""
-    words = {
-        word
-        for term in terms
-        for word in re.findall(r"[A-Za-z]+", re.sub(r"\{.*?\}", "", written_unit(term)))
-    }
-    units = [parse(word) for word in words | {"m" for word in words if word.endswith(("Pa", "kN", "MN"))}]
-    return any(
-        a.dimension and a.dimension == b.dimension and not a.same_as(b) for a, b in combinations(units, 2)
-    )

@@ -3,11 +3,12 @@ degrees stand in it. `doubts.py` judges a formula by the answers."""
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import combinations
 from typing import NamedTuple
 
 from generator.expression.empirical import is_multiple_of_pi, source_of
-from generator.expression.operations import Angle, Op
+from generator.expression.operations import Angle, Function, Op
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import ONE, Unit, parse, respelt
 
@@ -132,3 +133,91 @@ def named(terms: list[Term]) -> list[Named]:
 
 def has_dimension(terms: list[Term]) -> bool:
     return any(parse(written_unit(term)).dimension for term in terms)
+
+
+def has_pi(terms: Iterable[Term]) -> bool:
+    return any(map(is_multiple_of_pi, terms))
+
+
+def has_trigonometry(terms: Iterable[Term]) -> bool:
+    return any(term.op.angle is Angle.ARGUMENT for term in terms)
+
+
+def has_length(terms: Iterable[Term]) -> bool:
+    return any([base for base, _ in parse(written_unit(term)).dimension] == ["[length]"] for term in terms)
+
+
+def in_percent(terms: Iterable[Term]) -> list[Term]:
+    return [term for term in terms if unit_powers(written_unit(term)).percent]
+
+
+def in_degrees(terms: Iterable[Term]) -> list[Term]:
+    return [term for term in terms if re.search(r"\bdeg\b", written_unit(term))]
+
+
+def is_stripped(term: Term) -> bool:
+    """Whether it is a number of per cent, degrees or some other unit, and so neither a fraction nor radians."""
+    return term.op is Op.NUMBER_OF and parse(term.data) != parse("")
+
+
+def is_lone_percentage(term: Term) -> bool:
+    return all(number(leaf) is not None or written_unit(leaf) == "%" for leaf in leaves(term)) and (
+        powers(term) == PERCENT and lone(term) is not None
+    )
+
+
+def is_complement(term: Term) -> bool:
+    """Whether it is 1 less something, which only a fraction can be taken from."""
+    if term.op is not Op.SUBTRACT:
+        return False
+    (first, _), *rest = list(addends(term)) or [(term, 1)]
+    return number(first) == 1 and all(sign < 0 for _, sign in rest)
+
+
+def leaves_inside(term: Term) -> Iterator[Term]:
+    """Its leaves, with those inside functions. What has its unit stated is not opened."""
+    for leaf in leaves(term):
+        yield leaf
+        if leaf.op not in STATING and source_of(leaf) is None:
+            for arg in leaf.args:
+                yield from leaves_inside(arg)
+
+
+def own_nodes(term: Term) -> Iterator[Term]:
+    """Its nodes, but none inside a quantity's index or a stated unit."""
+    yield term
+    if term.op not in STATING and source_of(term) is None:
+        for arg in term.args:
+            yield from own_nodes(arg)
+
+
+def is_curved(term: Term) -> bool:
+    """Whether it has a root, a logarithm or another function."""
+    return any(isinstance(node.op, Function) or (exponent(node) or 0) % 1 for node in own_nodes(term))
+
+
+def has_odd_power(term: Term) -> bool:
+    return any((exponent(node) or 0) % 0.5 for node in own_nodes(term))
+
+
+def core(term: Term) -> Term:
+    """The term without the numbers that scale it."""
+    return term if (inner := lone(term)) is None else inner
+
+
+def is_raised(term: Term) -> bool:
+    """Whether a percentage in it has a power or a root."""
+    return any(powers(factor).percent and abs(power) != 1 for factor, power in factors(term))
+
+
+def mixes_units(terms: list[Term]) -> bool:
+    """Whether one dimension has two units among them, as in m/s and year. A pascal or a kilonewton brings in metres."""
+    words = {
+        word
+        for term in terms
+        for word in re.findall(r"[A-Za-z]+", re.sub(r"\{.*?\}", "", written_unit(term)))
+    }
+    units = [parse(word) for word in words | {"m" for word in words if word.endswith(("Pa", "kN", "MN"))}]
+    return any(
+        a.dimension and a.dimension == b.dimension and not a.same_as(b) for a, b in combinations(units, 2)
+    )
