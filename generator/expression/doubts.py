@@ -10,11 +10,11 @@ is a doubt, which the author settles with empirical(), number_of() or with_unit(
 import math
 import re
 from collections.abc import Collection, Iterable, Iterator
-from itertools import combinations
+from itertools import combinations, islice
 
 from generator.expression import doubt_wording as wording
 from generator.expression.empirical import ADVICE, is_multiple_of_pi, source_of
-from generator.expression.operations import JOINERS, Angle, Function, Logic, Op
+from generator.expression.operations import JOINERS, Angle, Function, Logic, Method, Op
 from generator.expression.printing import formula_tex
 from generator.expression.shapes import (
     ALIKE,
@@ -52,7 +52,7 @@ from generator.expression.shapes import (
     unit_powers,
 )
 from generator.expression.stand_ins import as_arithmetic
-from generator.expression.terms import Constant, Named, Term
+from generator.expression.terms import Constant, Named, Term, Variable
 from generator.expression.units import parse
 
 _DEGREES_IN_RADIAN = 180 / math.pi
@@ -91,6 +91,10 @@ def _pieces(term: Term) -> Iterator[Term]:
     if term.op is Op.CASES or term.op in JOINERS:
         for arg in term.args:
             yield from _pieces(arg)
+    elif term.op is Method.ROOT:
+        equation, unknown, *limits = term.args
+        yield Term(Method.ROOT, equation.args[0] - equation.args[1], unknown)
+        yield from (limit for limit in limits if number(limit) is None)
     else:
         yield term
 
@@ -164,8 +168,8 @@ class _Reader:
         elif term.is_column:
             for cell in term.args:
                 yield from self.result(cell, unit)
-        elif term.is_call:
-            yield from self.within(term)
+        elif term.is_call or term.op is Method.ROOT:
+            yield from islice(self.within(term), 1)
         else:
             yield from self.result(term, unit)
 
@@ -205,6 +209,8 @@ class _Reader:
             found = [self.meeting(term, [addend for addend, _ in addends(term)])]
         elif term.op is Op.NUMBER_OF and not term.args[0].is_copy:
             found = [self.conversion(term.args[0], term.data)]
+        elif term.op is Method.INTERPOLATION and number(term.args[0]) is None:
+            found = [self.conversion(term.args[0], _unit_for(term.args[1]))]
         elif term.op.angle is Angle.ARGUMENT:
             found = [self.angle(term.args[0])]
         elif term.op.angle is Angle.RESULT or (term.op is Op.WITH_UNIT and not term.data):
@@ -260,7 +266,7 @@ class _Reader:
         # What a law adds to a percentage by itself is a ratio, as in 1 / Gs + w.
         adds_ratios = all(number(part) == 1 or self.is_ratio(part) for part in plain)
         for part in percentages:
-            if self.is_fraction(part):
+            if self.is_fraction(part) or (self.wrong and coefficient(part) == 100):
                 continue
             is_fitted = self.is_fitted and not has_dimension(leaves(part))
             if (
@@ -336,7 +342,7 @@ class _Reader:
         parts = leaves(term)
         if any(map(is_stripped, parts)):
             return False
-        if has_pi(parts):
+        if has_pi(parts) or any(isinstance(part, Variable) for part in parts):
             return self.is_geometry(parts)
         if any(powers(part).angle or part.op in STATING for part in parts):
             # Beside an angle may stand a stated number, or a sine as in the area of a segment.

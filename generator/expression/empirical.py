@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from generator.expression.operations import COPIES, JOINERS, Angle, Logic, Op
+from generator.expression.operations import COPIES, JOINERS, Angle, Calculus, Logic, Method, Op, Rounder
 from generator.expression.printing import formula_tex
 from generator.expression.terms import Constant, Named, Term, UnitFunction
 from generator.expression.units import UnitError, factor, parse, respelt
@@ -22,6 +22,7 @@ NEEDS_UNIT = (
     'Inside this formula, empirical() needs the unit of its own result, as in empirical(..., "deg"), '
     'or "" for a plain number.'
 )
+_OF_AN_UNKNOWN = (Method.ROOT, Method.ITERATION)
 
 
 def correlation(term: Term, unit: str | None, units: Mapping[Term, str]) -> Term:
@@ -41,6 +42,10 @@ def correlation(term: Term, unit: str | None, units: Mapping[Term, str]) -> Term
 def _wrapped(term: Term, unit: str | None, pins: Mapping[str, str]) -> Term:
     if term.op is Op.CASES or term.op in JOINERS:
         return term.with_args(_wrapped(arg, unit, pins) for arg in term.args)
+    if isinstance(term.op, Rounder) or term.op in _OF_AN_UNKNOWN:
+        if term.op in _OF_AN_UNKNOWN and unit is not None:
+            pins = {**pins, **dict.fromkeys(term.args[1].names(), unit)}
+        return term.with_args([_wrapped(term.args[0], unit, pins), *term.args[1:]])
     if any(_is_word(arg) for arg in (term, *term.args)):
         return term
     if isinstance(term.op, Logic):
@@ -86,6 +91,16 @@ def with_result_unit(term: Term, unit: str) -> Term:
         return term.with_args(
             side if other is None else with_result_unit(side, declared_unit(other)) for side, other in pairs
         )
+    if isinstance(term.op, Rounder):
+        return term.with_args([with_result_unit(term.args[0], unit), *term.args[1:]])
+    if term.op in _OF_AN_UNKNOWN:
+        body, unknown, *others = term.args
+        pins = dict.fromkeys(unknown.names(), unit) if unit else {}
+        correlations = (node for node in body.walk() if node.op is Op.EMPIRICAL)
+        body = body.replaced({node: node.with_args([_pinned(node.args[0], pins)]) for node in correlations})
+        return term.with_args(
+            [with_result_unit(body, unit), unknown, *(with_result_unit(x, unit) for x in others)]
+        )
     if term.op in (Op.CASES, Op.COLUMN, *JOINERS):
         return term.with_args(with_result_unit(arg, unit) for arg in term.args)
     return term
@@ -111,6 +126,10 @@ def _bare(term: Term, angles: str) -> Term:
         return term
     if term.op is Op.EMPIRICAL:
         return in_bare_numbers(term)
+    if isinstance(term.op, Calculus | Method):
+        raise UnitError(
+            f"Only the correlation goes inside empirical(). Keep {term.op.spelling}() outside it."
+        )
     if term.op is Op.WITH_UNIT:
         raise UnitError('Inside empirical() all numbers are bare. Give its unit as empirical(..., "kPa").')
     if term.op.angle is Angle.ARGUMENT:

@@ -39,7 +39,7 @@ class Condition:
 
     @cached_property
     def _evaluators(self) -> list[Evaluator]:
-        return [evaluator(side) for side in self.sides]
+        return [_side(side) for side in self.sides]
 
     def outcome(self, scope: Scope) -> Any:
         """True or false, or a column of them."""
@@ -68,6 +68,38 @@ def _is_rounding_error(number: float, nudged: float) -> bool:
     """
     few_bits = (math.frexp(number)[0] * 256).is_integer()
     return abs(number) < NOISE and (few_bits or abs(nudged - number) > abs(number) / 2)
+
+
+def _without_rounding_error(value: Any, scope: Scope, term: Term, evaluate: Evaluator) -> Any:
+    """Zero in place of what floating point leaves of it, as in sin(pi) or 100 - sum(percentages)."""
+    numbers: Any = cells(value)
+    if not any(type(x) is not str and 0 < abs(x) < NOISE for x in numbers):
+        return value
+    moved = _nudged(value, scope, term, evaluate)
+    return each(lambda x, y: 0.0 if _is_rounding_error(x, y) else x, [value, moved])
+
+
+def _nudged(value: Any, scope: Scope, term: Term, evaluate: Evaluator) -> Any:
+    """The result with each input changed by a different tiny fraction, except positions in columns."""
+    positions = frozenset().union(*(n.args[1].names() for n in term.walk() if n.op is Op.AT))
+    steps = count(2)
+
+    def nudge(cell: Any) -> Any:
+        return cell if isinstance(cell, str) else cell * (1 + _NUDGE * math.sqrt(next(steps)))
+
+    names = sorted((term.names() & scope.keys()) - positions)
+    try:
+        return evaluate({**scope, **{n: each(nudge, [scope[n]]) for n in names}})
+    except (ArithmeticError, ValueError, TypeError, LookupError, Refuse):
+        return value
+
+
+def _side(term: Term) -> Evaluator:
+    """One side of a comparison. Only arithmetic can leave a rounding error."""
+    evaluate = evaluator(term)
+    if not term.args:
+        return evaluate
+    return lambda scope: _without_rounding_error(evaluate(scope), scope, term, evaluate)
 
 
 class Formula:
@@ -142,7 +174,10 @@ class Formula:
             value = self._evaluate(scope)
             for cell in value if type(value) is tuple else (value,):
                 if (type(cell) is not str and not NOISE < abs(cell) < math.inf) or type(cell) is complex:
-                    return self._without_rounding_error(value, scope)
+                    numbers: Any = cells(value)
+                    if not all(map(math.isfinite, numbers)):
+                        raise Undefined("it is not finite")
+                    return _without_rounding_error(value, scope, self.term, self._evaluate)
         except Undefined:
             raise
         except ZeroDivisionError as error:
@@ -151,25 +186,3 @@ class Formula:
             outside = "domain" in str(error) or "complex" in str(error)
             raise Undefined("a function is outside its domain" if outside else str(error)) from error
         return value
-
-    def _without_rounding_error(self, value: Any, scope: Scope) -> Any:
-        """Zero in place of what floating point leaves of it, as in sin(pi) or 100 - sum(percentages)."""
-        numbers: Any = cells(value)
-        if not all(map(math.isfinite, numbers)):
-            raise Undefined("it is not finite")
-        moved = self._nudged(value, scope) if any(0 < abs(x) < NOISE for x in numbers) else value
-        return each(lambda x, y: 0.0 if _is_rounding_error(x, y) else x, [value, moved])
-
-    def _nudged(self, value: Any, scope: Scope) -> Any:
-        """The result with each input changed by a different tiny fraction, except positions in columns."""
-        positions = frozenset().union(*(n.args[1].names() for n in self.term.walk() if n.op is Op.AT))
-        steps = count(2)
-
-        def nudge(cell: Any) -> Any:
-            return cell if isinstance(cell, str) else cell * (1 + _NUDGE * math.sqrt(next(steps)))
-
-        names = sorted((self.inputs & scope.keys()) - positions)
-        try:
-            return self._evaluate({**scope, **{n: each(nudge, [scope[n]]) for n in names}})
-        except (ArithmeticError, ValueError, TypeError, LookupError, Refuse):
-            return value

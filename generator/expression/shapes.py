@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from generator.expression.empirical import is_multiple_of_pi, source_of
-from generator.expression.operations import Angle, Function, Op
+from generator.expression.operations import Angle, Function, Method, Op
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import ONE, Unit, parse, respelt
 
@@ -39,9 +39,11 @@ def unit_powers(unit: str) -> Powers:
 
 
 def written_unit(term: Term) -> str:
-    """The unit of a quantity or a number, or the one that with_unit() or empirical() states."""
+    """The unit of a quantity, a number or a table's values, or the one that with_unit() or empirical() states."""
     if (source := source_of(term)) is not None:
         return source.unit
+    if term.op is Method.INTERPOLATION or term.is_column:
+        return written_unit(term.args[-1])
     return (term.data or "") if term.op in (Op.WITH_UNIT, Op.EMPIRICAL) else ""
 
 
@@ -90,12 +92,19 @@ def leaves(term: Term) -> list[Term]:
 
 
 def powers(term: Term) -> Powers:
-    """A sum of unlike terms is worked in plain numbers."""
+    """A sum with a plain term is worked in plain numbers."""
     total = PLAIN
     for factor, power in factors(term):
         if factor.op in ALIKE:
             found = [powers(addend) for addend, _ in addends(factor)] or [PLAIN]
-            own = Powers(*(kind[0] if len(set(kind)) == 1 else 0 for kind in zip(*found, strict=True)))
+            own = Powers(
+                *(
+                    min(kind) if len(set(kind)) == 1 or min(kind) > 0 else 0
+                    for kind in zip(*found, strict=True)
+                )
+            )
+        elif factor.op is Method.INTERPOLATION:
+            own = powers(factor.args[-1])
         else:
             own = ANGLE if factor.op.angle is Angle.RESULT else unit_powers(written_unit(factor))
         total = total.plus(own, power)

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import combinations
-from types import FunctionType, ModuleType
+from types import CellType, FunctionType, ModuleType
 from typing import Any
 
 from generator.expression.numbers import cells
@@ -180,21 +180,27 @@ def _stand_in(value: Any, trace: Trace) -> Any:
     return _watched(value.__name__, value, trace) if is_library_function else value
 
 
-def _watched_copy(function: Any, trace: Trace) -> Any:
-    """The function, and those of its module, with watched libraries. The module itself is not changed."""
+def _watched_copy(function: Any, trace: Trace, *, is_wrapped: bool = False) -> Any:
+    """The function, those of its module and any that it wraps, with watched libraries. No module is changed."""
     if not isinstance(function, FunctionType):
         return _stand_in(function, trace)
     names: dict[str, Any] = {}
 
-    def copy(own: FunctionType) -> FunctionType:
-        twin = FunctionType(own.__code__, names, own.__name__, own.__defaults__, own.__closure__)
+    def copy(own: FunctionType, closure: Any) -> FunctionType:
+        twin = FunctionType(own.__code__, names, own.__name__, own.__defaults__, closure)
         twin.__kwdefaults__ = own.__kwdefaults__
         return twin
 
     for name, value in function.__globals__.items():
         is_own = isinstance(value, FunctionType) and value.__globals__ is function.__globals__
-        names[name] = copy(value) if is_own else _stand_in(value, trace)
-    return copy(function)
+        names[name] = copy(value, value.__closure__) if is_own else _stand_in(value, trace)
+    closure = tuple(
+        CellType(_watched_copy(cell.cell_contents, trace, is_wrapped=True))
+        if callable(cell.cell_contents) and not is_wrapped
+        else cell
+        for cell in function.__closure__ or ()
+    )
+    return copy(function, closure)
 
 
 def _each(change: Callable[[Any], Any], value: Any) -> Any:

@@ -119,7 +119,7 @@ def _function_doubts(question: Question, variant: Variant) -> list[str]:
     found = []
     # A mistake's function may leave out a conversion on purpose.
     for use in (use for use in _uses(plan) if not use.wrong):
-        for term in use.term.args if use.term.op is Op.CASES else (use.term,):
+        for term in use.term.walk():
             if term.is_call:
                 found += [
                     f"{use.place}: the function {slip}. {_STATE_UNITS}"

@@ -181,6 +181,9 @@ def test_no_other_way_to_quiet_an_error_gives_a_wrong_key(formula, unit, right):
         ("3*sqrt(s/cu)", "%", 3.795),
         ("phi + 2*sin(beta)", "deg", 32.35),
         ("s*(1 + FC)**0.3", "kPa", 147),
+        ("0.01*interpolated(B, x, ws)", "", 0.2),
+        ("interpolated(0.5*N, slices, x)", "m", 1),
+        ("integral(0.009*LL*z/H, z, 0, H)", "m", 1.485),
         ("mean(slices)/90", "", 0.2778),
     ],
 )
@@ -277,6 +280,26 @@ def test_the_key_prints_the_textbooks_numbers(formula, unit, in_symbols, in_numb
 def test_empirical_does_not_guess(formula, unit, message):
     with pytest.raises(UnitError, match=message):
         question_of(formula, unit)
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "right"),
+    [
+        ("rounded(28 + 0.27*N, to=0.5)", "deg", 33.5),
+        ("ceil(0.2*clay*e)", "", 7),
+        ("root(equals(e, 0.009*(z - 10)), z)", "%", 98.89),
+        ("root(equals(e, 0.01*z), z)", "%", 80),
+        ("root(equals(e, 1 - z/90), z)", "deg", 18),
+        ("iteration(20 + 0.3*N + z/10, z, start=25)", "deg", 28.89),
+    ],
+)
+def test_a_correlation_may_be_rounded_turned_round_or_iterated(formula, unit, right):
+    assert "empirical(" in objections(formula, unit)[0]
+    assert objections(f"empirical({formula})", unit) == []
+    q = question_of(f"empirical({formula})", unit)
+    variant = solved(q)
+    assert variant.values["y"] == pytest.approx(right, rel=1e-3)
+    assert [*number_faults(q.plan(), variant), *page_faults(q, variant)] == []
 
 
 def test_a_unit_is_pinned_only_on_a_quantity_of_the_formula():

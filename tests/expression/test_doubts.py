@@ -15,18 +15,22 @@ LAWS = {
         "exp(2*(3*pi/4 - phi/2)*tan(phi))", "exp((1.5*pi - phi)*tan(phi))", "1 - 2*beta/(2 + pi)",
         "(1 - beta*tan(phi))**2", "1 + 0.4*atan(B/H)", "sin(pi*B/(2*H))", "sin(N*pi/180)", "sin(theta)/theta",
         "0.1054*exp(9.6*number_of(phi, 'rad'))", "0.45*number_of(LL, '')", "1.15*(e - 0.27)", "ln(percent(100)/U)",
-        "minimum(1, w*Gs/e)", "total(sin(slices))",
+        "minimum(1, w*Gs/e)", "total(sin(slices))", "integral(cos(z), z, 0, pi/2)",
+        "integral(sin(z), z, 0, phi)",
     ],
     "%": [
         "w*Gs/e", "Sr*e/Gs", "e/(1 + e)", "LL - PL", "0.73*(LL - percent(20))", "(LL - w)/PI", "n*Sr", "n*(1 - Sr)",
         "1 - Sr", "w/(1 + w)", "1 - (1 - U)*(1 - Sr)", "sqrt(4*Tv/pi)", "2*sqrt(Tv/pi)", "1 - exp(-8*Tv/Gs)",
         "1 - 8/pi**2*exp(-pi**2*Tv/4)", "Se/H", "Se/(2*H)", "s/cu - 1", "PL + Dr*PI", "w*(N/25)**0.121", "tan(beta)",
         "(1 + w)*s/cu - 1", "with_unit(sqrt(N/46), '')", "percent(100) - U", "(e - Tv)/(1 + e)", "e", "1/(1 + e)",
+        "interpolated(B, x, ws)", "fitted(x, ws).at(2.5)", "fitted(ws, x, degree=2).turning_point", "rounded(w*Gs/e, to=1)",
+        "root(equals(z*e, w*Gs), z)", "root(equals(Tv, pi/4*z**2), z)", "root(equals(e, z/(1 - z)), z, between=(0, 99))",
     ],
     "deg": [
         "deg(45) + phi/2", "2*phi/3", "0.75*phi", "atan(tan(phi)/1.25)", "pi/4 + phi/2", "pi/2 - phi", "theta",
         "(delta + asin(sin(delta)/sin(phi)))/2", "phi*(1.1 - 0.1*B/H)", "beta + Dr*(phi - beta)", "B/H", "30",
-        "with_unit(0.3*e, 'rad')", "phi + theta",
+        "with_unit(0.3*e, 'rad')", "phi + theta", "root(equals(tan(deg(45) + z/2)**2, 3), z)",
+        "interpolated(w, ws, slices)",
     ],
     "rad": ["phi", "pi/2 - phi", "2*atan(B/H)"],
     "m": ["H*phi", "strain*H", "0.5*strain*H", "H*(1 - n)", "U*Se", "percent(2)*H", "H*e/(1 + w*Gs)*1.15"],
@@ -131,7 +135,7 @@ def test_a_doubted_formula_keeps_its_value():
 @pytest.mark.parametrize(("high", "low", "gap"), [(22.1, 15.1, 7), (22.4, 15.4, 7), (1000.1, 1000, 0.1)])
 def test_a_difference_that_equals_its_limit_is_neither_above_nor_below_it(high, low, gap):
     a, b = symbol("a"), symbol("b")
-    for left, right in ((a - b, gap),):
+    for left, right in ((a - b, gap), (a - b - gap, 0), (0.3 * (a - b - gap), 0)):
         tests = (left > right, left < right, left >= right, left <= right, equals(left, right))
         assert [Condition(test).holds({"a": high, "b": low}) for test in tests] == [
             False,

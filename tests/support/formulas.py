@@ -13,7 +13,7 @@ DATA = {
     "rad": {"theta": 0.5},
     "%": {
         "LL": 55, "PL": 25, "PI": 30, "U": 80, "Dr": 60, "w": 20, "FC": 15, "clay": 40, "CBR": 8, "strain": 0.1,
-        "n": 40, "Sr": 75,
+        "n": 40, "Sr": 75, "ws": [10, 20, 40],
     },
     "": {"N": 20, "Gs": 2.7, "e": 0.8, "OCR": 4, "Tv": 0.5, "a": 0.009},
     "m": {"H": 6, "B": 2, "x": [1, 2, 3]},
@@ -35,7 +35,7 @@ def question_of(formula, unit="", then="", **names):
     givens = {
         n: q.given(n, own, value) for own, values in DATA.items() for n, value in values.items() if n in used
     }
-    scope = vars(model) | givens | {"q": q, "math": math} | names
+    scope = vars(model) | givens | {"q": q, "math": math, "z": model.symbol("z")} | names
     with q.part("Find it."):
         scope["y"] = q.step("y", eval(formula, scope), unit, marks=1, say="It", how="So.")
         exec(then, scope)
