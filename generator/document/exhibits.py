@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
+from itertools import count
 
 from generator.document.amounts import bare, heading
+from generator.document.figure_data import declared, labelled, with_values
 from generator.document.markdown import parse_inlines
 from generator.document.prose import ProseFiller
 from generator.document.tree import Blocks, Heading, Inlines, Picture, Table, plain
@@ -19,6 +21,8 @@ from generator.model.places import blamed_on
 from generator.model.plan import Content, Plan
 from generator.model.quantities import Quantity, Step
 from generator.model.si_words import si_in_figure
+from generator.model.values import Values
+from generator.pictures.files import PictureFile
 from generator.variant.data import Variant
 
 
@@ -41,7 +45,8 @@ class Exhibits:
             **{e: None for e in plan.exhibits.values() if e.on == "key"},
         }
         self._figures: dict[tuple[Illustration, bool], Figure] = {}
-        self._read: dict[Illustration, set[str]] = {}
+        self._values_of: dict[Illustration, Values] = {}
+        self._states: dict[Illustration, set[str]] = {}
         self._graph_paper: list[Plot] = []
 
     def blocks(self, item: Content, *, key: bool) -> Blocks:
@@ -56,11 +61,30 @@ class Exhibits:
                 return (replace(self.table(item, caption, key=key), number=number),)
             solved = key and (item.graph or item.on == "key")
             figure = self._figure(item, solved=solved)
-            return (Picture(figure, caption, solved in item.constant, number),)
+            if not solved and (names := self._stated_by(item, key)):
+                figure = replace(
+                    figure, alt=with_values(figure.alt, names, self.plan, self.paper_prose.values)
+                )
+            return (Picture(figure, caption, solved in item.constant or bool(figure.raster), number),)
+
+    def _stated_by(self, item: Illustration, key: bool) -> set[str]:
+        """The givens for which the paper relies on this figure."""
+        if item not in self._states and not key:
+            prose = self.paper_prose
+            values = self._values_of.get(item) or self.plan.values(prose.values.scope)
+            names = set(declared(item, self.plan, values))
+            if unstated := (values.put_in_words & self.plan.givens.keys()) - prose.stated - names:
+                names |= labelled(item, self.plan, values, unstated)
+            for name in names:
+                prose.note_printed(name, prose.values[name])
+            self._states[item] = names
+        return self._states.get(item, set())
 
     def names_shown(self, item: Exhibit) -> set[str]:
         """The values that a table holds, or that a figure already on the paper was drawn from."""
-        return {c.name for c in item.columns} if isinstance(item, DataTable) else self._read.get(item, set())
+        if isinstance(item, DataTable):
+            return {column.name for column in item.columns}
+        return {*item.shows, *(self._values_of[item].read if item in self._values_of else ())}
 
     def _figure(self, item: Illustration, *, solved: bool) -> Figure:
         if (item, solved) not in self._figures and solved not in item.constant:
@@ -69,7 +93,11 @@ class Exhibits:
             else:
                 self._draw_figure(item, solved)
         figure = item.constant.get(solved) or self._figures[item, solved]
-        if (kept := self.plan.metric_kept) is not None and (word := si_in_figure(figure, kept)):
+        if (
+            (kept := self.plan.metric_kept) is not None
+            and not figure.raster
+            and (word := si_in_figure(figure, kept))
+        ):
             raise ValueError(f"In US units, this figure says '{word}'. Label it with v.unit_of(name).")
         return figure
 
@@ -81,7 +109,7 @@ class Exhibits:
         for empty in self._graph_paper if solved and plots == [drawing] else ():
             if empty.can_show(plots[0]):
                 plots[0].lay_over(empty)
-        self._figures[item, solved], self._read[item] = _rendered(drawing), values.read
+        self._figures[item, solved], self._values_of[item] = _rendered(drawing), values
         if not solved:
             self._graph_paper += plots
         if not (values.read or plots):
@@ -98,7 +126,7 @@ class Exhibits:
             full.lay_over(empty)
         self._figures[item, True] = _rendered(solved)
         self._graph_paper += [plot for plot in overlay.plots_of(blank) if not plot.qualitative]
-        self._read[item] = values.read
+        self._values_of[item] = values
 
     def table(self, item: DataTable, caption: Inlines = (), *, key: bool) -> Table:
         length = max(len(cells(self.variant.values[column.name])) for column in item.columns)
@@ -130,12 +158,30 @@ class Exhibits:
 
 @cache
 def aid_blocks(aid: Aid) -> Blocks:
-    prose = ProseFiller(Plan("", (), ()), {})
+    plan = Plan("", (), ())
+    plan.files = aid.files
+    prose = ProseFiller(plan, {})
     blocks: Blocks = (Heading(1, plain(say("paper.attachment", title=aid.title))),)
     for item in aid.items:
         with blamed_on(aid.place):
             if isinstance(item, str):
                 blocks += prose.blocks(item, aid.place)
             else:
-                blocks += (Picture(_rendered(item()), constant=True),)
+                drawing = item() if callable(item) else item
+                caption = (
+                    prose.inlines(drawing.caption, aid.place) if isinstance(drawing, PictureFile) else ()
+                )
+                blocks += (Picture(_rendered(drawing), caption, constant=True),)
     return blocks
+
+
+def attachments(aids: Iterable[Aid]) -> list[Blocks]:
+    """Each sheet, with the captioned pictures of them all numbered A1, A2 and so on."""
+    numbers = (say("paper.figure", number=say("paper.attached", number=n)) for n in count(1))
+    return [
+        tuple(
+            replace(b, number=next(numbers)) if isinstance(b, Picture) and b.caption else b
+            for b in aid_blocks(aid)
+        )
+        for aid in aids
+    ]

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 
+from generator.pictures.markup import PICTURE
+
 GAP = "…"
 _LEAD_CHARACTERS = 12
 # U+E000 opens the number of a placeholder.
@@ -42,6 +44,7 @@ def without_computed(markdown: str, template: str) -> str:
 def _gapped(markdown: str, is_kept: Callable[[re.Match[str]], bool]) -> str:
     def gap(number: re.Match[str]) -> str:
         in_maths = len(re.findall(r"(?<!\\)\$+", markdown[: number.start()])) % 2
-        return number[0] if is_kept(number) else r"\ldots " if in_maths else GAP
+        in_a_name = any(found.start() < number.start() < found.end() for found in PICTURE.finditer(markdown))
+        return number[0] if in_a_name or is_kept(number) else r"\ldots " if in_maths else GAP
 
     return re.sub(r"\\ldots (?=\$)", r"\\ldots", _NUMBER.sub(gap, markdown))

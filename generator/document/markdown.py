@@ -1,6 +1,8 @@
 """Markdown with $LaTeX$ maths, as nodes of the document tree."""
 
 import re
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
 from markdown_it import MarkdownIt
@@ -10,9 +12,11 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from generator.document import tree
 from generator.expression.numbers import NO_BREAK
+from generator.pictures.markup import PICTURE, Mention, mention
 
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=%|(?:[mck]?m|k?g|[kMG]?Pa|[kM]?N|s|min|h)\b)")
 _STARS_IN_A_WORD = re.compile(r"(?<=[\w)\ue001])\*+(?=[\w(\ue000])")
+_AFTER_A_PICTURE = re.compile(r"^\s*(?:[.,;](?:\s+|$))?")
 # Characters. A table with longer rows fills the line and wraps its cells.
 _NATURAL_ROW = 80
 
@@ -26,9 +30,19 @@ def _times_sign(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
+def _picture(state: StateInline, silent: bool) -> bool:
+    found = state.env.get("pictures") and PICTURE.match(state.src, state.pos)
+    if found:
+        if not silent:
+            state.push("picture", "", 0).meta = {"mention": mention(found)}
+        state.pos = found.end()
+    return bool(found)
+
+
 _PARSER = MarkdownIt("commonmark", {"html": False, "typographer": True})
 _PARSER.enable(["table", "smartquotes"]).disable(["code", "link", "image", "autolink", "reference"])
 _PARSER.inline.ruler.before("emphasis", "times_sign", _times_sign)
+_PARSER.inline.ruler.before("emphasis", "picture", _picture)
 _PARSER.use(dollarmath_plugin, allow_labels=False, double_inline=True)
 
 
@@ -79,6 +93,39 @@ def _block(node: SyntaxTreeNode) -> tree.Block:
         first, *others = " ".join(node.content.split()).split(r"\qquad")
         return tree.Working((first, *(r"\qquad" + other for other in others)))
     return _table(node) if node.type == "table" else tree.Paragraph(_inlines(node))
+
+
+def _pieces(node: SyntaxTreeNode) -> Iterator[tree.Block | Mention]:
+    """A picture has a line to itself. It parts a paragraph, and follows a list or a table."""
+    if not (mentions := _mentions(node)) or node.type != "paragraph":
+        yield from (_block(node), *mentions)
+        return
+    words: tree.Inlines = ()
+    for child in node.children[0].children:
+        words += _inlines(child)
+        if own := _mentions(child):
+            yield from (*_paragraph(words), *own)
+            words = ()
+    yield from _paragraph(words)
+
+
+def _mentions(node: SyntaxTreeNode) -> list[Mention]:
+    return [inner.meta["mention"] for inner in node.walk() if inner.type == "picture"]
+
+
+def _paragraph(words: tree.Inlines) -> tree.Blocks:
+    """Without the space or the full stop that followed a picture."""
+    while words and isinstance(words[0], tree.Text):
+        if text := _AFTER_A_PICTURE.sub("", words[0].text):
+            return (tree.Paragraph((replace(words[0], text=text), *words[1:])),)
+        words = words[1:]
+    return (tree.Paragraph(words),) if words else ()
+
+
+@lru_cache(maxsize=4096)
+def parse_with_pictures(source: str) -> tuple[tree.Block | Mention, ...]:
+    nodes = SyntaxTreeNode(_PARSER.parse(source, {"pictures": True})).children
+    return tuple(piece for node in nodes for piece in _pieces(node))
 
 
 @lru_cache(maxsize=4096)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from generator.document.amounts import bonus_phrase, cell_labels, marks_phrase
 from generator.document.cover import course_line, cover_of, name_and_id
-from generator.document.exhibits import aid_blocks
+from generator.document.exhibits import attachments
 from generator.document.final_answers import final_answers
 from generator.document.optional import rules_before, with_optional
 from generator.document.solution import CELLS_WORKED_IN_FULL
@@ -57,8 +57,8 @@ class Pages:
         paper = self._paper
         end = Paragraph((Text(say("paper.end"), italic=True),))
         blocks = list(_ended_with(tuple(self._questions(key=False)), end))
-        for aid in self.aids:
-            blocks += [PageBreak(), *aid_blocks(aid)]
+        for sheet in attachments(self.aids):
+            blocks += [PageBreak(), *sheet]
         document = Document(
             verbatim(paper.exam.title),
             tuple(blocks),

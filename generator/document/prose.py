@@ -17,7 +17,7 @@ import jinja2
 import jinja2.meta
 
 from generator.document.amounts import amount, stated
-from generator.document.markdown import parse_blocks, parse_inlines
+from generator.document.markdown import parse_blocks, parse_inlines, parse_with_pictures
 from generator.document.tree import (
     Block,
     Blocks,
@@ -26,6 +26,7 @@ from generator.document.tree import (
     ItemList,
     Maths,
     Paragraph,
+    Picture,
     Table,
     Text,
     Working,
@@ -39,11 +40,13 @@ from generator.expression.printing import text_tex
 from generator.expression.units import plural, tex_with_unit, unit_text
 from generator.language import changed, say
 from generator.model.content import Exhibit, FixedText
+from generator.model.pictures import mentioned_picture
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Quantity, Wording
 from generator.model.si_words import si_in_text
 from generator.model.values import UnknownValue
+from generator.pictures.markup import PICTURE, Mention
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
 _MATHS = re.compile(r"(?<!\\)(\$\$?).+?\1", re.DOTALL)
@@ -199,15 +202,34 @@ class ProseFiller:
     def blocks(self, wording: Wording, place: str) -> Blocks:
         with blamed_on(place):
             if not callable(wording):
-                return tuple(map(self._filled_block, parse_blocks(self.rendered(wording))))
+                return tuple(map(self._filled_block, self._parsed(self.rendered(wording), place)))
             said = wording(self.values)
             if said is None:
                 raise TypeError("The function for this wording returns nothing. End it with return.")
             if (kept := self._plan.metric_kept) is not None:
                 self._refuse_si(said if isinstance(said, str) else " ".join(said), kept)
             if isinstance(said, str):
-                return parse_blocks(inspect.cleandoc(said))
-            return (ItemList(tuple(map(parse_inlines, said)), numbered=True),)
+                return self._parsed(inspect.cleandoc(said), place)
+            lines = [self._without_pictures(line, place) for line in said]
+            listing = ItemList(tuple(parse_inlines(line) for line, _ in lines), numbered=True)
+            return (listing, *(picture for _, pictures in lines for picture in pictures))
+
+    def _parsed(self, source: str, place: str) -> Blocks:
+        if not (files := self._plan.files) or "![" not in source:
+            return parse_blocks(source)
+        return tuple(
+            Picture(
+                mentioned_picture(piece, place, files).render(), parse_inlines(piece.caption), constant=True
+            )
+            if isinstance(piece, Mention)
+            else piece
+            for piece in parse_with_pictures(source)
+        )
+
+    def _without_pictures(self, line: str, place: str) -> tuple[str, Blocks]:
+        found = self._parsed(line, place) if "![" in line else ()
+        pictures = tuple(block for block in found if isinstance(block, Picture))
+        return PICTURE.sub("", line) if pictures else line, pictures
 
     @staticmethod
     def _refuse_si(text: str, kept: frozenset[str]) -> None:
@@ -218,7 +240,13 @@ class ProseFiller:
 
     def inlines(self, source: str, place: str) -> Inlines:
         with blamed_on(place):
-            return self._filled(parse_inlines(self.rendered(source)))
+            line, pictures = self._without_pictures(self.rendered(source), place)
+            if pictures:
+                raise ValueError(
+                    "This text is one line of a table or a caption, so it cannot hold a picture. "
+                    "Put that in the question's text, a rubric's point or a step's how=."
+                )
+            return self._filled(parse_inlines(line))
 
     def rendered(self, source: str) -> str:
         self._fillings = []
@@ -284,6 +312,8 @@ class ProseFiller:
             return replace(block, items=tuple(map(self._filled, block.items)))
         if isinstance(block, Working):
             return Working(tuple(map(self._filled_tex, block.chunks)))
+        if isinstance(block, Picture):
+            return replace(block, caption=self._filled(block.caption))
         assert isinstance(block, Table)
         header, *rows = (tuple(map(self._filled, row)) for row in (block.header, *block.rows))
         return replace(block, header=header, rows=tuple(rows))

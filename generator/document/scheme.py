@@ -219,4 +219,5 @@ class _QuestionScheme:
                 own = ClassWording(self._plan, [paper]).inlines(item.caption, item.place)
                 caption = (Text("["), *label, Text("] "), *own)
             with blamed_on(item.place):
-                yield Picture(drawing.render(), caption)
+                figure = drawing.render()
+            yield Picture(figure, caption, constant=bool(figure.raster))

@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from generator.document.translation import translated
 from generator.document.tree import Blocks
-from generator.drawing.figure import Figure
+from generator.drawing.figure import Figure, raster_kind
 from generator.language import Language
 from generator.writers import html
 from generator.writers.pdf import Typesetter
@@ -58,9 +58,10 @@ class Markup:
         return written.replace("<table ", '<table border="1" cellpadding="5" ')
 
     def _image(self, figure: Figure) -> str:
-        name = f"figure-{sha256(figure.svg.encode()).hexdigest()[:16]}.png"
+        kind = raster_kind(figure.raster) if figure.raster else "png"
+        name = f"figure-{sha256(figure.svg.encode()).hexdigest()[:16]}.{kind}"
         if name not in self.files:
-            self.files[name] = self._typesetter.png(figure, _PPI)
+            self.files[name] = figure.raster or self._typesetter.png(figure, _PPI)
         return (
             f'<img src="{self._folder}/{name}" alt="{escape(figure.alt)}" '
             f'width="{round(figure.width * _PIXELS_PER_POINT)}" style="max-width:100%;height:auto">'

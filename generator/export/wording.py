@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from generator.document.amounts import marks_phrase
-from generator.document.exhibits import aid_blocks
+from generator.document.exhibits import attachments
 from generator.document.multiple_choice import instruction
 from generator.document.tree import Block, Blocks, Heading, Paragraph, Picture, Text, plain
 from generator.document.views import ItemView, PartView, item_views
@@ -113,7 +113,7 @@ def wording_of(task: LmsTask) -> Wording:
         for part in view.parts
     ]
     aids = {aid.title: aid for part in view.parts for aid in part.aids}
-    sheets = (block for aid in aids.values() for block in aid_blocks(aid))
+    sheets = (block for sheet in attachments(aids.values()) for block in sheet)
     attached = tuple(replace(block, level=3) if isinstance(block, Heading) else block for block in sheets)
     solution = [block for part in view.parts for block in _worked(task, part)]
     solution += [block for block in view.key_closing if block not in view.closing]

@@ -13,6 +13,7 @@ from generator.model.limits import ANY, NOT_NEGATIVE, POSITIVE, Limits
 from generator.model.meanings import Meaning
 from generator.model.methods import *
 from generator.model.multiple_choice import option
+from generator.model.pictures import picture
 from generator.model.question import Question
 from generator.model.sampling import Rng, between, choice, derived, simulated
 from generator.model.unit_systems import SIOnly, USUnits

@@ -9,6 +9,7 @@ from generator.drawing.data_units import units_from
 from generator.drawing.figure import Figure
 from generator.model.places import caller
 from generator.model.quantities import Quantity, Wording
+from generator.model.reads import reads_of_caller
 from generator.model.values import Values, unit_of_data
 
 Audience = Literal["both", "paper", "key"]
@@ -48,7 +49,10 @@ class DataTable:
 
 @dataclass(frozen=True, eq=False)
 class Illustration:
-    """A `graph` is drawn twice: as empty graph paper for the paper, and completed for the key."""
+    """A `graph` is drawn twice: as empty graph paper for the paper, and completed for the key.
+
+    `shows` has the givens that are read off it, each with its unit and its value if that is fixed, as declared.
+    """
 
     draw: Callable[..., Drawing]
     caption: str
@@ -56,6 +60,7 @@ class Illustration:
     graph: bool
     place: str
     name: str = ""
+    shows: Mapping[str, tuple[str, Any]] = field(default_factory=dict)
     noun = "figure"
     # A figure that reads no value is the same in every variant, so it is kept: unsolved and solved.
     constant: dict[bool, Figure] = field(default_factory=dict)
@@ -87,9 +92,10 @@ class Rubric:
 class Aid:
     """A sheet attached to the paper once, however many questions use it.
 
-    Each item is Markdown, or a function of no arguments that returns a drawing.
+    Each item is Markdown, a `picture`, or a function of no arguments that returns a drawing.
     """
 
-    def __init__(self, title: str, *items: str | Callable[[], Drawing]) -> None:
+    def __init__(self, title: str, *items: str | Drawing | Callable[[], Drawing]) -> None:
         self.title, self.place = title, caller()
+        self.files = reads_of_caller()
         self.items: Sequence[Any] = items

@@ -11,6 +11,7 @@ from generator.model.content import Aid, DataTable, Exhibit, Illustration, Prose
 from generator.model.derivation import Derivation
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.quantities import Bound, Given, Mistake, Quantity, Route, Step, Wording
+from generator.model.reads import FilesRead
 from generator.model.values import Values
 
 Marked = Step | Rubric | Derivation
@@ -72,6 +73,8 @@ class Part:
 class Plan:
     metric_kept: frozenset[str] | None = None
     """In US units, the SI ones that may still be printed."""
+    files: FilesRead | None = None
+    """Where the wording's pictures are noted. Without it, they print as they are typed."""
 
     def __init__(
         self, regime: str, sequence: Iterable[Given | Step | Constraint], body: Iterable[Content | Part]

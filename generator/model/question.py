@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -24,12 +25,13 @@ from generator.model.lookups import LookUp, checked_columns, drawn_chart, headin
 from generator.model.meanings import Meaning
 from generator.model.methods import log_scales
 from generator.model.multiple_choice import MultipleChoice, WrittenOption, written_choice
+from generator.model.pictures import picture
 from generator.model.places import caller
 from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
 from generator.model.reads import FilesRead, reads_of_caller
 from generator.model.references import check_references
-from generator.model.sampling import Sampler
+from generator.model.sampling import Choice, Sampler
 from generator.model.scripts import Earned, ExampleScript
 from generator.model.unit_systems import SIOnly, USUnits, wanted_units
 from generator.plain_values import plain_value
@@ -100,6 +102,7 @@ class Question:
         self.place = caller()
         self.path = Path()
         self.files = reads_of_caller() or FilesRead(Path())
+        self._shows_pictures = True
         self.regimes: dict[str, str] = {}
         self.scripts: list[ExampleScript] = []
         self.quantities: dict[str, Quantity] = {}
@@ -370,13 +373,36 @@ class Question:
             self.table(table.rows, *table.columns, caption=caption, across=not across and len(side) <= 12)
         return table
 
-    def figure(self, caption: str = "", *, on: Audience = "both", name: str = "") -> Callable[[Draw], Draw]:
-        """Decorates `draw(v)`. On the paper it sees givens only; with on="key", steps too."""
-        return self._illustrator(caption, _audience(on), name, graph=False)
+    def figure(
+        self, caption: str = "", *, on: Audience = "both", name: str = "", shows: Sequence[Given] = ()
+    ) -> Callable[[Draw], Draw]:
+        """Decorates `draw(v)`. On the paper it sees givens only; with on="key", steps too.
 
-    def graph(self, caption: str = "", *, name: str = "") -> Callable[[Draw], Draw]:
+        `shows` are givens that are read off it, so the paper does not print them as data.
+        """
+        return self._illustrator(caption, _audience(on), name, shows, graph=False)
+
+    def graph(
+        self, caption: str = "", *, name: str = "", shows: Sequence[Given] = ()
+    ) -> Callable[[Draw], Draw]:
         """Decorates `draw(v, solved)`: empty graph paper for the paper, the completed graph for the key."""
-        return self._illustrator(caption, "both", name, graph=True)
+        return self._illustrator(caption, "both", name, shows, graph=True)
+
+    def picture(
+        self,
+        file: str,
+        alt: str = "",
+        *,
+        caption: str = "",
+        width: float | None = None,
+        page: int | None = None,
+        on: Audience = "both",
+        name: str = "",
+        shows: Sequence[Given] = (),
+    ) -> None:
+        """A numbered figure from a PNG, JPEG, SVG or PDF beside this file. `width` is in millimetres."""
+        found = picture(file, alt, width=width, page=page)
+        self.figure(caption, on=on, name=name, shows=shows)(lambda _: found)
 
     def attach(self, aid: Aid) -> None:
         self._add(aid)
@@ -403,6 +429,12 @@ class Question:
         self._entries = [replace(entry, item=change(entry.item)) for entry in self._entries]
         self._plans.clear()
 
+    def with_pictures_as_text(self) -> Question:
+        """As a geoexam that knew no pictures printed it."""
+        twin = copy(self)
+        twin._shows_pictures, twin._plans = False, {}
+        return twin
+
     @property
     def regime_names(self) -> list[str]:
         return list(self.regimes) or [ONLY_REGIME]
@@ -422,6 +454,7 @@ class Question:
             sequence = (entry.item for entry in entries if isinstance(entry.item, Given | Step | Constraint))
             self._plans[regime] = Plan(regime, sequence, body)
             self._plans[regime].metric_kept = self.metric_kept
+            self._plans[regime].files = self.files if self._shows_pictures else None
         return self._plans[regime]
 
     def check_references(self) -> None:
@@ -429,13 +462,31 @@ class Question:
         for regime in self.regime_names:
             check_references(self.plan(regime), own)
 
-    def _illustrator(self, caption: str, on: Audience, name: str, *, graph: bool) -> Callable[[Draw], Draw]:
+    def _illustrator(
+        self, caption: str, on: Audience, name: str, shows: Sequence[Given], *, graph: bool
+    ) -> Callable[[Draw], Draw]:
         if callable(caption):
             raise TypeError(f"Write @q.{'graph' if graph else 'figure'}(), with its brackets.")
-        place = caller()
+        listed = [shows] if isinstance(shows, Given) else shows
+        if not all(
+            isinstance(g, Given) and not g.hidden and any(g is own for own in self.items) for g in listed
+        ):
+            raise TypeError("shows= lists givens of this question, without quotes, as in shows=[H].")
+        if listed and on == "key":
+            raise ValueError("A figure in the key shows nothing to a candidate. Remove shows=.")
+        place, shown = (
+            caller(),
+            {
+                g.name: (
+                    g.unit,
+                    g.sampler.options[0] if isinstance(g.sampler, Choice) and g.is_fixed else None,
+                )
+                for g in listed
+            },
+        )
 
         def register(draw: Draw) -> Draw:
-            self._add(Illustration(draw, caption, on, graph, place, name))
+            self._add(Illustration(draw, caption, on, graph, place, name, shown))
             return draw
 
         return register

@@ -50,6 +50,7 @@ class Values:
     def __init__(self, scope: Mapping[str, Any], quantities: Mapping[str, Quantity], regime: str) -> None:
         self.scope, self._quantities, self._regime = scope, quantities, regime
         self.read: set[str] = set()
+        self.put_in_words: set[str] = set()
 
     @property
     def regime(self) -> str:
@@ -74,6 +75,7 @@ class Values:
     def text(self, name: str, cell: int | None = None) -> str:
         """A value with its unit, as the page prints it. `cell` counts from 0."""
         value = self[name] if cell is None else self[name][cell]
+        self.put_in_words.add(name)
         if isinstance(value, str):
             return value
         quantity = self._quantities[name]

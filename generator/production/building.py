@@ -117,7 +117,11 @@ def _definition(exam: Exam, earlier: Record | None) -> Definition:
     if not earlier:
         return definition_of(exam)
     saved = earlier.definition
-    return saved if guards.is_bundled(exam) else definition_of(exam).but(equal_shares=saved.equal_shares)
+    return (
+        saved
+        if guards.is_bundled(exam)
+        else definition_of(exam).but(equal_shares=saved.equal_shares, shows_pictures=saved.shows_pictures)
+    )
 
 
 def _changes_to_pages(was: Record, now: Record) -> str:

@@ -15,6 +15,7 @@ from generator.parallel import OncePerProcess
 from generator.production.lists import Answers, answers_of
 from generator.production.names import SCHEME, short_key_path, tex_path
 from generator.production.scheme_task import scheme_of
+from generator.record.folder import conversions_shared
 from generator.record.format import Definition, Look, SavedPaper, packed
 from generator.record.saved_build import restored
 from generator.record.source import exam_from, samplers_from
@@ -69,16 +70,18 @@ class PaperMaker(OncePerProcess):
         entry, wanted = task
         paper = restored(self.exam, entry, self.folder)
         if wanted & {entry.paper, entry.key}:
-            pages = Pages(paper)
-            for pdf, make in ((entry.paper, pages.paper), (entry.key, pages.key)):
-                if pdf in wanted:
-                    self._write(make(), pdf)
+            with conversions_shared(self.folder):
+                pages = Pages(paper)
+                for pdf, make in ((entry.paper, pages.paper), (entry.key, pages.key)):
+                    if pdf in wanted:
+                        self._write(make(), pdf)
         if short_key_path(entry) in wanted:
             self._write(short_key(paper), short_key_path(entry))
         return answers_of(paper)
 
     def write_scheme(self, entries: Sequence[SavedPaper]) -> None:
-        (self.folder / SCHEME).write_bytes(self.typeset(scheme_of(self.exam, entries)))
+        with conversions_shared(self.folder):
+            (self.folder / SCHEME).write_bytes(self.typeset(scheme_of(self.exam, entries)))
 
     def _write(self, document: Document, pdf: str) -> None:
         (self.folder / pdf).write_bytes(self.typeset(document))

@@ -10,7 +10,7 @@ import filecmp
 import os
 import shutil
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 from uuid import uuid4
@@ -19,6 +19,7 @@ from filelock import FileLock, Timeout
 
 from generator.errors import InputError
 from generator.files.writing import write_atomic
+from generator.pictures.converting import conversions_shared_in
 
 BACKUP = "backup"
 _LOCK, _WORK, _TRASH = ".geoexam-lock", ".geoexam-work", ".geoexam-trash-"
@@ -97,13 +98,19 @@ def staged(folder: Path) -> Iterator[Stage]:
             _settle(folder)
             try:
                 (folder / _NEW).mkdir(parents=True, exist_ok=True)
-                yield Stage(folder)
+                with conversions_shared(folder / _NEW):
+                    yield Stage(folder)
             finally:
                 _settle(folder)
     finally:
         with suppress(OSError):
             for path in made:
                 path.rmdir()
+
+
+def conversions_shared(new: Path) -> AbstractContextManager[None]:
+    """Beside a stage's `new` folder, so that every process finds them and no commit keeps them."""
+    return conversions_shared_in(new.resolve().parent / "pictures")
 
 
 def recover(folder: Path) -> None:

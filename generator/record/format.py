@@ -62,6 +62,7 @@ class Definition(_Saved):
     currency: Currency = DEFAULT_CURRENCY
     units: Literal["si", "us"] = "si"
     equal_shares: bool = True
+    shows_pictures: bool = False
     optional: tuple[AnyOf, ...] = ()
 
     @property

@@ -14,6 +14,7 @@ from generator.exam.schema import parsed
 from generator.files.toml_source import TomlSource
 from generator.model.question import Question
 from generator.model.sampling import Sampler
+from generator.pictures.markup import PICTURE
 from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, Source
 from generator.resources import BANK
 from generator.variant.bank import Bank, question_hash, sources
@@ -37,6 +38,7 @@ def definition_of(exam: Exam) -> Definition:
         currency=exam.currency,
         units=exam.units,
         equal_shares=exam.equal_shares,
+        shows_pictures=True,
         optional=exam.optional,
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
@@ -51,6 +53,10 @@ def exam_from(
     id: str, definition: Definition, look: Look, questions: Mapping[str, Question], folder: Path
 ) -> Exam:
     questions = {id: in_units(question, definition.units) for id, question in questions.items()}
+    if not definition.shows_pictures:
+        questions = {
+            id: q.with_pictures_as_text() if _names_a_picture(q) else q for id, q in questions.items()
+        }
 
     def section(saved: SavedSection) -> Section:
         slots = (
@@ -75,6 +81,11 @@ def exam_from(
         language=load_language(folder / look.language if look.language else None, look.decimal, saved=True),
     )
     return priced(exam, definition.currency)
+
+
+def _names_a_picture(question: Question) -> bool:
+    """Its papers were printed with the name as text, and their build has not saved the file."""
+    return not is_written(question.path) and any(map(PICTURE.search, sources(question.path).values()))
 
 
 def samplers_from(definition: Definition, questions: Mapping[str, Question]) -> dict[str, dict[str, Sampler]]:

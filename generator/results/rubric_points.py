@@ -14,6 +14,7 @@ from generator.document.tree import (
     Paragraph,
     Table,
     Working,
+    pictures,
     plain,
 )
 from generator.exam.paper import Placed
@@ -57,7 +58,8 @@ def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
         plain("" if ticked is None else say("feedback.yours")),
         plain(say("feedback.worth")),
     )
-    return (Table(header, rows, align="llr", widths=(12.6, 2.2, 1.4), small=True),)
+    shown = (picture for _, blocks in points for picture in pictures(blocks))
+    return (Table(header, rows, align="llr", widths=(12.6, 2.2, 1.4), small=True), *shown)
 
 
 def _ticked(line: MarkedEntry, shares: list[float], best: int | None) -> set[int] | None:

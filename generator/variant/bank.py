@@ -9,6 +9,7 @@ from types import ModuleType
 
 from generator.errors import InputError, nearest
 from generator.files.text import read_text
+from generator.model.pictures import note_mentions
 from generator.model.places import blamed_on
 from generator.model.question import Question
 from generator.model.reads import FilesRead
@@ -87,6 +88,7 @@ def _written() -> ModuleType:
 def _from_python(path: Path, units: Units, reads: FilesRead) -> Question:
     texts = sources(path)
     for helper, text in texts.items():
+        note_mentions(text, path.parent, reads)
         if helper != path:
             check_helper(text, helper)
     with blamed_on(str(path)), declaring_for(units):

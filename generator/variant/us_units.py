@@ -45,6 +45,7 @@ _NOT_SHOWN = {
     "also",
     "function",
     "constant",
+    "shows",
     "op",
     "formula",
 }

@@ -21,6 +21,8 @@ from generator.model.content import FixedText
 from generator.model.multiple_choice import option
 from generator.model.places import blamed_on, declared_at
 from generator.model.question import Question
+from generator.pictures.files import picture_file
+from generator.pictures.markup import PICTURE, mention
 from generator.tex.typst import to_typst
 from generator.variant.source import eaten_backslash
 from generator.variant.written_paths import split_path
@@ -187,6 +189,9 @@ def _text(source: TomlSource, where: Location, text: str) -> FixedText:
             to_typst(" ".join(maths[2].split()))
         except InputError as error:
             raise InputError(f"{source.place(where, maths[2].strip().splitlines()[0])}: {error}") from error
+    for found in PICTURE.finditer(_MATHS.sub("", text)):
+        with blamed_on(source.place(where, found[0].splitlines()[-1])):
+            picture_file(source.path.parent, *mention(found))
     return FixedText(text)
 
 

@@ -10,7 +10,7 @@ from pydantic import Field
 from werkzeug.exceptions import BadRequest, NotFound
 from werkzeug.wrappers import Response
 
-from generator.document.exhibits import aid_blocks
+from generator.document.exhibits import attachments
 from generator.document.multiple_choice import Options
 from generator.document.tree import Inlines, plain
 from generator.document.views import PartView
@@ -128,7 +128,8 @@ def blueprint(catalogue: Catalogue) -> Blueprint:
     def variant(**address: str) -> str:
         with ENGINE:
             exercise = catalogue.exercise(**address)
-            aids = [(aid.title, aid_blocks(aid)[1:]) for aid in exercise.pages.aids]
+            own = exercise.pages.aids
+            aids = [(aid.title, sheet[1:]) for aid, sheet in zip(own, attachments(own), strict=True)]
             return render_template("exercise.html", exercise=exercise, aids=aids, **address)
 
     @routes.post(f"{_VARIANT}/check")

@@ -8,7 +8,7 @@ from typing import Any
 
 from generator.document.gaps import GAP, Numbers, common_numbers, gapped
 from generator.document.prose import ProseFiller
-from generator.document.tree import Blocks, Inlines, Paragraph
+from generator.document.tree import Blocks, Inlines, Paragraph, Picture
 from generator.errors import InputError
 from generator.expression.operations import Op
 from generator.expression.printing import ATOM, Printed, Printer, subscripted
@@ -16,6 +16,7 @@ from generator.expression.terms import Term
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 from generator.model.question import Question
+from generator.pictures.markup import PICTURE
 from generator.variant.data import Variant
 from generator.variant.solver import draw
 
@@ -39,11 +40,12 @@ class WithholdingFiller:
         return () if "{%" in source and prose.values.read & self._withheld else said
 
     def method(self, step: Step, question: Question) -> Blocks:
-        """How a construction is done, with a gap for every number that depends on the variant."""
+        """How a construction is done, with a gap for every number that depends on the variant, and no picture."""
         if isinstance(step.how, str):
-            return (Paragraph(self.inlines(" ".join(step.how.split()), step.place)),)
+            return (Paragraph(self.inlines(" ".join(PICTURE.sub("", step.how).split()), step.place)),)
         how, fixed = step.how, _fixed_numbers(question, self._plan.regime, step.name)
-        return ProseFiller(self._plan, self._values).blocks(lambda v: gapped(how(v), fixed), step.place)
+        said = ProseFiller(self._plan, self._values).blocks(lambda v: gapped(how(v), fixed), step.place)
+        return tuple(block for block in said if not isinstance(block, Picture))
 
 
 def _gaps(value: Any) -> Any:

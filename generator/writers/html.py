@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from html import escape
 
 from generator.document import tree
-from generator.drawing.figure import Figure
+from generator.drawing.figure import Figure, raster_kind
 from generator.errors import InputError
 from generator.tex.reader import read
 from generator.writers.layout import full_rows, spaced_chunks
@@ -26,8 +26,16 @@ _PIXELS_PER_POINT = 4 / 3
 def embedded_image(figure: Figure) -> str:
     """As an image, a figure runs no script and its ids cannot clash with another's."""
     width, height = (round(size * _PIXELS_PER_POINT) for size in (figure.width, figure.height))
-    source = "data:image/svg+xml;base64," + b64encode(outlined(figure.svg).encode()).decode()
-    return f'<img src="{source}" alt="{escape(figure.alt)}" width="{width}" height="{height}">'
+    kind, content = (
+        (raster_kind(figure.raster), figure.raster)
+        if figure.raster
+        else ("svg+xml", outlined(figure.svg).encode())
+    )
+    source, own = (
+        f"data:image/{kind};base64,{b64encode(content).decode()}",
+        ' class="own"' if figure.raster else "",
+    )
+    return f'<img src="{source}" alt="{escape(figure.alt)}" width="{width}" height="{height}"{own}>'
 
 
 def render(
