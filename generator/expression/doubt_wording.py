@@ -51,3 +51,14 @@ def unconverted(term: Term, quantities: list[Named]) -> str:
         f"Inside empirical() nothing is converted, so in {formula_tex(term)}, {taken}. Keep only the correlation "
         f"inside, or state the units that it takes, as in units={{{units}}}."
     )
+
+
+def degrees_already(term: Term) -> str:
+    return f"Inside empirical(), the calculator is in degrees, so leave out the conversion in {formula_tex(term)}."
+
+
+def fraction_or_percent(term: Term) -> str:
+    return (
+        f"{formula_tex(term)} could give a fraction or a number of per cent. "
+        'Say which, with empirical(..., "") or empirical(..., "%").'
+    )

@@ -13,7 +13,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import combinations, islice
 
 from generator.expression import doubt_wording as wording
-from generator.expression.empirical import ADVICE, is_multiple_of_pi, source_of
+from generator.expression.empirical import ADVICE, ImpliedUnit, is_multiple_of_pi, source_of
 from generator.expression.operations import JOINERS, Angle, Function, Logic, Method, Op
 from generator.expression.printing import formula_tex
 from generator.expression.shapes import (
@@ -376,6 +376,10 @@ class _Reader:
                 yield from self.within(node)
             elif taken := self.law_taken_in(node):
                 yield wording.unconverted(node, taken)
+            elif node.op in PRODUCTS and powers(node) == ANGLE and _own_conversion(node):
+                yield wording.degrees_already(node)
+        if isinstance(term.data, ImpliedUnit) and term.data == "%" and _may_give_fraction(formula):
+            yield wording.fraction_or_percent(formula)
         gives = parse(term.data or "")
         if gives.dimension and rough_unit(formula).dimension == gives.dimension:
             units = [(source, parse(source.unit)) for source in named(leaves(formula))]
@@ -406,6 +410,12 @@ def _sum_or(term: Term, part: Term) -> Term:
 
 def _unit_for(term: Term) -> str:
     return {PERCENT: "%", ANGLE: "deg"}.get(powers(term), "")
+
+
+def _may_give_fraction(formula: Term) -> bool:
+    """Whether nothing in a correlation would bring it to the size of a percentage, as in the root of N / 46."""
+    is_small = all(coefficient(part) < _LIKE_A_FRACTION for part, _ in addends(formula))
+    return is_small and not in_percent(formula.walk())
 
 
 def _own_conversion(term: Term) -> str:

@@ -25,6 +25,10 @@ NEEDS_UNIT = (
 _OF_AN_UNKNOWN = (Method.ROOT, Method.ITERATION)
 
 
+class ImpliedUnit(str):
+    """The unit of a correlation's result, where it comes from the step and its author did not state it."""
+
+
 def correlation(term: Term, unit: str | None, units: Mapping[Term, str]) -> Term:
     """A correlation whose result is in `unit`, and in which the quantities in `units` are converted to those."""
     for quantity, wanted in units.items():
@@ -82,7 +86,7 @@ def declared_unit(source: Named | Constant) -> str:
 def with_result_unit(term: Term, unit: str) -> Term:
     """The formula of a value in `unit`, with that unit written into a correlation or a function that needs it."""
     if term.op is Op.EMPIRICAL and term.data is None:
-        return Term(Op.EMPIRICAL, *term.args, data=unit)
+        return Term(Op.EMPIRICAL, *term.args, data=ImpliedUnit(unit))
     if term.is_call and isinstance(term.data, UnitFunction):
         return Term(Op.CALL, *term.args, data=replace(term.data, scale=factor(term.data.gives, unit)))
     if isinstance(term.op, Logic) and term.op not in JOINERS:

@@ -127,6 +127,18 @@ def test_a_plain_condition_is_not(condition, holds):
     assert value_of(formula) == (5 if holds else 6)
 
 
+def test_a_correlation_that_may_give_a_fraction_must_say_so():
+    assert "a fraction or a number of per cent" in objections("empirical(sqrt(N/80))", "%")[0]
+    for stated, value in (("", 50), ("%", 0.5)):
+        formula = f"empirical(sqrt(N/80), '{stated}')"
+        assert (objections(formula, "%"), value_of(formula, "%")) == ([], pytest.approx(value))
+
+
+@pytest.mark.parametrize(("formula", "unit"), [("atan(B/H)*180/pi", "deg"), ("sin(phi*3.14/180)", "")])
+def test_angles_inside_empirical_are_not_converted_again(formula, unit):
+    assert "calculator is in degrees" in objections(f"empirical({formula})", unit)[0]
+
+
 def test_a_doubted_formula_keeps_its_value():
     assert objections("0.45*LL")
     assert solved(question_of("0.45*LL")).values["y"] == pytest.approx(0.2475)
