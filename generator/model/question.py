@@ -278,6 +278,7 @@ class Question:
         )  # fmt: skip
         return self._add(step)
 
+    @takes_plain_values
     def multiple_choice(
         self, name: str, *options: WrittenOption | str, marks: float = 1, how: str = ""
     ) -> None:

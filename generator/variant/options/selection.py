@@ -19,12 +19,12 @@ from generator.variant.options.workings import RIGHT, Slip, Working, Workings, m
 _FILLERS, _TRIES_FOR_FILLERS, _CHANGES, _RESTARTS = 24, 200, 40, 3
 # The costs, in the order of what matters most.
 _CLASH = 1000
-_NO_MISTAKE = 30
 _CONSENSUS = 100
+_NO_MISTAKE = 40
+_NO_SEQUEL = 38
 _LAST_ANSWER_UNUSED = 20
 _OTHER_RANK = 12
 _ANSWERS_UNUSED = 12
-_NO_SEQUEL = 10
 _SHORTCUT = 4
 _RULED_OUT = 4
 _FILLER, _TWO_MISTAKES, _CARRIED_IN = 3, 2, 0.5
