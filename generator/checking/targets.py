@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from generator.checking.options import lettered_slots, option_faults
 from generator.checking.report import Report, check_file
 from generator.errors import InputError, nearest
 from generator.exam.loading import bundled_exams, load_exam
@@ -23,7 +24,7 @@ def _files(reference: str, units: Units) -> list[tuple[Path, Path | None]]:
         exam = load_exam(exams.get(reference, path), units)
         settled = {*exam.samplers, *exam.regimes}
         return [
-            (q.path, exam.path if id in settled or exam.units == "us" else None)
+            (q.path, exam.path if id in settled or exam.units == "us" or lettered_slots(exam, q) else None)
             for id, q in exam.questions.items()
         ]
     if path.is_dir() and (found := question_files(path)):
@@ -45,7 +46,10 @@ def _check(target: _Target) -> Report:
     question = next(question for question in exam.questions.values() if question.path == path)
     sittings = (Sitting(exam, seed) for seed in range(4 * len(question.regime_names)))
     regimes = dict.fromkeys(sitting.regime(question) for sitting in sittings)
-    return check_file(path, seeds, tuple(regimes), exam.samplers.get(question.id), exam.units)
+    report = check_file(path, seeds, tuple(regimes), exam.samplers.get(question.id), exam.units)
+    if not report.faults:
+        report.add(option_faults(exam, question, seeds))
+    return report
 
 
 def check_all(

@@ -56,7 +56,12 @@ def cover_of(paper: Paper) -> Cover:
     candidate = dict(zip(("cover.name", "cover.id", "cover.section"), known, strict=True)) | dict.fromkeys(
         by_hand, ""
     )
-    usual = (say("optional.marks_beside" if exam.optional else "cover.answer_all"), say("cover.show_working"))
+    parts = [part for placed in paper.items for part in placed.parts]
+    usual = [say("optional.marks_beside" if exam.optional else "cover.answer_all")]
+    if not all(part.choice and len(part.marked) == 1 for part in parts):
+        usual.append(say("cover.show_working"))
+    if any(part.choice for part in parts):
+        usual.append(say("choices.on_cover"))
     return Cover(
         institution=verbatim(details.institution),
         department=verbatim(details.department),

@@ -111,6 +111,13 @@ def test_the_paper_lists_the_options_and_the_key_and_feedback_explain_them(tmp_p
     assert f"{wrong} (48.5 kPa) | {right} | That is the weight of water. | 0 of 3" in feedback
 
 
+def test_the_cover_asks_for_working_only_where_some_is_marked(tmp_path):
+    for parts, asks in (('"stress"', False), ('"stress", "force"', True)):
+        (paper,) = papers(write_exam(tmp_path, f"multiple_choice = true\nparts = [{parts}]"))
+        said = " ".join(Pages(paper).paper().cover.instructions)
+        assert "give one letter" in said and ("Show your working" in said) == asks
+
+
 def test_a_decimal_comma_is_printed_and_read(tmp_path):
     (paper,) = papers(write_exam(tmp_path, top='language = "fr"\ndecimal = "comma"'))
     shown = text_of(Pages(paper).paper())

@@ -7,6 +7,7 @@ from itertools import combinations
 import pytest
 from support.multiple_choice import options, papers, write_exam
 
+from generator.checking.targets import check_all
 from generator.errors import InputError
 from generator.exam.definition import exam_of
 from generator.exam.multiple_choice import as_multiple_choice, can_be_lettered
@@ -149,3 +150,5 @@ def test_an_answer_with_no_possible_wrong_value_is_refused(tmp_path):
         one_step(
             tmp_path, 'q.step("y", x / 3, marks=1, say="S", possible=Limits(at_least=0.99, at_most=1.01))'
         )
+    (report,) = check_all([str(tmp_path / "exam.toml")], 2, 1)
+    assert [fault.kind for fault in report.faults] == ["options"]

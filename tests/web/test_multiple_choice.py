@@ -7,12 +7,15 @@ from support.multiple_choice import FILL, WRITTEN, letter_of, options, write_exa
 from support.questions import write_question
 from support.site import Site
 
+from generator.exam.loading import find_exam
 from generator.record.saved_build import open_build
+from generator.web.app import create_app
+from generator.web.catalogue import Catalogue
 
-pytestmark = pytest.mark.browser
 expect.set_options(timeout=30_000)
 
 
+@pytest.mark.browser
 def test_a_student_chooses_and_a_marker_types_the_letter(tmp_path, window):
     (tmp_path / "bank").mkdir()
     write_question(tmp_path / "bank", WRITTEN)
@@ -44,3 +47,18 @@ def test_a_student_chooses_and_a_marker_types_the_letter(tmp_path, window):
         expect(row.locator(".earned")).to_have_text("3 / 3")
         row.locator("[data-field=answer]").fill(next(letter for letter, one in found.items() if one.mistakes))
         expect(row.locator(".note")).to_contain_text("A common mistake (0 of 3)")
+
+
+def test_hints_keep_back_the_values_behind_the_options(tmp_path):
+    catalogue = Catalogue()
+    catalogue.exams["quiz"] = find_exam(str(write_exam(tmp_path)))
+    client, address = create_app(catalogue, "127.0.0.1").test_client(), "/exam/quiz/abc"
+    right = letter_of(options(catalogue.exercise(kind="exam", id="quiz", seed="abc").paper), 87.3)
+    assert client.get(address).text.count('type="radio"') == 8
+
+    def hint(**answers):
+        return client.post(
+            f"{address}/force/substitution", json={"question": "trial", "answers": answers}
+        ).json["html"]
+
+    assert "2.5" in hint() and "87.3" not in hint() and "87.3" in hint(stress_option=right)
