@@ -69,6 +69,10 @@ def preview(
             metavar="N", min=2, max=6, help="Set each numeric part as multiple choice, with N options."
         ),
     ] = None,
+    language: Annotated[str, typer.Option(metavar="NAME", help="en, fr, es, or your own file.")] = "en",
+    decimal: Annotated[
+        options.DecimalSign, typer.Option(help="The decimal sign.")
+    ] = options.DecimalSign.point,
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the two PDFs go.")] = Path("output/preview"),
     banks: options.Banks = None,
 ) -> None:
@@ -77,6 +81,7 @@ def preview(
     from generator.document.pages import Pages
     from generator.exam.codes import code_for
     from generator.exam.definition import exam_of
+    from generator.exam.language_file import find_language
     from generator.exam.multiple_choice import as_multiple_choice
     from generator.exam.paper import assemble
     from generator.files.writing import write_atomic
@@ -91,6 +96,7 @@ def preview(
             raise InputError(fault.message)
         print(f"warning: {fault.message}", file=sys.stderr)
     exam = replace(exam_of(question), answers="space" if space else "booklet")
+    exam = replace(exam, language=find_language(language, Path(), decimal.value))
     if multiple_choice:
         exam = as_multiple_choice(exam, multiple_choice)
     paper = assemble(exam, code_for(seed, "preview"), lambda _: question, lambda _: variant)

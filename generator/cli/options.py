@@ -8,6 +8,11 @@ from typing import Annotated, Any
 import typer
 
 
+class DecimalSign(StrEnum):
+    point = "point"
+    comma = "comma"
+
+
 class Engine(StrEnum):
     typst = "typst"
     latex = "latex"

@@ -38,7 +38,7 @@ from generator.expression.formula import Scope
 from generator.expression.numbers import NO_BREAK, Cell, Value, cells
 from generator.expression.printing import text_tex
 from generator.expression.units import plural, tex_with_unit, unit_text
-from generator.language import changed, say
+from generator.language import Phrase, changed, say
 from generator.model.content import Exhibit, FixedText
 from generator.model.pictures import mentioned_picture
 from generator.model.places import blamed_on
@@ -239,6 +239,8 @@ class ProseFiller:
             )
 
     def inlines(self, source: str, place: str) -> Inlines:
+        if isinstance(source, Phrase):  # The engine's own words, for a step that it adds.
+            return plain(source)
         with blamed_on(place):
             line, pictures = self._without_pictures(self.rendered(source), place)
             if pictures:

@@ -12,6 +12,7 @@ from generator.expression.numbers import exact
 from generator.expression.operations import Interpolation, Method, Op
 from generator.expression.terms import Constant, Operand, Term
 from generator.expression.units import tex_with_unit, unit_text
+from generator.language import say
 from generator.model.quantities import Given, Quantity
 
 
@@ -81,7 +82,7 @@ def drawn_chart(table: LookUp, tex: str, labels: Sequence[str], values: Any) -> 
     xs, how = values[table.rows.name], table.how
     x = Axis(title(table.rows.tex, table.rows.unit), min(xs), max(xs), log=how.log_x)
     y = Axis(title(tex, table.columns[0].unit), log=how.log_y)
-    plot = Plot("A chart to read values from", x, y, grid="paper")
+    plot = Plot(say("working.chart"), x, y, grid="paper")
     for column, label in zip(table.columns, labels or [""], strict=True):
         plot.line(zip(xs, values[column.name], strict=True), label and f"${label}$", along=0.75)
     return plot

@@ -19,10 +19,10 @@ from generator.marking.keys import Key
 
 FRENCH = 'language = "fr"\ndecimal = "comma"'
 ENGINES = ["typst", pytest.param("latex", marks=pytest.mark.tex)]
-SYMBOLS = {"kPa", "kN", "mm", "sin", "max", "dx"}
+SYMBOLS = {"kPa", "kN", "mm", "sin", "max", "dx", "tan"}
 # Its letters are all accented, and it has what would be markup on either engine.
 MARKUP = r" #$%&_\"*<é>"
-QUESTION = Path(__file__).parents[1] / "data" / "wordless" / "wordless.py"
+QUESTIONS = Path(__file__).parents[1] / "data" / "wordless"
 EXAM = """title = "É 2.0"
 answers = "space"
 {settings}
@@ -45,18 +45,33 @@ parts = ["p3", "p4"]
 """
 
 
-def write_exam(folder, settings):
-    if not (folder / QUESTION.name).exists():
-        shutil.copy(QUESTION, folder)
-    (folder / "exam.toml").write_text(EXAM.format(settings=settings), encoding="utf-8")
+MORE = """[[question]]
+id = "methods.py"
+marks = 9
+multiple_choice = ["p4"]
+[[question]]
+title = "É"
+text = "Éé."
+points = [[9, "Éé."]]
+[[optional]]
+any = 1
+of = [3, 4]
+"""
+
+
+def write_exam(folder, settings, more=""):
+    for question in QUESTIONS.glob("*.py"):
+        if not (folder / question.name).exists():
+            shutil.copy(question, folder)
+    (folder / "exam.toml").write_text(EXAM.format(settings=settings) + more, encoding="utf-8")
     return folder / "exam.toml"
 
 
-def make(folder, settings, *options):
+def make(folder, settings, *options, more=""):
     """For one student and a spare."""
     (folder / "class.csv").write_text("Name,ID\nÉ À,1.5\n", encoding="utf-8")
     common = ("--roster", folder / "class.csv", "--spares", 1, "--seed", 1, "--jobs", 1)
-    run("build", write_exam(folder, settings), *common, "--out", folder / "build", *options)
+    run("build", write_exam(folder, settings, more), *common, "--out", folder / "build", *options)
     return Build(folder / "build")
 
 
@@ -94,7 +109,7 @@ def document(build, pattern):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_no_fixed_word_is_left_in_english(tmp_path, engine):
     (tmp_path / "own.toml").write_text(made_up_language(), encoding="utf-8")
-    build = make(tmp_path, 'language = "own.toml"', "--engine", engine)
+    build = make(tmp_path, 'language = "own.toml"', "--engine", engine, more=MORE)
     # Marking needs nothing but the folder.
     (tmp_path / "own.toml").unlink()
     first, spare = build.codes["À"], build.codes["spare"]
@@ -108,9 +123,16 @@ def test_no_fixed_word_is_left_in_english(tmp_path, engine):
         w="è",
         **{"T[1]": "0.096", "u[2]": "7", "é4": "1"},
     )
+    Store(build.folder).save(
+        {Key(first, "methods", label): text for label, text in {"m": "A", "L": "1", "n": "2"}.items()}
+    )
     enter(build, spare, s="-46.25", d="none")
     Store(build.folder).save({Key(spare, "wordless", "part:p3", "override"): "1"})
-    for change in (("give", "é5"), ("widen", "r", "--within", 0.01), ("reweight", "1.1", "--marks", 7)):
+    for change in (
+        ("give", "é5"),
+        ("widen", "wordless/r", "--within", 0.01),
+        ("reweight", "1.1", "--marks", 7),
+    ):
         assert run("adjust", build.folder, *change).exit_code == 0
     run("mark", build.folder)
     files = [
@@ -120,7 +142,7 @@ def test_no_fixed_word_is_left_in_english(tmp_path, engine):
     ]
     assert sum(path.parent.name == "feedback" for path in files) == 2
     left = {path.name: english_in(pdf.text(path)) for path in files}
-    assert {name: words for name, words in left.items() if words} == {}
+    assert [(name, words) for name, words in left.items() if words] == []
     assert MARKUP.strip() in document(build, "papers/*")
 
 
@@ -159,7 +181,7 @@ def literals(node):
 def test_no_fixed_word_of_an_export_is_left_in_english(tmp_path, to):
     (tmp_path / "own.toml").write_text(made_up_language(), encoding="utf-8")
     exam, out = (
-        write_exam(tmp_path, 'language = "own.toml"\ndecimal = "comma"'),
+        write_exam(tmp_path, 'language = "own.toml"\ndecimal = "comma"', MORE),
         tmp_path / f"out.{'zip' if to == 'qti' else 'xml'}",
     )
     run("export", exam, "--to", to, "--variants", 1, "--seed", 1, "--out", out)
@@ -175,12 +197,12 @@ def test_no_fixed_word_of_an_export_is_left_in_english(tmp_path, to):
         texts = re.findall(r"<(?:questiontext|generalfeedback)[^>]*>\s*<text>([^<]*)", content)
         assert ":NUMERICAL:=5.208:" in content
     shown = html.unescape(html.unescape(re.sub("<[^>]*>", " ", html.unescape(" ".join(texts)))))
-    assert "0,075" in shown and english_in(re.sub(r"\\[a-z]+|&\w+;", " ", shown)) == set()
+    assert "0,075" in shown and english_in(re.sub(r"\\[A-Za-z]+|&\w+;", " ", shown)) == set()
 
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_french_with_a_decimal_comma(tmp_path, engine):
-    build = make(tmp_path, FRENCH, "--engine", engine)
+    build = make(tmp_path, FRENCH, "--engine", engine, more=MORE)
     paper, key = document(build, "papers/E*"), document(build, "keys/*")
     for said in (
         "1er juin 2027",
@@ -226,6 +248,11 @@ def test_a_build_keeps_its_language_and_takes_a_new_one(tmp_path):
     assert "Lösung" in document(build, "keys/*") and "92,5" in document(build, "keys/*")
     make(tmp_path, 'language = "es"')
     assert "Solucionario" in document(build, "keys/*") and "92.5" in document(build, "keys/*")
+
+
+def test_a_preview_takes_both_settings(tmp_path):
+    run("preview", QUESTIONS / "wordless.py", "--language", "es", "--decimal", "comma", "--out", tmp_path)
+    assert "0,5; 1,5 y 20 años" in pdf.text(tmp_path / "wordless-paper.pdf")
 
 
 def test_a_template_without_the_languages_words_still_works(tmp_path):
