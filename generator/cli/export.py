@@ -1,5 +1,6 @@
 """The command `export`."""
 
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -33,6 +34,7 @@ def export(
     from generator.exam.seeds import fresh_seed
     from generator.export import exporting
     from generator.files.writing import write_atomic
+    from generator.variant.unit_doubts import unit_warnings
 
     suffix = _SUFFIXES[to.value]
     misnamed = out.suffix.lower() != suffix
@@ -41,7 +43,10 @@ def export(
     if misnamed and out.exists():
         raise InputError(f"{out} is not a {suffix} file, and is left as it is. Give --out another name.")
     seed = fresh_seed() if seed is None else seed
-    done = exporting.export(find_exam(exam), to.value, variants, seed)
+    found = find_exam(exam)
+    for warning in unit_warnings(*found.questions.values()):
+        print(warning, file=sys.stderr)
+    done = exporting.export(found, to.value, variants, seed)
     write_atomic(out, done.content)
 
     kilobytes = len(done.content) / 1000

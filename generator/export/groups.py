@@ -11,7 +11,6 @@ from generator.export.tasks import LmsTask, box_by_box, tasks_of
 from generator.export.wording import Wording, wording_of
 from generator.expression.numbers import cells
 from generator.variant.question_faults import require_sound
-from generator.variant.unit_doubts import unit_warnings
 from generator.words import join_present
 
 # Both systems keep 255 characters of a name: the title once escaped, with its place and its marks.
@@ -57,7 +56,7 @@ class Grouping:
         for question in exam.questions.values():
             require_sound(question)
         self.exam, self.seed, self._variants, self._one_box = exam, seed, variants, one_box
-        self.notes = unit_warnings(*exam.questions.values())
+        self.notes: list[str] = []
         self._draw(exam)
         if (narrowed := self._with_drawable_pools()) != exam:
             self._draw(narrowed)
