@@ -120,8 +120,8 @@ class _Reader:
         raise NotAFormula(f"Sympy's {what} cannot be printed as a formula. Work it out inside call().")
 
     def _sum(self, node: Any) -> Term:
-        """What is added comes before what is taken away."""
-        first, *others = sorted(node.as_ordered_terms(), key=_is_negative)
+        """What is added comes before what is taken away, and 1 comes first, as in 1 + e."""
+        first, *others = sorted(node.as_ordered_terms(), key=lambda part: (_is_negative(part), part != 1))
         total = self(first)
         for part in others:
             total = total - self(-part) if _is_negative(part) else total + self(part)

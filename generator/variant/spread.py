@@ -191,7 +191,7 @@ class Spread:
             if number is None or index in self._written.get(step.name, ()):
                 continue
             effects, number = self._effects[step.name][index], float(number)
-            width = math.hypot(_SAFETY * effects.rounding, math.sqrt(effects.reading_squared))
+            width = math.hypot(effects.rounding, math.sqrt(effects.reading_squared))
             low, high = number - effects.below - width, number + effects.above + width
             reached = {value_or_none(size_of, end) for end in (low, high)} - {None, cell}  # type: ignore[arg-type]
             effects.lowest, effects.highest = min([cell, *reached]), max([cell, *reached])

@@ -4,6 +4,7 @@ from functools import cache
 
 from generator.drawing import Sketch
 from generator.model import Aid
+from generator.soil.stress_fields import isobar, strip_vertical_stress
 
 
 def strip_load(alt: str, B: float, x: float, z: float, labels: list[str]) -> Sketch:
@@ -35,9 +36,6 @@ _ISOBARS = (0.8, 0.6, 0.4, 0.3)
 
 @cache
 def _isobar(level: float) -> list[tuple[float, float]]:
-    # Numpy takes a tenth of a second to import, and only a key needs it here.
-    from generator.soil.stress_fields import isobar, strip_vertical_stress
-
     return [(x, -z) for x, z in isobar(strip_vertical_stress, level)]
 
 

@@ -1,9 +1,11 @@
 """The values that a numeric part's options show: which cells, how each is rounded, and when two are well apart."""
 
 import math
+from contextlib import suppress
 from difflib import SequenceMatcher
 from typing import Any
 
+from generator.expression.formula import Refuse
 from generator.expression.numbers import Cell, cells, decimals_of, magnitude, round_decimals, round_figures
 from generator.model.kinds import EITHER_SIGN, PLANES, nearest_form
 from generator.model.multiple_choice import MultipleChoice
@@ -40,6 +42,7 @@ class AskedValue:
             *(cells(value)[cell] for value in methods),
             *variant.words.get(step.name, ()),
         ]
+        self._values = variant.values
         self._shown_right = self.shown(self.true)
         self.gap, self._wrong_below, self._wrong_above = 0.0, 0.0, 0.0
         if not step.options:
@@ -65,6 +68,9 @@ class AskedValue:
             value = nearest_form("plane", value, 90 if is_obtuse else 0)
         if step.kind in EITHER_SIGN:
             value = abs(value)
+        if step.formula.rounding:
+            with suppress(Refuse):  # It is beyond the largest size.
+                return step.formula.rounding.of(value, self._values)
         if step.round_up:
             return round(math.ceil(value / step.round_up - 1e-9) * step.round_up, 10)
         is_whole = (step.kind in ("exact", *PLANES) and true == int(true)) or (
