@@ -369,7 +369,7 @@ class Question:
             how,
         )
         if chart:
-            self.figure(caption)(partial(drawn_chart, table, tex, labels))
+            self.figure(caption, shows=[table.rows, *table.columns])(partial(drawn_chart, table, tex, labels))
         else:
             self.table(table.rows, *table.columns, caption=caption, across=not across and len(side) <= 12)
         return table
