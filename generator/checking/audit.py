@@ -1,5 +1,6 @@
 """The faults of one variant, in its numbers and on its pages."""
 
+import json
 import math
 import re
 from collections.abc import Iterator
@@ -20,11 +21,14 @@ from generator.expression.numbers import cells
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 from generator.model.question import Question
+from generator.record.format import packed
+from generator.record.saved_build import same
 from generator.tex.typst import to_typst
 from generator.variant.bank import sources
 from generator.variant.carrying import applicable, carried, value_or_none
-from generator.variant.data import Variant
+from generator.variant.data import Variant, summary
 from generator.variant.rounding import as_student_rounds
+from generator.variant.solver import solve
 from generator.variant.spread import reading_tolerance
 from generator.variant.working import PrintedStep, lines_of
 
@@ -67,6 +71,28 @@ def number_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
                 yield Fault(
                     "mistake", name, f"{name}: the mistake '{path.mistake}', as printed, is inside the range"
                 )
+
+
+def record_faults(question: Question, variant: Variant) -> Iterator[Fault]:
+    """A build keeps only the givens, and must get the same answers from them."""
+    try:
+        saved = json.loads(packed(summary(question.plan(variant.regime), variant)))
+        givens = {name: given["value"] for name, given in saved["given"].items()}
+        again = solve(question, givens, regime=variant.regime, values_only=True).values
+    except (InputError, TypeError, ValueError) as error:
+        yield Fault(
+            "record", "", f"{question.place}: it cannot be saved and solved again: {described(error)}"
+        )
+        return
+    for name, step in question.plan(variant.regime).steps.items():
+        if not same(again.get(name), variant.values[name]):
+            yield Fault(
+                "repeat",
+                "",
+                f"{step.place}: {name} is {variant.values[name]}, but {again.get(name)} when it is worked out again "
+                "from the same givens. Its function must use its arguments only, with no chance and no memory",
+            )
+            return
 
 
 def _route_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
@@ -161,9 +187,29 @@ def _maths_fault(tex: str) -> str:
     return ""
 
 
+def described(error: Exception) -> str:
+    return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+
+
+def pages_of(question: Question, variant: Variant) -> Pages:
+    return Pages(assemble(exam_of(question), "", lambda _: question, lambda _: variant))
+
+
+def _datum_faults(pages: Pages) -> Iterator[Fault]:
+    for given in (given for item in pages.views for part in item.parts for given in part.half_stated):
+        if not given.say:
+            yield Fault(
+                "datum",
+                given.name,
+                f"{given.place}: the wording uses {given.name} but does not always state it, so the paper lists it "
+                f"as a bare symbol. Print {{{{ {given.name} }}}} in every branch, or add say= to tell what it is",
+            )
+
+
 def page_faults(question: Question, variant: Variant) -> Iterator[Fault]:
     try:
-        pages = Pages(assemble(exam_of(question), "", lambda _: question, lambda _: variant))
+        pages = pages_of(question, variant)
+        yield from _datum_faults(pages)
         for node in _nodes((pages.paper().blocks, pages.key().blocks)):
             if isinstance(node, Figure):
                 for fault in node.faults:

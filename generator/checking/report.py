@@ -7,14 +7,18 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from generator.checking.audit import Fault, number_faults, page_faults
+from generator.checking.audit import Fault, number_faults, page_faults, record_faults
+from generator.checking.rehearsal import question_rehearsal_faults
+from generator.checking.repeating import repeat_faults
 from generator.checking.scripts import script_faults
+from generator.checking.unasked import unasked_faults
 from generator.errors import InputError
 from generator.expression.numbers import cells
 from generator.expression.units import UnitError
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.model.unit_systems import SIOnly, Units
+from generator.production.copies import stray_faults
 from generator.variant.bank import load
 from generator.variant.data import Variant
 from generator.variant.question_faults import derivation_faults, marks_faults
@@ -55,6 +59,8 @@ def check_file(
     regimes: tuple[str, ...] = (),
     samplers: Mapping[str, Sampler] | None = None,
     units: Units = "si",
+    *,
+    trial_build: bool = True,
 ) -> Report:
     """Seeds run from 1, so that `solve --seed N` shows the variant behind a fault."""
     try:
@@ -81,13 +87,22 @@ def check_file(
     except InputError as error:
         report.add([Fault("original", "", str(error))])
     report.add(script_faults(question))
+    report.add(unasked_faults(question))
     _try_seeds(report, question, seeds, regimes, samplers)
+    regimes = regimes or tuple(question.regime_names)
+    if report.seeds:
+        report.add(repeat_faults(question, regimes, samplers))
+    report.add(Fault("files", message, message) for message in stray_faults(question))
+    # A build would only meet the same faults again. With an exam's own givens, it is the exam that is built.
+    if trial_build and not report.faults and not samplers:
+        report.add(question_rehearsal_faults(question, regimes))
     return report
 
 
 def _audit(report: Report, question: Question, variant: Variant, where: str) -> None:
     report.add(number_faults(question.plan(variant.regime), variant), where)
     report.add(page_faults(question, variant), where)
+    report.add(record_faults(question, variant), where)
 
 
 def _try_seeds(

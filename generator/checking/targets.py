@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from generator.checking.options import lettered_slots, option_faults
+from generator.checking.rehearsal import exam_rehearsal_faults
 from generator.checking.report import Report, check_file
 from generator.errors import InputError, nearest
 from generator.exam.loading import bundled_exams, load_exam
@@ -52,11 +53,28 @@ def _check(target: _Target) -> Report:
     return report
 
 
+def _exam_file(reference: str) -> Path | None:
+    if reference in Bank().paths:
+        return None
+    return bundled_exams().get(reference) or (
+        Path(reference) if reference.lower().endswith(".toml") else None
+    )
+
+
 def check_all(
     references: Sequence[str], seeds: int, jobs: int | None, units: Units = "si"
 ) -> Iterator[Report]:
-    files = dict.fromkeys(
-        file for reference in references or Bank().paths for file in _files(reference, units)
-    )
-    with WorkerPool(min(jobs or cores(), len(files))) as workers:
-        yield from workers.map(_check, [(path, exam, seeds, units) for path, exam in files])
+    """A report for each question, and one for each exam whose questions are sound but which fails as a whole."""
+    files = {reference: _files(reference, units) for reference in references or Bank().paths}
+    every = list(dict.fromkeys(file for found in files.values() for file in found))
+    faulty = set()
+    with WorkerPool(min(jobs or cores(), len(every))) as workers:
+        reports = workers.map(_check, [(path, exam, seeds, units) for path, exam in every])
+        for file, report in zip(every, reports, strict=True):
+            if report.faults:
+                faulty.add(file)
+            yield report
+    for reference, found in files.items():
+        path = _exam_file(reference)
+        if path and faulty.isdisjoint(found) and (faults := exam_rehearsal_faults(path)):
+            yield Report(path.name, faults=faults)

@@ -46,9 +46,8 @@ def _print(report: Report) -> None:
         print(report.not_set)
         return
     state = "FAULTS" if report.faults else "ok"
-    print(
-        f"{report.question}: {state}; {report.acceptance:.0%} accepted, {report.distinct} distinct of {report.seeds}"
-    )
+    drawn = f"; {report.acceptance:.0%} accepted, {report.distinct} distinct of {report.seeds}"
+    print(f"{report.question}: {state}{drawn if report.seeds else ''}")
     if report.regimes:
         print("  regimes: " + ", ".join(f"{name} {count}" for name, count in report.regimes.items()))
     for reason, count in list(report.refusals.items())[:3]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import inspect
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -17,6 +17,7 @@ import jinja2
 import jinja2.meta
 
 from generator.document.amounts import amount, stated
+from generator.document.branches import TELLS, is_told_by_exclusion, report_branches
 from generator.document.markdown import parse_blocks, parse_inlines, parse_with_pictures
 from generator.document.tree import (
     Block,
@@ -35,7 +36,7 @@ from generator.document.tree import (
 from generator.errors import nearest
 from generator.expression.customary import unit_in_words
 from generator.expression.formula import Scope
-from generator.expression.numbers import NO_BREAK, Cell, Value, cells
+from generator.expression.numbers import NO_BREAK, Cell, Numeral, Value, cells
 from generator.expression.printing import text_tex
 from generator.expression.units import plural, tex_with_unit, unit_text
 from generator.language import Phrase, changed, say
@@ -49,6 +50,7 @@ from generator.model.values import UnknownValue
 from generator.pictures.markup import PICTURE, Mention
 
 _TOKEN = re.compile("\ue000(\\d+)\ue001")
+_NUMBER = re.compile(r"(?<![\w.^{])\d+(?:\.\d+)?(?:e[-+]?\d+)?")
 _MATHS = re.compile(r"(?<!\\)(\$\$?).+?\1", re.DOTALL)
 _SINGLE_BRACES = re.compile(r"(?<![{\\])\{ *([A-Za-z]\w*(?:\.eq|\.n)?) *\}(?!\})")
 # Jinja's own comment marks, {# and #}, occur in LaTeX.
@@ -73,7 +75,10 @@ def _template(wording: str) -> tuple[jinja2.Template | str, frozenset[str]]:
     if "{{" not in source and "{%" not in source:
         return source, frozenset()
     tree = _JINJA.parse(source)
-    return _JINJA.from_string(tree), frozenset(jinja2.meta.find_undeclared_variables(tree))
+    names = frozenset(jinja2.meta.find_undeclared_variables(tree))
+    report_branches(tree)
+    tree.set_environment(_JINJA)
+    return _JINJA.from_string(tree), names
 
 
 def names_in(wording: Wording, place: str) -> frozenset[str]:
@@ -85,39 +90,45 @@ class _Placeholder:
     """`{{ H }}` is "10 m", `{{ H.eq }}` "H = 10 m", `{{ H.n }}` "10", and `H.value` the plain value."""
 
     def __init__(self, quantity: Quantity, value: Any, prose: ProseFiller) -> None:
-        self._quantity, self.value, self._prose = quantity, value, prose
+        self.quantity, self.held, self._prose = quantity, value, prose
+
+    @property
+    def value(self) -> Any:
+        if isinstance(self.held, str):  # A word is taken out to be printed, or to look up other words.
+            self._prose.note_printed(self.quantity.name, self.held)
+        return self.held
 
     def _token(self, content: Inlines, tex: str) -> str:
-        return self._prose.token(self._quantity, self.value, content, tex)
+        return self._prose.token(self.quantity, self.held, content, tex)
 
     def _tex(self, unit: bool = True) -> str:
-        quantity = self._quantity
+        quantity = self.quantity
         *first, last = (
-            text_tex(c) if isinstance(c, str) else quantity.numeral(c).tex for c in cells(self.value)
+            text_tex(c) if isinstance(c, str) else quantity.numeral(c).tex for c in cells(self.held)
         )
         return r",\;".join([*first, tex_with_unit(last, quantity.unit if unit else "")])
 
     def __str__(self) -> str:
-        return self._token(amount(self._quantity, self.value), self._tex())
+        return self._token(amount(self.quantity, self.held), self._tex())
 
     @property
     def n(self) -> str:
-        return self._token(amount(self._quantity, self.value, unit=False), self._tex(unit=False))
+        return self._token(amount(self.quantity, self.held, unit=False), self._tex(unit=False))
 
     @property
     def eq(self) -> str:
-        return self._token(stated(self._quantity, self.value), f"{self._quantity.tex} = {self._tex()}")
+        return self._token(stated(self.quantity, self.held), f"{self.quantity.tex} = {self._tex()}")
 
     def __getitem__(self, index: int | slice) -> _Placeholder:
-        name = self._quantity.name
+        name = self.quantity.name
         if isinstance(index, str):
             raise ValueError(
                 f"There is no {name}.{index}. Write {name}, {name}.eq, {name}.n or {name}.value."
             )
         outside = isinstance(index, int) and not -len(self) <= index < len(self)
-        if outside or not isinstance(self.value, tuple):
+        if outside or not isinstance(self.held, tuple):
             raise ValueError(f"{name} has no cell {index}. Cells count from 0.")
-        return _Placeholder(self._quantity, self.value[index], self._prose)
+        return _Placeholder(self.quantity, self.held[index], self._prose)
 
     def _no_arithmetic(self, _: object) -> None:
         raise TypeError("A placeholder does no arithmetic. Declare a given with derived(), and print that.")
@@ -126,30 +137,35 @@ class _Placeholder:
     __truediv__ = __rtruediv__ = __pow__ = _no_arithmetic
 
     def __iter__(self) -> Iterator[_Placeholder]:
-        return (_Placeholder(self._quantity, cell, self._prose) for cell in cells(self.value))
+        return (_Placeholder(self.quantity, cell, self._prose) for cell in cells(self.held))
 
     def __len__(self) -> int:
-        return len(cells(self.value))
+        return len(cells(self.held))
 
     def __bool__(self) -> bool:
-        return bool(self.value)
+        return bool(self.held)
 
     def __eq__(self, other: object) -> bool:
-        # The words that follow {% if faces == 2 %} tell the value.
-        self._prose.note_printed(self._quantity.name, self.value)
-        return bool(self.value == getattr(other, "value", other))
+        return bool(self.held == getattr(other, "held", other))
 
     def __lt__(self, other: object) -> bool:
-        return bool(self.value < getattr(other, "value", other))
+        return bool(self.held < getattr(other, "held", other))
 
     def __gt__(self, other: object) -> bool:
-        return bool(self.value > getattr(other, "value", other))
+        return bool(self.held > getattr(other, "held", other))
 
     def __le__(self, other: object) -> bool:
         return not self > other
 
     def __ge__(self, other: object) -> bool:
         return not self < other
+
+
+def _is_in(text: str, number: float, printed: Numeral) -> bool:
+    if printed.power and printed.tex in text:
+        return True
+    whole = re.sub(rf"(?<=\d)[ ,{NO_BREAK}](?=\d{{3}}\b)", "", text)
+    return any(float(found) == abs(number) for found in _NUMBER.findall(f"{text} {whole}"))
 
 
 def _unbroken(text: str) -> str:
@@ -188,22 +204,56 @@ class ProseFiller:
         self._plan = plan
         self.values = plan.values(scope)
         self._fillings: list[tuple[Inlines, str]] = []
+        self._ruled_out: dict[str, set[Cell]] = {}
         self._unprinted: dict[str, set[Cell]] = {}
         self.numbers: Mapping[Exhibit, str | None] = {}  # None for one that this document must not name.
 
     @property
     def stated(self) -> set[str]:
-        """The names whose values have been printed in full. A test with < or >, or one cell, does not count."""
+        """The names whose values have been printed in full, or told by the branch that follows a test with ==."""
         return {name for name in self.values.read if not self._unprinted.get(name)}
 
     def note_printed(self, name: str, value: Value) -> None:
         self._unprinted.get(name, set()).difference_update(cells(value))
 
+    def _tells(self, text: Any, subject: object, constant: Cell, is_equal: bool) -> Any:
+        if isinstance(subject, _Placeholder):
+            name = subject.quantity.name
+            if not is_equal:
+                self._ruled_out.setdefault(name, set()).add(constant)
+            if is_equal or is_told_by_exclusion(self._plan, name, self._ruled_out[name]):
+                self.note_printed(name, subject.held)
+        return text
+
+    def _said_by(self, function: Callable[[Any], Any]) -> Any:
+        """A function states the numbers that are in its text. A word, it may put in words of its own."""
+        values = self._plan.values(self.values.scope)
+        said = function(values)
+        text = said if isinstance(said, str) else " ".join(map(str, said or ()))
+        for name in values.read & self._plan.givens.keys():
+            given, value = self._plan.givens[name], self._looked_at(name)
+            for cell in cells(value):
+                if (
+                    name in values.told_in_other_words
+                    or isinstance(cell, str)
+                    or _is_in(text, cell, given.numeral(cell))
+                ):
+                    self.note_printed(name, cell)
+        self.values.read |= values.read
+        return said
+
+    def _looked_at(self, name: str) -> Any:
+        is_new = name not in self.values.read
+        value = self.values[name]
+        if is_new:
+            self._unprinted[name] = set(cells(value))
+        return value
+
     def blocks(self, wording: Wording, place: str) -> Blocks:
         with blamed_on(place):
             if not callable(wording):
                 return tuple(map(self._filled_block, self._parsed(self.rendered(wording), place)))
-            said = wording(self.values)
+            said = self._said_by(wording)
             if said is None:
                 raise TypeError("The function for this wording returns nothing. End it with return.")
             if (kept := self._plan.metric_kept) is not None:
@@ -255,7 +305,7 @@ class ProseFiller:
         template, names = _template(source)
         if isinstance(template, str):
             return template
-        text = template.render({name: self._lookup(name) for name in names})
+        text = template.render({name: self._lookup(name) for name in names} | {TELLS: self._tells})
         if (kept := self._plan.metric_kept) is not None:
             self._refuse_si(_TOKEN.sub("1", text), kept)
         return text
@@ -277,11 +327,7 @@ class ProseFiller:
         if name not in self._plan.quantities:
             known = (*self.values.scope, *self._plan.exhibits)
             raise UnknownValue(f"There is no given or step '{name}'. {nearest(name, known)}")
-        is_new = name not in self.values.read
-        value = self.values[name]
-        if is_new:
-            self._unprinted[name] = {cell for cell in cells(value) if not isinstance(cell, str)}
-        return _Placeholder(self._plan.quantities[name], value, self)
+        return _Placeholder(self._plan.quantities[name], self._looked_at(name), self)
 
     def token(self, quantity: Quantity, value: Any, content: Inlines, tex: str) -> str:
         self.note_printed(quantity.name, value)

@@ -53,9 +53,10 @@ class PartView:
         self.lead = self._content(before, key=False)
         self.prompt = exhibits.paper_prose.blocks(part.prompt, part.place)
         own = self._content([item for item in part.items if not isinstance(item, Marked)], key=False)
-        self._data = self._unstated(
-            [g for name, g in plan.givens.items() if name in needed - exhibits.paper_prose.stated]
-        )
+        unstated = [g for name, g in plan.givens.items() if name in needed - exhibits.paper_prose.stated]
+        # The wording uses these, so its author may take them for stated.
+        self.half_stated = [given for given in unstated if given.name in exhibits.paper_prose.values.read]
+        self._data = self._unstated(unstated)
         self.attached = self._data + own
         shown.on_paper += _on_paper(before)
         self.refers_to = tuple(

@@ -86,10 +86,14 @@ class FilesRead:
         return any(not (inside and self.folder.is_relative_to(root)) for root in roots)
 
 
+def is_questions_code(frame: FrameType) -> bool:
+    return _OWNER in frame.f_globals
+
+
 def reads_of_caller() -> FilesRead | None:
     """Those of the question whose code is running, if any is."""
     frame: FrameType | None = sys._getframe()
-    while frame and _OWNER not in frame.f_globals:
+    while frame and not is_questions_code(frame):
         frame = frame.f_back
     return frame.f_globals[_OWNER] if frame else _LOADING.get()
 

@@ -51,6 +51,7 @@ class Values:
         self.scope, self._quantities, self._regime = scope, quantities, regime
         self.read: set[str] = set()
         self.put_in_words: set[str] = set()
+        self.told_in_other_words: set[str] = set()
 
     @property
     def regime(self) -> str:
@@ -85,6 +86,12 @@ class Values:
         return markdown(quantity.numeral(value)).replace(NO_BREAK, " ") + (
             unit if is_word else unit.replace(NO_BREAK, " ")
         )
+
+    def in_other_words(self, *names: str) -> None:
+        """For a function of wording: its words give students all that they need of these givens."""
+        for name in names:
+            self[name]
+            self.told_in_other_words.add(name)
 
     def unit_of(self, name: str) -> str:
         """The unit as the page prints it, for an axis or a sentence. A step's is known on the paper too."""

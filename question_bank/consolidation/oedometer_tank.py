@@ -295,6 +295,7 @@ def strain_slope_working(v, first, last):
 
 
 def compressibility_task(v):
+    v.in_other_words("d_sigma_top", "d_sigma_bottom")  # They only pick the readings that are named here.
     reloading, loading = (f"{v.text('stress', first)} to {v.text('stress', last)}" for first, last in stated_parts(v))
     *others, last = (f"{ratio:g}" for ratio in sorted({0, v.nu, 0.5, 0.7}))
     return rf"""From {reloading}, find the recompression index $C_r$ and the modulus of volume recompressibility $m_{{vr}}$. Find

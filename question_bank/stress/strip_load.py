@@ -43,12 +43,12 @@ def section(v):
     alt = f"A strip {v.text('B')} wide. Point A is {v.text('z')} deep, at x = {v.text('x')} from the centreline."
     return strip_load(alt, v.B, v.x, v.z, [v.label(name) for name in ("q", "B", "x", "z")])
 
-with q.part("Draw Mohr's circle for A before the strip is loaded, and find the largest shear stress, in {{ units.q }}.",
+with q.part("Draw Mohr's circle for A before the strip is loaded, and find its centre and the largest shear stress, in {{ units.q }}.",
         id="initial", marks=11, sketch=True):
-    q.step("s_0", (sigma_v + sigma_h) / 2, "kPa", marks=3,
+    q.step("s_0", (sigma_v + sigma_h) / 2, "kPa", marks=3, ask=True,
         say="Centre of the circle: under level ground, the vertical and horizontal stresses are principal")
     tau_max_0 = q.step("tau_max_0", cases((sigma_v >= sigma_h, (sigma_v - sigma_h) / 2), otherwise=(sigma_h - sigma_v) / 2),
-        "kPa", marks=5, tex=r"\tau_{\max}", kind="magnitude", say="The largest shear stress is the circle's radius")
+        "kPa", marks=5, ask=True, tex=r"\tau_{\max}", kind="magnitude", say="The largest shear stress is the circle's radius")
     tau_max_0.mistake("diameter", abs(sigma_v - sigma_h), credit=2, say="This is the circle's diameter, not its radius.")
     q.rubric("initial_circle",
         (2, r"A circle through both stresses on the $\sigma$ axis, drawn with equal scales."),

@@ -173,7 +173,7 @@ def test_givens_are_round(id):
 
 @pytest.mark.parametrize("id", Bank().paths)
 def test_every_question_checks_clean_and_shows_no_si_unit(id):
-    report = check_file(Bank().paths[id], 2, units="us")
+    report = check_file(Bank().paths[id], 2, units="us", trial_build=False)
     assert (report.faults, report.not_set) == ([], "")
     question, variants = papers(id)
     for variant in variants[: len(question.regime_names)]:

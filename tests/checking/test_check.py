@@ -52,6 +52,15 @@ BROKEN = {
         "y earns 0, not 2",
     ),
     "route": (SOUND + 'y.route("other", 4 * a, say="Other")', "too far from y"),
+    "unasked": (
+        PART + 'q.step("x", 2 * a, "m", marks=1, say="One")\n    q.step("y", 3 * a, "m", marks=1, say="Two")',
+        "line 5: x has marks, but it is not asked for and no answer uses it, so y alone",
+    ),
+    "datum": (
+        'q.text("{% if a == 1 %}It is one metre long.{% else %}It is longer.{% endif %}")\n' + SOUND,
+        "the wording uses a but does not always state it",
+    ),
+    "files": (SOUND + f"open({__file__!r}).close()", "which is outside its folder"),
     "load": (GIVEN + "q.stpe()", "line 4"),
 }
 
