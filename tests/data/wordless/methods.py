@@ -19,8 +19,8 @@ from generator.model import (
 q = Question("methods", topic="stress", title="Éé")
 H = q.given("H", "m", between(5, 9, step=0.5), say="Éé", original=6)
 w = q.given("w", "%", 42.5, say="Éé")
-s = q.given("s", "kPa", [50, 100, 200], say="Éé")
-t = q.given("t", "kPa", [33.5, 63, 128], say="Éé")
+s = q.given("s", "kPa", [50, 100, 200], tex=r"\sigma", say="Éé")
+t = q.given("t", "kPa", [33.5, 63, 128], tex=r"\tau", say="Éé")
 x = symbol("x")
 
 with q.part("Éé.", id="p1"):
