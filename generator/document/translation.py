@@ -57,10 +57,11 @@ def _with_lists_found(content: tree.Inlines) -> tree.Inlines:
 
 @lru_cache(maxsize=64)
 def _figure(figure: Figure, language: Language) -> Figure:
-    """A comma is as wide as a point, so the labels keep their places."""
+    """A comma is as wide as a point, so the labels keep their places. An author's own picture stays as it is."""
 
     def label(span: re.Match[str]) -> str:
         text = with_units_after_spaces(unescape(span[2]), language)
         return span[1] + escape(with_commas(text, language) if language.has_comma else text)
 
-    return replace(figure, svg=_LABEL.sub(label, figure.svg), alt=worded(figure.alt, language))
+    svg = figure.svg if figure.raster else _LABEL.sub(label, figure.svg)
+    return replace(figure, svg=svg, alt=worded(figure.alt, language))
