@@ -179,7 +179,8 @@ def _doubt_about(before: Any, item: Any) -> str:
         return f"{item.name} is rounded to a place that changes with its unit"
     for node in (node for term in _terms(item) for node in term.walk()):
         if node.is_call and (
-            getattr(item, "declared", "") or any(from_declared(arg) != 1 for arg in node.args)
+            (isinstance(item, Quantity) and item.declared)
+            or any(from_declared(arg) != 1 for arg in node.args)
         ):
             return "call() runs a function, which may hold SI constants"
         if node.op is Logic.EQUALS and any(from_declared(arg) != 1 for arg in node.args):

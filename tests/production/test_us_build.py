@@ -7,6 +7,10 @@ import pytest
 from support import pdf
 from support.command import geoexam
 from support.marked_builds import CLASS, Build, build_class, run
+from support.site import CLAY_STRESS
+
+from generator.web.app import create_app
+from generator.web.catalogue import Catalogue
 
 EXAM = """title = "Anchors"
 units = "US"
@@ -80,6 +84,18 @@ def test_the_sources_data_are_si(exam, tmp_path):
     for arguments in (("build", exam, "--out", tmp_path / "out"), ("solve", "strip-load", "--units", "us")):
         assert "which are SI" in geoexam(*arguments, "--original", status=2).stderr
     assert run("solve", "inclined-load-fan", "--units", "us", "--original").exit_code == 0
+
+
+def test_practice_is_in_us_units_and_leaves_out_what_cannot_be(tmp_path):
+    (tmp_path / "clay_stress.py").write_text(CLAY_STRESS, encoding="utf-8")
+    catalogue = Catalogue([tmp_path], "us")
+    assert [reason.partition(".")[0] for reason in catalogue.left_out] == [
+        "clay-stress cannot be set in US units"
+    ]
+    client = create_app(catalogue, "127.0.0.1", None).test_client()
+    for address in ("/question/rankine-wall", "/exam/stress-and-settlement"):
+        page = client.get(address, follow_redirects=True).text
+        assert "psf" in page and "kPa" not in page
 
 
 def test_set_takes_us_values():
