@@ -94,7 +94,7 @@ def rekey(
 
 def _questions(record: Record, folder: Path, chosen: Sequence[Path]) -> tuple[dict[str, Question], list[str]]:
     """The questions to make the keys with, and what to say about that choice."""
-    named = {q.id: q for q in (load(path) for file in chosen for path in _meant(file, record))}
+    named = {q.id: q for q in (load(path) for file in chosen for path in _meant(Path(file), record))}
     for id, question in named.items():
         if id not in record.sources:
             raise InputError(
