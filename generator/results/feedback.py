@@ -224,7 +224,9 @@ class Feedback:
 
     def _options(self, options: Options, line: MarkedEntry) -> tuple[Inlines, Inlines, Inlines]:
         """What the right option says, and then the student's letter and the key's."""
-        said = joined(map(options.says, options.right), OR)
+        said = joined(
+            (plain(letter + ". ", bold=True) + options.says(letter) for letter in options.right), OR
+        )
         typed = "" if line.answer.lower() == LEFT_OUT else self._typed(line.answer[:_LONGEST_ANSWER])
         chosen = options.briefly(line.mark.letter) if line.mark.letter else plain(typed)
         return said, chosen, joined(map(plain, options.right), OR)
