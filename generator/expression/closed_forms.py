@@ -21,7 +21,7 @@ from generator.expression.sympy_terms import NotAFormula, from_sympy
 from generator.expression.terms import Constant, Named, Term
 from generator.expression.units import tex_with_unit
 
-_MOST_CALLS = 1_500_000
+_MOST_CALLS = 800_000
 # A longer formula, such as Cardano's, helps nobody at a calculator.
 _MOST_OPERATIONS = 80
 # Sympy has no one exception for what it cannot do.
