@@ -16,7 +16,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 catalogue: .venv/installed
-	$(BIN)/python docs/make_catalogue.py
+	$(BIN)/python docs/make_pages.py
 
 benchmark: .venv/installed-dev
 	$(BIN)/python benchmarks/build_speed.py

@@ -89,9 +89,10 @@ def _rehearse(path: Path, folder: Path) -> None:
             feedback = Feedback(paper, mark_script(paper, entered), ()).document()
             if is_typeset:
                 typesetter.pdf(feedback)
+    exam = load_exam(path)
     for kind in ("moodle", "qti"):
         with _trying("export", f"The export to {kind}"):
-            export(load_exam(path), kind, 1, _SEED)
+            export(exam, kind, 1, _SEED)
 
 
 def _right_script(paper: Paper) -> Entered:

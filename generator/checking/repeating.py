@@ -38,7 +38,8 @@ _SEEDS_IF_RANDOM_IS_NAMED = 100
 # Between them, these put two words in both orders fifteen times in sixteen.
 _HASH_SEEDS = range(1, 6)
 _RANDOM = {"random", "secrets", "uuid", "urandom", "default_rng"}
-_UNORDERED = {"set", "frozenset", "hash", "id"}
+_UNORDERED = {"set", "frozenset", "hash", "id", "keys"}
+_ORDERLESS = {"sorted", "len", "min", "max", "any", "all"}
 _CLOCKS = {"datetime.now", "datetime.utcnow", "datetime.today", "date.today"}
 _PAGES = "wording or figures"
 
@@ -61,7 +62,7 @@ def repeat_faults(question: Question, regimes: Sequence[str], samplers: Samplers
             f"{difference} when the same seed is drawn again. Take all chance from the rng that simulated() "
             "passes, not from random or numpy.random, and keep nothing from one call of a function to the next.",
         )
-    elif names & _UNORDERED or _has_set(code):
+    elif _may_depend_on_order(code):
         task = pickle.dumps((question.path, question.units, trials[:_SEEDS], samplers))
         one, *others = (_drawn_elsewhere(task, hash_seed) for hash_seed in _HASH_SEEDS)
         if difference := next(filter(None, (_difference(question, one, other) for other in others)), ""):
@@ -82,14 +83,24 @@ def _names_in(node: ast.AST) -> list[str]:
     if isinstance(node, ast.ImportFrom):
         return (node.module or "").split(".")
     if isinstance(node, ast.Attribute):
-        return [node.attr] if node.attr in _RANDOM else ["set"] if node.attr == "keys" else []
+        return [node.attr]
     return [node.id] if isinstance(node, ast.Name) else []
 
 
-def _has_set(code: Sequence[ast.AST]) -> bool:
-    """`x in {...}` does not depend on the order."""
-    compared = {other for node in code if isinstance(node, ast.Compare) for other in node.comparators}
-    return any(isinstance(node, ast.Set | ast.SetComp) and node not in compared for node in code)
+def _may_depend_on_order(code: Sequence[ast.AST]) -> bool:
+    """A set does not matter where it is only compared, as in `x in {...}`, or goes straight into `sorted` or the like."""
+    harmless: set[ast.AST] = set()
+    for node in code:
+        if isinstance(node, ast.Compare):
+            harmless.update((node.left, *node.comparators))
+        elif _called(node) in _ORDERLESS and isinstance(node, ast.Call) and not node.keywords:
+            harmless.update(node.args)
+    rest = (node for node in code if node not in harmless)
+    return any(isinstance(node, ast.Set | ast.SetComp) or _called(node) in _UNORDERED for node in rest)
+
+
+def _called(node: ast.AST) -> str:
+    return ast.unparse(node.func).rpartition(".")[2] if isinstance(node, ast.Call) else ""
 
 
 def _drawn(question: Question, trials: Sequence[tuple[int, str]], samplers: Samplers) -> Drawn:
@@ -98,7 +109,7 @@ def _drawn(question: Question, trials: Sequence[tuple[int, str]], samplers: Samp
         try:
             variant = draw(question, seed, regime=regime, samplers=samplers)
             found = {name: repr(value) for name, value in variant.values.items()}
-            found["accepted answers"] = repr((variant.ranges, variant.words, variant.wrong))
+            found["accepted answers"] = repr((variant.ranges, variant.words, [p.values for p in variant.wrong]))
             if seed <= _SEEDS:
                 pages = pages_of(question, variant)
                 found[_PAGES] = sha256(repr((pages.paper().blocks, pages.key().blocks)).encode()).hexdigest()

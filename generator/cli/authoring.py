@@ -20,19 +20,20 @@ def new(
         typer.Argument(metavar="NAME", help="A question's id such as wide-fill, or an exam's .toml file."),
     ],
     like: Annotated[
-        str | None, typer.Option(metavar="EXAM", help="The bundled exam that a .toml file starts from.")
+        str | None,
+        typer.Option(metavar="QUESTION|EXAM", help="The bundled question, recipe or exam to start from."),
     ] = None,
 ) -> None:
     """Write a working starter question, or an exam file, in your own folder."""
-    wanted = Path(name)
-    if like or wanted.suffix == ".toml":
-        from generator.exam.loading import bundled_exams
+    from generator.exam.loading import bundled_exams
 
-        exams, like = bundled_exams(), like or "stress-and-settlement"
+    wanted, exams = Path(name), bundled_exams()
+    if like in exams or wanted.suffix == ".toml":
+        like = like or "stress-and-settlement"
         if like not in exams:
             raise InputError(f"There is no bundled exam '{like}'. {nearest(like, exams)}")
         path = wanted.parent / (wanted.name.removesuffix(".toml") + ".toml")
-        text = exams[like].read_text(encoding="utf-8")
+        files = {path: exams[like].read_bytes()}
         commands = ("check {}", "build {} --variants 4")
     else:
         id = re.sub(r"[\s_]+", "-", wanted.name.removesuffix(".py").strip()).lower()
@@ -41,17 +42,34 @@ def new(
                 f"'{name}' cannot name a question. Use a to z, digits and hyphens, as in wide-fill."
             )
         path = wanted.with_name(id.replace("-", "_") + ".py")
-        text = (TEMPLATES / "starter.py.txt").read_text(encoding="utf-8").replace("NEW_ID", id)
+        if like:
+            from generator.production.own_copy import copied_files, find_example
+
+            files = copied_files(find_example(like, list(exams)), id, path)
+        else:
+            files = {path: (TEMPLATES / "starter.py.txt").read_bytes().replace(b"NEW_ID", id.encode())}
         commands = ("preview {}", "check {}")
-    path.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        with path.open("x", encoding="utf-8") as file:
-            file.write(text)
-    except FileExistsError:
-        raise InputError(f"{path} already exists, and is left as it is. Choose another name.") from None
-    print(f"Wrote {path}. Edit it, then:")
+    written = _write_new(files, path)
+    print(f"Wrote {', '.join(map(str, written))}. Edit {'it' if written == [path] else 'them'}, then:")
     for command in commands:
         print("  geoexam", command.format(as_typed(path)))
+
+
+def _write_new(files: dict[Path, bytes], main: Path) -> list[Path]:
+    """Replaces nothing. A helper or a picture that is already there, and the same, is shared."""
+    if main.exists():
+        raise InputError(f"{main} already exists, and is left as it is. Choose another name.")
+    for path, content in files.items():
+        if path.exists() and not (path.is_file() and path.read_bytes() == content):
+            raise InputError(
+                f"The copy needs {path}, but another is there. Move it, or choose another folder."
+            )
+    missing = [path for path in files if not path.exists()]
+    for path in missing:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("xb") as file:
+            file.write(files[path])
+    return missing
 
 
 def preview(

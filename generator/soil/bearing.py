@@ -20,6 +20,7 @@ def self_weight_factor(phi: Term) -> Term:
 
 
 def depth_factor(phi: Term, depth: Term, width: Term) -> Term:
+    """dq, after Brinch Hansen, in the form with the arctangent of depth over width."""
     return 1 + 2 * tan(phi) * (1 - sin(phi)) ** 2 * atan(depth / width)
 
 
@@ -70,7 +71,6 @@ BEARING_FORMULAE = Aid(
     _factor_table(),
 )
 
-# This one leaves groundwater to the student, for an exam that asks how to allow for it.
 BEARING_SHEET = Aid(
     "bearing capacity of a footing on sand",
     r"""
@@ -91,3 +91,4 @@ BEARING_SHEET = Aid(
     _FACTORS,
     _factor_table(),
 )
+"""This one leaves groundwater to the student, for an exam that asks how to allow for it."""

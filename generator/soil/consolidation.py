@@ -10,6 +10,7 @@ _EARLY = 0.04
 
 
 def degree_of_consolidation(Tv: float) -> float:
+    """Terzaghi's average degree, from 0 to 1, for a uniform initial excess pore pressure."""
     if Tv < _EARLY:
         return math.sqrt(4 * Tv / math.pi)
     roots = (math.pi * (2 * m + 1) / 2 for m in range(9))
@@ -18,6 +19,7 @@ def degree_of_consolidation(Tv: float) -> float:
 
 @cache
 def time_factor(U: float) -> float:
+    """The inverse of `degree_of_consolidation`, with U from 0 to 1."""
     low, high = 0.0, 20.0
     for _ in range(45):
         middle = (low + high) / 2
@@ -26,6 +28,7 @@ def time_factor(U: float) -> float:
 
 
 def drainage_path(H: Term, drained_faces: Term) -> Term:
+    """Half of the thickness if two faces drain, and else all of it."""
     return cases((equals(drained_faces, 2), H / 2), otherwise=H)
 
 

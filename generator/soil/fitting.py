@@ -16,12 +16,15 @@ class Line(NamedTuple):
 
     @classmethod
     def through(cls, point: tuple[float, float], slope: float) -> "Line":
+        """The line of this slope through a point."""
         return cls(slope, point[1] - slope * point[0])
 
     def y_at(self, x: float) -> float:
+        """The height of the line at x."""
         return self.intercept + self.slope * x
 
     def x_at(self, y: float) -> float:
+        """Where the line reaches y."""
         return intersection(self, Line(0, y))[0]
 
 
@@ -34,6 +37,7 @@ def fit_line(xs: Sequence[float], ys: Sequence[float], *, through_origin: bool =
 
 
 def intersection(first: Line, second: Line) -> tuple[float, float]:
+    """The point where two lines cross. Parallel ones refuse the draw."""
     if first.slope == second.slope:
         raise Refuse("the lines of the construction cross")
     x = (second.intercept - first.intercept) / (first.slope - second.slope)

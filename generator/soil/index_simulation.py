@@ -9,8 +9,11 @@ from generator.soil.index_soils import Grading
 from generator.soil.index_tests import D_PERCENTAGES, STANDARD_BLOWS, GradingCurve
 
 SAND_SIEVES = (9.5, 4.75, 2.36, 1.18, 0.85, 0.6, 0.425, 0.3, 0.15, 0.075)
+"""Openings in mm, from coarse to fine."""
 GRAVEL_SIEVES = (25, 19, 12.5, 9.5, 4.75, 2, 0.85, 0.425, 0.15, 0.075)
+"""Openings in mm, from coarse to fine."""
 HYDROMETER_SIZES = (0.03, 0.02, 0.01, 0.005, 0.002, 0.001)
+"""The sizes that a hydrometer test reports, in mm."""
 
 
 def is_resolved_by(sizes: Sequence[float], grading: Grading) -> bool:
@@ -25,6 +28,7 @@ def empty_sieves(rng: Rng, openings: Sequence[float]) -> list[float]:
 
 
 def full_sieves(rng: Rng, grading: Grading, openings: Sequence[float], empty: Sequence[float]) -> list[float]:
+    """The mass in grams of each sieve with its soil, and then of the pan. `empty` has their masses alone."""
     specimen = rng.uniform(3000, 4000) if openings[0] > 10 else rng.uniform(450, 950)
     passing = [100, *map(grading.finer, openings), 0]
     held = [specimen * (above - below) / 100 * (1 + rng.scatter(0.015)) for above, below in pairwise(passing)]
@@ -32,11 +36,13 @@ def full_sieves(rng: Rng, grading: Grading, openings: Sequence[float], empty: Se
 
 
 def cup_water_contents(rng: Rng, LL: float, blows: Sequence[float]) -> list[float]:
+    """A water content in per cent for each count of blows, scattered about a flow line."""
     LL += rng.uniform(-0.4, 0.4)
     flow_index = LL * rng.uniform(0.27, 0.36)
     return [LL - flow_index * math.log10(count / STANDARD_BLOWS) + rng.scatter(0.004 * LL) for count in blows]
 
 
 def thread_water_contents(rng: Rng, PL: float) -> list[float]:
+    """Two trials in per cent, on either side of about the plastic limit."""
     middle, half_gap = PL + rng.uniform(-0.3, 0.3), rng.uniform(0.15, 0.6)
     return rng.shuffled([middle - half_gap, middle + half_gap])

@@ -31,6 +31,7 @@ class Grading(NamedTuple):
         return 100 * (share * fine + (1 - share) * coarse / whole)
 
     def size(self, finer: float) -> float:
+        """The size in mm than which this percentage is finer."""
         low, high = 1e-6, self.top
         for _ in range(14):
             middle = math.sqrt(low * high)

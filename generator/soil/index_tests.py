@@ -10,8 +10,11 @@ from generator.soil.fitting import Line, fit_line, interpolate, inverse_interpol
 from generator.soil.uscs import FINES_SIEVE, GRAVEL_SIEVE
 
 SMALLEST_PARTICLE = 1e-4
+"""In mm."""
 STANDARD_BLOWS = 25
+"""The count that defines the liquid limit."""
 D_PERCENTAGES = (10, 30, 60)
+"""Those of D10, D30 and D60."""
 
 
 def size_text(size: float) -> str:
@@ -45,6 +48,7 @@ class GradingCurve:
         return float(10 ** inverse_interpolate(self._logs, self._finer, finer))
 
     def finer(self, size: float) -> float:
+        """Per cent finer than this size."""
         return interpolate(self._logs, self._finer, min(max(math.log10(size), self._logs[-1]), self._logs[0]))
 
     def slope(self, finer: float) -> float:
@@ -83,4 +87,5 @@ def flow_line(blows: Sequence[float], w: Sequence[float]) -> Line:
 
 
 def liquid_limit(blows: Sequence[float], w: Sequence[float]) -> float:
+    """The water content on the flow line at 25 blows."""
     return flow_line(blows, w).y_at(math.log10(STANDARD_BLOWS))

@@ -21,14 +21,17 @@ class CompressionLines(NamedTuple):
 
     @property
     def kappa(self) -> float:
+        """The slope of the reloading line, as a positive number."""
         return abs(self.reloading.slope)
 
     @property
     def lambda_(self) -> float:
+        """The slope of the normal compression line, as a positive number."""
         return -self.normal.slope
 
     @property
     def preconsolidation(self) -> float:
+        """The stress at which the two lines cross."""
         return math.exp(intersection(self.reloading, self.normal)[0])
 
 

@@ -11,6 +11,7 @@ from generator.model import Refuse
 from generator.soil.fitting import Line, fit_line, intersection, inverse_interpolate
 
 TAYLOR_STRETCH = 1.15
+"""The ratio of the abscissae of the two lines in Taylor's construction."""
 # Ratios of the two times around t90. Up to the first, the drawn curve gives Terzaghi's t90 within about 5 %.
 _CLOSE_GAP, _WIDEST_GAP = 4, 8
 _LARGEST_UNCONFIRMED_ZERO = 0.12

@@ -3,13 +3,16 @@
 from generator.model import Limits, Term
 
 SPECIFIC_GRAVITY = Limits(above=1)
+"""For `possible=`."""
 
 
 def dry_unit_weight(Gs: Term, e: Term, gamma_w: Term) -> Term:
+    """Gs γw / (1 + e)."""
     return Gs * gamma_w / (1 + e)
 
 
 def saturated_unit_weight(Gs: Term, e: Term, gamma_w: Term) -> Term:
+    """(Gs + e) γw / (1 + e)."""
     return (Gs + e) * gamma_w / (1 + e)
 
 
@@ -24,4 +27,5 @@ def void_ratio(Gs: Term, dry: Term, water: Term) -> Term:
 
 
 def saturation(w: Term, Gs: Term, e: Term) -> Term:
+    """w Gs / e."""
     return w * Gs / e

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 Field = Callable[[Any, Any], Any]
+"""A function of x and z that takes arrays."""
 
 _HALVINGS = 40
 

@@ -9,6 +9,7 @@ from generator.soil.phases import SPECIFIC_GRAVITY
 from generator.soil.strength import FRICTION_ANGLE
 
 PERCENTAGE = Limits(at_least=0, at_most=100)
+"""For `possible=`."""
 
 SOIL = {
     # Phases and index properties
@@ -47,3 +48,4 @@ SOIL = {
     "Kp": Meaning(say="passive coefficient"),
     "FS": Meaning(say="factor of safety"),
 }
+"""The standard symbols by name, for `Question(symbols=SOIL)`."""

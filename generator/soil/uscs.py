@@ -9,6 +9,7 @@ from generator.model import Term, percent
 GRAVEL_SIEVE, FINES_SIEVE = 4.75, 0.075
 """Openings in millimetres."""
 ORGANIC_RATIO = 0.75
+"""A soil is organic if oven-drying takes its liquid limit below this share."""
 
 _FINE_NAMES = {
     "CL": "lean clay",
@@ -20,7 +21,9 @@ _FINE_NAMES = {
 ZONES = tuple(_FINE_NAMES)
 """The zones of the plasticity chart."""
 DIVISIONS = ("gravel", "sand", "fine-grained", "highly organic")
+"""The major divisions, as options of a decision."""
 GRADATIONS = ("well graded", "poorly graded")
+"""The options of a decision on grading."""
 _COARSE_NAMES = {
     "#W": ["well-graded {}"],
     "#P": ["poorly graded {}"],
@@ -33,6 +36,7 @@ _COARSE_NAMES = {
     "#P-#C": ["poorly graded {} with clay", "poorly graded {} with silty clay"],
 }
 SYMBOLS = (*(group.replace("#", main) for main in "GS" for group in _COARSE_NAMES), *ZONES, "OL", "OH", "PT")
+"""Every group symbol, as options of a decision."""
 SYMBOL_NAMES = {
     **{
         group.replace("#", noun[0].upper()): [name.format(noun) for name in names]
@@ -46,10 +50,12 @@ SYMBOL_NAMES = {
 
 
 def a_line(LL: Term) -> Term:
+    """The plasticity index on the A-line."""
     return 0.73 * (LL - percent(20))
 
 
 def u_line(LL: Term) -> Term:
+    """The plasticity index on the U-line."""
     return 0.9 * (LL - percent(8))
 
 
@@ -76,6 +82,7 @@ def chart_zone(LL: float, PI: float, PI_A: float) -> str:
 
 
 def zone_reason(LL: float, PI: float, PI_A: float) -> str:
+    """The key's sentences on why the limits fall in their zone. `PI_A` is the A-line's value."""
     zone = chart_zone(LL, PI, PI_A)
     plasticity = "50 % or more (H)" if "H" in zone else "below 50 % (L)"
     if zone == "CL-ML":
@@ -101,6 +108,7 @@ def _Cz_passes(Cz: float) -> bool:
 
 
 def gradation(division: str, Cu: float, Cz: float) -> str:
+    """Whether a gravel or a sand is well or poorly graded."""
     return "well graded" if _reaches(Cu, _least_Cu(division)) and _Cz_passes(Cz) else "poorly graded"
 
 
@@ -135,16 +143,19 @@ class Sample:
 
     @property
     def fine_grained(self) -> bool:
+        """Whether half or more is fines."""
         return _reaches(self.fines, 50)
 
     @property
     def division(self) -> str:
+        """One of `DIVISIONS`."""
         if self.peat:
             return "highly organic"
         return "fine-grained" if self.fine_grained else "gravel" if self._gravelly else "sand"
 
     @property
     def symbol(self) -> str:
+        """Its group symbol."""
         graded, zone = self._gradation if self._grading_counts else "", self.zone if self._fines_count else ""
         return group_symbol(self.division, graded, zone, "organic" if self._organic else "")
 
@@ -183,6 +194,7 @@ class Sample:
         return path + self.symbol_reasons()
 
     def division_reasons(self) -> list[str]:
+        """The key's sentences on its major division."""
         if self.peat:
             return [
                 "The soil is mainly plant tissue, dark and with an organic smell, so it is highly organic.",
@@ -210,6 +222,7 @@ class Sample:
         ]
 
     def gradation_reason(self) -> str:
+        """The key's sentence on its grading."""
         least = _least_Cu(self.division)
         Cu, Cz = _shown(self.Cu, least, figures=3), _shown(self.Cz, 1, 3, figures=3)
         return (
@@ -219,6 +232,7 @@ class Sample:
         )
 
     def organic_reason(self) -> str:
+        """The key's sentence on whether it is organic."""
         if self.LL_ratio is None:
             return "No test shows it to be organic, so it is taken as inorganic."
         verdict = "below 0.75: it is organic (O)" if self._organic else "not below 0.75: it is inorganic"

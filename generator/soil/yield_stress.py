@@ -71,6 +71,7 @@ def virgin_part(stress: Sequence[float], e: Sequence[float]) -> tuple[int, int]:
 
 
 def compression_index(stress: Sequence[float], e: Sequence[float]) -> float:
+    """The fall in void ratio per log cycle of stress, on the virgin part."""
     return fall_per_cycle(stress, e, *virgin_part(stress, e))
 
 

@@ -108,6 +108,11 @@ def question_files(folder: Path) -> list[Path]:
     return [file for file in found if not any(p[0] in "_." for p in file.relative_to(folder).parts)]
 
 
+def recipes() -> dict[str, Path]:
+    """The short examples to copy, by id. No exam can name them."""
+    return {path.stem.replace("_", "-"): path for path in question_files(BANK / "_recipes")}
+
+
 class Bank:
     """Questions by id. A file is named after its id, with _ for -. Earlier folders hide later ones."""
 

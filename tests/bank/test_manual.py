@@ -12,9 +12,10 @@ from generator.exam.paper import original_paper
 DOCS = ROOT / "docs"
 
 
-def test_the_catalogue_is_current():
-    written = runpy.run_path(str(DOCS / "make_catalogue.py"))["catalogue"]()
-    assert (DOCS / "catalogue.md").read_text(encoding="utf-8") == written, "Run `make catalogue`."
+@pytest.mark.parametrize("page", ["catalogue.md", "recipes.md", "soil.md"])
+def test_a_generated_page_is_current(page):
+    written = runpy.run_path(str(DOCS / "make_pages.py"))["PAGES"][page]()
+    assert (DOCS / page).read_text(encoding="utf-8") == written, "Run `make catalogue`."
 
 
 @pytest.mark.parametrize("id", bundled_exams())
@@ -36,5 +37,6 @@ def test_every_sub_question_is_in_its_exam_with_its_marks(id):
 
 @pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)
 def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
+    prose = re.sub(r"(`+).+?\1", "", page.read_text(encoding="utf-8"), flags=re.S)
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -39,6 +39,7 @@ def _curve(alt: str, x: Axis, y: Axis, points: list[Point], solved: bool) -> Plo
 
 
 def compression_curve(stress: Sequence[float], e: Sequence[float], solved: bool = True) -> Plot:
+    """Void ratio against log stress. Unless `solved`, it is empty graph paper."""
     # Whole decades could leave a third of the sheet empty.
     x = Axis(_stress_label(stress), round_step(stress[0] / 2.6), round_step(1.02 * stress[-1]), log=True)
     y = _fixed_axis("Void ratio, $e$", e[-1], e[0] + 0.05 * (e[0] - e[-1]))
@@ -47,6 +48,7 @@ def compression_curve(stress: Sequence[float], e: Sequence[float], solved: bool 
 
 
 def strain_curve(stress: Sequence[float], strain: Sequence[float], solved: bool = True) -> Plot:
+    """Strain against stress, from the origin. Unless `solved`, it is empty graph paper."""
     x, y = (
         _fixed_axis(_stress_label(stress), 0, stress[-1]),
         _fixed_axis(r"Vertical strain, $\varepsilon$", 0, strain[-1], reverse=True),
@@ -95,6 +97,7 @@ def casagrande_plot(stress: Sequence[float], e: Sequence[float], label: str) -> 
 
 
 def taylor_plot(t: Sequence[float], d: Sequence[float], found: Taylor) -> Plot:
+    """The root-time curve, with the two lines of Taylor's construction and the point of 90 %."""
     plot = root_time_curve(t, d, found)
     zero, crossing = found.initial.intercept, (found.root_t90, found.stretched.y_at(found.root_t90))
     depth = zero + 1.2 * (crossing[1] - zero)

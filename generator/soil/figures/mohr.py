@@ -8,6 +8,7 @@ from generator.drawing import Axis, Plot, Point, data_unit, polar
 from generator.errors import InputError
 
 EFFECTIVE_STRESS = r"Effective normal stress, $\sigma'$ (kPa)"
+"""A title for the horizontal axis."""
 _NORMAL_STRESS, _SHEAR_STRESS = r"Normal stress, $\sigma$ (kPa)", r"Shear stress, $\tau$ (kPa)"
 
 
@@ -22,10 +23,12 @@ class Circle:
 
     @property
     def centre(self) -> Point:
+        """As a point of the plot."""
         return (self.minor + self.major) / 2, 0.0
 
     @property
     def radius(self) -> float:
+        """The largest shear stress."""
         return abs(self.major - self.minor) / 2
 
     def across(self, pole: Point, angle: float) -> Point:

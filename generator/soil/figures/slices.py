@@ -5,15 +5,18 @@ import math
 from generator.drawing import Point, Sketch, polar
 
 CENTRE, TOE, CREST, RIGHT = (4, 12), (0, 0), (11, 6), 19
+"""The circle's centre, the slope's toe and crest, and the right edge, in the sketch's units."""
 _RADIUS = math.dist(CENTRE, TOE)
 _SCARP = CENTRE[0] + math.sqrt(_RADIUS**2 - (CENTRE[1] - CREST[1]) ** 2)
 
 
 def on_ground(x: float) -> Point:
+    """The point of the ground surface at this x."""
     return x, min(max(x, 0) * CREST[1] / CREST[0], CREST[1])
 
 
 def on_circle(x: float) -> Point:
+    """The point of the slip circle at this x."""
     return x, CENTRE[1] - math.sqrt(_RADIUS**2 - (x - CENTRE[0]) ** 2)
 
 
@@ -22,6 +25,7 @@ def _arc(start: float, end: float) -> list[Point]:
 
 
 def slip_circle(alt: str, height: float, *, sliced: bool = False) -> Sketch:
+    """A slope with a circle through its toe. `sliced` cuts it into eight slices, and picks one out."""
     s = Sketch(alt, width=280, height=height)
     surface = [(-3, 0), TOE, CREST, (RIGHT, CREST[1])]
     s.polygon([*surface, (RIGHT, -1.8), (-3, -1.8)], fill="light", style="none")
@@ -44,6 +48,7 @@ def slip_circle(alt: str, height: float, *, sliced: bool = False) -> Sketch:
 
 
 def slice_forces(alpha: float) -> Sketch:
+    """The forces on one slice, whose base slopes at `alpha` degrees."""
     rise = math.tan(math.radians(alpha))
     alt = (
         "A slice with its weight, the normal, water and shear forces on its base, and the forces on its sides"

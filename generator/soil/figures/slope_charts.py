@@ -13,6 +13,7 @@ _SLOPE_RATIO = Axis(r"Slope ratio, $\cot\beta$", low=0, high=_FLATTEST, step=1)
 
 
 def on_charts(cot_beta: float, ru: float) -> bool:
+    """Whether the charts cover this slope and pore pressure ratio."""
     return _STEEPEST <= cot_beta <= _FLATTEST and ru <= _RATIOS[-1]
 
 
@@ -23,10 +24,12 @@ def curve_A(ru: float) -> list[Point]:
 
 
 def curve_B() -> list[Point]:
+    """The points of the parameter B against cot β."""
     return [(x, x + 1 / x) for x in _COTANGENTS]
 
 
 def chart_A(width: float = 360, height: float = 210, grid: str = "paper") -> Plot:
+    """The parameter A against cot β, with a curve for each pore pressure ratio."""
     alt, y = "Chart of the parameter A against the slope ratio", Axis("$A$", low=0, high=1.1, step=0.1)
     plot = Plot(alt, _SLOPE_RATIO, y, width=width, height=height, grid=grid)
     for ru in _RATIOS:
@@ -36,6 +39,7 @@ def chart_A(width: float = 360, height: float = 210, grid: str = "paper") -> Plo
 
 
 def chart_B(width: float = 360, height: float = 170, grid: str = "paper") -> Plot:
+    """The parameter B against cot β."""
     alt, y = "Chart of the parameter B against the slope ratio", Axis("$B$", low=1, high=7, step=1)
     plot = Plot(alt, _SLOPE_RATIO, y, width=width, height=height, grid=grid)
     plot.line(curve_B())
