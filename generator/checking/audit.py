@@ -18,6 +18,9 @@ from generator.exam.paper import assemble
 from generator.expression.branches import Iteration
 from generator.expression.formula import Refuse
 from generator.expression.numbers import cells
+from generator.marking.answers import Unreadable
+from generator.marking.expressions import meant_formula
+from generator.model.expressions import Expression
 from generator.model.plan import Plan
 from generator.model.quantities import Step
 from generator.model.question import Question
@@ -65,6 +68,7 @@ def number_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
             f"{weakness}. Keep the data clear of that with q.require, or narrow the tolerance",
         )
     yield from _route_faults(plan, variant)
+    yield from _expression_faults(plan, variant)
     for path in variant.wrong:
         for name, value in path.values.items():
             if name in plan.mistakes[path.mistake] and not variant.looks_wrong(plan.steps[name], value):
@@ -93,6 +97,21 @@ def record_faults(question: Question, variant: Variant) -> Iterator[Fault]:
                 "from the same givens. Its function must use its arguments only, with no chance and no memory",
             )
             return
+
+
+def _expression_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:
+    """A student who types the key's own formula must get its marks."""
+    for step in (step for step in plan.steps.values() if isinstance(step, Expression)):
+        typed = str(variant.values[step.name])
+        try:
+            if variant.accepts(step.name, meant_formula(typed, plan, variant.values, step)):
+                continue
+            reason = "Its printed numbers lose too much, as its terms nearly cancel."
+        except Unreadable as unreadable:
+            reason = unreadable.reason
+        yield Fault(
+            "expression", step.name, f"{step.place}: typing the key's {typed} earns nothing. {reason}"
+        )
 
 
 def _route_faults(plan: Plan, variant: Variant) -> Iterator[Fault]:

@@ -15,6 +15,7 @@ from generator.checking.unasked import unasked_faults
 from generator.errors import InputError
 from generator.expression.numbers import cells
 from generator.expression.units import UnitError
+from generator.model.expressions import Expression
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.model.unit_systems import SIOnly, Units
@@ -148,6 +149,8 @@ def _spread(question: Question, variants: list[Variant]) -> dict[str, dict[str, 
     units = {}
     for variant in variants:
         for step in (step for part in question.plan(variant.regime).parts.values() for step in part.finals):
+            if isinstance(step, Expression):
+                continue
             units[step.name] = step.unit
             values: Any = cells(variant.values[step.name])
             answers.setdefault(step.name, []).extend(values)

@@ -100,6 +100,7 @@ def solve(
 ) -> None:
     """Solve one variant of a question. With --set alone, the other givens are the original's."""
     from generator.expression.numbers import cells
+    from generator.model.expressions import Expression
     from generator.model.quantities import Quantity
     from generator.variant.bank import Bank
     from generator.variant.data import options_of, summary
@@ -127,6 +128,7 @@ def solve(
             if isinstance(item, Quantity):
                 spans = (f"{low:.12g} to {high:.12g}" for low, high in variant.ranges.get(item.name, ()))
                 accepted = "; ".join(variant.words.get(item.name, spans))
+                accepted = "any equivalent formula" if isinstance(item, Expression) else accepted
                 print(f"{line(item):44} [{item.marks:g}] accept {accepted}")
                 if part.choice:
                     for letter, option in options_of(part.choice, variant).items():

@@ -4,9 +4,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from generator.document.tree import Inlines, Maths, Text, plain
+from generator.expression.algebra import Algebraic
+from generator.expression.algebra_printing import tex_of
 from generator.expression.numbers import Cell, Numeral, Value, cells, marks_text, numeral, round_decimals
 from generator.expression.units import unit_text
 from generator.language import BETWEEN_NUMBERS, say
+from generator.model.expressions import Expression
 from generator.model.quantities import Quantity, Step
 from generator.model.values import spoken_unit
 from generator.variant.data import Range, Variant
@@ -36,6 +39,8 @@ def _numeral(shown: Numeral) -> Inlines:
 
 def bare(quantity: Quantity, cell: Cell) -> Inlines:
     """One value, with no unit."""
+    if isinstance(cell, Algebraic):
+        return (Maths(tex_of(cell.tree)),)
     return plain(cell) if isinstance(cell, str) else _numeral(quantity.numeral(cell))
 
 
@@ -48,7 +53,7 @@ def amount(quantity: Quantity, value: Value, *, unit: bool = True) -> Inlines:
 
 def stated(quantity: Quantity, value: Value) -> Inlines:
     """Such as "H = 10 m"."""
-    sign = ": " if isinstance(value, str) else "\u00a0=\u00a0"
+    sign = ": " if isinstance(value, str) and not isinstance(value, Algebraic) else "\u00a0=\u00a0"
     return (Maths(quantity.tex), Text(sign), *amount(quantity, value))
 
 
@@ -68,6 +73,8 @@ def span(step: Step, value: Any, limits: Range) -> Inlines:
 
 def accepted(step: Step, variant: Variant) -> Inlines:
     """The accepted range of each cell, or the accepted words."""
+    if isinstance(step, Expression):
+        return plain(say("expressions.equivalent"))
     if step.options:
         return joined(map(plain, variant.words[step.name]), OR)
     pairs = zip(cells(variant.values[step.name]), variant.ranges[step.name], strict=True)

@@ -14,6 +14,7 @@ from generator.document.tree import Blocks, Inlines, Maths, Paragraph, Text, pla
 from generator.expression.formula import Scope
 from generator.expression.printing import subscripted, text_tex
 from generator.language import say
+from generator.model.expressions import Expression
 from generator.model.places import blamed_on
 from generator.model.plan import Plan
 from generator.model.quantities import Given, Quantity, Wording
@@ -33,7 +34,9 @@ class ClassWording:
 
     def is_number(self, name: str) -> bool:
         """Whether it is a number of one paper's own."""
-        return not (self.is_fixed(name) or self.plan.quantities[name].is_word)
+        quantity = self.plan.quantities.get(name)
+        is_word = quantity is not None and quantity.is_word and not isinstance(quantity, Expression)
+        return not (self.is_fixed(name) or is_word)
 
     def inlines(self, source: str, place: str) -> Inlines:
         versions = dict.fromkeys(

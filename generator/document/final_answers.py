@@ -40,6 +40,7 @@ from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import NO_BREAK, Value, cells
 from generator.language import changed, say, verbatim
 from generator.model.content import Rubric
+from generator.model.expressions import Expression
 from generator.model.kinds import EITHER_SIGN, PLANES
 from generator.model.plan import Part
 from generator.model.quantities import Given, Quantity, Step, Wording
@@ -61,6 +62,8 @@ class Answer(NamedTuple):
 def answers(step: Step, variant: Variant) -> list[Answer]:
     """One for each cell. `accept` has the range and what other valid methods give, but no note of the kind."""
     value = variant.values[step.name]
+    if isinstance(step, Expression):
+        return [Answer(heading(step), (), bare(step, value), accepted(step, variant))]
     if step.options:
         others = _by_other_methods(step, variant, 0)
         words = accepted(step, variant) + others if others or len(variant.words[step.name]) > 1 else ()

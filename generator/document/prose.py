@@ -34,6 +34,8 @@ from generator.document.tree import (
     plain,
 )
 from generator.errors import nearest
+from generator.expression.algebra import Algebraic
+from generator.expression.algebra_printing import tex_of
 from generator.expression.customary import unit_in_words
 from generator.expression.formula import Scope
 from generator.expression.numbers import NO_BREAK, Cell, Numeral, Value, cells
@@ -103,6 +105,8 @@ class _Placeholder:
 
     def _tex(self, unit: bool = True) -> str:
         quantity = self.quantity
+        if isinstance(self.held, Algebraic):
+            return tex_of(self.held.tree)
         *first, last = (
             text_tex(c) if isinstance(c, str) else quantity.numeral(c).tex for c in cells(self.held)
         )

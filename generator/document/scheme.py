@@ -168,7 +168,7 @@ class _QuestionScheme:
     def _closed_forms(self, step: Step) -> Iterator[tuple[str, ...]]:
         """The rearranged, differentiated or integrated forms that these papers' keys use."""
         forms = {}
-        for paper in self._wording.papers if step.formula.has_closed_forms else ():
+        for paper in self._wording.papers if step.formula.has_closed_forms and not step.is_word else ():
             branch = step.formula.branch(paper)
             forms[branch.worked(paper)] = getattr(branch, "unrounded", branch)
         for worked, written in forms.items():

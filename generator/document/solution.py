@@ -17,6 +17,7 @@ from generator.document.amounts import (
     stated,
 )
 from generator.document.exhibits import Exhibits
+from generator.document.expressions import expression_line
 from generator.document.multiple_choice import Options
 from generator.document.tree import (
     Block,
@@ -42,6 +43,7 @@ from generator.expression.units import unit_text
 from generator.language import BETWEEN_NUMBERS, say
 from generator.model.content import Rubric
 from generator.model.derivation import Derivation, Equation
+from generator.model.expressions import Expression
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Marked
 from generator.model.quantities import Step
@@ -179,7 +181,7 @@ class Solution:
         )
         tabled = count > CELLS_WORKED_IN_FULL
         # A decision's own line already shows the only answer that counts.
-        obvious = len(self._variant.words.get(step.name, ())) == 1
+        obvious = bool(step.options) and len(self._variant.words[step.name]) == 1
         accept = () if tabled or obvious else phrase("key.accept", range=accepted(step, self._variant))
         return MarkedLine(blocks, marks_text(marks) if marks else "", accept)
 
@@ -209,11 +211,16 @@ class Solution:
     def _remarks(self, step: Step) -> Inlines:
         """What someone at a calculator must know: conversions, and angles in radians."""
         values = self._variant.values
+        if isinstance(step, Expression) and not values[step.name].holds_numbers:
+            return ()
         taken = [(step.formula.branch(values, cell or 0), cell or 0) for cell in self.worked_cells(step)]
         if not (taken := [(branch, cell) for branch, cell in taken if not branch.term.is_call]):
             return ()
         written = Term(Op.COLUMN, *(branch.term for branch, _ in taken))
-        term = Term(Op.COLUMN, *(branch.worked(values, cell).term for branch, cell in taken))
+        term = Term(
+            Op.COLUMN,
+            *((branch if step.is_word else branch.worked(values, cell)).term for branch, cell in taken),
+        )
         factors = dict.fromkeys(map(factor_tex, term.conversions()))
         remarks = _correlation_units(written) + method_remarks(step, written, [values])
         if factors and not (list(factors) == ["100"] and step.unit == "%"):
@@ -226,6 +233,9 @@ class Solution:
 
     def _working(self, step: Step) -> Iterator[Block]:
         value = self._variant.values[step.name]
+        if isinstance(step, Expression):
+            yield expression_line(step, self._variant.values)
+            return
         if isinstance(value, str):
             yield Paragraph((Maths(step.tex), Text(": "), Text(value, bold=True)))
             return

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from generator.document.amounts import AND, joined, stated
 from generator.document.exhibits import Exhibits
+from generator.document.expressions import requests
 from generator.document.markdown import parse_inlines
 from generator.document.multiple_choice import Options, instruction
 from generator.document.needed_exhibits import needed_exhibits
@@ -51,7 +52,9 @@ class PartView:
         shown.steps.update(needed)
 
         self.lead = self._content(before, key=False)
-        self.prompt = exhibits.paper_prose.blocks(part.prompt, part.place)
+        self.prompt = exhibits.paper_prose.blocks(part.prompt, part.place) + requests(
+            part, placed.variant.values
+        )
         own = self._content([item for item in part.items if not isinstance(item, Marked)], key=False)
         unstated = [g for name, g in plan.givens.items() if name in needed - exhibits.paper_prose.stated]
         # The wording uses these, so its author may take them for stated.

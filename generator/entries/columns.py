@@ -13,6 +13,7 @@ from generator.expression.units import unit_text
 from generator.marking.keys import part_label
 from generator.marking.pen_marks import pen_entries
 from generator.marking.verdicts import Entry
+from generator.model.expressions import Expression
 from generator.model.plan import Marked, Part, Plan
 from generator.model.quantities import Step
 from generator.record.outline import every_placed
@@ -46,6 +47,7 @@ class Column:
     maxima: Sequence[float] = ()
     options: Sequence[str] = ()
     cell: tuple[str, int] | None = None
+    takes_formula: bool = False
 
     @property
     def takes_marks(self) -> bool:
@@ -91,7 +93,10 @@ def _of_item(placed: Placed, part: Part, item: Marked, lengths: set[int]) -> Ite
     role = _role(placed.plan, part, item)
     unit = [(f" ({unit_text(item.unit)})", "baseline")] if item.unit else []
     symbol = [(_in_words(item.name), "baseline")] if item.options else pieces(f"${item.tex}$")
-    if not lengths:
+    if isinstance(item, Expression):
+        about = f"{lettered(item.say)}: a formula in {', '.join(lettered(f'${one.tex}$') for one in item.symbols)}"
+        yield Column(placed, role, item.name, symbol + unit, place, about, [marks], takes_formula=True)
+    elif not lengths:
         yield Column(placed, role, item.name, symbol + unit, place, lettered(item.say), [marks], item.options)
     by_length = [cell_marks(marks, length, equal=placed.variant.equal_shares) for length in lengths]
     for index in range(max(lengths, default=0)):

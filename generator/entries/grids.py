@@ -132,7 +132,7 @@ def _not_completed(text: str) -> str | None:
 
 
 def _number_format(column: Column) -> str:
-    return TEXT if column.options or column.role is Role.COMMENT else "General"
+    return TEXT if column.options or column.takes_formula or column.role is Role.COMMENT else "General"
 
 
 def _width(column: Column, columns: Sequence[Column]) -> float:
@@ -143,7 +143,14 @@ def _width(column: Column, columns: Sequence[Column]) -> float:
     for_description = len(column.description) / (_DESCRIPTION_LINES - 0.5) / _LETTERS_PER_UNIT
     for_symbol = sum(len(text) for text, _ in column.symbol) * 1.1 + 2
     # The filter's button covers the end of the label.
-    return math.ceil(min(max(13, for_description, for_symbol, len(column.label) * 0.85 + 4), 120))
+    return math.ceil(
+        min(
+            max(
+                28 if column.takes_formula else 13, for_description, for_symbol, len(column.label) * 0.85 + 4
+            ),
+            120,
+        )
+    )
 
 
 def _lead_headings(sheet: Any, heading: str) -> list[Any]:

@@ -11,6 +11,7 @@ from functools import lru_cache
 from generator.errors import InputError, nearest
 from generator.exam.definition import Exam, Slot
 from generator.exam.schema import MultipleChoiceTable, QuestionTable
+from generator.model.expressions import Expression
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Marked, Part, Plan
 from generator.model.quantities import Step
@@ -20,8 +21,9 @@ Settings = tuple[tuple[str, int, bool], ...]
 
 
 def can_be_lettered(part: Part) -> bool:
-    """Whether its final answers are numbers or a decision's words."""
-    return bool(part.steps) and all(type(step) is Step for step in part.finals)
+    """Whether its final answers are numbers or a decision's words, and none of its marks are for an expression."""
+    has_expression = any(isinstance(step, Expression) for step in part.steps)
+    return bool(part.steps) and all(type(step) is Step for step in part.finals) and not has_expression
 
 
 def check_setting(
@@ -44,7 +46,8 @@ def check_setting(
             raise InputError(f"there is no part '{id}' here. {nearest(id, known)}")
         if id not in numeric:
             raise InputError(
-                f"part '{id}' has no numeric answer to make options from. Leave it out of the list."
+                f"part '{id}' has no numeric answer to make options from, or asks for an expression. "
+                "Leave it out of the list."
             )
     if not numeric:
         raise InputError("no part here has a numeric answer to make options from. Leave multiple_choice out.")

@@ -14,6 +14,7 @@ from generator.exam.paper import Placed
 from generator.exam.scaling import cell_marks
 from generator.expression.numbers import Cell, cells
 from generator.language import say
+from generator.model.expressions import Expression
 from generator.model.kinds import PLANES, Kind, forms
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Part, Plan
@@ -126,10 +127,26 @@ def as_fraction(marks: float) -> Fraction:
     return Fraction(marks).limit_denominator(10_000)
 
 
+def essay_steps(part: Part) -> set[Step]:
+    """The expressions that it asks for, which no LMS box can mark, and the working that only they rest on."""
+
+    def behind(finals: list[Step]) -> set[Step]:
+        found = set(finals)
+        for step in reversed(part.steps):
+            if any(step.name in later.formula.inputs for later in found):
+                found.add(step)
+        return found
+
+    formulas: list[Step] = [step for step in part.finals if isinstance(step, Expression)]
+    others = [step for step in part.finals if not isinstance(step, Expression)]
+    return (behind(formulas) - behind(others)).union(formulas) if others else set(part.steps)
+
+
 def boxes_of(placed: Placed, part: Part) -> list[Box]:
     """A step that is not asked gives its marks to the answers that rest on it, or else to all of them."""
-    carried: dict[Step, dict[str, Fraction]] = {final: {} for final in part.finals}
-    for step in part.steps:
+    in_essay = essay_steps(part)
+    carried: dict[Step, dict[str, Fraction]] = {final: {} for final in part.finals if final not in in_essay}
+    for step in (step for step in part.steps if step not in in_essay):
         resting = [final for final in carried if step.name in placed.plan.needs[final.name]]
         heirs = [step] if step in carried else resting or list(carried)
         for final in heirs:

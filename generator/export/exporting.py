@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from generator.exam.definition import Exam
+from generator.export.boxes import essay_steps
 from generator.export.groups import Group, Grouping
 from generator.export.moodle import Moodle
 from generator.export.qti import Qti
@@ -24,12 +25,24 @@ def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -
     essays = [
         f"{group.place} ({marks_text(group.marks)})"
         for group in grouping.groups
-        if not (task := group.items[0].task).boxes and task.has_calculations
+        if not (task := group.items[0].task).boxes
+        and task.has_calculations
+        and any(len(part.steps) < len(part.marked) for part in task.parts)
     ]
     if essays:
         notes.append(
             f"Drawings and words beside the boxes. Their marks are in essays named 'written': {', '.join(essays)}. "
             "An essay is drawn apart from its boxes, so it states its own data."
+        )
+    formulas = [
+        group.place
+        for group in grouping.groups
+        if any(not item.task.boxes and any(map(essay_steps, item.task.parts)) for item in group.items)
+    ]
+    if formulas:
+        notes.append(
+            "Answers that are expressions, which the LMS cannot test for equivalence. They are in essays named 'written', "
+            f"with the model answer, for a person to mark: {', '.join(formulas)}."
         )
     notes += grouping.notes
     notes += [

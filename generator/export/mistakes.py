@@ -10,7 +10,7 @@ from generator.document.prose import ProseFiller
 from generator.document.tree import Inlines, plain
 from generator.document.wrong_answers import made_in, marks_lost
 from generator.exam.paper import Placed
-from generator.export.boxes import Band, Box
+from generator.export.boxes import Band, Box, essay_steps
 from generator.expression.numbers import Cell, cells
 from generator.language import say
 from generator.variant.carrying import carried, touched_by
@@ -74,6 +74,8 @@ class CarriedMistake:
         blame = {box: self._blame(box) for box in wrong if box not in void}
         lost = marks_lost(self._placed, boxes[0].part, self.wrong) - sum(box.marks for box in void)
         rate = max(lost, 0) / (sum(blame.values()) or 1)
+        if essay_steps(boxes[0].part):  # Some of the loss is the essay's.
+            rate = min(rate, 1)
         for box in wrong:
             # A wrong choice may be a guess, so it is no evidence of a mistake in the steps before it.
             is_guess = box.step.options and box.step not in self._made

@@ -7,13 +7,13 @@ from itertools import groupby
 
 from generator.document.solution import CELLS_WORKED_IN_FULL
 from generator.exam.paper import Paper, Placed
-from generator.export.boxes import Box, as_fraction, boxes_of
+from generator.export.boxes import Box, as_fraction, boxes_of, essay_steps
 from generator.model.plan import Marked, Part
 from generator.model.quantities import Step
 
 
 def hand_marked(part: Part) -> list[Marked]:
-    return [item for item in part.marked if not isinstance(item, Step)]
+    return [item for item in part.marked if not isinstance(item, Step) or item in essay_steps(part)]
 
 
 @dataclass(frozen=True, eq=False)

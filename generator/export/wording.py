@@ -9,10 +9,11 @@ from generator.document.multiple_choice import instruction
 from generator.document.tree import Block, Blocks, Heading, Paragraph, Picture, Text, plain
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
-from generator.export.boxes import Box
+from generator.export.boxes import Box, essay_steps
 from generator.export.tasks import LmsTask, hand_marked
 from generator.language import say
 from generator.model.plan import Part
+from generator.model.quantities import Step
 
 
 @dataclass(frozen=True)
@@ -72,9 +73,11 @@ def _worth(task: LmsTask, part: Part) -> str:
         return "[" + say("export.background") + "]"
     marks = float(task.part_marks(part))
     phrase = marks_phrase(0, marks) if task.bonus else marks_phrase(marks)
-    if task.boxes and hand_marked(part):
+    if task.boxes and essay_steps(part):
+        phrase += "; " + say("expressions.elsewhere")
+    elif task.boxes and hand_marked(part):
         phrase += "; " + say("export.words_elsewhere")
-    elif not task.boxes and part.steps:
+    elif not task.boxes and len(hand_marked(part)) < len(part.marked):
         phrase += "; " + say("export.values_elsewhere")
     return "[" + phrase + "]"
 
@@ -84,7 +87,8 @@ def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:
     part, asked = view.part, view.part in task.parts
     left_out = set(view.attached)
     if task.boxes or not asked:
-        left_out.update(block for item in hand_marked(part) for block in view.solution.blocks(item, 0))
+        words = (item for item in hand_marked(part) if not isinstance(item, Step))
+        left_out.update(block for item in words for block in view.solution.blocks(item, 0))
     if part.choice and not (asked and task.boxes):
         left_out.update((*view.preamble[-1:], *view.solution.blocks(part.choice, 0)))
     if asked:

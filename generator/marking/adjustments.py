@@ -43,7 +43,7 @@ class Adjustment:
         if placed.question.id != self.question:
             return []
         names, steps = names_in(placed, self.label), placed.plan.steps
-        return [n for n in names if self.action not in WIDENINGS or (n in steps and not steps[n].options)]
+        return [n for n in names if self.action not in WIDENINGS or (n in steps and not steps[n].is_word)]
 
 
 def given(placed: Placed, adjustments: Sequence[Adjustment]) -> set[str]:

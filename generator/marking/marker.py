@@ -10,15 +10,18 @@ from dataclasses import replace
 
 from generator.errors import InputError, nearest
 from generator.exam.scaling import cell_marks
+from generator.expression.algebra import Algebraic
 from generator.expression.numbers import Cell, cells, marks_text
 from generator.language import say
 from generator.marking.answers import Unreadable, is_blank, read_number
+from generator.marking.expressions import meant_formula
 from generator.marking.interpretation import Meant, meant
 from generator.marking.multiple_choice import chosen_values, has_none, mark_choice
 from generator.marking.own_working import OwnWorking
 from generator.marking.part_rules import Outcome, part_marks
 from generator.marking.rules import Answer, Finding, judged
 from generator.marking.verdicts import Entry, Mark
+from generator.model.expressions import Expression
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Plan
 from generator.model.quantities import Mistake
@@ -86,7 +89,9 @@ def mark_question(
     for entry in places.values():
         columns.setdefault(entry.name, []).append(entry)
     judgements, outcome = _judge(plan, variant, _values(plan, variant, read))
-    found.update(judgements)
+    for entry, mark in judgements.items():
+        formula = getattr(read.get(entry), "value", None)
+        found[entry] = replace(mark, formula=formula) if isinstance(formula, Algebraic) else mark
     for part in plan.parts.values():
         if not part.choice and all(step.name in columns for step in part.steps):
             found.update(part_marks(part, columns, found, outcome))
@@ -127,6 +132,8 @@ def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark
             return Mark(entry, read_marks(entry, text), "manual", say("reasons.by_hand"))
         if isinstance(step, MultipleChoice):
             return mark_choice(plan, variant, step, entry, text)
+        if isinstance(step, Expression):
+            return Meant(meant_formula(text, plan, variant.values, step))
         return meant(text, step, cells(variant.values[step.name])[entry.cell or 0])
     except Unreadable as unreadable:
         return Mark(entry, 0, "unreadable", unreadable.reason, doubt=unreadable.reason)
@@ -156,7 +163,7 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
         credible = {cell: value for cell, value in column.items() if not by_cell[cell].is_void}
         working = working.supposing(made).with_written(name, credible)
         as_written = as_written.supposing(made).with_written(name, column)
-        if name in plan.from_readings and not step.options:
+        if name in plan.from_readings and not step.is_word:
             held = (
                 ("correct", "follow-through", "known-mistake", "wrong") if step.is_reading else ("correct",)
             )

@@ -9,6 +9,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from generator.expression.algebra import Algebraic
+from generator.expression.equivalence import Slack, distance, equivalent
 from generator.expression.numbers import Cell, cells, decimals_of, round_figures
 from generator.model.kinds import nearest_form
 from generator.model.plan import Plan
@@ -71,6 +73,8 @@ class OwnWorking:
         expected = self.expected(step, cell)
         if expected is None:
             return False
+        if isinstance(answer, Algebraic):
+            return equivalent(answer, expected, {} if closely else self._slack_in(step))
         if isinstance(answer, str):
             return answer == expected or answer in self._other_words(step)
         answer = nearest_form(step.kind, answer, expected)
@@ -114,7 +118,9 @@ class OwnWorking:
             worked = cells(values.get(name, ()))
             for index, answer in column.items():
                 expected = worked[index] if index < len(worked) else ""
-                if isinstance(answer, str) or isinstance(expected, str) or not expected:
+                if isinstance(answer, Algebraic) and isinstance(expected, Algebraic):
+                    total += min(distance(answer.tree, expected), 1)
+                elif isinstance(answer, str) or isinstance(expected, str) or not expected:
                     total += answer != expected
                 else:
                     total += min(
@@ -205,6 +211,18 @@ class OwnWorking:
             slack,
             abs(answer - true) if is_cut_short and not step.is_reading else LEAST_TOLERANCE * abs(answer),
         )
+
+    def _slack_in(self, step: Step) -> Slack:
+        """How far each result in an expression may be from the one that the student went on with."""
+        values, slack = self.values(step), {}
+        if all(is_workable(x) for value in values.values() for x in cells(value)):
+            for name in self.plan.may_need[step.name] & self.variant.ranges.keys() & values.keys():
+                earlier, written = self.plan.steps[name], self.written.get(name, {})
+                for index, cell in enumerate(map(float, cells(values[name]))):
+                    low, high = self._spread(step).band(earlier, index, with_least=False)
+                    unwritten = max(high - cell, cell - low)
+                    slack[name, index] = self._slack(earlier, index, cell) if index in written else unwritten
+        return slack
 
     def _other_words(self, step: Step) -> list[str]:
         if step.also is None:

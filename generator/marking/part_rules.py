@@ -52,7 +52,12 @@ class MarkedPart:
         return self.marks[entry].verdict if entry in self.marks else None
 
     def is_evidence(self, entry: Entry) -> bool:
-        """A sound number. A choice among a few words may be a guess, so it vouches for nothing."""
+        """A sound number. A choice among a few words may be a guess, so it vouches for nothing.
+
+        An expression vouches for the steps whose numbers it holds, unless it has symbols in place of the data.
+        """
+        if entry in self.marks and (formula := self.marks[entry].formula) and formula.names_data:
+            return False
         return (
             self.verdict(entry) in _SOUND and not self.marks[entry].is_void and not self.step(entry).options
         )
@@ -100,7 +105,7 @@ class MarkedPart:
 def credit_the_working_that_is_shown(part: MarkedPart) -> Marks:
     """A sound number earns the steps that it was worked from, and none that its mistake goes round."""
     evidence = [entry for entry in part.entries if part.is_evidence(entry)]
-    finals = part.of_steps(step for step in part.part.finals if not step.options)
+    finals = part.of_steps(step for step in part.part.finals if not step.is_word)
     shown = part.behind(evidence) | part.behind(
         (e for e in finals if part.verdict(e) == "correct"), past_wrong=True
     )

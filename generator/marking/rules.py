@@ -224,7 +224,7 @@ def wrong(answer: Answer) -> Finding:
     elif answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
         reason = say("reasons.not_from_reading")
     else:
-        reason = say("reasons.outside")
+        reason = say("expressions.not_equivalent" if answer.step.is_word else "reasons.outside")
     return Finding(Mark(answer.entry, 0, "wrong", reason))
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from generator.expression.algebra import Algebraic
 from generator.model.quantities import Mistake, Step
 
 Verdict = Literal["correct", "follow-through", "known-mistake", "wrong", "blank", "unreadable", "manual"]
@@ -27,7 +28,7 @@ class Mark:
     """`mistake` is (its id, the step where it was made). `implied` marks were credited from a later answer.
 
     `doubt` is a question that a person must settle. A mark `is_void` where the answer is impossible, or rests
-    on a value that is. `letter` is the option that was chosen.
+    on a value that is. `letter` is the option that was chosen, and `formula` a typed expression as it was read.
     """
 
     entry: Entry
@@ -39,6 +40,7 @@ class Mark:
     doubt: str = ""
     is_void: bool = False
     letter: str = ""
+    formula: Algebraic | None = None
 
     @property
     def is_where_made(self) -> bool:

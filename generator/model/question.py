@@ -19,6 +19,7 @@ from generator.expression.terms import Constant, Operand, Term, default_tex
 from generator.model.boundary import takes_plain_values
 from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
 from generator.model.derivation import Derivation
+from generator.model.expressions import Expression, FreeSymbol
 from generator.model.kinds import Kind
 from generator.model.limits import Limits
 from generator.model.lookups import LookUp, checked_columns, drawn_chart, heading_tex
@@ -279,6 +280,31 @@ class Question:
         return self._add(step)
 
     @takes_plain_values
+    @takes_plain_values
+    def variable(
+        self, name: str, unit: str, low: Operand, high: Operand, *, tex: str | None = None
+    ) -> FreeSymbol:
+        """A symbol with no value, for `q.expression`. An answer must hold from `low` to `high`."""
+        return self._add(FreeSymbol(name, unit, low, high, tex or self._symbols.get(name, Meaning()).tex))
+
+    @takes_plain_values
+    def expression(
+        self,
+        name: str,
+        formula: Operand,
+        unit: str = "",
+        *,
+        of: Quantity | Sequence[Quantity] = (),
+        marks: float = 0,
+        say: str,
+        tex: str | None = None,
+        ask: bool = False,
+        how: Wording = "",
+    ) -> Expression:
+        """A step whose answer is a formula in its variables, and in the givens and steps that `of` lists."""
+        tex = tex or self._symbols.get(name, Meaning()).tex
+        return self._add(Expression(name, formula, unit, of, marks=marks, say=say, tex=tex, ask=ask, how=how))
+
     def multiple_choice(
         self, name: str, *options: WrittenOption | str, marks: float = 1, how: str = ""
     ) -> None:
@@ -510,7 +536,7 @@ class Question:
             self._check_choice_is_alone(item)
         if isinstance(item, Marked) and self._open_part is None:
             raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
-        if isinstance(item, Given | Interim | Marked) or (isinstance(item, Exhibit) and item.name):
+        if isinstance(item, Quantity | Marked) or (isinstance(item, Exhibit) and item.name):
             self._check_name(item)
         if isinstance(item, Quantity):
             self.quantities[item.name] = item
@@ -528,13 +554,13 @@ class Question:
                     f"Written options need a part of their own. Put {other.name} and {step.name} in two."
                 )
 
-    def _check_name(self, item: Given | Interim | Marked | Exhibit) -> None:
+    def _check_name(self, item: Quantity | Marked | Exhibit) -> None:
         if item.name in _RESERVED or not item.name.isidentifier():
             raise ValueError(
                 f"'{item.name}' cannot be a name. Use letters, digits and _, and none of {_RESERVED}."
             )
         for entry in self._entries:
-            if isinstance(entry.item, Given | Interim | Marked | Exhibit) and entry.item.name == item.name:
+            if isinstance(entry.item, Quantity | Marked | Exhibit) and entry.item.name == item.name:
                 if entry.meets(self._open_regimes):
                     raise ValueError(f"The name {item.name} is used twice.")
                 if getattr(entry.item, "unit", "") != getattr(item, "unit", ""):

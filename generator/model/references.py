@@ -6,6 +6,7 @@ from generator.errors import InputError, nearest
 from generator.expression.operations import TAKE_WORDS, Calculus
 from generator.expression.terms import Constant, Named, SympySymbol, Term
 from generator.model.content import DataTable
+from generator.model.expressions import Expression, FreeSymbol, expression_fault
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Interim, Mistake, Quantity, Route, Step
 
@@ -21,11 +22,14 @@ def _uses(entry: Given | Step | Constraint) -> Iterator[tuple[str, Term, bool]]:
         yield entry.place, entry.term, entry.kind == "fair"
 
 
-def _word_fault(node: Term) -> str:
+def _word_fault(node: Term, in_expression: bool) -> str:
     for arg in () if node.op in TAKE_WORDS else node.args:
         if isinstance(arg, Constant) and isinstance(arg.value, str):
             return f"The word '{arg.value}' cannot be part of a formula. Write a number without quotes."
-        if isinstance(arg, Quantity) and arg.is_word:
+        if isinstance(arg, Expression):
+            if not in_expression:
+                return f"{arg.name} is an expression, not a number. Write {arg.name}.at(...) for its value."
+        elif isinstance(arg, Quantity) and arg.is_word:
             return f"{arg.name} is a word, not a number. Use cases() with equals(), or call()."
     return ""
 
@@ -54,6 +58,8 @@ def _name_fault(
         return f"{node.name} belongs to another question. Declare it in this one."
     if isinstance(node, Interim):
         return "" if node.name in known else f"{node.name} is an interim value, which only a route may use."
+    if isinstance(node, FreeSymbol):
+        return "" if node.name in known else f"{node.name} has no value, so only q.expression can use it."
     if node.name not in plan.quantities:
         return f"{node.name} is not worked out in the regime '{plan.regime}'. Use it inside its own regime."
     return "" if node.name in known else f"{node.name} comes later, so it cannot be used here."
@@ -62,20 +68,39 @@ def _name_fault(
 def check_references(plan: Plan, own: Collection[Quantity]) -> None:
     """`own` has the question's givens and steps, in all its regimes."""
 
-    def check(place: str, term: Term, known: Collection[str], hidden: bool = False) -> None:
+    def check(
+        place: str, term: Term, known: Collection[str], hidden: bool = False, in_expression: bool = False
+    ) -> None:
         needed = term.names()
         for node in term.walk():
             if isinstance(node, Named) and node.name not in needed:
                 continue  # An unknown, or the variable of an integral.
             fault = _calculus_fault(node, plan) or (
-                _name_fault(node, plan, own, known, hidden) if isinstance(node, Named) else _word_fault(node)
+                _name_fault(node, plan, own, known, hidden)
+                if isinstance(node, Named)
+                else _word_fault(node, in_expression)
             )
             if fault:
                 raise InputError(f"{place}: {fault}")
 
+    def check_expression(step: Expression) -> None:
+        free = {symbol.name: symbol for symbol in step.symbols if isinstance(symbol, FreeSymbol)}
+        for symbol in step.symbols:
+            check(step.place, symbol, known | free.keys())
+        for symbol in free.values():
+            for end in symbol.ends:
+                check(symbol.place, end, known)
+        if fault := expression_fault(step, plan.needs):
+            raise InputError(f"{step.place}: {fault}")
+        check(step.place, step.formula.term, known | free.keys(), in_expression=True)
+        for mistake in step.mistakes:
+            check(mistake.place, mistake.formula.term, {*known, *free, step.name}, in_expression=True)
+
     known: set[str] = set()
     for entry in plan.sequence:
-        for place, term, hidden in _uses(entry):
+        if isinstance(entry, Expression):
+            check_expression(entry)
+        for place, term, hidden in () if isinstance(entry, Expression) else _uses(entry):
             # A mistake may start from the step's own right value.
             is_mistake = isinstance(entry, Step) and term is not entry.formula.term
             check(

@@ -144,6 +144,6 @@ def _in_declared_units(function: Callable[..., Any], scales: list[float], result
 
 
 def unrounded(value: Any, scale: float) -> Any:
-    if scale == 1:
+    if scale == 1 or isinstance(value, str):
         return value
     return tuple(cell * scale for cell in value) if isinstance(value, tuple) else value * scale

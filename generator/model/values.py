@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from generator.errors import nearest
+from generator.expression.algebra import Algebraic
+from generator.expression.algebra_printing import tex_of
 from generator.expression.customary import is_us
 from generator.expression.numbers import NO_BREAK, Numeral, cells
 from generator.expression.units import parse, plural, reconciled, unit_text
@@ -77,6 +79,8 @@ class Values:
         """A value with its unit, as the page prints it. `cell` counts from 0."""
         value = self[name] if cell is None else self[name][cell]
         self.put_in_words.add(name)
+        if isinstance(value, Algebraic):
+            return f"${tex_of(value.tree)}$"
         if isinstance(value, str):
             return value
         quantity = self._quantities[name]

@@ -111,7 +111,7 @@ def _find(typed: str, places: Sequence[Placed]) -> tuple[Placed, str]:
 
 
 def _require_number(typed: str, placed: Placed, label: str) -> None:
-    numeric = [name for name, step in placed.plan.steps.items() if name in placed.marks and not step.options]
+    numeric = [name for name, step in placed.plan.steps.items() if name in placed.marks and not step.is_word]
     if label not in numeric:
         offers = f"Those of question {placed.number} are {', '.join(numeric)}." if numeric else "Use give."
         raise InputError(

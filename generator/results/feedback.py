@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
 
-from generator.document.amounts import OR, TO, amount, cell_labels, joined, out_of, stated, titles
+from generator.document.amounts import OR, TO, amount, bare, cell_labels, joined, out_of, stated, titles
 from generator.document.cover import course_line, name_and_id
 from generator.document.multiple_choice import Options
 from generator.document.optional import numbers_text, rule
@@ -220,7 +220,8 @@ class Feedback:
         key = amount(step, tuple(column[index] for index in indices))
         if first.mark.marks < first.mark.entry.out_of:
             symbol += (Text(": "), *ProseFiller(plan, variant.values).inlines(step.say, step.place))
-        return symbol, plain(self._typed(written)), key, remark, plain(_score(lines))
+        read = bare(step, first.mark.formula) if first.mark.formula else plain(self._typed(written))
+        return symbol, read, key, remark, plain(_score(lines))
 
     def _options(self, options: Options, line: MarkedEntry) -> tuple[Inlines, Inlines, Inlines]:
         """What the right option says, and then the student's letter and the key's."""

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from generator.expression.algebra import Algebraic
+from generator.expression.equivalence import Slack, equivalent
 from generator.expression.numbers import Cell, Value, cells
 from generator.expression.units import as_declared
 from generator.model.kinds import Kind, nearest_form
@@ -72,6 +74,8 @@ class Variant:
     choices: Mapping[str, tuple[Option, ...]] = field(default_factory=dict)
 
     def accepts(self, step: str, answer: Cell, cell: int = 0) -> bool:
+        if isinstance(answer, Algebraic):
+            return equivalent(answer, self.values[step], self.slack)
         if step in self.words:
             return answer in self.words[step]
         low, high = self.ranges[step][cell]
@@ -80,6 +84,15 @@ class Variant:
         if step in self.kinds:
             answer = nearest_form(self.kinds[step], answer, (low + high) / 2)
         return low - _NOISE * abs(low) <= answer <= high + _NOISE * abs(high)
+
+    @property
+    def slack(self) -> Slack:
+        """How far each result is from the farther end of its range."""
+        return {
+            (name, index): max(high - float(cell), float(cell) - low)
+            for name, ranges in self.ranges.items()
+            for index, (cell, (low, high)) in enumerate(zip(cells(self.values[name]), ranges, strict=False))
+        }
 
     def wrong_cells(self, step: str, value: Value) -> list[int]:
         own = len(cells(self.values[step]))
@@ -113,6 +126,11 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
             "accept": _listed(accept),
             "part": part_of[name].id,
             "final": step in part_of[name].finals,
+            **(
+                {"symbols": {n: list(r) for n, r in value.ranges.items()}}
+                if isinstance(value, Algebraic)
+                else {}
+            ),
         }
 
     options = {

@@ -260,7 +260,7 @@ def _result(step: Step, scope: Mapping[str, Any]) -> Value:
     value: Value = step.formula(scope)
     if step.options and value not in step.options:
         raise ValueError(f"The decision {step.name} gave {value!r}, which is not among its options.")
-    if not step.options and type(value[0] if type(value) is tuple and value else value) is str:
+    if not step.is_word and type(value[0] if type(value) is tuple and value else value) is str:
         raise ValueError(f"{step.name} gave {value!r}, not a number. For an answer in words, use q.decision.")
     if value == ():
         raise Undefined("its column is empty")
@@ -284,8 +284,8 @@ def _bare(question: Question, plan: Plan, scope: dict[str, Any]) -> Variant:
         question.id,
         plan.regime,
         values,
-        ranges={name: () for name, step in plan.steps.items() if not step.options},
-        words={name: () for name, step in plan.steps.items() if step.options},
+        ranges={name: () for name, step in plan.steps.items() if not step.is_word},
+        words={name: () for name, step in plan.steps.items() if step.is_word},
         hidden={name: value for name, value in scope.items() if name not in values},
         kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
     )
@@ -306,7 +306,7 @@ def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: F
     words = {
         name: tuple(dict.fromkeys([values[name], *(step.also(plan.values(values)) if step.also else ())]))
         for name, step in plan.steps.items()
-        if step.options
+        if step.is_word
     }
     variant = replace(variant, ranges=accepted_ranges(spread, values), words=words)
     variant = replace(variant, other_methods=dict(_other_methods(plan, variant)))

@@ -17,6 +17,7 @@ from typing import Any
 from generator.expression.branches import Rounded
 from generator.expression.formula import Refuse, Scope, Undefined, each
 from generator.expression.numbers import cells
+from generator.model.expressions import Expression
 from generator.model.plan import Plan
 from generator.model.quantities import Route, Step
 from generator.variant.carrying import (
@@ -108,7 +109,7 @@ class Spread:
     ) -> None:
         self._plan, self._scope, self._ways, self._written = plan, scope, mistakes or {}, written or {}
         self._steps = [step for step in steps or plan.steps.values() if step.name in scope]
-        self.numeric = [step for step in self._steps if not step.options]
+        self.numeric = [step for step in self._steps if not step.is_word]
         self.overturned: set[str] = set()
         self.jumps: set[str] = set()
         self.near_a_size: set[str] = set()
@@ -278,7 +279,7 @@ class Spread:
             if step.options:
                 if set(outcomes) != {self._scope[step.name]}:
                     self.overturned.add(step.name)
-            elif self.jumps.isdisjoint({step.name, *self._plan.needs[step.name]}):
+            elif not step.is_word and self.jumps.isdisjoint({step.name, *self._plan.needs[step.name]}):
                 for outcome in outcomes:
                     for effects, cell in zip(self._effects[step.name], cells(outcome), strict=False):
                         effects.lowest, effects.highest = (
@@ -313,7 +314,7 @@ class Spread:
         return value
 
     def _switches(self, step: Step, values: Scope) -> bool:
-        if step.options or step.name in self._ways:
+        if step.is_word or step.name in self._ways:
             return False
         now, before = (value_or_none(step.formula.branches, scope) for scope in (values, self._scope))
         return bool(now != before)
@@ -334,7 +335,7 @@ class Spread:
             old, new = self._scope[step.name], outcome.get(step.name)
             if step.name in self._roundings:
                 old, new = self._unrounded(step.name, self._scope), self._unrounded(step.name, outcome)
-            if new is None or old is None or new == old:
+            if new is None or old is None or new == old or isinstance(step, Expression):
                 continue
             if step.options:
                 self.overturned.add(step.name)

@@ -14,12 +14,14 @@ from typing import Any
 
 from generator.errors import InputError
 from generator.expression.customary import is_us, si_words
+from generator.expression.equivalence import points_of
 from generator.expression.numbers import cells
 from generator.expression.operations import Logic
 from generator.expression.terms import Term
 from generator.expression.units import factor
 from generator.model.content import Aid
 from generator.model.derivation import Derivation
+from generator.model.expressions import Expression, value_at
 from generator.model.places import blamed_on
 from generator.model.plan import Constraint
 from generator.model.quantities import Given, Interim, Quantity, Step
@@ -209,7 +211,13 @@ def _other_results(written: Question, question: Question) -> Iterator[tuple[str,
         data = {name: as_declared(plan.givens[name]) for name in givens_of(question, variant)}
         in_si = solve(written, data, regime=regime, values_only=True).values
         for name, step in plan.steps.items():
-            pairs = zip(cells(as_declared(step)), cells(in_si.get(name, "")), strict=False)
+            pairs = list(zip(cells(as_declared(step)), cells(in_si.get(name, "")), strict=False))
+            if isinstance(step, Expression):
+                ours, theirs = variant.values[name], in_si[name]
+                pairs = [
+                    (value_at(step, ours, *(p[s.name] for s in step.symbols)), theirs.tree.at(p))
+                    for p in points_of(theirs)
+                ]
             if not all(_same(*pair) for pair in pairs):
                 yield step.place, f"{name} comes out differently from the same data in SI units"
 

@@ -86,7 +86,7 @@ class CarriedMistake:
         for part in self.plan.parts.values():
             made = {s.name for s in self.made if s in part.steps and self.mistakes[s.name].credit < s.marks}
             # A word vouches for no working, so only a number can hide a mistake.
-            finals = [s for s in part.finals if not s.options and made & {s.name, *self.plan.needs[s.name]}]
+            finals = [s for s in part.finals if not s.is_word and made & {s.name, *self.plan.needs[s.name]}]
             is_seen = all(
                 any(self._is_well_outside(s, values) for s in finals) for values in (self.outcome, by_hand)
             )

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from flask import get_template_attribute
 
 from generator.document.tree import Inlines, plain
+from generator.expression.algebra_printing import tex_of
 from generator.marking.verdicts import Mark
 
 _WORDS = {
@@ -54,6 +55,7 @@ def _lines(
                 "word": _word(marks[0]),
                 "reason": () if reason == plain(f"{_WORDS[verdict]}.") else reason,
                 "cells": [(mark.entry.cell or 0) + 1 for mark in marks if len(alike) > 1],
+                "read_as": tex_of(marks[0].formula.tree) if marks[0].formula else "",
                 "marks": sum(mark.marks for mark in marks),
                 "out_of": sum(mark.entry.out_of for mark in marks),
             }

@@ -11,11 +11,13 @@ from generator.document.exhibits import Exhibits
 from generator.document.tree import Blocks, Inlines, Table, plain
 from generator.document.views import ItemView, PartView
 from generator.exam.paper import Paper
+from generator.expression.algebra_printing import spelt
 from generator.expression.numbers import cells
 from generator.expression.units import unit_text
 from generator.marking.marker import mark_question
 from generator.marking.verdicts import Entry
 from generator.model.content import DataTable, Illustration
+from generator.model.expressions import Expression
 from generator.model.plan import Item, Part
 from generator.model.quantities import Step
 from generator.variant.data import Variant
@@ -33,6 +35,12 @@ class Box:
     spoken: str
     caption: Inlines
     step: Step
+
+    @property
+    def symbols(self) -> list[tuple[str, str]]:
+        """Those of an expression, each in LaTeX and as it is typed."""
+        symbols = self.step.symbols if isinstance(self.step, Expression) else ()
+        return [(symbol.tex, spelt(symbol.tex, symbol.name)) for symbol in symbols]
 
 
 def boxes(step: Step, variant: Variant, *, with_results: bool = False) -> list[Box]:

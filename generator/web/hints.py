@@ -10,6 +10,7 @@ from generator.document.working_lines import fitted_curves, formula_lines
 from generator.expression.printing import defined, subscripted
 from generator.expression.terms import Named, Term
 from generator.model.derivation import Derivation
+from generator.model.expressions import Expression
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.variant.data import Variant
@@ -29,7 +30,7 @@ def stages(part: Part, variant: Variant) -> list[str]:
         return ["solution"]
     has = {
         "idea": part.steps or any(isinstance(item, Derivation) for item in part.marked),
-        "formula": any(not step.options for step in part.working),
+        "formula": any(not step.options and not _is_its_own_answer(step, variant) for step in part.working),
         "substitution": any(_substitutes(step, variant) for step in part.working),
     }
     return [*(stage for stage, content in has.items() if content), "solution"] if has["idea"] else []
@@ -39,11 +40,16 @@ def _term(step: Step, variant: Variant) -> Term:
     return step.formula.branch(variant.values).term
 
 
+def _is_its_own_answer(step: Step, variant: Variant) -> bool:
+    """The formula of an expression with no numbers to put in."""
+    return isinstance(step, Expression) and not variant.values[step.name].holds_numbers
+
+
 def _substitutes(step: Step, variant: Variant) -> bool:
     """Numbers put into a mere copy of a value would be the result itself."""
     term = _term(step, variant)
     cells = term.args if term.is_column else (term,)
-    return not step.options and all(not (cell.is_call or cell.is_copy) and cell.names() for cell in cells)
+    return not step.is_word and all(not (cell.is_call or cell.is_copy) and cell.names() for cell in cells)
 
 
 class Hints:
@@ -83,6 +89,11 @@ class Hints:
 
     def _formula(self, step: Step) -> Iterator[Block]:
         term = _term(step, self._variant)
+        if _is_its_own_answer(step, self._variant):
+            yield Paragraph(
+                (Maths(step.tex), Text(": the formula is the answer, so it is in the worked solution."))
+            )
+            return
         if not term.is_call and not step.options and term.names():
             printer = WithholdingPrinter(self._variant.values, withheld=self._withheld)
             yield from fitted_curves(term)
