@@ -5,7 +5,15 @@ from importlib.metadata import distributions
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    SerializerFunctionWrapHandler,
+    ValidationError,
+    model_serializer,
+    model_validator,
+)
 
 from generator.errors import InputError, some_of
 from generator.exam.optional import AnyOf
@@ -93,6 +101,10 @@ class Source(_Saved):
     origin: str
     origin_hash: str
     files: tuple[FileBeside, ...] | None = None
+
+    @model_serializer(mode="wrap")
+    def _without_unknown_files(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in dump(self).items() if value is not None}
 
     @property
     def is_bundled(self) -> bool:

@@ -43,8 +43,8 @@ def section(v):
     alt = f"A strip {v.text('B')} wide. Point A is {v.text('z')} deep, at x = {v.text('x')} from the centreline."
     return strip_load(alt, v.B, v.x, v.z, [v.label(name) for name in ("q", "B", "x", "z")])
 
-with q.part("Draw Mohr's circle for A before the strip is loaded, and find its centre and the largest shear stress, in {{ units.q }}.",
-        id="initial", marks=11, sketch=True):
+with q.part("""Draw Mohr's circle for A before the strip is loaded, and find its centre and the largest shear stress,
+        in {{ units.q }}.""", id="initial", marks=11, sketch=True):
     q.step("s_0", (sigma_v + sigma_h) / 2, "kPa", marks=3, ask=True,
         say="Centre of the circle: under level ground, the vertical and horizontal stresses are principal")
     tau_max_0 = q.step("tau_max_0", cases((sigma_v >= sigma_h, (sigma_v - sigma_h) / 2), otherwise=(sigma_h - sigma_v) / 2),
