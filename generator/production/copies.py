@@ -25,6 +25,7 @@ from generator.resources import BANK
 from generator.variant.bank import load
 from generator.variant.solver import draw
 from generator.variant.us_units import in_units
+from generator.variant.written_paths import is_written
 
 Samplers = Mapping[str, Sampler] | None
 
@@ -99,6 +100,8 @@ def stray_faults(question: Question) -> list[str]:
 
 def proven_copy(question: Question, folder: Path, samplers: Samplers = None) -> Source:
     """Saves the question in a build folder. Refuses one whose copy fails, or reaches back to the lecturer's files."""
+    if is_written(question.path):  # Its copy has other lines, so a fault in its text must show here.
+        _make_pages(question, None, question.regime_names[0], 0)
     files = files_needed(question, samplers)
     if faults := stray_faults(question):
         raise InputError("\n".join(faults))

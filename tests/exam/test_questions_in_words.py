@@ -97,6 +97,12 @@ def test_a_correction_that_changes_the_id_says_which_to_add(course):
         rekey(course.out, jobs=1)
 
 
+def test_a_fault_that_shows_only_on_the_page_names_the_exam_files_line(course):
+    course.edit("quiz.toml", "Name two tests.", "Is it $5 or $6?")
+    with pytest.raises(InputError, match=r"quiz\.toml, line 17: .*For money"):
+        course.build()
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
