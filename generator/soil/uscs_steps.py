@@ -3,7 +3,7 @@
 from generator.model import ANY, NOT_NEGATIVE, Limits, Question, Term, call, percent
 from generator.model.kinds import Kind
 from generator.model.quantities import Step
-from generator.soil.uscs import ZONES, a_line, chart_zone, u_line, zone_reason
+from generator.soil.uscs import SYMBOL_NAMES, ZONES, a_line, chart_zone, u_line, zone_reason
 from generator.soil.uscs_chart import plasticity_chart
 
 
@@ -56,7 +56,14 @@ def place_on_chart(q: Question, LL: Term, PI: Term, *, marks: float) -> Step:
         label="Zone",
         say="Place the point on the plasticity chart",
         how=lambda v: zone_reason(v.LL, v.PI, v.PI_A),
-        synonyms={zone: [f"{zone} or O{zone[1]}"] for zone in ("CL", "ML", "CH", "MH")},
-    )  # As the chart labels them.
+        synonyms={zone: _other_names(zone) for zone in ("CL", "ML", "CH", "MH")},
+    )
     q.figure("The soil on the plasticity chart.", on="key")(lambda v: plasticity_chart((v.LL, v.PI)))
     return zone
+
+
+def _other_names(zone: str) -> list[str]:
+    """As the chart labels a zone, and in words."""
+    soil, degree = "clay" if zone[0] == "C" else "silt", "low" if zone[1] == "L" else "high"
+    in_words = [f"{soil} of {degree} plasticity", f"{degree} plasticity {soil}"]
+    return [f"{zone} or O{zone[1]}", *in_words, *SYMBOL_NAMES.get(zone, ())]

@@ -113,8 +113,8 @@ def division_of(matter, *fractions):
 def major_division(marks):
     return q.decision("division", call(division_of, matter, gravel, sand, fines), DIVISIONS, marks=marks, ask=True,
         label="Major division", say="Compare the fractions", how=lambda v: sample(v).division_reasons(), synonyms={
-            "gravel": ["G"], "sand": ["S"], "fine-grained": ["fine", "fines", "silt or clay", "clay", "silt"],
-            "highly organic": ["peat", "PT"]})
+            "gravel": ["G", "gravelly soil"], "sand": ["S", "sandy soil"],
+            "fine-grained": ["fine", "fines", "silt or clay", "clay", "silt"], "highly organic": ["peat", "PT"]})
 
 
 def well_or_poorly_graded(division, marks):
@@ -185,3 +185,5 @@ q.script("A name in place of the symbol, and the zone as the chart labels it.", 
     given={"fines": 30}, earns={"zone": "full", "symbol": "full"})
 q.script("100 − 80 − 19 is 1, and 140 − 41 is 99: whole numbers leave nothing to round.", {"gravel": "1", "PI": "99.5"},
     given={"fines": 80, "sand": 19, "LL": 140, "PL": 41}, earns={"gravel": "full", "PI": "none"})
+q.script("The division and the zone by their names.", {"division": "sandy soil", "zone": "clay of low plasticity"},
+    earns={"division": "full", "zone": "full"})

@@ -15,6 +15,7 @@ from generator.model import (
     derived,
     ln,
     log10,
+    maximum,
     number_of,
     simulated,
 )
@@ -272,6 +273,7 @@ with q.part(r"""
     for slope, name in ((kappa, "kappa"), (lam, "lambda_")):
         slope.mistake("base-ten", from_lines(name, math.log(10)), credit=0.5,
             say="The slopes were measured against logarithms to base 10, which gives $C_s$ and $C_c$.")
+    kappa.bounded(at_most=from_lines("lambda_"), say="The reloading line cannot be steeper than the normal compression line.")
     sigma_c = q.step("sigma_c", from_lines("preconsolidation"), "kPa", marks=1, ask=True, tol=0.05, figures=3, tex=r"\sigma'_c",
         say="Preconsolidation stress", how=lambda v: rf"The two lines cross at $\ln\sigma' = {math.log(v.sigma_c):.3f}$.")
     sigma_c.bounded(at_least=stress[0], at_most=stress[-1], say="The bend lies within the stresses of the test.")
@@ -295,6 +297,7 @@ with q.part("""
     sigma_f = q.step("sigma_f", sigma_0 + d_sigma, "kPa", marks=0.5, ask=True, say="Effective stress long afterwards")
     sigma_f.route("total-less-pore", q.interim("total_f", total_0 + d_sigma, "kPa", tex=r"\sigma_f") - u_0,
         say="Total stress less pore pressure")
+    sigma_f.bounded(at_least=maximum(sigma_0, d_sigma), say="The bank's stress and the clay's own stress add up.")
     yielding = q.regime("yielding", when=sigma_f > sigma_c, say="the bank takes the clay past its preconsolidation stress")
     reloading = q.regime("reloading", when=sigma_f <= sigma_c, say="the clay stays below its preconsolidation stress")
     with yielding:
@@ -365,3 +368,7 @@ q.script("The lines fall, and the paper sets no sign.", {"kappa": "-0.022", "lam
 q.script("10 × 0.196 × ln(122 / 82) / 1.585 leaves out the reloading.",
     {"kappa": "0.022", "lambda": "0.196", "sigma_c": "82", "d_sigma": "96.5", "sigma_f": "122", "settlement": "0.491"},
     earns={"dv": 0.5, "settlement": "full"})
+q.script("A reloading line that is steeper than the normal one passes nothing on.", {"kappa": "0.3", "heave": "162"},
+    earns={"kappa": "none", "heave": "none"})
+q.script("The clay's own stress is taken from the bank's.", {"d_sigma": "96.5", "sigma_f": "71", "settlement": "0.141"},
+    earns={"sigma_f": "none", "settlement": "none"})

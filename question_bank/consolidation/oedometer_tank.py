@@ -309,6 +309,7 @@ with q.part(compressibility_task, id="compressibility", marks=3.5, space=66):
     Cr = q.step("Cr", between_readings(RELOADING, fall_per_cycle, e), figures=3, **slope,
                 say="Recompression index: the fall in void ratio per log cycle of stress, before the bend",
                 how=lambda v: log_slope_working(v, *stated_parts(v)[0]))
+    Cr.bounded(at_most=call(compression_index, stress, e), say="No part of the curve is steeper than the virgin line.")
     mvr = q.step("mvr", between_readings(RELOADING, per_stress, strain), "m^2/kN", tex="m_{vr}", **slope,
                  say="Modulus of volume recompressibility: the strain per unit of stress, before the bend",
                  how=lambda v: strain_slope_working(v, *stated_parts(v)[0]))
@@ -491,3 +492,5 @@ q.script("The root of the time was not squared, and the rest follows.", {"t90": 
          earns={"t90": 1, "cv": "full"}, given={"t": [0, 1, 4, 9, 16, 25, 100], "d": [0, 0.33, 0.56, 0.78, 0.97, 1.1, 1.2]})
 q.script("A Poisson's ratio of 0.5 leaves no stiffness.", {"M": "3564", "nu_chosen": "0.5", "E": "0"},
          earns={"nu_chosen": "none", "E": "none"})
+q.script("A recompression line that is steeper than the virgin line passes nothing on.",
+         {"pc": "70", "OCR": "1.27", "Cr": "0.6", "Cc": "0.449", "Sc": "218"}, earns={"Cr": "none", "Sc": "none"})

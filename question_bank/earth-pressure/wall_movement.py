@@ -29,6 +29,8 @@ def two_walls(v):
     return panels(alt, [moved_wall(shift, v.movement), moved_wall(-shift, v.movement)], ["Wall A", "Wall B"])
 
 STATES = ("active", "passive")
+OTHER_NAMES = {"active": ["Ka", "Rankine active", "active failure"], "at rest": ["K0", "Ko"],
+    "passive": ["Kp", "Rankine passive", "passive failure", "passive resistance"]}
 
 def state_if(way, then, otherwise):
     return call(lambda moves: then if moves == way else otherwise, wall_A)
@@ -36,7 +38,7 @@ def state_if(way, then, otherwise):
 with q.part("Name the state that the sand reaches behind each wall, and give your reason.", id="states", marks=2):
     for wall, away in (("A", "away"), ("B", "towards")):
         state = q.decision(f"state_{wall}", state_if(away, *STATES), (*STATES, "at rest"), marks=0.5, ask=True,
-            label=f"Wall {wall}", say=f"State of the sand behind wall {wall}",
+            synonyms=OTHER_NAMES, label=f"Wall {wall}", say=f"State of the sand behind wall {wall}",
             how=f"The wall moves {{{{ 'away from' if wall_A == '{away}' else 'into' }}}} the sand.")
         state.mistake("states-swapped", state_if(away, *reversed(STATES)),
             say="The state is named from the soil: it is active when it pushes the wall away.")
@@ -74,3 +76,6 @@ with q.part("""On one graph, sketch the horizontal effective stress at a given d
 q.script("Wall A moves away.", {"state_A": "Active", "state_B": "passive"}, earns={"state_A": "full", "state_B": "full"})
 q.script("The same words, where wall A pushes in.", {"state_A": "active", "state_B": "passive"}, given={"wall_A": "towards"},
     earns={"state_A": "none", "state_B": "none"})
+q.script("The states in everyday words.",
+    {"state_A": "The sand is in the active state", "state_B": "passive earth pressure (Kp)"},
+    earns={"state_A": "full", "state_B": "full"})

@@ -1,5 +1,19 @@
 from generator.drawing import Sketch, panels, polar
-from generator.model import NOT_NEGATIVE, Limits, Question, USUnits, atan, between, choice, const, number_of, simulated, sin, tan
+from generator.model import (
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    USUnits,
+    atan,
+    between,
+    choice,
+    const,
+    maximum,
+    number_of,
+    simulated,
+    sin,
+    tan,
+)
 from generator.soil.bearing import BEARING_SHEET, depth_factor, self_weight_factor, surcharge_factor
 from generator.soil.figures.footing import draw_footing
 from generator.soil.symbols import SOIL
@@ -76,6 +90,7 @@ SHARE = Limits(above=0, at_most=1)
 BY_FACTOR = "With a water-table factor from 0.5 to 1 on the self-weight term"
 
 def allowable_in_other_ways(step, net, credit):
+    step.bounded(at_most=net + gamma * Df, say="An allowable pressure cannot exceed the ultimate one.")
     step.route("effective-overburden", net / FS + sigma, when=z_w < Df, differs=True,
         say="With the overburden in effective stress")
     step.mistake("net-allowable", net / FS, credit=credit, when=Df > 0,
@@ -87,17 +102,20 @@ with q.part(r"For the vertical load, find the long-term net ultimate bearing pre
         the last term becomes the mean effective unit weight $\gamma_e$ of the failure zones.""", on="key")
     base_stress = {"unit": "kPa", "marks": 1, "tex": r"\sigma'_D"}
     weight = {"unit": "kN/m^3", "marks": 1, "tex": r"\gamma_e"}
+    no_heavier = {"at_most": gamma, "say": "Water cannot make the sand's effective unit weight greater than its total one."}
     with deep | below:
         sigma = q.step("sigma_D", gamma * Df, **base_stress, say="Effective stress at the base, where there is no pore pressure")
     with deep:
         gamma_e = q.step("gamma_e", gamma, **weight, say="The water table is at least $B$ below the base, so it has no effect")
         gamma_e.mistake("buoyant", gamma - gamma_w, say="The sand that fails is above the water table, so it is not buoyant.")
+        gamma_e.bounded(**no_heavier)
     with below:
         gamma_e = q.step("gamma_e", gamma - gamma_w * (Df + B - z_w) / B, **weight,
             say="Within a depth $B$ below the base, only the sand under the water table is buoyant")
         gamma_e.route("reduction-factor", 0.5 * (1 + (z_w - Df) / B) * gamma, differs=True, say=BY_FACTOR)
         gamma_e.mistake("water-ignored", gamma, say="The water table is less than $B$ below the base, so it matters.")
         gamma_e.mistake("buoyant", gamma - gamma_w, say="The sand between the base and the water table is not buoyant.")
+        gamma_e.bounded(**no_heavier)
     with above:
         sigma = q.step("sigma_D", gamma * Df - gamma_w * (Df - z_w), **base_stress,
             say="Effective stress at the base, which is under water")
@@ -105,7 +123,10 @@ with q.part(r"For the vertical load, find the long-term net ultimate bearing pre
         gamma_e = q.step("gamma_e", gamma - gamma_w, **weight, say="All the sand below the base is buoyant")
         gamma_e.route("reduction-factor", 0.5 * gamma, differs=True, say=BY_FACTOR)
         gamma_e.mistake("water-ignored", gamma, say="The sand below the base is under water, so its buoyant weight applies.")
-    Nq = q.step("Nq", surcharge_factor(phi), marks=1, say="Surcharge factor, from the table or its formula")
+        sigma.bounded(at_most=gamma * Df, say="Water cannot make the effective stress greater than the total stress.")
+        gamma_e.bounded(**no_heavier)
+    Nq = q.step("Nq", surcharge_factor(phi), marks=1, possible=Limits(at_least=1),
+        say="Surcharge factor, from the table or its formula")
     Ngamma = q.step("Ngamma", self_weight_factor(phi), marks=1, tex=r"N_\gamma",
         say="Self-weight factor, from the table or its formula")
     sq = q.step("sq", 1 + B / L * tan(phi), marks=1, possible=Limits(at_least=1), say="Shape factor on the surcharge term")
@@ -135,6 +156,7 @@ with q.part(r"""For the inclined load, find the long-term net ultimate bearing p
         say="Net ultimate bearing pressure, with no shape or depth factors")
     qu_i.route("factors-kept", from_surcharge * sq * dq * iq + from_weight * sgamma * igamma, differs=True,
         say="With the shape and depth factors kept, as in many codes")
+    qu_i.bounded(at_most=maximum(qu, from_surcharge + from_weight), say="Inclining the load cannot strengthen the footing.")
     qa_i = q.step("qa_inclined", qu_i / FS + gamma * Df, "kPa", marks=1, tex="q_{a,i}", ask=True, say="Allowable pressure")
     allowable_in_other_ways(qa_i, qu_i, credit=1)
 
@@ -172,3 +194,8 @@ q.script("The shape and depth factors are kept: 1105 × 0.507 + 401 × 0.323.",
 q.script("A value between those of the two methods is right by neither.", {"qu_inclined": 600}, earns={"qu_inclined": "none"})
 q.script("An inverse tangent in degrees makes the footing five times as strong.", {"dq": 7.76, "qu": 8070, "qa": 2710},
     earns={"dq": "none", "qu": "none", "qa": "none"})
+q.script("The factor of safety multiplies, so more is allowed than makes the sand fail.",
+    {"qu": 1506, "qa": 4536, "qa_inclined": 188, "reduction": 95.9}, earns={"qa": "none", "reduction": "none"})
+q.script("A leaning load cannot be carried better than a vertical one.", {"qu": 1506, "qu_inclined": 2400, "qa_inclined": 818},
+    earns={"qu_inclined": "none", "qa_inclined": "none"})
+q.script("The water's weight is added to the sand's.", {"gamma_e": 27.8, "qu": 1725}, earns={"gamma_e": "none", "qu": "none"})

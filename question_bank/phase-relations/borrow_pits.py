@@ -158,6 +158,8 @@ with q.part("Find the volume that would be dug from each pit, in {{ units.volume
     W_s.mistake("water-counted", gamma_fill * V_fill, say="This weight includes the water, which need not be dug.")
     volume.mistake("ratio-inverted", column(*(V_fill * dry / gamma_d_fill for dry in in_pits)), credit=0.75,
         say="The ratio of dry unit weights is upside down: a looser pit must give more volume.")
+    volume.mistake("volume-unchanged", column(*(V_fill for _ in in_pits)), empties=True,
+        say="The soil was taken to fill the same volume in the pit as in the embankment.")
     cost.mistake("priced-on-fill", price * V_fill, say=f"The prices are per {CUBIC} of pit, not of fill.")
     A_wins, B_wins, C_wins = (equals(price[i], least(price)) & equals(cost[i], least(cost)) for i in range(3))
     pit.mistake("lowest-price", call(lowest, price), when=~(A_wins | B_wins | C_wins),
@@ -172,3 +174,7 @@ q.script("16 + 0.5 × 4 is charged once: 327 900 / 18 follows from it.", {"gamma
 q.script("A dry unit weight above the bulk one is impossible, and so is what follows from it.",
     {"gamma_d_B": "22.8", "volume[2]": "14380"}, earns={"gamma_d_B": "none", "volume[2]": "none"})
 q.script("A letter may be a guess.", {"choice": "A"}, earns={"cheapest-pit": 1})
+q.script("With the fill's own volume dug from each pit, only the prices are compared.",
+    {f"volume[{n}]": "20000" for n in (1, 2, 3)}
+    | {"cost[1]": "1000000", "cost[2]": "900000", "cost[3]": "1100000", "choice": "B"},
+    earns={"volume[3]": "none", "cheapest-pit": 4})

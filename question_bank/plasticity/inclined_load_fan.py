@@ -178,14 +178,14 @@ with q.part(r"""For {{ phi.eq }} and {{ delta.eq }}, find $\sigma_F/\sigma_0$, a
     Theta = q.step("Theta", pi / 2 - psi, "rad", marks=0.5, say="Angle of the fan")
     Theta.mistake("right-angled-fan", pi / 2, say="The fan was kept at a right angle, as for a vertical load.")
     inclined = q.step("ratio_inclined", (1 + sin(phi) * cos(2 * psi)) / (1 - sin(phi)) * exp(2 * Theta * tan(phi)), marks=1,
-        ask=True, tex=r"\sigma_F/\sigma_0", say="Capacity under the inclined load")
+        ask=True, tex=r"\sigma_F/\sigma_0", possible=Limits(at_least=1), say="Capacity under the inclined load")
     top = q.interim("numerator", 1 + sin(phi) * cos(2 * psi), tex=r"\sigma_F/s_F")
     bottom = q.interim("denominator", 1 - sin(phi), tex=r"\sigma_0/s_P")
     exponent = q.interim("exponent", (pi - 2 * psi) * tan(phi), tex=r"\ln(s_F/s_P)")
     growth = q.interim("growth", exp(exponent), tex="(s_F/s_P)")
     inclined.route("relation-two", top / bottom * growth, say="Relation (2), a factor at a time")
     vertical = q.step("ratio_vertical", (1 + sin(phi)) / (1 - sin(phi)) * exp(pi * tan(phi)), marks=1, tex="N_q",
-        say=r"Capacity under a vertical load, for which $\psi = 0$")
+        possible=Limits(at_least=1), say=r"Capacity under a vertical load, for which $\psi = 0$")
     fraction = Limits(at_least=0, at_most=1)
     q.step("reduction", inclined / vertical, marks=0.5, ask=True, tex="r", possible=fraction,
         say="Fraction of the capacity that is left")
@@ -235,3 +235,5 @@ q.script("The fan is kept at a right angle: 3.085 exp(2.200).", {"psi": 28.3, "r
     earns={"psi": "full", "Theta": "none", "ratio_inclined": "full", "reduction": "full"})
 q.script("An inclined load cannot be safer than a vertical one.", {"ratio_inclined": 13.9, "reduction": 2.39},
     earns={"ratio_inclined": "full", "reduction": "none"})
+q.script("A footing cannot fail under less than the surcharge beside it.", {"ratio_inclined": 0.6, "reduction": 0.018},
+    earns={"loss-of-capacity": 0})

@@ -84,6 +84,7 @@ with q.part("Find the principal stresses at A under the load, in {{ units.q }}. 
     sigma_x = q.step("sigma_x", sigma_h + d_x, "kPa", marks=0.5, say="Horizontal stress under the load")
     for stress, added in ((sigma_z, d_z), (sigma_x, d_x)):
         stress.mistake("no-initial-stress", added, say="The stresses that were there before the load were left out.")
+        stress.bounded(at_least=added, say="The sand's own weight adds to the stress from the load.")
     s = q.step("s", (sigma_z + sigma_x) / 2, "kPa", marks=0.5, say="Centre of the circle under the load")
     R = q.step("R", sqrt(((sigma_z - sigma_x) / 2) ** 2 + d_tau**2), "kPa", marks=1.5, say="Radius of the circle under the load")
     R.mistake("no-shear", abs(sigma_z - sigma_x) / 2,
@@ -144,3 +145,5 @@ q.script("With the angle in degrees, 100 kPa adds 2,032 kPa. Nothing follows fro
     {"beta": 0, "alpha": "63.43 deg", "d_sigma_z": 2032, "d_sigma_x": 2006, "d_tau": 25.5, "sigma_z": 2122, "sigma_x": 2051,
         "s": 2087, "sigma_1": 2131, "sigma_3": 2043},
     earns={"d_tau": "full", "d_sigma_z": "none", "d_sigma_x": "none", "s": "none", "sigma_1": "none", "sigma_3": "none"})
+q.script("The added stress is taken from the first one, which leaves less than the load alone gives.",
+    {"d_sigma_z": 48, "d_sigma_x": 22.5, "sigma_z": 42, "sigma_x": 67.5, "s": 54.8}, earns={"sigma_z": "none", "s": "none"})

@@ -42,6 +42,7 @@ _OPPOSITES = (
 )
 _SMALL_WORDS = frozenset(
     """the a an it this that is are was be will would does do did can remains has of to use choose select ans answer
+    in state condition earth pressure marginally barely
     just clearly still lightly heavily slightly up borrow pit site option choice soil sample source case phase type
     group class symbol uscs zone slope wall footing design clay sand occur occurs cheapest cheaper best most economical
     """.split()  # noqa: SIM905
