@@ -109,7 +109,9 @@ def _drawn(question: Question, trials: Sequence[tuple[int, str]], samplers: Samp
         try:
             variant = draw(question, seed, regime=regime, samplers=samplers)
             found = {name: repr(value) for name, value in variant.values.items()}
-            found["accepted answers"] = repr((variant.ranges, variant.words, [p.values for p in variant.wrong]))
+            found["accepted answers"] = repr(
+                (variant.ranges, variant.words, [p.values for p in variant.wrong])
+            )
             if seed <= _SEEDS:
                 pages = pages_of(question, variant)
                 found[_PAGES] = sha256(repr((pages.paper().blocks, pages.key().blocks)).encode()).hexdigest()

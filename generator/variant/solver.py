@@ -3,43 +3,29 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
 from typing import Any
 
 from generator.errors import InputError, nearest
 from generator.expression.formula import Refuse, Undefined
 from generator.expression.numbers import Value, cells, decimals_of, magnitude
-from generator.model.kinds import EITHER_SIGN, PLANES
 from generator.model.places import blamed_on, place_of
 from generator.model.plan import Constraint, Plan
 from generator.model.quantities import Given, Step
 from generator.model.question import Question
 from generator.model.sampling import Rng, Sampler
 from generator.plain_values import plain_value
-from generator.variant.carrying import applicable, carried, differs, touched_by
 from generator.variant.data import Variant
 from generator.variant.fairness import Fairness
-from generator.variant.ranges import accepted_ranges
-from generator.variant.spread import Spread
-from generator.variant.wrong_paths import CarriedMistake, carried_mistakes
+from generator.variant.finishing import Rejected, Weak, finished, values_only_variant
 
 MAX_ATTEMPTS = 2000
 MAX_CELLS = 200
 MOST_GIVEN_FIGURES = 10
-# A wider range on a final answer tells little about the student.
-_WIDEST_TOLERANCE = 0.4
 NOT_FINITE = "has no finite value"
 
 
-class _Rejected(Exception):
-    """These values will not do. The message says what they fail to meet."""
-
-    place = ""
-    advice = "Relax that condition"
-
-
-class _OutsideLimits(_Rejected):
+class _OutsideLimits(Rejected):
     def __init__(self, given: Given, reason: str, *, is_drawn: bool) -> None:
         self.advice = f"Say what {given.name} may be with possible=, such as possible=ANY for either sign"
         # An angle is positive only by default, and its author may not know that.
@@ -47,16 +33,8 @@ class _OutsideLimits(_Rejected):
         super().__init__(reason + (" (its question can allow that with possible=ANY)" if is_hinted else ""))
 
 
-class _OtherRegime(_Rejected):
+class _OtherRegime(Rejected):
     pass
-
-
-class _Weak(_Rejected):
-    """A variant that will do if no better one is found."""
-
-    def __init__(self, variant: Variant) -> None:
-        super().__init__(f"not that {variant.weaknesses[0]}")
-        self.variant = variant
 
 
 class NoDraw(InputError):
@@ -81,7 +59,7 @@ def draw(
     rng = Rng(seed, who, question.id)
     fairness = Fairness(plan, samplers or {})
     reasons: Counter[str] = Counter()
-    latest: dict[str, _Rejected] = {}
+    latest: dict[str, Rejected] = {}
     weak: Variant | None = None
     try:
         with blamed_on(question.place):
@@ -89,11 +67,11 @@ def draw(
                 try:
                     scope = _work_through(plan, {}, rng, samplers or {}, fairness)
                     _check_rounded(plan, scope, samplers or {})
-                    return _finished(question, plan, scope, fairness)
-                except _Rejected as rejection:
+                    return finished(question, plan, scope, fairness)
+                except Rejected as rejection:
                     reasons[str(rejection)] += 1
                     latest[str(rejection)] = rejection
-                    weak = rejection.variant if isinstance(rejection, _Weak) else weak
+                    weak = rejection.variant if isinstance(rejection, Weak) else weak
     finally:
         if refusals is not None:
             refusals.update(reasons)
@@ -134,14 +112,18 @@ def solve(
     """
     data = _checked(question, givens)
     first = [regime] if regime in question.regime_names else []
-    rejections: list[_Rejected] = []
+    rejections: list[Rejected] = []
     with blamed_on(question.place):
         for name in dict.fromkeys([*first, *question.regime_names]):
             plan = question.plan(name)
             try:
                 scope = _work_through(plan, data, None, {}, None)
-                return _bare(question, plan, scope) if values_only else _finished(question, plan, scope, None)
-            except _Rejected as rejection:
+                return (
+                    values_only_variant(question, plan, scope)
+                    if values_only
+                    else finished(question, plan, scope, None)
+                )
+            except Rejected as rejection:
                 rejections.append(rejection)
     reason = next((r for r in rejections if not isinstance(r, _OtherRegime)), "they fit none of its regimes")
     raise InputError(f"{question.id}: these data are impossible: {reason}.")
@@ -235,19 +217,19 @@ def _work_through(
                     ):
                         continue
                     if rng:
-                        raise _Rejected(entry.say)
+                        raise Rejected(entry.say)
                     blame = _blame(plan, entry.inputs | values.read, scope)
-                    raise _Rejected(f"it must be true that {entry.say}{blame}")
+                    raise Rejected(f"it must be true that {entry.say}{blame}")
         except (Undefined, Refuse) as error:
             subject = f"the condition '{entry.say}'" if isinstance(entry, Constraint) else entry.name
             inputs = (
                 entry.formula.inputs if isinstance(entry, Step) else getattr(entry, "inputs", frozenset())
             )
             verb = NOT_FINITE if isinstance(error, Undefined) else "cannot be found"
-            rejection = _Rejected(f"{subject} {verb}: {error}" + ("" if rng else _blame(plan, inputs, scope)))
+            rejection = Rejected(f"{subject} {verb}: {error}" + ("" if rng else _blame(plan, inputs, scope)))
             rejection.place = place_of(error.__cause__, entry.place) if error.__cause__ else entry.place
             raise rejection from error
-        except _Rejected as rejection:
+        except Rejected as rejection:
             rejection.place = entry.place
             raise
         except Exception:
@@ -276,96 +258,3 @@ def _blame(plan: Plan, names: frozenset[str], scope: Mapping[str, Any]) -> str:
         if name in behind and name in scope
     ]
     return f" (it fails for {', '.join(listed)})" if listed else ""
-
-
-def _bare(question: Question, plan: Plan, scope: dict[str, Any]) -> Variant:
-    values = {name: scope[name] for name in (*plan.givens, *plan.steps)}
-    return Variant(
-        question.id,
-        plan.regime,
-        values,
-        ranges={name: () for name, step in plan.steps.items() if not step.is_word},
-        words={name: () for name, step in plan.steps.items() if step.is_word},
-        hidden={name: value for name, value in scope.items() if name not in values},
-        kinds={name: step.kind for name, step in plan.steps.items() if step.kind in (*PLANES, *EITHER_SIGN)},
-    )
-
-
-def _finished(question: Question, plan: Plan, scope: dict[str, Any], fairness: Fairness | None) -> Variant:
-    """Adds the ranges and the mistakes. With `fairness`, these too may refuse the draw."""
-    variant = _bare(question, plan, scope)
-    values = dict(variant.values)
-    spread = Spread(plan, values)
-
-    def require(reason: str, names: Collection[str]) -> None:
-        if fairness and fairness.insists(reason, names):
-            raise _Rejected(reason)
-
-    for name in sorted(spread.overturned):
-        require(f"the decision {name} is clear of its boundary", [name])
-    words = {
-        name: tuple(dict.fromkeys([values[name], *(step.also(plan.values(values)) if step.also else ())]))
-        for name, step in plan.steps.items()
-        if step.is_word
-    }
-    variant = replace(variant, ranges=accepted_ranges(spread, values), words=words)
-    variant = replace(variant, other_methods=dict(_other_methods(plan, variant)))
-    mistakes = list(carried_mistakes(plan, variant))
-    passing = [mistake for mistake in mistakes if not mistake.is_seen]
-    for mistake in passing:
-        require(f"the mistake '{mistake.id}' lands outside the accepted range", mistake.mistakes)
-    if passing:
-        # These data cannot be drawn again, so the ranges give up what they can.
-        mistaken: dict[str, list[Value]] = {}
-        for mistake in passing:
-            for step in mistake.made:
-                mistaken.setdefault(step.name, []).append(mistake.outcome[step.name])
-        variant = replace(variant, ranges=accepted_ranges(spread, values, mistaken))
-        mistakes = list(carried_mistakes(plan, variant))
-    seen = [mistake for mistake in mistakes if mistake.is_seen]
-    found = _weaknesses(plan, variant, spread, seen) if fairness else ()
-    weaknesses = tuple(reason for reason, names in found if fairness and fairness.insists(reason, names))
-    variant = replace(
-        variant,
-        wrong=tuple(mistake.path() for mistake in seen),
-        weaknesses=weaknesses,
-    )
-    if fairness and weaknesses and fairness.avoids_weakness():
-        raise _Weak(variant)
-    return variant
-
-
-def _other_methods(plan: Plan, variant: Variant) -> Iterator[tuple[str, dict[str, Value]]]:
-    for id, routes in plan.routes.items():
-        if differs(routes) and (taken := applicable(routes, variant.values)):
-            steps = touched_by(plan, taken)
-            values = carried(variant.values, steps, mistakes=taken)
-            yield (
-                id,
-                {
-                    s.name: values[s.name]
-                    for s in steps
-                    if s.name in values and variant.looks_wrong(s, values[s.name])
-                },
-            )
-
-
-def _weaknesses(
-    plan: Plan, variant: Variant, spread: Spread, seen: list[CarriedMistake]
-) -> Iterator[tuple[str, list[str]]]:
-    """Each way in which a range is too wide, with the steps that it concerns."""
-    for name in sorted(spread.jumps):
-        yield f"honest work can take {name} into another case", [name]
-    for name in sorted(spread.near_a_size):
-        yield f"honest work can round {name} either way", [name]
-    for mistake in seen:
-        for part in mistake.parts_passed():
-            yield (
-                f"the mistake '{mistake.id}' leaves the final answers of part '{part}' in or beside their ranges",
-                list(mistake.mistakes),
-            )
-    for step in (step for part in plan.parts.values() for step in part.finals if step.kind == "calculated"):
-        if isinstance(value := variant.values[step.name], float) and value:
-            ((low, high),) = variant.ranges[step.name]
-            if high - low > 2 * _WIDEST_TOLERANCE * abs(value):
-                yield f"the range of {step.name} is over ±{_WIDEST_TOLERANCE:.0%}", [step.name]
