@@ -40,7 +40,7 @@ def _numeral(shown: Numeral) -> Inlines:
 def bare(quantity: Quantity, cell: Cell) -> Inlines:
     """One value, with no unit."""
     if isinstance(cell, Algebraic):
-        return (Maths(tex_of(cell.tree)),)
+        return (Maths(tex_of(cell.tree, in_line=True)),)
     return plain(cell) if isinstance(cell, str) else _numeral(quantity.numeral(cell))
 
 

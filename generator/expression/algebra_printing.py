@@ -99,8 +99,9 @@ def pieces_of(tree: Node) -> tuple[str, ...]:
     return Printer()(_as_term(collected(tree))).pieces
 
 
-def tex_of(tree: Node) -> str:
-    return Printer()(_as_term(collected(tree))).tex
+def tex_of(tree: Node, *, in_line: bool = False) -> str:
+    """`in_line` is for a table, where a built-up fraction would be too small to read."""
+    return Printer(in_line=in_line)(_as_term(collected(tree))).tex
 
 
 def spelt(tex: str, name: str) -> str:

@@ -12,6 +12,7 @@ from generator.exam.scaling import credits, rounded_down, unit_of
 from generator.expression.numbers import Cell, cells
 from generator.language import say
 from generator.marking.verdicts import Entry, Mark, Verdict, mistaken
+from generator.model.expressions import Expression
 from generator.model.plan import Part, Plan
 from generator.model.quantities import Mistake, Step
 from generator.variant.data import Variant
@@ -117,6 +118,10 @@ def credit_the_working_that_is_shown(part: MarkedPart) -> Marks:
 
 def _implied(part: MarkedPart, entry: Entry) -> Mark | None:
     outcome, cell = part.outcome, entry.cell or 0
+    if isinstance(step := part.step(entry), Expression) and any(step is final for final in part.part.finals):
+        # Its value at one point can be found without it.
+        doubt = "A later answer does not vouch for a formula that was asked for. Enter it, or none."
+        return Mark(entry, 0, "blank", doubt, doubt=doubt)
     own = part.value(entry)
     right = own is not None and outcome.variant.accepts(entry.name, own, cell)
     if entry.name in outcome.made and not right:

@@ -18,7 +18,7 @@ from generator.expression.equivalence import POINTS, points_of
 from generator.expression.evaluation import evaluator
 from generator.expression.formula import Formula, Scope, Undefined
 from generator.expression.operations import Angle, Op
-from generator.expression.terms import Constant, Named, Operand, Term, as_term
+from generator.expression.terms import Constant, Named, Operand, Term, UnitFunction, as_term
 from generator.expression.units import factor
 from generator.model.functions import call
 from generator.model.limits import ANY
@@ -210,6 +210,11 @@ class Expression(Step):
         pairs = zip(values, units, strict=True)
         terms = (Constant(x, unit) if isinstance(x, int | float) else x for x, unit in pairs)
         return call(partial(value_at, self), self, *terms, takes=[None, *units], gives=self.unit)
+
+
+def is_value_at(term: Term) -> bool:
+    """Whether a call is that of `Expression.at`, and no function of the author's."""
+    return any(isinstance(arg, Expression) for arg in term.args[:1]) and isinstance(term.data, UnitFunction)
 
 
 def _from_declared(quantity: Quantity) -> float:

@@ -21,7 +21,7 @@ from generator.expression.terms import Term
 from generator.expression.units import factor
 from generator.model.content import Aid
 from generator.model.derivation import Derivation
-from generator.model.expressions import Expression, value_at
+from generator.model.expressions import Expression, is_value_at, value_at
 from generator.model.places import blamed_on
 from generator.model.plan import Constraint
 from generator.model.quantities import Given, Interim, Quantity, Step
@@ -180,9 +180,13 @@ def _doubt_about(before: Any, item: Any) -> str:
     ):
         return f"{item.name} is rounded to a place that changes with its unit"
     for node in (node for term in _terms(item) for node in term.walk()):
-        if node.is_call and (
-            (isinstance(item, Quantity) and item.declared)
-            or any(from_declared(arg) != 1 for arg in node.args)
+        if (
+            node.is_call
+            and not is_value_at(node)
+            and (
+                (isinstance(item, Quantity) and item.declared)
+                or any(from_declared(arg) != 1 for arg in node.args)
+            )
         ):
             return "call() runs a function, which may hold SI constants"
         if node.op is Logic.EQUALS and any(from_declared(arg) != 1 for arg in node.args):

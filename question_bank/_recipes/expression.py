@@ -18,7 +18,7 @@ q.text("A smooth wall retains {{ H.eq }} of dry sand, with {{ gamma.eq }} and {{
 
 with q.part("Write down Rankine's active coefficient.", id="coefficient"):
     K = q.expression("K", (1 - sin(phi)) / (1 + sin(phi)), of=phi, tex="K_a", marks=1, say="Active coefficient")
-    K.mistake("passive", 1 / K, say="This is the passive coefficient.")
+    K.mistake("passive", (1 + sin(phi)) / (1 - sin(phi)), say="This is the passive coefficient.")
 
 with q.part("Find the active pressure at a depth $z$, and from it the pressure at the base.", id="pressure"):
     Ka = q.step("Ka", K.at(phi), marks=1, say="The coefficient of this sand", how=r"Put {{ phi.eq }} into the formula.")

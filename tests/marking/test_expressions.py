@@ -12,6 +12,7 @@ from generator.errors import InputError
 from generator.marking.marker import mark_question
 from generator.variant.bank import load
 from generator.variant.solver import draw, original
+from generator.variant.us_units import in_units
 
 # By hand: γ' = 10.19, and σ' = 37 + 10.19 (z − 2) = 16.62 + 10.19 z.
 QUESTION = r"""
@@ -181,6 +182,11 @@ def test_a_formula_vouches_only_for_the_numbers_that_it_holds(mark):
         assert working.marks == 0 and working.doubt
 
 
+def test_a_later_answer_does_not_earn_a_formula_that_was_asked_for(mark):
+    found = mark(P="gamma H^2 tan^2(45 - phi/2)/2")
+    assert (found["P"].marks, found["Ka"].marks) == (1, 0) and found["Ka"].doubt
+
+
 def test_a_formula_in_symbols_earns_no_numeric_working(tmp_path):
     body = """
         phi = q.given("phi", "deg", 30)
@@ -192,6 +198,43 @@ def test_a_formula_in_symbols_earns_no_numeric_working(tmp_path):
     question = load(write_question(tmp_path, body))
     marks = mark_question(question.plan(), original(question), {"K": 2, "h": 1}, {"h": "KH"})
     assert [one.marks for one in marks] == [0, 1]
+
+
+def test_an_entered_reading_holds_the_formula_to_it(tmp_path):
+    body = """
+        H = q.given("H", "m", 5)
+        z = q.variable("z", "m", 0, H)
+        with q.part("Line."):
+            k = q.step("k", 0.4, tol=0.1, marks=1, say="From the chart")
+            q.expression("h", 2 * k * z, "m", marks=2, say="Head")
+    """
+    question = load(write_question(tmp_path, body))
+
+    def earned(**answers):
+        return mark_question(question.plan(), original(question), {"k": 1, "h": 2}, answers)[1].marks
+
+    assert [earned(h=text) for text in ("0.74z", "0.86z", "0.95z")] == [2, 2, 0]
+    assert [earned(k="0.43", h=text) for text in ("0.86z", "0.74z")] == [2, 0]
+
+
+def test_in_us_units_a_formula_holds_us_numbers(tmp_path):
+    body = """
+        H = q.given("H", "m", between(4, 8, step=0.5))
+        gamma = q.given("gamma", "kN/m^3", between(17, 20, step=0.1))
+        z = q.variable("z", "m", 0, H)
+        with q.part("Stress."):
+            sigma = q.expression("sigma", gamma * z, "kPa", marks=1, ask=True, say="Stress")
+            q.step("base", sigma.at(H), "kPa", marks=1, ask=True, say="Base", how="Put $z = H$.")
+    """
+    question = in_units(load(write_question(tmp_path, body)), "us")
+    variant = draw(question, 1)
+    pcf, feet = variant.values["gamma"], variant.values["H"]
+    answers = {"sigma": f"{pcf}z psf", "base": f"{pcf * feet} psf"}
+    assert pcf > 100
+    assert [m.marks for m in mark_question(question.plan(), variant, {"sigma": 1, "base": 1}, answers)] == [
+        1,
+        1,
+    ]
 
 
 def test_three_figures_pass_and_three_per_cent_does_not(question):

@@ -7,7 +7,6 @@ before or after that. Its primes may be left out, or its case changed, where the
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 from unicodedata import normalize
 
 from generator.expression.algebra import OPERATIONS, PI, Node
@@ -39,7 +38,6 @@ class Symbol:
         return spelt(self.tex, self.name)
 
 
-@cache
 def _forms(spelling: str) -> tuple[str, ...]:
     """From the strictest to the loosest."""
 
@@ -63,7 +61,7 @@ class Vocabulary:
                 self._tables.append((looseness, table))
 
     def meanings(self, piece: str) -> list[Symbol]:
-        forms = _forms.__wrapped__(piece)
+        forms = _forms(piece)
         found = next(filter(None, (table.get(forms[looseness]) for looseness, table in self._tables)), [])
         return [symbol for symbol in found if symbol.node] or found
 
