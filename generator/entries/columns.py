@@ -95,6 +95,8 @@ def _of_item(placed: Placed, part: Part, item: Marked, lengths: set[int]) -> Ite
     symbol = [(_in_words(item.name), "baseline")] if item.options else pieces(f"${item.tex}$")
     if isinstance(item, Expression):
         about = f"{lettered(item.say)}: a formula in {', '.join(lettered(f'${one.tex}$') for one in item.symbols)}"
+        # A spreadsheet would otherwise complete 6z to the 6z + 5 of another row.
+        about += ". End it with a full stop"
         yield Column(placed, role, item.name, symbol + unit, place, about, [marks], takes_formula=True)
     elif not lengths:
         yield Column(placed, role, item.name, symbol + unit, place, lettered(item.say), [marks], item.options)

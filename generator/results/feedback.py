@@ -220,7 +220,9 @@ class Feedback:
         key = amount(step, tuple(column[index] for index in indices))
         if first.mark.marks < first.mark.entry.out_of:
             symbol += (Text(": "), *ProseFiller(plan, variant.values).inlines(step.say, step.place))
-        read = bare(step, first.mark.formula) if first.mark.formula else plain(self._typed(written))
+        # Maths cannot break over the lines of a narrow column.
+        formula = first.mark.formula if len(first.answer) <= _LONGEST_ANSWER else None
+        read = bare(step, formula) if formula else plain(self._typed(written))
         return symbol, read, key, remark, plain(_score(lines))
 
     def _options(self, options: Options, line: MarkedEntry) -> tuple[Inlines, Inlines, Inlines]:
