@@ -74,15 +74,14 @@ BEARING_FORMULAE = Aid(
 BEARING_SHEET = Aid(
     "bearing capacity of a footing on sand",
     r"""
-    The footing is $B$ wide and $L$ long, with $B \le L$, and its base is $D_f$ deep. The formulae are written for dry sand of
-    unit weight $\gamma$. Adapt them to groundwater where it matters.
+    The footing is $B$ wide and $L$ long, with $B \le L$, and its base is $D_f$ deep. The sand's total unit weight is $\gamma$.
 
-    **Net ultimate bearing pressure** under a vertical load, and under a load that leans across the width at $\omega$ to the
-    vertical. The second is the vertical component, and its inclination factors replace the shape and depth factors.
+    **Net ultimate bearing pressure.** Start from Terzaghi's equation for a strip, and adapt it to groundwater where that matters.
 
-    $$q_{\mathrm{net}} = \gamma\,D_f\,(N_q - 1)\,s_q\,d_q + 0.5\,\gamma\,B\,N_\gamma\,s_\gamma$$
-
-    $$q_{\mathrm{net},i} = \gamma\,D_f\,(N_q - 1)\,i_q + 0.5\,\gamma\,B\,N_\gamma\,i_\gamma$$
+    - For $q_{\mathrm{net}}$, under a vertical load, replace $N_q$ by $(N_q - 1)\,s_q\,d_q$
+      and $N_\gamma$ by $N_\gamma\,s_\gamma$.
+    - For $q_{\mathrm{net},i}$, the vertical component under a load that leans across the width at $\omega$ to the vertical,
+      replace $N_q$ by $(N_q - 1)\,i_q$ and $N_\gamma$ by $N_\gamma\,i_\gamma$, with no shape or depth factors.
 
     **Gross allowable bearing pressure**, for either load:
 
@@ -91,4 +90,4 @@ BEARING_SHEET = Aid(
     _FACTORS,
     _factor_table(),
 )
-"""This one leaves groundwater to the student, for an exam that asks how to allow for it."""
+"""This one leaves Terzaghi's equation and groundwater to the student, for an exam that asks about them."""

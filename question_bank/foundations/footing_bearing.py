@@ -98,7 +98,7 @@ def allowable_in_other_ways(step, net, credit):
 
 with q.part(r"For the vertical load, find the long-term net ultimate bearing pressure $q_\mathrm{net}$ and allowable pressure "
         "$q_a$.", id="vertical", marks=11):
-    q.text(r"""In the sheet's net pressures, $\gamma D_f$ becomes the effective stress $\sigma'_D$ at the base, and $\gamma$ in
+    q.text(r"""In Terzaghi's equation, $\gamma D_f$ becomes the effective stress $\sigma'_D$ at the base, and $\gamma$ in
         the last term becomes the mean effective unit weight $\gamma_e$ of the failure zones.""", on="key")
     base_stress = {"unit": "kPa", "marks": 1, "tex": r"\sigma'_D"}
     weight = {"unit": "kN/m^3", "marks": 1, "tex": r"\gamma_e"}
