@@ -1,5 +1,6 @@
 """Settles which number a typed answer means, where the key's value leaves one sensible reading."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -9,10 +10,16 @@ from generator.expression.numbers import Cell
 from generator.expression.units import UnitError, factor, parse, unit_text
 from generator.marking.answers import Unreadable, read_answer, read_choice
 from generator.model.kinds import EITHER_SIGN, nearest_form
+from generator.model.limits import ANY
 from generator.model.quantities import Step
 
 # Readings differ by a factor of 100 or 1000, so at most one can be this near to the key.
 _NEAR = 3
+_DIRECTION = re.compile(
+    r"(?<![\w-])(?:(?P<clockwise>(?<!anti )(?<!counter )clockwise|cw)|(?P<below>below)"
+    r"|above|left|right|(?:up|down)(?:wards?)?|(?:in|out|back|for)wards?|tensi(?:on|le)|heave)\b(?!.*\d)",
+    re.IGNORECASE,
+)
 _EVERYDAY_UNITS = """
     mm cm m km  mm^2 cm^2 m^2  cm^3 L m^3  g kg tonne  s min hour day year  N kN MN  Pa kPa MPa  kg/m^3 g/cm^3
     N/m^3 kN/m^3  m^2/kN m^2/MN  m/s cm/s mm/s m/day  m^2/year m^2/day m^2/s cm^2/s cm^2/min mm^2/min mm^2/s
@@ -47,6 +54,10 @@ def meant(text: str, step: Step, true: Cell) -> Meant:
         listed = " or ".join(f"{value:.12g}" for value in reading.values)
         raise Unreadable(f"'{text.strip():.40}' could mean {listed}. Write one of those.")
     value = (near or reading.values)[0]
+    if value > 0 and (word := _word_for_a_sign(text, step, true)):
+        raise Unreadable(
+            f"'{word}' may stand for a minus sign. Write the number with the sign that it means, and no word."
+        )
     if (
         not reading.has_unit
         and not near
@@ -54,6 +65,16 @@ def meant(text: str, step: Step, true: Cell) -> Meant:
     ):
         return Meant(scaled, False, value)
     return Meant(nearest_form(step.kind, value, true), reading.has_unit)
+
+
+def _word_for_a_sign(text: str, step: Step, true: float) -> str:
+    """The direction in "13° clockwise" or "2 m below the base", where the answer's sign matters and may be minus."""
+    if step.kind in EITHER_SIGN or not (found := _DIRECTION.search(text)):
+        return ""
+    if step.kind == "plane":
+        return found["clockwise"] or ""
+    is_minus = step.possible == ANY and (found["below"] or found["clockwise"])
+    return found[0] if true < 0 or is_minus else ""
 
 
 def _is_near(value: float, true: float) -> bool:
@@ -71,6 +92,8 @@ def other_scales(unit: str) -> Iterator[tuple[float, str]]:
     """What a bare number may have been written in, each with the factor that takes it to `unit`."""
     if unit in ("", "deg"):
         yield (0.01, "per cent") if not unit else (factor("rad", "deg"), "radians")
+    elif unit == "rad":
+        yield factor("deg", "rad"), "degrees"
     elif parse(unit).dimension:
         for other in _EVERYDAY_US_UNITS if is_us(unit) else _EVERYDAY_UNITS:
             with suppress(UnitError):

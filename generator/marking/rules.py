@@ -17,13 +17,15 @@ from generator.model.kinds import nearest_form
 from generator.model.quantities import Mistake, Route, Step
 from generator.variant.credibility import impossibility
 from generator.variant.rounding import to_three_figures
-from generator.variant.spread import reading_tolerance
+from generator.variant.spread import least_tolerance, reading_tolerance
 
 _FOLLOWS = say("reasons.follows")
 _COMES_FROM_IMPOSSIBLE = say("reasons.from_impossible")
 # A wide band would take in any wrong answer. So one that shows a mistake is nearer to the mistake's value than
 # the first share of that value, or the second share of its distance from the right one.
 _NEAR_A_MISTAKE, _SHARE_OF_THE_ERROR = 0.02, 0.25
+# Where the paper prescribes a rounding, an answer may be one place short of it.
+_HALF_OF_THE_NEXT_PLACE = 5
 
 Suspect = Mapping[str, Mistake]
 """One mistake's id, at the steps where it is supposed to have been made."""
@@ -63,6 +65,17 @@ class Answer:
             self.readings.written
         )
 
+    @property
+    def strays_from_right_working(self) -> bool:
+        """Whether a calculated number needs the key's wide range, although right values were entered before it."""
+        step, needs = self.step, self.working.plan.may_need[self.step.name]
+        true = cells(self.working.variant.values[step.name])[self.cell]
+        if isinstance(self.value, str) or step.is_reading or step.kind not in ("calculated", "magnitude"):
+            return False
+        if abs(self.value - float(true)) <= least_tolerance(step, float(true)):
+            return False
+        return {mark.verdict for mark in self.earlier if mark.entry.name in needs} == {"correct"}
+
     @cached_property
     def impossibility(self) -> str:
         scope = self.working.values(self.step) if self.step.bounds else {}
@@ -94,17 +107,18 @@ def in_a_widened_range(answer: Answer) -> Finding | None:
 
 
 def right_by_the_key(answer: Answer) -> Finding | None:
-    """In the key's range. After an entered reading, the value must follow from that reading too."""
+    """In the key's range. After an entered reading, or right working, the value must follow from that too."""
     if not answer.working.variant.accepts(answer.step.name, answer.value, answer.cell):
         return None
-    ways = (
-        way
-        for working in (answer.working, answer.as_written, answer.readings)
-        for way in _by_any_route(working, answer.step)
-    )
-    if answer.is_held and not any(way.leads_to(answer.step, answer.cell, answer.value) for way in ways):
-        return None
-    return answer.earns_all("correct")
+    if answer.strays_from_right_working:
+        held_to = [answer.working]
+    elif answer.is_held:
+        held_to = [answer.working, answer.as_written, answer.readings]
+    else:
+        return answer.earns_all("correct")
+    ways = (way for working in held_to for way in _by_any_route(working, answer.step))
+    follows = any(way.leads_to(answer.step, answer.cell, answer.value) for way in ways)
+    return answer.earns_all("correct") if follows else None
 
 
 def impossible_in_itself(answer: Answer) -> Finding | None:
@@ -178,18 +192,24 @@ def right_to_fewer_figures(answer: Answer) -> Finding | None:
         )
     if step.kind in ("reading", "design"):
         return None
-    if not answer.is_held and is_short_for(
-        answer.value, cells(working.variant.values[step.name])[answer.cell]
-    ):
+    if not answer.is_held and _is_short_enough(answer, cells(working.variant.values[step.name])[answer.cell]):
         return answer.earns_all("correct", say("reasons.two_figures"))
     own = working.expected(step, answer.cell)
     if (
         own is not None
-        and is_short_for(answer.value, own)
+        and _is_short_enough(answer, own)
         and not working.rests_on_impossible(step, answer.cell)
     ):
         return answer.earns_all("follow-through", _FOLLOWS)
     return None
+
+
+def _is_short_enough(answer: Answer, value: Cell) -> bool:
+    """Two figures will not do for a void ratio that the paper wants to three decimals."""
+    place = answer.step.rounded_to
+    return is_short_for(answer.value, value) and (
+        not place or abs(float(answer.value) - float(value)) <= _HALF_OF_THE_NEXT_PLACE * place
+    )
 
 
 def shows_a_mistake_that_is_impossible(answer: Answer) -> Finding | None:
@@ -266,7 +286,9 @@ def _suspects_that_fit(answer: Answer) -> list[Suspect]:
     return [
         suspect
         for suspect in answer.working.suspects(answer.step)
-        if _is_shown_by(answer, answer.working.supposing(suspect)) and _fits_earlier_answers(answer, suspect)
+        if _is_shown_by(answer, answer.working.supposing(suspect))
+        and _fits_earlier_answers(answer, suspect)
+        and not _is_belied_later(answer, suspect)
     ]
 
 
@@ -304,6 +326,20 @@ def _fits_earlier_answers(answer: Answer, suspect: Suspect) -> bool:
         )
         if not plan.needs[name].isdisjoint(behind)
     )
+
+
+def _is_belied_later(answer: Answer, suspect: Suspect) -> bool:
+    """A later number, which rests on none entered from here on, is right and does not fit the earlier mistake."""
+    behind = {name: mistake for name, mistake in suspect.items() if name != answer.step.name}
+    plan, variant, supposed = answer.working.plan, answer.working.variant, answer.working.supposing(behind)
+    for name, column in answer.later.items():
+        step, needs = plan.steps[name], plan.needs[name]
+        if step.is_word or step is answer.step or needs.isdisjoint(behind) or needs & answer.later.keys():
+            continue
+        for cell, value in column.items():
+            if variant.accepts(name, value, cell) and not supposed.leads_to(step, cell, value):
+                return True
+    return False
 
 
 def _likeliest(answer: Answer, fitting: list[Suspect]) -> Suspect:

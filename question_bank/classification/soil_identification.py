@@ -356,3 +356,5 @@ q.script("The source's own reading, from which PI is 62.5 − 27 and the A-line 
     {"LL": "62.5", "PL": "27", "PI": "35.5", "PI_A": "31.0", "zone": "CH"},
     earns={"LL": "full", "PI": "full", "PI_A": "full", "zone": "full", "symbol": "none"})
 q.script("The trial at 22 blows is not the liquid limit.", {"LL": "65"}, given={"w_cup": [72, 65, 59, 54]}, earns={"LL": "none"})
+q.script("One size is misread. The other two show that the table behind it was right.",
+    {"D10": "0.05", "D30": "0.042", "D60": "0.1"}, earns={"D10": "none", "D30": "full", "D60": "full"})

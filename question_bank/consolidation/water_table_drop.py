@@ -162,3 +162,5 @@ q.script("Total stresses give a heave, from which nothing follows.",
 q.script("The whole thickness as the drainage path costs that step only.",
          {"Sc": "0.114", "H_dr": "10", "Tv[2]": "0.1", "U[2]": "0.357", "S_t[2]": "0.0407"},
          earns={"H_dr": "none", "Tv[2]": "full", "U[2]": "full", "S_t[2]": "full"})
+q.script("The candidate's own stresses give 0.114, although the key's range reaches 0.125.",
+         {"sigma_0": "152", "sigma_f": "175", "Sc": "0.125"}, earns={"Sc": "none"})

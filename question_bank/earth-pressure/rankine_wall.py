@@ -216,3 +216,4 @@ q.script("The water's 20 kN/m is left out on both sides.", {"P_A": 103, "P_P": 6
 q.script("Passive behind and active in front. Nothing follows from an active coefficient of 3.",
     {"Ka_1": 3, "Ka_2": 3, "Kp": 0.333, "sigma_v_B": 72, "sigma_h_B1": 216, "sigma_h_D": 6.67},
     earns={"sigma_v_B": "full", "sigma_h_B1": "none", "sigma_h_D": "none"}, given=LOW_WALL)
+q.script("436 - 409 is 27, although the key's range reaches 32.", {"P_A": 409, "P_P": 436, "R": 32}, earns={"R": "none"})

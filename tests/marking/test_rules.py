@@ -255,3 +255,24 @@ def test_a_wrong_final_answer_waits_for_its_working(tmp_path):
     trial = Trial(tmp_path, READING)
     assert [label for label, mark in trial.marks(cv=90).items() if mark.doubt] == ["t", "H"]
     assert not any(mark.doubt for mark in trial.marks(H=10, cv=90).values())
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "options", "text", "verdict"),
+    [
+        (17.9, "deg", 'kind="plane"', "17.9° clockwise", "unreadable"),
+        (17.9, "deg", 'kind="plane"', "17.9° anti-clockwise", "correct"),
+        (-17.9, "deg", 'kind="plane"', "17.9 cw", "unreadable"),
+        (-17.9, "deg", 'kind="plane"', "-17.9° (clockwise)", "correct"),
+        (2, "m", "possible=ANY", "2 m below the base", "unreadable"),
+        (2, "m", "possible=ANY", "2 m above the base", "correct"),
+        (2, "m", "", "2 m below the ground", "correct"),
+        (90, "kN", 'kind="magnitude"', "90 kN to the left", "correct"),
+        (1.107, "rad", "", "63.4", "unreadable"),
+        (1.523, "", "rounded_to=0.001", "1.5", "wrong"),
+        (50.4, "%", "rounded_to=0.1", "50", "correct"),
+    ],
+)
+def test_directions_bare_degrees_and_short_numbers(tmp_path, value, unit, options, text, verdict):
+    step = f'q.step("y", const({value}, "{unit}"), "{unit}", marks=1, say="It", {options})'
+    assert Trial(tmp_path, f'with q.part("Find it."):\n    {step}').verdict("y", y=text) == verdict
