@@ -45,6 +45,13 @@ _PAGES = "wording or figures"
 
 
 def repeat_faults(question: Question, regimes: Sequence[str], samplers: Samplers) -> Iterator[Fault]:
+    try:
+        yield from _compared(question, regimes, samplers)
+    except InputError as error:
+        yield Fault("repeat", "", f"It ran once, but not a second time: {error}")
+
+
+def _compared(question: Question, regimes: Sequence[str], samplers: Samplers) -> Iterator[Fault]:
     code = list(_syntax_of(question))
     names = {name for node in code for name in _names_in(node)}
     seeds = range(1, 1 + (_SEEDS_IF_RANDOM_IS_NAMED if names & _RANDOM else _SEEDS))
@@ -157,7 +164,7 @@ def _drawn_elsewhere(task: bytes, hash_seed: int) -> Drawn:
     done = subprocess.run(command, input=task, env=os.environ | settings, capture_output=True, check=False)
     if done.returncode:
         last_line = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise InputError(f"It cannot be drawn in a process of its own: {last_line}")
+        raise InputError(last_line)
     return dict(json.loads(done.stdout.splitlines()[-1]))
 
 

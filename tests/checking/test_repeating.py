@@ -28,6 +28,10 @@ BROKEN = {
         "line 7: this reads the clock",
     ),
     "time": ({"top": "import time; K = time.localtime().tm_year"}, "line 3: this reads the clock"),
+    "runs once": (
+        {"top": "from pathlib import Path; Path(__file__).with_name('made').mkdir()"},
+        "It ran once, but not a second time",
+    ),
     "set": ({"top": WORDS, "wording": '", ".join(WORDS)'}, "The order of a set"),
 }
 
