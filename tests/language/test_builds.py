@@ -47,12 +47,12 @@ parts = ["p3", "p4"]
 
 MORE = """[[question]]
 id = "methods.py"
-marks = 9
+marks = 10
 multiple_choice = ["p4"]
 [[question]]
 title = "É"
 text = "Éé."
-points = [[9, "Éé."]]
+points = [[10, "Éé."]]
 [[optional]]
 any = 1
 of = [3, 4]
@@ -124,7 +124,10 @@ def test_no_fixed_word_is_left_in_english(tmp_path, engine):
         **{"T[1]": "0.096", "u[2]": "7", "é4": "1"},
     )
     Store(build.folder).save(
-        {Key(first, "methods", label): text for label, text in {"m": "A", "L": "1", "n": "2"}.items()}
+        {
+            Key(first, "methods", label): text
+            for label, text in {"m": "A", "L": "1", "n": "2", "e": "3z"}.items()
+        }
     )
     enter(build, spare, s="-46.25", d="none")
     Store(build.folder).save({Key(spare, "wordless", "part:p3", "override"): "1"})
@@ -236,6 +239,12 @@ def test_typed_answers_are_read_by_the_exams_sign(tmp_path, decimal, earned):
         "Juste." in said
         and ("Total : 2,5 sur 12,5" if decimal == "comma" else "Total : 3.5 sur 12.5") in said
     )
+
+
+def test_a_formula_is_typed_with_the_exams_sign(tmp_path):
+    build = make(tmp_path, FRENCH, more=MORE)
+    Store(build.folder).save({Key(build.codes["À"], "methods", "e"): "H/2 + 1,250 z"})
+    assert marks(build, build.codes["À"]) == 1
 
 
 def test_a_build_keeps_its_language_and_takes_a_new_one(tmp_path):

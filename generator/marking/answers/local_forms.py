@@ -3,6 +3,7 @@
 import re
 
 from generator.language import Language
+from generator.model.expressions import Expression
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.quantities import Step
 
@@ -13,6 +14,8 @@ _THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d{0,2}),(\d{3})(?!\d|[.,]\d| ?[eE][-
 
 def as_marker_reads(text: str, language: Language, step: Step | None) -> str:
     """A choice is left as it is, unless the author's own spelling of it has a decimal point."""
+    if isinstance(step, Expression):  # Its letters are symbols, which may spell a unit by chance.
+        return _with_point(text, language)
     if step is None or not step.options or (isinstance(step, MultipleChoice) and step.working):
         return _with_english_units(_with_point(text, language), language)
     has_decimals = language.has_comma and any(re.search(r"\d\.\d", option) for option in step.options)

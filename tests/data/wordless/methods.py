@@ -45,3 +45,8 @@ with q.part("Éé.", id="p4"):
 
 with q.part("Éé.", id="p5"):
     q.multiple_choice("m", option("É 0.5", "Éé.", right=True), option("È", "Èè."), option("À"), marks=1)
+
+z = q.variable("z", "m", 0, H)
+with q.part("Éé.", id="p6"):
+    e = q.expression("e", 0.5 * H + 1.25 * z, "m", marks=1, say="Éé")
+    e.mistake("é2", 1.25 * z, say="Éé.")
