@@ -17,7 +17,7 @@ from generator.model.kinds import nearest_form
 from generator.model.quantities import Mistake, Route, Step
 from generator.variant.credibility import impossibility
 from generator.variant.rounding import to_three_figures
-from generator.variant.spread import least_tolerance, reading_tolerance
+from generator.variant.spread import LEAST_TOLERANCE, reading_tolerance
 
 _FOLLOWS = say("reasons.follows")
 _COMES_FROM_IMPOSSIBLE = say("reasons.from_impossible")
@@ -72,7 +72,7 @@ class Answer:
         true = cells(self.working.variant.values[step.name])[self.cell]
         if isinstance(self.value, str) or step.is_reading or step.kind not in ("calculated", "magnitude"):
             return False
-        if abs(self.value - float(true)) <= least_tolerance(step, float(true)):
+        if abs(self.value - float(true)) <= LEAST_TOLERANCE * abs(float(true)):
             return False
         return {mark.verdict for mark in self.earlier if mark.entry.name in needs} == {"correct"}
 

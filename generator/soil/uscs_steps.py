@@ -17,7 +17,8 @@ def grading_coefficients(q: Question, D10: Term, D30: Term, D60: Term, *, marks:
     Cz.mistake(
         "not-squared", D30 / (D10 * D60), when=(D30 < 0.7) | (D30 > 1.5), say="$D_{30}$ was not squared."
     )
-    return Cu, Cz
+    between = "With $D_{30}$ between the other two sizes, $C_z$ lies between $1/C_u$ and $C_u$."
+    return Cu, Cz.bounded(at_least=D10 / D60, at_most=D60 / D10, say=between)
 
 
 def plasticity_index(q: Question, LL: Term, PL: Term, *, marks: float, exact: bool = False) -> Step:

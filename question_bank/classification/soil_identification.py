@@ -203,6 +203,7 @@ with q.part("""
     rows = (opening, "Pan")
     retained = q.step("retained", mass_full - mass_empty, "g", marks=2.75, tex="m", labels=rows, kind="exact",
         possible=NOT_NEGATIVE, say="Mass of soil on each sieve and, last, in the pan")
+    retained.bounded(at_most=mass_full, say="The soil cannot weigh more than the soil and its sieve.")
     mass = q.step("total_mass", total(retained), "g", marks=0.75, tex="M", kind="exact",
         say="Dry mass of the specimen, with the pan's soil")
     mass.mistake("pan-left-out", total(retained[:-1]), empties=True, say="The soil in the pan was left out of the total.")
@@ -212,6 +213,7 @@ with q.part("""
     # The rounded percentages may add up to a little over 100.
     coarser = q.step("cumulative", cumulative(share), "%", marks=2.75, tex="C", labels=rows, rounded_to=0.1,
         possible=Limits(at_least=0, at_most=101), say="Cumulative percentage retained, from the top sieve down")
+    coarser.bounded(at_least=share, say="A cumulative percentage includes the sieve's own.")
     coarser.route("masses-first", cumulative(retained) / mass, say="Adding up the masses before dividing")
     finer = q.step("finer", percent(100) - coarser[:-1], "%", marks=5, ask=True, tex="P", labels=opening, rounded_to=0.1,
         possible=PERCENTAGE, say="Percentage finer than each sieve")
@@ -358,3 +360,5 @@ q.script("The source's own reading, from which PI is 62.5 − 27 and the A-line 
 q.script("The trial at 22 blows is not the liquid limit.", {"LL": "65"}, given={"w_cup": [72, 65, 59, 54]}, earns={"LL": "none"})
 q.script("One size is misread. The other two show that the table behind it was right.",
     {"D10": "0.05", "D30": "0.042", "D60": "0.1"}, earns={"D10": "none", "D30": "full", "D60": "full"})
+q.script("A running total cannot be below its last term, 24 %.", {"cumulative[10]": "12", "finer[10]": "88"},
+    earns={"cumulative[10]": "none", "finer[10]": "none"})

@@ -187,3 +187,5 @@ q.script("100 − 80 − 19 is 1, and 140 − 41 is 99: whole numbers leave noth
     given={"fines": 80, "sand": 19, "LL": 140, "PL": 41}, earns={"gravel": "full", "PI": "none"})
 q.script("The division and the zone by their names.", {"division": "sandy soil", "zone": "clay of low plasticity"},
     earns={"division": "full", "zone": "full"})
+q.script("No grading has a Cz above its Cu, so no outcome follows from one.",
+    {"Cu": "15.6", "Cz": "25", "gradation": "poorly graded"}, earns={"Cz": "none", "gradation": "none"})

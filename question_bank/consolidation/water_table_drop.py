@@ -85,6 +85,7 @@ with q.part("""Find the final consolidation settlement $S_c$ of the clay, in {{ 
     gamma_d.bounded(at_most=Gs_sand * gamma_w, say="A soil cannot weigh more than its grains.")
     for gamma, Gs in ((gamma_s, Gs_sand), (gamma_c, Gs_clay)):
         gamma.bounded(at_least=gamma_w, at_most=Gs * gamma_w, say="Saturated soil is between water and its grains in weight.")
+    gamma_s.bounded(at_least=gamma_d, say="Filling its voids cannot make the sand lighter.")
     gamma_s.route("dry-plus-water", gamma_d + e_sand / (1 + e_sand) * gamma_w, say="The dry weight, and the water in the voids")
     buoyant_sand, buoyant_clay = (
         q.interim(f"buoyant_{soil}", (Gs - 1) * gamma_w / (1 + e), "kN/m^3", tex=rf"\gamma'_{{\mathrm{{{soil}}}}}")
@@ -164,3 +165,5 @@ q.script("The whole thickness as the drainage path costs that step only.",
          earns={"H_dr": "none", "Tv[2]": "full", "U[2]": "full", "S_t[2]": "full"})
 q.script("The candidate's own stresses give 0.114, although the key's range reaches 0.125.",
          {"sigma_0": "152", "sigma_f": "175", "Sc": "0.125"}, earns={"Sc": "none"})
+q.script("The sand cannot be lighter saturated than dry.", {"gamma_d_sand": "15.3", "gamma_sat_sand": "12", "sigma_0": "93.5"},
+         earns={"gamma_sat_sand": "none", "sigma_0": "none"})

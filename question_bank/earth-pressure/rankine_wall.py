@@ -103,6 +103,10 @@ with q.part(r"""Find the horizontal effective stress on the wall at A, just abov
     h_B2.mistake("no-jump", Ka_1 * v_B, say="Just below the interface, the coefficient is that of soil 2.")
     h_C = stress("sigma_h_C", Ka_2 * v_C, "Active stress at the base")
     h_D = stress("sigma_h_D", Kp * v_D, "Passive stress at the base")
+    v_C.bounded(at_least=v_B, say="The vertical effective stress grows with depth.")
+    for active, vertical in ((h_A, load), (h_B1, v_B), (h_B2, v_B), (h_C, v_C)):
+        active.bounded(at_most=vertical, say="An active stress cannot exceed the vertical one.")
+    h_D.bounded(at_least=v_D, say="A passive stress cannot be below the vertical one.")
     q.rubric("diagram",
         (1, "Behind the wall: the earth pressure is straight within each soil, with a jump where the soils meet."),
         (1, "In front: a triangle of earth pressure, from zero at the ground surface."),
@@ -217,3 +221,6 @@ q.script("Passive behind and active in front. Nothing follows from an active coe
     {"Ka_1": 3, "Ka_2": 3, "Kp": 0.333, "sigma_v_B": 72, "sigma_h_B1": 216, "sigma_h_D": 6.67},
     earns={"sigma_v_B": "full", "sigma_h_B1": "none", "sigma_h_D": "none"}, given=LOW_WALL)
 q.script("436 - 409 is 27, although the key's range reaches 32.", {"P_A": 409, "P_P": 436, "R": 32}, earns={"R": "none"})
+q.script("An active stress above the vertical one, and a passive stress below it, pass nothing on.",
+    {"sigma_v_B": 87, "sigma_v_D": 51, "sigma_h_B1": 120, "sigma_h_D": 20, "P_3": 165, "P_7": 50},
+    earns={"P_3": "none", "P_7": "none"})

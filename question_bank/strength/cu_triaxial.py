@@ -53,6 +53,7 @@ with q.part(r"""Complete {{ results }} with the principal stresses at failure an
         id="friction-angle", marks=12, space=30):
     sigma_1 = q.step("sigma_1", sigma_3 + deviator, "kPa", marks=1.5, ask=True, kind="exact",
         say="Major total principal stress. The last subscript is the test's number")
+    sigma_1.bounded(at_least=sigma_3, say="The major principal stress cannot be below the cell pressure.")
     major = q.step("sigma_1_eff", sigma_1 - du, "kPa", marks=1.5, ask=True, kind="exact")
     minor = q.step("sigma_3_eff", sigma_3 - du, "kPa", marks=1.5, ask=True, kind="exact")
     minor.mistake("one-stress-corrected", sigma_3, say="The pore pressure acts in all directions, so it comes off both stresses.")
@@ -136,3 +137,5 @@ q.script("The other plane of each pair.", {"theta_f": 123.6, "theta_tau_max": 13
     earns={"planes": 7})
 q.script("The total stresses of test 2 give 15.0°, and the failure plane follows from that.",
     TABLE | {"phi[2]": 15.0, "theta_f": 52.5}, earns={"phi[2]": 0.5, "theta_f": "full"})
+q.script("The deviator stress is taken for the major stress, which is then below the cell pressure.",
+    {"sigma_1[2]": 252, "sigma_1_eff[2]": 90, "tau_max": 54}, earns={"sigma_1_eff[2]": "none", "tau_max": "none"})
