@@ -315,7 +315,8 @@ with q.part("""
         {% else %}The clay reloads as far as $\sigma'_c$, and then follows the normal compression line.
         {% endif %}
     """)
-    dv.route("from-plot", call(fall_on_plot, stress, v, sigma_0, sigma_f), say="Read from the plot at the two stresses")
+    on_plot = q.interim("dv_plot", call(fall_on_plot, stress, v, sigma_0, sigma_f), tex=r"\Delta v_p", rounded_to=0.001)
+    dv.route("from-plot", on_plot, say="Read from the plot at the two stresses")
     dv.bounded(at_most=v0 - 1, say="The clay cannot lose more than all its voids.")
     dv.mistake("normally-consolidated", all_virgin, say="The clay was taken as normally consolidated.")
     crosses = (sigma_0 < sigma_c) & (sigma_f > sigma_c)
