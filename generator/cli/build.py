@@ -39,7 +39,10 @@ def _count(least: int, help: str) -> Any:
 
 
 def build(
-    exam: options.ExamArgument,
+    exam: Annotated[
+        str,
+        typer.Argument(metavar="EXAM", help="A bundled exam's id, a TOML file, or a build to add papers to."),
+    ],
     variants: Annotated[int | None, _count(1, "Unnamed papers. By default, one.")] = None,
     roster: Annotated[Path | None, _value("FILE", "A class list: one named paper for each student.")] = None,
     original: options.Original = False,

@@ -6,7 +6,7 @@ from pathlib import Path
 from generator.entries.workbook import has_entries
 from generator.errors import InputError
 from generator.exam.definition import Exam
-from generator.exam.loading import find_exam
+from generator.exam.loading import bundled_exams, find_exam
 from generator.exam.seeds import fresh_seed
 from generator.parallel import WorkerPool
 from generator.production import guards, names
@@ -18,8 +18,8 @@ from generator.production.outputs import Progress, no_progress, produce
 from generator.production.paper_maker import PaperMaker
 from generator.production.request import BuildRequest
 from generator.record.folder import Stage, staged
-from generator.record.format import Definition, Record, SavedPaper, Source, installed_version
-from generator.record.saved_build import SavedBuild
+from generator.record.format import RECORD, Definition, Record, SavedPaper, Source, installed_version
+from generator.record.saved_build import SavedBuild, open_build
 from generator.record.source import QUESTIONS, definition_of, save_look
 from generator.roster.reading import Student
 from generator.variant.question_faults import require_sound
@@ -40,7 +40,11 @@ class Outcome:
 
 
 def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_progress) -> Outcome:
-    exam = find_exam(request.exam, None if request.force else lambda id: request.folder(id) / QUESTIONS)
+    if names_a_build := _names_a_build(request.exam):
+        request = _in_its_own_folder(request)
+        exam = open_build(request.exam).exam
+    else:
+        exam = find_exam(request.exam, None if request.force else lambda id: request.folder(id) / QUESTIONS)
     if request.roster:
         guards.require_fonts(request.roster.students)
     folder = request.folder(exam.id)
@@ -50,7 +54,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
         enrolment = Enrolment(request, folder, earlier)
         enrolment.require_same_class(guards.ways_out_of(folder))
         # Later papers come from the saved exam and questions, whatever an upgrade has done to the bundled ones.
-        definition = _definition(exam, earlier)
+        definition = earlier.definition if earlier and names_a_build else _definition(exam, earlier)
         questions = (SavedBuild(folder, earlier).exam if earlier else exam).questions
         for question in questions.values():
             require_sound(question)
@@ -110,6 +114,20 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             "was built. For the new one, choose another folder with --out."
         )
     return Outcome(folder, record, added, tuple(notes), backup)
+
+
+def _names_a_build(reference: str) -> bool:
+    """A bundled exam's id means that exam, even beside a folder of the same name."""
+    return reference not in bundled_exams() and Path(reference, RECORD).is_file()
+
+
+def _in_its_own_folder(request: BuildRequest) -> BuildRequest:
+    folder = Path(request.exam)
+    if request.force or (request.out and request.out.resolve() != folder.resolve()):
+        raise InputError(
+            f"{folder} is a build, which can only be added to. With --force or another --out, give the exam's file."
+        )
+    return replace(request, out=folder)
 
 
 def _definition(exam: Exam, earlier: Record | None) -> Definition:

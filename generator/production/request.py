@@ -9,7 +9,7 @@ from generator.roster.reading import Roster
 
 @dataclass(frozen=True)
 class BuildRequest:
-    """`exam` is an id or a file. What is None comes from the folder's earlier build, or else the exam."""
+    """`exam` is an id, a file or a build's folder. What is None comes from the earlier build, or else the exam."""
 
     exam: str
     out: Path | None = None
