@@ -18,7 +18,8 @@ def as_marker_reads(text: str, language: Language, step: Step | None) -> str:
         return _with_point(text, language)
     if step is None or not step.options or (isinstance(step, MultipleChoice) and step.working):
         return _with_english_units(_with_point(text, language), language)
-    has_decimals = language.has_comma and any(re.search(r"\d\.\d", option) for option in step.options)
+    words = [option.text for option in step.written] if isinstance(step, MultipleChoice) else step.options
+    has_decimals = language.has_comma and any(re.search(r"\d\.\d", option) for option in words)
     return _with_point(text, language) if has_decimals else text
 
 
