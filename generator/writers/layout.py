@@ -224,7 +224,9 @@ def stays_with(block: tree.Block, ahead: tree.Blocks) -> bool:
     if isinstance(following, tree.PageBreak | tree.Together):
         return False
     if isinstance(block, tree.Task) or (isinstance(block, tree.Paragraph) and block.keep):
-        return not isinstance(following, tree.Task | tree.Heading | tree.Origin)
+        if isinstance(following, tree.Heading):  # A part's working may open with a minor title.
+            return isinstance(block, tree.Paragraph) or following.level == 3
+        return not isinstance(following, tree.Task | tree.Origin)
     if isinstance(block, tree.Paragraph):
         is_numbered = isinstance(following, tree.Table) and bool(following.number)
         return is_numbered or isinstance(following, tree.Working | tree.ItemList | tree.Picture)
