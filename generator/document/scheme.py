@@ -57,7 +57,7 @@ def scheme(exam: Exam, places: Sequence[Placed], papers: Mapping[str, Sequence[S
     pools = Counter(placed.number for placed in places)
     for arrangement in arrangements(Paper(exam, "", (PaperSection("", "", tuple(places), False),))):
         placed = arrangement.placed
-        title = say("paper.question", number=verbatim(placed.number)) + ": " + placed.title
+        title = join_present(": ", say("paper.question", number=verbatim(placed.number)), placed.title)
         blocks += [
             Origin(placed.question.id),
             Heading(

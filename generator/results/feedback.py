@@ -37,6 +37,7 @@ from generator.marking.script import Script
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Part
 from generator.results.rubric_points import points_table
+from generator.variant.written_paths import is_written
 from generator.words import join_present
 from generator.writers.fonts import missing_font
 
@@ -55,7 +56,9 @@ def _score(lines: list[MarkedEntry]) -> str:
     return out_of(earned(lines), available(lines))
 
 
-def _name(line: MarkedEntry) -> str:
+def _name(placed: Placed, line: MarkedEntry) -> str:
+    if is_written(placed.question.path):  # Its author has given its answers no names.
+        return say("headings.answer")
     return line.label.replace("_", " ").capitalize()
 
 
@@ -159,7 +162,7 @@ class Feedback:
             if line.by_hand and (line.answer or line.mark.verdict == "manual"):
                 score = "" if line.pen else ": " + _score([line])
                 place = say("paper.question", number=verbatim(line.part))
-                yield from points_table(placed, line, place + ". " + _name(line) + score)
+                yield from points_table(placed, line, place + ". " + _name(placed, line) + score)
         is_last = placed is self._paper.by_question[id][-1]
         labels = (whole, WHOLE_QUESTION) if is_last else (whole,)
         if comment := join_present(" ", *(script.comments.get((id, label)) for label in labels)):
@@ -203,7 +206,7 @@ class Feedback:
         if first.comment:
             remark += (Text(" " + self._typed(first.comment), italic=True),)
         if first.by_hand:
-            return plain(_name(first)), (), (), remark, plain(_score(lines))
+            return plain(_name(placed, first)), (), (), remark, plain(_score(lines))
         step, column = plan.steps[name], cells(variant.values[name])
         if isinstance(step, MultipleChoice):
             return *self._options(Options(plan, variant, step), first), remark, plain(_score(lines))
