@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from generator.drawing import Sketch
-from generator.model import Question, USUnits, between, cases, const, empirical, ln, log10
+from generator.model import Question, USUnits, between, cases, empirical, ln, log10
 
 DEPTHS = np.loadtxt(Path(__file__).parent / "data" / "piezometres.csv", skiprows=1)
 

@@ -24,7 +24,11 @@ with q.part("Calculez la poussée au-dessus du fond de fouille.", id="poussee"):
     P = q.step("P", integral(Ka * gamma * y, y, 0, H), "kip/ft", marks=2, say="Poussée")
     P.mistake("rectangle", Ka * gamma * H**2, credit=0.5, say="Le diagramme est un triangle.")
 
-with q.part("Calculez la fiche d'équilibre, puis majorez-la d'un cinquième, au demi-pied supérieur.", id="fiche"):
+with q.part(
+    "Calculez la fiche d'équilibre, puis majorez-la d'un cinquième, au demi-pied supérieur.", id="fiche"
+):
     x = symbol("x")
-    d = q.step("d", root(equals(x**3 / Ka, Ka * (H + x) ** 3), x), "ft", marks=3, ask=True, say="Moments au pied")
+    d = q.step(
+        "d", root(equals(x**3 / Ka, Ka * (H + x) ** 3), x), "ft", marks=3, ask=True, say="Moments au pied"
+    )
     q.step("D", rounded_up(sympy.Rational(6, 5) * d, to=0.5), "ft", marks=2, ask=True, say="Fiche retenue")

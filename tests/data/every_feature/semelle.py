@@ -21,11 +21,15 @@ Q = q.given("Q", "kip", between(400, 700, step=10))
 q.text("Un sable a donné les résultats du {{ essais }}.")
 q.table(sigma, tau, caption="Cisaillement direct", name="essais")
 
-with q.part("Trouvez l'angle de frottement par une droite des moindres carrés passant par l'origine.", id="angle"):
+with q.part(
+    "Trouvez l'angle de frottement par une droite des moindres carrés passant par l'origine.", id="angle"
+):
     line = fitted(sigma, tau, through_origin=True)
     phi = q.step("phi", atan(line.slope), "deg", marks=4, say="Angle de frottement")
 
-with q.part("Chaque pieu a {{ A.eq }} et {{ p.eq }} en pointe. Combien en faut-il pour {{ Q.eq }} ?", id="pieux"):
+with q.part(
+    "Chaque pieu a {{ A.eq }} et {{ p.eq }} en pointe. Combien en faut-il pour {{ Q.eq }} ?", id="pieux"
+):
     factors = q.lookup("Nq", "", np.array([[25, 10.7], [30, 18.4], [35, 33.3]]), by=phi, caption="Portance")
     Nq = q.step("Nq", factors(phi), marks=2, say="Facteur de portance")
     R = q.step("R", Nq * p * A, "kip", marks=2, say="Résistance d'un pieu")

@@ -15,7 +15,9 @@ beta = q.given("beta", "deg", between(35, 70, step=5))
 cu = q.given("cu", "psf", between(500, 900, step=50))
 gamma = q.given("gamma", "pcf", between(110, 125, step=1))
 
-q.text("La tranche de la {{ tranche }} pèse {{ W.eq }}. Sur sa base, {{ phi.eq }} et la cohésion donne {{ C.eq }}.")
+q.text(
+    "La tranche de la {{ tranche }} pèse {{ W.eq }}. Sur sa base, {{ phi.eq }} et la cohésion donne {{ C.eq }}."
+)
 q.picture("pictures/tranche.pdf", "Une tranche", caption="La tranche", name="tranche", shows=[alpha])
 
 with q.part("Calculez le coefficient de sécurité de Bishop.", id="bishop"):
@@ -24,7 +26,10 @@ with q.part("Calculez le coefficient de sécurité de Bishop.", id="bishop"):
     bishop = (C * cos(alpha) + W * tan(phi)) / (m * W * sin(alpha))
     q.step("F", iteration(bishop, x, start=1), marks=3, say="Coefficient de sécurité")
 
-with q.part("Trouvez la hauteur critique d'une argile avec {{ cu.eq }}, {{ gamma.eq }} et {{ beta.eq }}.", id="hauteur"):
+with q.part(
+    "Trouvez la hauteur critique d'une argile avec {{ cu.eq }}, {{ gamma.eq }} et {{ beta.eq }}.",
+    id="hauteur",
+):
     chart = q.lookup("Ns", "", {30: 0.156, 60: 0.191, 90: 0.261}, by=beta, chart=True, caption="Abaque")
     Ns = q.step("Ns", chart(beta), marks=1, tol_abs=0.004, say="Nombre de stabilité")
     Hc = q.step("Hc", cu / (gamma * Ns), "ft", marks=2, say="Hauteur critique")
