@@ -1,6 +1,6 @@
 """Steps, with their mistakes, that any question on the USCS takes."""
 
-from generator.model import ANY, NOT_NEGATIVE, Limits, Question, Term, call, percent
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, Term, call, maximum, percent
 from generator.model.kinds import Kind
 from generator.model.quantities import Step
 from generator.soil.uscs import SYMBOL_NAMES, ZONES, a_line, chart_zone, u_line, zone_reason
@@ -12,6 +12,7 @@ def grading_coefficients(q: Question, D10: Term, D30: Term, D60: Term, *, marks:
     Cu = q.step(
         "Cu", D60 / D10, marks=marks, ask=True, possible=Limits(at_least=1), say="Coefficient of uniformity"
     )
+    Cu.bounded(at_least=maximum(D60 / D30, D30 / D10), say="$D_{30}$ lies between the other two sizes.")
     Cu.mistake("uniformity-inverted", D10 / D60, say="The ratio is upside down: $C_u$ is never below 1.")
     Cz = q.step("Cz", D30**2 / (D10 * D60), marks=marks, ask=True, say="Coefficient of gradation (curvature)")
     Cz.mistake(

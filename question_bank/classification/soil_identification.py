@@ -360,5 +360,7 @@ q.script("The source's own reading, from which PI is 62.5 − 27 and the A-line 
 q.script("The trial at 22 blows is not the liquid limit.", {"LL": "65"}, given={"w_cup": [72, 65, 59, 54]}, earns={"LL": "none"})
 q.script("One size is misread. The other two show that the table behind it was right.",
     {"D10": "0.05", "D30": "0.042", "D60": "0.1"}, earns={"D10": "none", "D30": "full", "D60": "full"})
+q.script("Sizes that are out of order pass nothing on.", {"D10": "0.05", "D30": "0.042", "D60": "0.1", "Cu": "2"},
+    earns={"D10": "none", "Cu": "none"})
 q.script("A running total cannot be below its last term, 24 %.", {"cumulative[10]": "12", "finer[10]": "88"},
     earns={"cumulative[10]": "none", "finer[10]": "none"})
