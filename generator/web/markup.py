@@ -15,10 +15,15 @@ from generator.writers import html
 
 # Browsers break a line beside any maths, even at a bracket, a full stop or a no-break space.
 _MATHS_WITH_TAIL = re.compile(r"\(?<math\b(?:(?!</math>).)*+</math>[^ \n<]{1,24}+(?=[ \n<]|$)")
+_MOST_SYMBOLS_ON_A_PHONE = 20
 
 
 def _unbroken(written: str) -> Markup:
-    return Markup(_MATHS_WITH_TAIL.sub(r'<span class="unbroken">\g<0></span>', written))
+    def kept_together(maths: re.Match[str]) -> str:
+        is_long = len(re.findall("<m[ion][ >]", maths[0])) > _MOST_SYMBOLS_ON_A_PHONE
+        return f'<span class="{"unbroken long" if is_long else "unbroken"}">{maths[0]}</span>'
+
+    return Markup(_MATHS_WITH_TAIL.sub(kept_together, written))
 
 
 def render(blocks: Blocks) -> Markup:

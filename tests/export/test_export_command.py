@@ -19,8 +19,9 @@ def test_variant_1_is_what_solve_prints(tmp_path):
     geoexam(
         "export", "strip-load", "--to", "moodle", "--variants", 1, "--seed", 5, "--out", tmp_path / "a.xml"
     )
-    major = read_moodle((tmp_path / "a.xml").read_bytes())[0].questions[0].boxes[1]
-    solved = geoexam_json("solve", "strip-load", "--seed", 5)["steps"]["sigma_1"]
+    steps = geoexam_json("solve", "strip-load", "--seed", 5)["steps"]
+    asked, solved = [name for name, step in steps.items() if step["final"]], steps["sigma_1"]
+    major = read_moodle((tmp_path / "a.xml").read_bytes())[0].questions[0].boxes[asked.index("sigma_1")]
     for typed in (solved["value"], *solved["accept"]):
         assert (major.mark(typed).percent, major.mark(typed).feedback.text) == (100, "")
 

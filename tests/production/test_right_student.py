@@ -195,7 +195,9 @@ def test_an_id_that_assign_corrects_reaches_the_lms_and_outlasts_the_old_list(co
     assert outcome.added == () and "still has an ID that you corrected" in " ".join(outcome.notes)
     mark(course)
     assert table(course, "upload-moodle.csv") == [["0777", "2"]]
-    assert course.build(("Ada,Okoro,0777,,,", rows[1]), header=header).notes == ()
+    notes = course.build(("Ada,Okoro,0777,,,", rows[1]), header=header).notes
+    # The pond has three sets of data, so two papers may share one.
+    assert [note for note in notes if not note.startswith("pond has")] == []
 
 
 def test_a_spare_reaches_every_result_and_outlasts_builds_and_rekeys(course):
