@@ -94,7 +94,7 @@ class Term:
         return numpy_term(function.__name__, arguments, options)
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(plain_value(other), int | float | str):
+        if not isinstance(other, Term) and isinstance(plain_value(other), int | float | str):
             raise TypeError("A formula has no value yet, so == and != cannot use it. Write equals(a, b).")
         return self is other
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 
 from generator.expression.customary import is_us
 from generator.expression.numbers import Cell
@@ -88,8 +89,13 @@ def _as_fraction_or_percentage(step: Step, value: float, true: float) -> float:
     return scaled if _is_near(scaled, true) else value
 
 
-def other_scales(unit: str) -> Iterator[tuple[float, str]]:
+@cache
+def other_scales(unit: str) -> tuple[tuple[float, str], ...]:
     """What a bare number may have been written in, each with the factor that takes it to `unit`."""
+    return tuple(_other_scales(unit))
+
+
+def _other_scales(unit: str) -> Iterator[tuple[float, str]]:
     if unit in ("", "deg"):
         yield (0.01, "per cent") if not unit else (factor("rad", "deg"), "radians")
     elif unit == "rad":

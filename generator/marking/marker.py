@@ -161,8 +161,10 @@ def _judge(plan: Plan, variant: Variant, read: Mapping[Entry, Meant]) -> tuple[d
         column = later.pop(name)
         by_cell = {entry.cell or 0: finding.mark for entry, finding in findings.items()}
         credible = {cell: value for cell, value in column.items() if not by_cell[cell].is_void}
+        # Until a value is impossible, the two are one working, which is then worked out only once.
+        is_same = as_written is working and credible == column
         working = working.supposing(made).with_written(name, credible)
-        as_written = as_written.supposing(made).with_written(name, column)
+        as_written = working if is_same else as_written.supposing(made).with_written(name, column)
         if name in plan.from_readings and not step.is_word:
             held = (
                 ("correct", "follow-through", "known-mistake", "wrong") if step.is_reading else ("correct",)

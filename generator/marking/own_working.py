@@ -46,6 +46,7 @@ class OwnWorking:
     written: Cells = field(default_factory=dict)
     ways: Ways = field(default_factory=dict)
     _values: dict[str | None, dict[str, Any]] = field(default_factory=dict, init=False)
+    _routes: dict[str, list["OwnWorking"]] = field(default_factory=dict, init=False)
     _spreads: dict[str, Spread] = field(default_factory=dict, init=False)
 
     def supposing(self, ways: Ways) -> "OwnWorking":
@@ -128,8 +129,13 @@ class OwnWorking:
                     )
         return total
 
-    def other_routes(self, step: Step) -> Iterator["OwnWorking"]:
+    def other_routes(self, step: Step) -> list["OwnWorking"]:
         """This working by each route that may have been taken at the step, or at unwritten steps behind it."""
+        if step.name not in self._routes:
+            self._routes[step.name] = list(self._by_each_route(step))
+        return self._routes[step.name]
+
+    def _by_each_route(self, step: Step) -> Iterator["OwnWorking"]:
         open_steps = {step.name, *self._unwritten_behind(step)} if self.plan.routes else set()
         for routes in self.plan.routes.values():
             if taken := {n: r for n, r in applicable(routes, self.variant.values).items() if n in open_steps}:
@@ -176,7 +182,7 @@ class OwnWorking:
 
     def _spread(self, step: Step) -> Spread:
         if step.name not in self._spreads:
-            needs = self.plan.may_need[step.name]
+            needs = self._sources_of(step)
             slack = {
                 name: {
                     cell: self._slack(self.plan.steps[name], cell, x)
@@ -189,6 +195,15 @@ class OwnWorking:
                 self.plan, self.values(step), mistakes=self.ways, written=slack, steps=steps
             )
         return self._spreads[step.name]
+
+    def _sources_of(self, step: Step) -> set[str]:
+        """What can move a step, by any route. Nothing reaches it through a step that is written down in full."""
+        sources: set[str] = set()
+        for other in reversed(self.plan.steps.values()):
+            if other is step or (other.name in sources and not self._is_written(other.name)):
+                way = self.ways.get(other.name) or other
+                sources.update(way.formula.inputs, *(route.formula.inputs for route in other.routes))
+        return sources - {step.name}
 
     def _slack(self, step: Step, cell: int, answer: Cell) -> float:
         """A student who writes 0.33 may go on with that, or with the 0.3333 that is in the calculator."""

@@ -116,8 +116,13 @@ def right_by_the_key(answer: Answer) -> Finding | None:
         held_to = [answer.working, answer.as_written, answer.readings]
     else:
         return answer.earns_all("correct")
-    ways = (way for working in held_to for way in _by_any_route(working, answer.step))
-    follows = any(way.leads_to(answer.step, answer.cell, answer.value) for way in ways)
+    ways = [way for working in held_to for way in _by_any_route(working, answer.step)]
+    # A close match needs no band, which is slow to work out.
+    follows = any(
+        way.leads_to(answer.step, answer.cell, answer.value, closely=closely)
+        for closely in (True, False)
+        for way in ways
+    )
     return answer.earns_all("correct") if follows else None
 
 
