@@ -6,6 +6,7 @@ import subprocess
 
 import pytest
 from hypothesis import settings
+from support.browser import browser, window  # noqa: F401
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")

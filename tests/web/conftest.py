@@ -1,7 +1,3 @@
-import os
-import shutil
-from pathlib import Path
-
 import pytest
 from support.site import CLAY_STRESS, EXAM, ROSTER
 
@@ -12,10 +8,6 @@ from generator.production.request import BuildRequest
 from generator.roster.reading import read_roster
 from generator.web.app import create_app
 from generator.web.catalogue import Catalogue
-
-QUIET = (
-    "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
-)
 
 
 @pytest.fixture(scope="session")
@@ -49,41 +41,3 @@ def unmarked_build(bank):
 def built(unmarked_build):
     yield unmarked_build
     Store(unmarked_build).path.unlink(missing_ok=True)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))))
-    with (
-        sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=program, args=QUIET.split()) as browser,
-    ):
-        yield browser
-
-
-@pytest.fixture
-def window(browser, request):
-    """Opens a tab. A test fails on a script error or a request that leaves loopback.
-
-    With GEOEXAM_SCREENSHOTS set to a folder, each tab's last state is saved there.
-    """
-    contexts, faults = [], []
-
-    def open_tab(width=1200):
-        context = browser.new_context(viewport={"width": width, "height": 800})
-        context.on("weberror", lambda error: faults.append(error.error))
-        context.on(
-            "request", lambda sent: sent.url.startswith("http://127.0.0.1:") or faults.append(sent.url)
-        )
-        contexts.append(context)
-        return context.new_page()
-
-    yield open_tab
-    for context in contexts:
-        for index, page in enumerate(context.pages if os.environ.get("GEOEXAM_SCREENSHOTS") else ()):
-            path = Path(os.environ["GEOEXAM_SCREENSHOTS"], f"{request.node.name}-{index}.png")
-            page.screenshot(path=path, full_page=True)
-        context.close()
-    assert not faults
