@@ -1,0 +1,77 @@
+"""One consolidating layer of clay: its section, its drains, and its path on a plot of e against log stress."""
+
+import math
+from collections.abc import Sequence
+
+from generator.drawing import Axis, Panels, Plot, Sketch, data_unit, panels, polar
+
+
+def _layer(alt: str, thickness: str, properties: Sequence[str], drains_below: bool, width: float) -> Sketch:
+    s = Sketch(alt, width=width)
+    s.rectangle((0, 4), (12, 5.2), "Sand", fill="sand", style="none")
+    s.rectangle((0, 0), (12, 4), "\n".join(properties), fill="clay", style="none")
+    name, fill = ("Sand", "sand") if drains_below else ("Impervious rock", "rock")
+    s.rectangle((0, -1.2), (12, 0), name, fill=fill, style="none")
+    for y in (0, 4):
+        s.line([(0, y), (12, y)])
+    s.line([(0, 5.2), (12, 5.2)], style="thick")
+    if thickness:
+        s.dimension((0, 0), (0, 4), thickness, side="left")
+    return s
+
+
+def clay_layer(
+    thickness: str, load: str = "", properties: Sequence[str] = (), *, drains_below: bool = True
+) -> Sketch:
+    """Clay under sand and a wide load, not to scale. `thickness` and `load` are labels."""
+    alt = "A layer of clay under a wide load, with sand above it and " + (
+        "below it" if drains_below else "impervious rock below it"
+    )
+    s = _layer(alt, thickness, ["Clay", *properties], drains_below, 170)
+    s.load((0, 5.2), (12, 5.2), load, height=11)
+    return s
+
+
+def compression_path(
+    e0: float, stresses: Sequence[float], indices: Sequence[float], names: Sequence[str]
+) -> Plot:
+    """From the first of `stresses` to the last, with one of `indices` as the slope of each stretch. `names` label them."""
+    points = [(stresses[0], e0)]
+    for stress, index in zip(stresses[1:], indices, strict=True):
+        points.append((stress, points[-1][1] - index * math.log10(stress / points[-1][0])))
+    x = Axis(
+        rf"Effective stress, $\sigma'$ ({data_unit('kPa', stresses)})", min(stresses) / 1.3, 1.3 * max(stresses), log=True,
+        ticks=[float(f"{stress:.3g}") for stress in stresses],
+    )  # fmt: skip
+    fall = e0 - points[-1][1]
+    y = Axis("Void ratio, $e$", cover=[e0 + 0.2 * fall, e0 - 1.1 * fall])
+    plot = Plot("The clay's path of void ratio against the logarithm of stress", x, y, width=230, height=110)
+    plot.line(points, style="accent thick")
+    for point, name in zip(points, names, strict=True):
+        plot.dot(point, name, side="above right")
+    return plot
+
+
+def drain_layout(
+    spacing: str, *, square: bool = False, thickness: str = "", drains_below: bool = False
+) -> Panels:
+    """A section and a plan of vertical drains, with the cylinder of clay that one of them serves. Not to scale."""
+    section = _layer("Drains through the clay", thickness, [], drains_below, 160)
+    section.load((0, 5.2), (12, 5.2), height=11)
+    for x in (1.5, 4.5, 7.5, 10.5):
+        section.rectangle((x - 0.15, 0), (x + 0.15, 4), fill="dark", style="none")
+    section.label((6, 2), "Clay")
+    plan = Sketch("The grid of drains", width=100, height=85)
+    around = range(0, 360, 45 if square else 60)
+    ring = [polar((0, 0), math.sqrt(2) if square and angle % 90 else 1, angle) for angle in around]
+    plan.polygon(ring, style="thin grey")
+    for angle, point in zip(around, ring, strict=True):
+        if not square or angle % 90 == 0:
+            plan.line([(0, 0), point], style="thin grey")
+    plan.circle((0, 0), 0.564 if square else 0.525, style="dashed")
+    plan.leader(polar((0, 0), 0.55, 25), "Diameter $d_e$", side="right", length=30)
+    for point in [(0, 0), *ring]:
+        plan.circle(point, 0.07, fill="dark")
+    plan.dimension(*(ring[5:7] if square else ring[4:6]), spacing, side="below")
+    alt = f"Vertical drains through clay, on a {'square' if square else 'triangular'} grid"
+    return panels(alt, [section, plan], ["Section", "Plan"])

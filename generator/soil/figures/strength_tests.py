@@ -1,0 +1,90 @@
+"""The apparatus of the strength tests, and the envelope of a set of shear-box tests."""
+
+import math
+from collections.abc import Sequence
+
+from generator.drawing import Axis, Plot, Sketch, data_unit
+
+
+def shear_box(size_label: str) -> Sketch:
+    """A section through the two halves of the box, with the forces N and T."""
+    s = Sketch("A shear box. A normal force N presses on the specimen, and a force T shears it", width=150)
+    s.polygon(
+        [(-4, -0.1), (-4, -2.2), (4, -2.2), (4, -0.1), (3, -0.1), (3, -1.4), (-3, -1.4), (-3, -0.1)],
+        fill="grey",
+    )
+    for side in (-1, 1):
+        s.rectangle((3 * side, 0.1), (4 * side, 1.9), fill="grey")
+    s.rectangle((-3, -1.4), (3, 1.4), fill="sand")
+    s.rectangle((-2.9, 1.4), (2.9, 2.2), fill="light")
+    s.line([(-3, 0), (3, 0)], style="thick dashed")
+    s.force((0, 2.2), -90, "$N$", length=22, style="thick")
+    s.force((-4, 0.9), 0, "$T$", length=26, style="thick")
+    s.force((4, -1), 180, "$T$", length=26, style="thick")
+    s.dimension((-3, -2.2), (3, -2.2), size_label, side="below")
+    return s
+
+
+def shear_envelope(
+    sigma: Sequence[float], tau: Sequence[float], line: tuple[float, float] | None, reach: float | None = None
+) -> Plot:
+    """The tests' points and their `line`, (c, φ in degrees), on equal scales. With no line it is graph paper."""
+    unit, reach = data_unit("kPa", sigma), reach or 1.1 * max(sigma)
+    x = Axis(rf"Normal stress, $\sigma'$ ({unit})", low=0, cover=[reach])
+    y = Axis(rf"Shear stress, $\tau$ ({unit})", low=0, cover=[0.6 * reach, 1.1 * max(tau)])
+    plot = Plot(
+        "Shear stress at failure against normal stress", x, y, width=340, height=250, grid="paper", equal=True
+    )
+    if line is None:
+        return plot
+    c, phi = line
+    plot.straight((0, c), (1, c + math.tan(math.radians(phi))), style="accent")
+    plot.points(list(zip(sigma, tau, strict=True)), marker="open circle")
+    return plot
+
+
+def specimen(
+    axial: str, *, cell: str = "", diameter: str = "", plane: tuple[float, str] | None = None
+) -> Sketch:
+    """A cylinder between platens. Each word is a label, and `plane` is a failure plane's angle and label."""
+    alt = "A cylindrical specimen under an axial load" + (" and a cell pressure" if cell else "")
+    s = Sketch(alt, height=84)
+    s.rectangle((-1, -2), (1, 2), fill="clay")
+    for side in (-1, 1):
+        s.rectangle((-1.2, 2 * side), (1.2, 2.3 * side), fill="grey")
+        if cell:
+            towards = "left" if side < 0 else "right"
+            s.load((side, -1.8), (side, 1.8), cell if side > 0 else "", side=towards, height=13)
+    s.force((0, 2.3), -90, axial, length=22, style="thick")
+    if diameter:
+        s.dimension((-1, -2.3), (1, -2.3), diameter, side="below")
+    if plane:
+        rise = math.tan(math.radians(plane[0]))
+        half = min(1, 2 / rise)
+        s.line([(-half, -half * rise), (half, half * rise)], style="thick dashed")
+        s.line([(-half, -half * rise), (1, -half * rise)], style="thin")
+        s.angle((-half, -half * rise), 0, plane[0], plane[1], radius=14)
+    return s
+
+
+def vane(aspect: float, torque: str, diameter: str, height: str, *, flush: bool = False) -> Sketch:
+    """A vane whose height is `aspect` diameters. If it is `flush`, its top is level with the clay's surface."""
+    where = "with its top level with the surface of the clay" if flush else "buried in clay"
+    s = Sketch(f"A vane on its rod, {where}", width=190, height=105)
+    surface = aspect if flush else aspect + 0.6
+    s.rectangle((-1.3, -0.35), (1.3, surface), fill="clay", style="none")
+    s.line([(-1.3, surface), (1.3, surface)], style="thick")
+    s.rectangle((-0.5, 0), (0.5, aspect), fill="light")
+    s.rectangle((-0.05, 0), (0.05, aspect + 1.3), fill="grey")
+    turn = [
+        (0.45 * math.cos(a), aspect + 1.05 + 0.14 * math.sin(a)) for a in (2.2 + 0.25 * i for i in range(21))
+    ]
+    s.arrow(turn, style="thick")
+    s.label((0.5, aspect + 1.05), torque, side="right")
+    for x in (-0.5, 0.5):
+        s.line([(x, 0), (x, -0.35)], style="thin")
+    for y in (0, aspect):
+        s.line([(0.5, y), (1.3, y)], style="thin")
+    s.dimension((-0.5, -0.35), (0.5, -0.35), diameter, side="below")
+    s.dimension((1.3, 0), (1.3, aspect), height, side="right")
+    return s
