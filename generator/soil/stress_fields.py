@@ -29,3 +29,10 @@ def isobar(field: Field, level: float, *, reach: float = 100, count: int = 61) -
         is_inside = field(middle * across, middle * down) > level
         inside, outside = np.where(is_inside, middle, inside), np.where(is_inside, outside, middle)
     return list(zip((inside * across).tolist(), (inside * down).tolist(), strict=True))
+
+
+def corner_influence(m: Any, n: Any) -> Any:
+    """Newmark's factor under a corner of a uniformly loaded rectangle, whose sides are m and n times the depth."""
+    m, n = np.asarray(m, dtype=float), np.asarray(n, dtype=float)
+    slope = m * n / np.sqrt(1 + m**2 + n**2)
+    return (np.arctan(slope) + slope * (1 / (1 + m**2) + 1 / (1 + n**2))) / (2 * np.pi)

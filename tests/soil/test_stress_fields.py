@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from generator.soil.stress_fields import isobar, strip_vertical_stress
+from generator.soil.stress_fields import corner_influence, isobar, strip_vertical_stress
 
 
 def sum_of_line_loads(x, z, count=4000):
@@ -26,3 +26,11 @@ def test_an_isobar_has_its_level_and_ends_at_the_edges():
 def test_a_level_that_the_field_does_not_reach_is_refused():
     with pytest.raises(ValueError, match="does not fall through 2"):
         isobar(strip_vertical_stress, 2)
+
+
+@pytest.mark.parametrize(("m", "n"), [(0.2, 0.5), (1, 1), (2, 3), (5, 4)])
+def test_a_rectangle_is_a_sum_of_point_loads(m, n):
+    middles = (np.arange(300) + 0.5) / 300
+    x, y = np.meshgrid(m * middles, n * middles)
+    by_boussinesq = np.mean(1.5 / np.pi / (1 + x**2 + y**2) ** 2.5) * m * n
+    assert corner_influence(m, n) == pytest.approx(by_boussinesq, rel=1e-4)
