@@ -7,15 +7,10 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import HTTPException, InternalServerError
 from werkzeug.wrappers import Response
 
-from generator.document.amounts import marks_phrase
-from generator.document.optional import rules_before, with_optional
-from generator.document.tree import Maths
 from generator.errors import InputError
-from generator.expression.numbers import marks_text
-from generator.expression.units import unit_text
-from generator.marking.answers import MAX_LENGTH
+from generator.practice.templating import set_up
 from generator.resources import TEMPLATES
-from generator.web import fields, guards, hints, markup, practice
+from generator.web import guards, practice
 from generator.web.bodies import MAX_BYTES, MAX_COMMENT
 from generator.web.catalogue import Catalogue
 
@@ -35,27 +30,7 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
     pages = TEMPLATES / "web"
     app = Flask(__name__, template_folder=pages, static_folder=pages / "static")
     app.config["MAX_CONTENT_LENGTH"] = MAX_BYTES
-    templates = app.jinja_env
-    templates.trim_blocks = templates.lstrip_blocks = True
-    templates.filters.update(
-        blocks=markup.in_page_language(markup.render),
-        inline=markup.in_page_language(markup.inline),
-        maths=lambda tex: markup.inline((Maths(tex),)),
-        marks=marks_text,
-        topic=lambda topic: topic.replace("-", " ").capitalize(),
-        unit=unit_text,
-    )
-    templates.tests.update(graph=fields.is_graph)
-    templates.globals.update(
-        boxes=fields.boxes,
-        form_id=fields.form_id,
-        marks_phrase=marks_phrase,
-        rules_before=rules_before,
-        with_optional=with_optional,
-        stages=hints.stages,
-        MAX_LENGTH=MAX_LENGTH,
-        MAX_COMMENT=MAX_COMMENT,
-    )
+    set_up(app.jinja_env).globals.update(MAX_COMMENT=MAX_COMMENT)
     if guards.is_loopback(host):
         app.before_request(lambda: guards.require_own_name(host))
     app.after_request(guards.add_headers)

@@ -3,25 +3,19 @@
 import re
 import secrets
 from collections.abc import Iterable
-from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from pathlib import Path
 
 from werkzeug.exceptions import NotFound
 
-from generator.document.pages import Pages
-from generator.document.views import PartView
 from generator.errors import InputError, nearest
 from generator.exam.definition import Exam, exam_of
 from generator.exam.loading import bundled_exams, load_exam
-from generator.exam.optional import is_within
-from generator.exam.paper import Paper, Sitting
 from generator.model.question import Question
 from generator.model.unit_systems import Units
+from generator.practice.exercise import Exercise
 from generator.variant.bank import Bank
-from generator.variant.question_faults import require_sound
 from generator.variant.us_units import in_units
-from generator.web.fields import AnswerSheet
 
 _SEED = re.compile(r"[a-z0-9]{1,20}")
 _SEED_CHARACTERS = "23456789bcdfghjkmnpqrstvwxz"
@@ -30,42 +24,6 @@ _VARIANTS_KEPT = 200
 
 def fresh_seed() -> str:
     return "".join(secrets.choice(_SEED_CHARACTERS) for _ in range(6))
-
-
-def practice_paper(exam: Exam, seed: str) -> Paper:
-    """Drawn from a seed that no real exam can have, so that practice never gives a real paper."""
-    for question in exam.questions.values():
-        require_sound(question)
-    paper = Sitting(exam, f"practice:{seed}").paper("practice")
-    return replace(paper, code=f"practice-{seed}")
-
-
-class Exercise:
-    """One variant of a question or of a mock exam."""
-
-    def __init__(self, exam: Exam, seed: str) -> None:
-        self.paper = practice_paper(exam, seed)
-        self.pages = Pages(self.paper, cover=exam.path is not None)
-
-    @cached_property
-    def sheet(self) -> AnswerSheet:
-        return AnswerSheet(self.paper, self.pages.views)
-
-    @property
-    def optional(self) -> list[tuple[int, list[list[str]]]]:
-        """For each group, how many options count, and the ids of each option's questions."""
-
-        def ids(option: str) -> list[str]:
-            return [item.question.id for item in self.paper.items if is_within(item.number, option)]
-
-        return [(group.count, list(map(ids, group.options))) for group in self.paper.exam.optional]
-
-    def part(self, question: str, id: str) -> PartView:
-        for view in self.pages.views:
-            for part in view.parts:
-                if (view.placed.question.id, part.part.id) == (question, id):
-                    return part
-        raise NotFound("This variant has no such part.")
 
 
 class Catalogue:

@@ -25,13 +25,13 @@ from generator.marking.lines import MarkedEntry, available, earned
 from generator.marking.pen_marks import pen_entries
 from generator.marking.script import Script, check_value, mark_script, places
 from generator.marking.verdicts import Mark
+from generator.practice.feedback import notes
 from generator.record.format import RECORD
 from generator.record.saved_build import SavedBuild
 from generator.results import adjusting
 from generator.web import guards
 from generator.web.bodies import MAX_COMMENT, Body, ShortText, body
 from generator.web.engine_lock import ENGINE
-from generator.web.feedback import notes
 
 
 class Edit(Body):

@@ -7,8 +7,8 @@ from support.site import words
 
 from generator.exam.loading import bundled_exams
 from generator.expression.numbers import cells
+from generator.practice.hints import stages
 from generator.variant.bank import Bank
-from generator.web.hints import stages
 
 EVERYTHING = [*(("question", id) for id in Bank().paths), *(("exam", id) for id in bundled_exams())]
 CALCULATED = [q.id for q in Bank().questions() if any(not s.options for s in q.plan().steps.values())]

@@ -10,8 +10,9 @@ from support.questions import write_question
 from support.site import words
 
 from generator.exam.paper import Sitting
+from generator.practice.exercise import practice_paper
 from generator.web.app import create_app
-from generator.web.catalogue import Catalogue, practice_paper
+from generator.web.catalogue import Catalogue
 
 HERE = "/question/clay-stress/abc"
 RESULTS = re.compile(r"\b(133|70|63|38|57)\b")

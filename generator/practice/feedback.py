@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from flask import get_template_attribute
-
 from generator.document.tree import Inlines, plain
 from generator.expression.algebra_printing import tex_of
 from generator.marking.verdicts import Mark
+from generator.practice.templating import macro
 
-_WORDS = {
+WORDS = {
     "correct": "Right",
     "follow-through": "Follows through",
     "known-mistake": "A common mistake",
@@ -29,7 +28,7 @@ def notes(
     by_step: dict[str, list[Mark]] = {}
     for mark in marks:
         by_step.setdefault(mark.entry.name, []).append(mark)
-    write = get_template_attribute("fields.html", "verdicts")
+    write = macro("fields.html", "verdicts")
     return {name: str(write(list(_lines(column, explain, with_doubts)))) for name, column in by_step.items()}
 
 
@@ -39,7 +38,7 @@ def _word(mark: Mark) -> str:
     if mark.mistake and not mark.is_where_made:
         # Such a step may keep its marks, which would be puzzling beside "A common mistake".
         return f"{'Comes' if mark.is_void else 'Follows'} from a mistake in an earlier step"
-    return _WORDS[mark.verdict]
+    return WORDS[mark.verdict]
 
 
 def _lines(
@@ -53,7 +52,7 @@ def _lines(
             yield {
                 "verdict": "unreadable" if marks[0].doubt else verdict,
                 "word": _word(marks[0]),
-                "reason": () if reason == plain(f"{_WORDS[verdict]}.") else reason,
+                "reason": () if reason == plain(f"{WORDS[verdict]}.") else reason,
                 "cells": [(mark.entry.cell or 0) + 1 for mark in marks if len(alike) > 1],
                 "read_as": tex_of(marks[0].formula.tree) if marks[0].formula else "",
                 "marks": sum(mark.marks for mark in marks),

@@ -13,8 +13,8 @@ from generator.model.derivation import Derivation
 from generator.model.expressions import Expression
 from generator.model.plan import Part
 from generator.model.quantities import Step
+from generator.practice.withholding import WithholdingFiller, WithholdingPrinter
 from generator.variant.data import Variant
-from generator.web.withholding import WithholdingFiller, WithholdingPrinter
 
 STAGES = {
     "idea": "The idea",
