@@ -1,4 +1,4 @@
-"""Tests that need TeX, a browser or Calc skip where those are missing. With GEOEXAM_NO_SKIP set, a skip fails."""
+"""Tests that need TeX, a browser, nginx or Calc skip where those are missing. With GEOEXAM_NO_SKIP set, a skip fails."""
 
 import os
 import shutil
@@ -15,6 +15,7 @@ NEEDS = [
     ("tex", ("pdflatex",), "pdflatex is not installed"),
     ("tex", ("xelatex",), "xelatex is not installed"),
     ("browser", ("chromium", "chromium-browser", "google-chrome"), "Chromium is not installed"),
+    ("nginx", ("nginx", "/usr/sbin/nginx"), "nginx is not installed"),
     ("calc", ("localc",), "LibreOffice Calc is not installed"),
     ("calc", ("Xvfb",), "Xvfb is not installed"),
     ("calc", ("xdotool",), "xdotool is not installed"),

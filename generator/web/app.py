@@ -13,6 +13,7 @@ from generator.resources import TEMPLATES
 from generator.web import guards, practice
 from generator.web.bodies import MAX_BYTES, MAX_COMMENT
 from generator.web.catalogue import Catalogue
+from generator.web.hosting import Hosting, under_prefix
 
 _PLAIN_MESSAGES = {
     404: "There is no page at this address.",
@@ -22,8 +23,23 @@ _PLAIN_MESSAGES = {
 }
 
 
-def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None) -> Flask:
+def create_app(
+    catalogue: Catalogue, host: str, marking: Blueprint | None = None, hosting: Hosting | None = None
+) -> Flask:
     """`host` is what the server listens on."""
+    hosting = hosting or Hosting()
+    if marking and hosting.is_public:
+        raise ValueError("A site that is hosted for students has no marking page.")
+    app = bare_app(host, hosting)
+    app.register_blueprint(practice.blueprint(catalogue))
+    if marking:
+        app.register_blueprint(marking)
+    return app
+
+
+def bare_app(host: str, hosting: Hosting | None = None) -> Flask:
+    """The templates, guards and error pages, with no page of its own."""
+    hosting = hosting or Hosting()
     # Windows takes these from its registry, where they may be wrong.
     for suffix, kind in {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.items():
         mimetypes.add_type(kind, suffix)
@@ -31,12 +47,11 @@ def create_app(catalogue: Catalogue, host: str, marking: Blueprint | None = None
     app = Flask(__name__, template_folder=pages, static_folder=pages / "static")
     app.config["MAX_CONTENT_LENGTH"] = MAX_BYTES
     set_up(app.jinja_env).globals.update(MAX_COMMENT=MAX_COMMENT)
-    if guards.is_loopback(host):
-        app.before_request(lambda: guards.require_own_name(host))
-    app.after_request(guards.add_headers)
-    app.register_blueprint(practice.blueprint(catalogue))
-    if marking:
-        app.register_blueprint(marking)
+    if guards.is_loopback(host) or hosting.names:
+        app.before_request(lambda: guards.require_known_name(host, hosting.names))
+    app.after_request(lambda response: guards.add_headers(response, hosting.framed_by))
+    if hosting.prefix:
+        app.wsgi_app = under_prefix(app.wsgi_app, hosting.prefix)  # type: ignore[method-assign]
 
     @app.get("/document.css")
     def document_css() -> Response:

@@ -2,7 +2,7 @@
 
 import re
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from generator.model.unit_systems import Units
 from generator.practice.exercise import Exercise
 from generator.variant.bank import Bank
 from generator.variant.us_units import in_units
+from generator.web.offer import offered
 
 _SEED = re.compile(r"[a-z0-9]{1,20}")
 _SEED_CHARACTERS = "23456789bcdfghjkmnpqrstvwxz"
@@ -27,11 +28,20 @@ def fresh_seed() -> str:
 
 
 class Catalogue:
-    def __init__(self, banks: Iterable[Path] = (), units: Units = "si") -> None:
+    def __init__(
+        self,
+        banks: Iterable[Path] = (),
+        units: Units = "si",
+        *,
+        only: Sequence[str] = (),
+        hide: Sequence[str] = (),
+    ) -> None:
         """`left_out` says why each question that cannot be set in these units is not offered."""
         self.questions: dict[str, Question] = {}
         self.left_out: list[str] = []
-        for question in Bank(banks).questions():
+        every = {question.id: question for question in Bank(banks).questions()}
+        chosen = offered(every, only, hide)
+        for question in chosen.values():
             try:
                 self.questions[question.id] = in_units(question, units)
             except InputError as error:
@@ -39,7 +49,10 @@ class Catalogue:
         self.topics: dict[str, list[Question]] = {}
         for question in sorted(self.questions.values(), key=lambda q: (q.topic, q.plan().marks, q.title)):
             self.topics.setdefault(question.topic, []).append(question)
-        self.exams = {id: load_exam(path, units) for id, path in bundled_exams().items()}
+        exams = {id: load_exam(path, units) for id, path in bundled_exams().items()}
+        # A mock exam would show a hidden question too.
+        hidden = every.keys() - chosen.keys()
+        self.exams = {id: exam for id, exam in exams.items() if hidden.isdisjoint(exam.questions)}
         self._by_kind = {
             "exam": self.exams,
             "question": {id: exam_of(question) for id, question in self.questions.items()},

@@ -3,6 +3,7 @@
 import ipaddress
 import secrets
 import socket
+from collections.abc import Collection, Sequence
 from urllib.parse import urlsplit
 
 from flask import request
@@ -20,10 +21,16 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
 }
+_PROXY_HEADERS = ("forwarded", "via", "x-forwarded-", "x-real-ip")
 
 
-def add_headers(response: Response) -> Response:
+def add_headers(response: Response, framed_by: Sequence[str] = ()) -> Response:
     response.headers.update(_HEADERS)
+    if framed_by:
+        response.headers["Content-Security-Policy"] = _HEADERS["Content-Security-Policy"].replace(
+            "frame-ancestors 'none'", f"frame-ancestors {' '.join(framed_by)}"
+        )
+        del response.headers["X-Frame-Options"]  # It cannot name a site.
     if request.endpoint not in ("static", "document_css"):
         response.headers["Cache-Control"] = "no-store"
     return response
@@ -41,15 +48,30 @@ def is_loopback(host: str) -> bool:
     return address.is_loopback if address else host.lower() == "localhost"
 
 
-def require_own_name(host: str) -> None:
+def require_known_name(host: str, allowed: Collection[str] = ()) -> None:
     """A site that points its own name at this machine (DNS rebinding) still sends that name."""
     try:
         name = urlsplit(f"//{request.headers.get('Host', '')}").hostname or ""
     except ValueError:
         raise BadRequest("The Host header is not a host.") from None
     own = {"localhost", host.lower()} | (set() if is_loopback(host) else {socket.gethostname().lower()})
-    if name not in own and not _address(name):
-        raise Forbidden("This server does not answer to that name. Use the address that it printed.")
+    if name not in own and name.removesuffix(".") not in allowed and not _address(name):
+        raise Forbidden(
+            "This server does not answer to that name. Use the address that it printed. "
+            "Whoever runs it can allow another name for practice, with --allow-host."
+        )
+
+
+def require_own_name(host: str) -> None:
+    """For a lecturer's pages: sent to this server's own name, and straight to it.
+
+    A proxy may put that name in place of its own. It then shows by a header or, as nginx does when
+    told nothing, by speaking HTTP/1.0, which no browser does.
+    """
+    require_known_name(host)
+    is_relayed = any(name.lower().startswith(_PROXY_HEADERS) for name, _ in request.headers)
+    if is_relayed or request.environ.get("SERVER_PROTOCOL") == "HTTP/1.0":
+        raise Forbidden("This page is not served through a proxy. Use the address that the server printed.")
 
 
 def require_own_page() -> None:

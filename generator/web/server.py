@@ -38,19 +38,22 @@ class Server:
         name = _EVERYWHERE.get(host, host)
         self.address = f"http://[{name}]:{self.port}" if ":" in name else f"http://{name}:{self.port}"
 
-    def run(self, app: Flask, catalogue: Catalogue) -> None:
+    def run(self, app: Flask, catalogue: Catalogue | None = None, max_body: int = 64 * MAX_BYTES) -> None:
         # Requests queue whenever a class starts together.
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-        Thread(target=_warm_up, args=(app, catalogue), daemon=True).start()
+        if catalogue:
+            Thread(target=_warm_up, args=(app, catalogue), daemon=True).start()
         create_server(
             app,
             sockets=[self._socket],
             threads=8,
             connection_limit=_CONNECTIONS,
             channel_timeout=30,
-            max_request_body_size=64 * MAX_BYTES,
+            max_request_body_size=max_body,
             max_request_header_size=MAX_BYTES,
             ident="geoexam",
+            # Nothing trusts them, but the marking page must see them to refuse a proxy.
+            clear_untrusted_proxy_headers=False,
         ).run()
 
 

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 from html import unescape
+from urllib.parse import urlsplit
 
 from support.command import ROOT
 
@@ -61,7 +62,7 @@ class Site:
             assert line, f"The server stopped after printing: {printed}"
             printed += line
         self.address = re.search(r"Practice: (\S+)/", printed)[1]
-        self.port = int(self.address.rpartition(":")[2])
+        self.port = urlsplit(self.address).port
         self.marking = "".join(re.findall(r"Marking: +(\S+)", printed))
 
     def __enter__(self):
