@@ -1,6 +1,7 @@
 """A paper's first page."""
 
 from generator.document.amounts import bonus_phrase, marks_phrase, titles
+from generator.document.answer_boxes import how_to_write
 from generator.document.optional import what_to_answer, with_optional
 from generator.document.tree import Cover, Table, plain
 from generator.exam.paper import Paper
@@ -41,7 +42,17 @@ def _scores(paper: Paper) -> Table:
     return Table(header, tuple(rows), align="clccc", widths=(1.1, 4.2, 1.3, 1.1, 1.3), writable=True)
 
 
-def cover_of(paper: Paper) -> Cover:
+def _where_to_answer(answers: str, boxes: bool, only_letters: bool) -> tuple[str, ...]:
+    if not boxes:
+        return (_WHERE_TO_ANSWER[answers],)
+    if answers == "booklet":
+        return (
+            (say("boxes.only_sheet"),) if only_letters else (_WHERE_TO_ANSWER[answers], say("boxes.on_sheet"))
+        )
+    return _WHERE_TO_ANSWER[answers], say("boxes.one_letter") if only_letters else how_to_write()
+
+
+def cover_of(paper: Paper, *, boxes: bool = False) -> Cover:
     exam, student = paper.exam, paper.student
     details = exam.cover
     facts = {
@@ -58,7 +69,8 @@ def cover_of(paper: Paper) -> Cover:
     )
     parts = [part for placed in paper.items for part in placed.parts]
     usual = [say("optional.marks_beside" if exam.optional else "cover.answer_all")]
-    if not all(part.choice and len(part.marked) == 1 for part in parts):
+    only_letters = all(part.choice and len(part.marked) == 1 for part in parts)
+    if not only_letters:
         usual.append(say("cover.show_working"))
     if any(part.choice for part in parts):
         usual.append(say("choices.on_cover"))
@@ -72,7 +84,7 @@ def cover_of(paper: Paper) -> Cover:
         instructions=(
             *what_to_answer(exam),
             *([*map(verbatim, details.instructions)] or usual),
-            _WHERE_TO_ANSWER[exam.answers],
+            *_where_to_answer(exam.answers, boxes, only_letters),
         ),
         scores=_scores(paper),
         checked_by=verbatim(details.checked_by),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from generator.document.amounts import bonus_phrase, cell_labels, marks_phrase
+from generator.document.answer_boxes import answer_sheet, boxes_under
 from generator.document.cover import course_line, cover_of, name_and_id
 from generator.document.exhibits import attachments
 from generator.document.final_answers import final_answers
@@ -25,6 +26,7 @@ from generator.document.tree import (
     Task,
     Text,
     Together,
+    answer_boxes,
     plain,
 )
 from generator.document.views import ItemView, PartView, item_views
@@ -42,10 +44,13 @@ _UNMARKED_SPACE = 60
 
 
 class Pages:
-    """Without a `cover`, the paper starts with its first question, as a practice sheet does."""
+    """Without a `cover`, the paper starts with its first question, as a practice sheet does.
 
-    def __init__(self, paper: Paper, *, cover: bool = True) -> None:
-        self._paper, self._cover = paper, cover
+    Only the papers of a build have answer `boxes`, as only those are scanned.
+    """
+
+    def __init__(self, paper: Paper, *, cover: bool = True, boxes: bool = False) -> None:
+        self._paper, self._cover, self._boxes = paper, cover, boxes
         self.views = item_views(paper)
 
     @property
@@ -59,12 +64,15 @@ class Pages:
         blocks = list(_ended_with(tuple(self._questions(key=False)), end))
         for sheet in attachments(self.aids):
             blocks += [PageBreak(), *sheet]
+        if self._boxes and paper.exam.answers == "booklet":
+            sheet = answer_sheet([part for view in self.views for part in view.parts])
+            blocks += [PageBreak(), *sheet] if sheet else []
         document = Document(
             verbatim(paper.exam.title),
             tuple(blocks),
             header=self._header(),
             code=paper.code,
-            cover=cover_of(paper) if self._cover else None,
+            cover=cover_of(paper, boxes=bool(answer_boxes(tuple(blocks)))) if self._cover else None,
             paper=paper.exam.paper,
         )
         return translated(document, paper.exam.language)
@@ -112,9 +120,10 @@ class Pages:
                     )
                 view = next(views)
                 opening += view.continues
-                yield from (
-                    (*opening, *_in_key(view)) if key else _on_paper(view, opening, exam.answers == "space")
-                )
+                if key:
+                    yield from (*opening, *_in_key(view))
+                else:
+                    yield from _on_paper(view, opening, exam.answers == "space", self._boxes)
                 opening = ()
 
 
@@ -124,7 +133,7 @@ def _in_key(view: ItemView) -> Iterator[Block]:
     yield from view.key_closing
 
 
-def _on_paper(view: ItemView, opening: Blocks, with_space: bool) -> Blocks:
+def _on_paper(view: ItemView, opening: Blocks, with_space: bool, boxes: bool) -> Blocks:
     """A part stays with its answer space, and with as much of what it needs as one page can hold."""
     groups: list[Block] = []
     for part in view.parts:
@@ -132,7 +141,10 @@ def _on_paper(view: ItemView, opening: Blocks, with_space: bool) -> Blocks:
         if part.options:
             own += (Together((*part.how_to_choose, part.options.on_paper())),)
         if with_space and part.part.space != 0:
-            own += (_answer_space(part),)
+            space = _answer_space(part)
+            own += (space,) if not boxes else (replace(space, finals=()),) if space.height else ()
+        if with_space and boxes:
+            own += boxes_under(part)
         groups.append(Together((*opening, *part.lead, Together(own)) if part.lead else (*opening, *own)))
         opening = ()
     blocks = (*groups, *view.closing)

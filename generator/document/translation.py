@@ -37,6 +37,8 @@ def _translated(node: Any, language: Language, before: str = "") -> Any:
             return replace(node, chunks=tuple(styled_maths(chunk, language) for chunk in node.chunks))
         case Figure():
             return replace(node, alt=worded(node.alt, language)) if node.raster else _figure(node, language)
+        case tree.AnswerBox():
+            return replace(node, caption=_translated(node.caption, language))
         case tree.Origin():
             return node
     if not is_dataclass(node) or isinstance(node, type) or type(node).__module__ != tree.__name__:

@@ -139,6 +139,25 @@ class AnswerSpace:
 
 
 @dataclass(frozen=True)
+class AnswerBox:
+    """Where the answer to one `step` is written. It takes `span` columns of its row, or less if it `is_letter`."""
+
+    question: str
+    step: str
+    caption: Inlines
+    span: int = 1
+    is_letter: bool = False
+
+
+@dataclass(frozen=True)
+class BoxRow:
+    """Boxes side by side, on a line that is divided into `columns`."""
+
+    boxes: tuple[AnswerBox, ...]
+    columns: int
+
+
+@dataclass(frozen=True)
 class Together:
     """Blocks that stay on one page if one can hold them. If not, those nested in it may still do so."""
 
@@ -198,6 +217,7 @@ Block = (
     | Table
     | Picture
     | AnswerSpace
+    | BoxRow
     | Together
     | SeePages
     | Task
@@ -262,6 +282,10 @@ def content_of(blocks: Blocks) -> Blocks:
 
 def pictures(blocks: Blocks) -> Iterator[Picture]:
     return (block for block in walk(blocks) if isinstance(block, Picture))
+
+
+def answer_boxes(blocks: Blocks) -> list[AnswerBox]:
+    return [box for block in walk(blocks) if isinstance(block, BoxRow) for box in block.boxes]
 
 
 def full_caption(block: Table | Picture) -> Inlines:

@@ -63,6 +63,8 @@ class Exam:
     equal_shares: bool = False
     language: Language = field(default_factory=english)
     optional: tuple[AnyOf, ...] = ()
+    answer_boxes: bool = True
+    page_codes: bool = True
 
     @property
     def questions(self) -> dict[str, Question]:

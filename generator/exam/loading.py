@@ -123,6 +123,7 @@ class _Loader:
         exam = Exam(
             self.id, file.title, sections, file.cover, file.paper, file.answers,
             self.regimes, self.samplers, logo, templates, self.path.resolve(), optional=optional,
+            answer_boxes=file.answer_boxes, page_codes=file.page_codes,
         )  # fmt: skip
         with self.source.at("language"):
             exam = replace(exam, language=find_language(file.language, self.folder, file.decimal))

@@ -103,6 +103,8 @@ class ExamFile(Table):
     title: Words
     paper: Annotated[Literal["a4", "letter"], AnyCase] = "a4"
     answers: Annotated[Literal["booklet", "space"], AnyCase] = "booklet"
+    answer_boxes: bool = True
+    page_codes: bool = True
     currency: Currency = DEFAULT_CURRENCY
     language: FileOrId = "en"
     decimal: Annotated[Decimal | None, AnyCase] = None

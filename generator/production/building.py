@@ -12,13 +12,14 @@ from generator.parallel import WorkerPool
 from generator.production import guards, names
 from generator.production.allocation import PaperAllocator
 from generator.production.copies import files_to_make_from, named_as_own, proven_copy
-from generator.production.definitions import changes_in_wording
+from generator.production.definitions import as_printed, changes_in_wording
 from generator.production.enrolment import Enrolment
 from generator.production.outputs import Progress, no_progress, produce
 from generator.production.paper_maker import PaperMaker
 from generator.production.request import BuildRequest
 from generator.record.folder import Stage, staged
 from generator.record.format import RECORD, Definition, Record, SavedPaper, Source, installed_version
+from generator.record.page_marks import new_build_id
 from generator.record.saved_build import SavedBuild, open_build
 from generator.record.source import QUESTIONS, definition_of, save_look
 from generator.roster.reading import Student
@@ -77,6 +78,7 @@ def build(request: BuildRequest, workers: WorkerPool, progress: Progress = no_pr
             exam=exam.id,
             seed=seed,
             geoexam=installed_version(),
+            build_id=earlier.build_id if earlier else new_build_id(exam.id, seed, definition, sources),
             definition=definition,
             look=look,
             sources=sources,
@@ -135,11 +137,10 @@ def _definition(exam: Exam, earlier: Record | None) -> Definition:
     if not earlier:
         return definition_of(exam)
     saved = earlier.definition
-    return (
-        saved
-        if guards.is_bundled(exam)
-        else definition_of(exam).but(equal_shares=saved.equal_shares, shows_pictures=saved.shows_pictures)
-    )
+    if guards.is_bundled(exam):
+        return saved
+    own = as_printed(saved, definition_of(exam))
+    return own.but(equal_shares=saved.equal_shares, shows_pictures=saved.shows_pictures)
 
 
 def _changes_to_pages(was: Record, now: Record) -> str:

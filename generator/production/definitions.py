@@ -11,7 +11,12 @@ def changes_in_data(was: Definition, now: Definition) -> str:
 
 
 def changes_in_wording(was: Definition, now: Definition) -> str:
-    return _differing(_wording(was), _wording(now))
+    return _differing(_wording(was), _wording(as_printed(was, now)))
+
+
+def as_printed(was: Definition, now: Definition) -> Definition:
+    """`now`, but a build from before there were answer boxes and page codes never gets them."""
+    return now.but(answer_boxes=None, page_codes=None) if was.answer_boxes is None else now
 
 
 def _data(exam: Definition) -> dict[str, Any]:
@@ -38,6 +43,8 @@ def _wording(exam: Definition) -> dict[str, Any]:
         "headings": [(section.title, [slot.title for slot in section.slots]) for section in exam.sections],
         "page breaks": [section.new_page for section in exam.sections],
         "answer space": exam.answers,
+        "answer boxes": exam.answer_boxes,
+        "page codes": exam.page_codes,
         "paper size": exam.paper,
     }
 

@@ -5,7 +5,7 @@ import unicodedata
 from pathlib import PurePosixPath
 from typing import Any
 
-from generator.record.format import RECORD, Record, SavedPaper
+from generator.record.format import RECORD, SCANNED, Record, SavedPaper
 from generator.record.source import SOURCE
 from generator.roster.reading import Student
 
@@ -18,7 +18,7 @@ FOLDERS = ("papers", "keys", "tex", "print", "markers")
 # Where someone may have changed or added a file by hand.
 EDITABLE = ("papers", "keys", "tex", SOURCE)
 BUILT = (RECORD, SOURCE, WORKBOOK, *FOLDERS)
-MARKED = ("marks.sqlite", "marks.sqlite-wal", "marks.sqlite-shm", "marks.sqlite-journal", "results")
+MARKED = ("marks.sqlite", "marks.sqlite-wal", "marks.sqlite-shm", "marks.sqlite-journal", "results", SCANNED)
 
 _PLAIN_LETTERS = str.maketrans("ØøŁłĐđ", "OoLlDd") | str.maketrans(
     {"ß": "ss", "Æ": "Ae", "æ": "ae", "ı": "i"}

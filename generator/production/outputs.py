@@ -1,6 +1,7 @@
 """Fills a staging folder with everything that follows from a record."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
+from contextlib import suppress
 from functools import partial
 from operator import call
 from typing import Any
@@ -12,8 +13,9 @@ from generator.files.headers import fold
 from generator.parallel import WorkerPool
 from generator.production import lists, names
 from generator.production.merging import merge
-from generator.production.paper_maker import PaperMaker
+from generator.production.paper_maker import Order, PaperMaker
 from generator.production.scheme_task import sample_of
+from generator.record.boxes import Box, read_boxes, write_boxes
 from generator.record.folder import Stage
 from generator.record.format import Record, SavedPaper, write_record
 
@@ -47,9 +49,26 @@ def produce(
     write_record(record, new)
 
     entries = sorted(record.papers, key=_print_order)
-    tasks = [(entry, wanted.intersection(names.pdfs_of(entry))) for entry in entries]
-    made = progress(workers.map(maker.write, tasks), len(tasks), "Making papers and keys")
-    answers = dict(zip((entry.code for entry in entries), made, strict=True))
+    boxes: dict[str, list[Box]] = {}
+    if adding:
+        with suppress(InputError):  # They are then found again.
+            boxes = read_boxes(stage.folder)
+    orders = [
+        Order(
+            e,
+            wanted.intersection(names.pdfs_of(e)),
+            exam.answer_boxes and e.code not in boxes,
+            record.build_id,
+        )
+        for e in entries
+    ]
+    made = progress(workers.map(maker.write, orders), len(orders), "Making papers and keys")
+    answers = {}
+    for entry, (own, found) in zip(entries, made, strict=True):
+        answers[entry.code] = own
+        if found is not None:
+            boxes[entry.code] = found
+    write_boxes((box for entry in entries for box in boxes.get(entry.code, ())), new)
 
     listed = [entry for entry in entries if entry.listed] or entries  # A PDF needs a page.
     packs = {

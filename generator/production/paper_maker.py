@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from generator.document.pages import Pages
 from generator.document.short_key import short_key
-from generator.document.tree import Document
+from generator.document.tree import Document, answer_boxes
 from generator.exam.definition import Exam
 from generator.exam.paper import Sitting, original_paper
 from generator.parallel import OncePerProcess
 from generator.production.lists import Answers, answers_of
 from generator.production.names import SCHEME, short_key_path, tex_path
 from generator.production.scheme_task import scheme_of
+from generator.production.stamping import stamped
+from generator.record.boxes import Box
 from generator.record.folder import conversions_shared
 from generator.record.format import Definition, Look, SavedPaper, packed
 from generator.record.saved_build import restored
@@ -29,6 +31,15 @@ class Draw(NamedTuple):
     name: str
     places: tuple[str, ...]
     packed: str
+
+
+class Order(NamedTuple):
+    """Which of a paper's PDFs are `wanted`. With `find_boxes` alone, its pages are set but not saved."""
+
+    entry: SavedPaper
+    wanted: set[str]
+    find_boxes: bool
+    build_id: str | None
 
 
 @dataclass(frozen=True)
@@ -65,26 +76,36 @@ class PaperMaker(OncePerProcess):
             for name, paper in zip(names, papers, strict=True)
         ]
 
-    def write(self, task: tuple[SavedPaper, set[str]]) -> Answers:
-        """Takes a paper, and which of its PDFs are wanted."""
-        entry, wanted = task
+    def write(self, order: Order) -> tuple[Answers, list[Box] | None]:
+        """Gives the paper's boxes too, if its pages were set."""
+        entry, wanted, boxes = order.entry, order.wanted, None
         paper = restored(self.exam, entry, self.folder)
-        if wanted & {entry.paper, entry.key}:
+        if order.find_boxes or wanted & {entry.paper, entry.key}:
             with conversions_shared(self.folder):
-                pages = Pages(paper)
-                for pdf, make in ((entry.paper, pages.paper), (entry.key, pages.key)):
-                    if pdf in wanted:
-                        self._write(make(), pdf)
+                pages = Pages(paper, boxes=self.exam.answer_boxes)
+                if order.find_boxes or entry.paper in wanted:
+                    boxes = self._write_paper(pages.paper(), order)
+                if entry.key in wanted:
+                    self._write(pages.key(), entry.key)
         if short_key_path(entry) in wanted:
             self._write(short_key(paper), short_key_path(entry))
-        return answers_of(paper)
+        return answers_of(paper), boxes
 
     def write_scheme(self, entries: Sequence[SavedPaper]) -> None:
         with conversions_shared(self.folder):
             (self.folder / SCHEME).write_bytes(self.typeset(scheme_of(self.exam, entries)))
 
-    def _write(self, document: Document, pdf: str) -> None:
-        (self.folder / pdf).write_bytes(self.typeset(document))
+    def _write_paper(self, document: Document, order: Order) -> list[Box]:
+        content, boxes = self.typeset(document), list[Box]()
+        if self.exam.answer_boxes or self.exam.page_codes:
+            build_id = order.build_id if self.exam.page_codes else None
+            content, boxes = stamped(content, answer_boxes(document.blocks), order.entry.code, build_id)
+        if order.entry.paper in order.wanted:
+            self._write(document, order.entry.paper, content)
+        return boxes
+
+    def _write(self, document: Document, pdf: str, content: bytes | None = None) -> None:
+        (self.folder / pdf).write_bytes(content or self.typeset(document))
         self._typesetter.write_tex(document, self.folder / tex_path(pdf))
 
     def typeset(self, document: Document) -> bytes:

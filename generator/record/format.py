@@ -25,6 +25,7 @@ from generator.roster.reading import Student
 
 FORMAT = 1
 RECORD = "record.json"
+SCANNED = "scanned"
 BUNDLED = "bundled:"
 
 Engine = Literal["typst", "latex"]
@@ -58,7 +59,10 @@ class SavedSection(_Saved):
 
 
 class Definition(_Saved):
-    """What the exam's file said. `given` has each slot's own settings, and is empty with no file."""
+    """What the exam's file said. `given` has each slot's own settings, and is empty with no file.
+
+    `answer_boxes` and `page_codes` are None in a build from before papers had them, and stay so.
+    """
 
     title: str
     cover: CoverTable
@@ -72,6 +76,8 @@ class Definition(_Saved):
     equal_shares: bool = True
     shows_pictures: bool = False
     optional: tuple[AnyOf, ...] = ()
+    answer_boxes: bool | None = None
+    page_codes: bool | None = None
 
     @property
     def slots(self) -> list[SavedSlot]:
@@ -180,6 +186,7 @@ class Record(_Saved):
     exam: str
     seed: int | None
     geoexam: str
+    build_id: str | None = None
     definition: Definition
     look: Look
     sources: dict[str, Source]

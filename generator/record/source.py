@@ -40,6 +40,8 @@ def definition_of(exam: Exam) -> Definition:
         equal_shares=exam.equal_shares,
         shows_pictures=True,
         optional=exam.optional,
+        answer_boxes=exam.answer_boxes,
+        page_codes=exam.page_codes,
         given=tuple(item.given for table in tables for item in table.item or [table]),
     )
 
@@ -78,6 +80,8 @@ def exam_from(
         units=definition.units,
         equal_shares=definition.equal_shares,
         optional=definition.optional,
+        answer_boxes=bool(definition.answer_boxes),
+        page_codes=bool(definition.page_codes),
         language=load_language(folder / look.language if look.language else None, look.decimal, saved=True),
     )
     return priced(exam, definition.currency)

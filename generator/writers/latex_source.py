@@ -29,6 +29,7 @@ def _label(number: str) -> str:
 class LatexSource(Source):
     template = "latex/document.tex"
     parts_template = "latex/parts.tex"
+    boxes_template = "latex/boxes.tex"
     comment = "%"
     separator = "\n\n"
     run_separator = ""
@@ -99,6 +100,8 @@ class LatexSource(Source):
                 )
                 boxes = "".join(rf"\sketchspace{{{mm}mm}}" for mm in heights)
                 return rf"{boxes}\answerspace{{{lines}}}{{{' '.join(finals)}}}"
+            case tree.BoxRow():
+                return f"\\answerboxes{{{block.columns}}}{{%\n{''.join(map(self._box, block.boxes))}}}"
             case tree.Together():
                 gaps = [f"{gap - 3}pt" for gap in layout.gaps_around(block)]  # A paragraph adds the rest.
                 return _environment("kepttogether", gaps, self.blocks(block.blocks, width))
@@ -117,6 +120,10 @@ class LatexSource(Source):
                 arguments = [self.text(block.title)]
                 return self._nested("callout", arguments, block.blocks, width - layout.CALLOUT_INDENT)
         return r"\clearpage"
+
+    def _box(self, box: tree.AnswerBox) -> str:
+        arguments = self.box_names[id(box)], self.inline(box.caption), box.span, int(box.is_letter)
+        return "  \\answerbox" + "".join(f"{{{argument}}}" for argument in arguments) + "\n"
 
     def _nested(self, name: str, arguments: list[str], blocks: tree.Blocks, width: float) -> str:
         prefix = "long" if layout.may_split(blocks, width) else ""

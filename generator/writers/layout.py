@@ -25,6 +25,7 @@ RIGHT_TO_LEFT = re.compile(r"{0}(?:[^A-Za-z]*{0})?".format(r"[\u0590-\u08ff\ufb1
 """A run of Arabic, Hebrew or a like script, with the spaces and signs inside it."""
 
 _LINE = 13.0
+_BOX_ROW = 56.0
 _BEYOND_A_PAGE = 820.0
 _TALLEST_SKETCH = 190.0
 _TALLEST_UNSPLIT = 330.0
@@ -165,7 +166,9 @@ def gaps_around(group: tree.Together) -> tuple[int, int]:
     """Points above and below. A group hides the gaps of its first and last blocks, so it repeats them."""
     inside = [b for b in tree.walk(group.blocks) if not isinstance(b, tree.Together | tree.Origin)]
     level = inside[0].level if inside and isinstance(inside[0], tree.Heading) else 0
-    return {1: 20, 2: 14}.get(level, 10), 16 if inside and isinstance(inside[-1], tree.AnswerSpace) else 10
+    return {1: 20, 2: 14}.get(level, 10), 16 if inside and isinstance(
+        inside[-1], tree.AnswerSpace | tree.BoxRow
+    ) else 10
 
 
 def must_split(group: tree.Together, width: float) -> bool:
@@ -209,6 +212,8 @@ def height(block: tree.Block, width: float) -> float:
             return own + _LINE * lines(_ems(tree.full_caption(block))[1]) + 16
         case tree.AnswerSpace():
             return block.height * 72 / 25.4 + 24 * ceil(len(block.finals) / 2) + 16
+        case tree.BoxRow():
+            return _BOX_ROW
         case tree.SeePages():
             return _LINE + 5
         case tree.Task():

@@ -22,6 +22,9 @@ _SHORT_WITH_OPERATOR = re.compile(r"(?=.*(?:[-+=<>]|\\(?:times|le|ge|approx)\b))
 _ORIGIN = re.compile(r"^(?://|%) Question: (.*)$", re.MULTILINE)
 _FULL_WIDTH = tree.Table | tree.Picture | tree.AnswerSpace
 
+BOX_NAME = "geoexambox"
+"""With a box's place among the document's boxes, this names the note that the PDF has on it."""
+
 
 class _Loader(jinja2.FileSystemLoader):
     def get_source(self, environment: jinja2.Environment, template: str) -> Any:
@@ -74,6 +77,7 @@ class Source(ABC):
 
     template: str
     parts_template: str
+    boxes_template: str
     comment: str
     separator: str
     run_separator: str
@@ -87,6 +91,8 @@ class Source(ABC):
         self.question = ""
         notes = (block for block in tree.walk(document.blocks) if isinstance(block, tree.SeePages))
         self._referred_to = {number for note in notes for number in note.numbers}
+        boxes = enumerate(tree.answer_boxes(document.blocks))
+        self.box_names = {id(box): f"{BOX_NAME}{index}" for index, box in boxes}
 
     @abstractmethod
     def text(self, text: str) -> str: ...
@@ -153,7 +159,7 @@ class Source(ABC):
             raise InputError(f"{place}: {error}") from None
         try:
             values = {"document": document, "cover": document.cover, "body": body, "scores": scores, **extra}
-            names = self.parts_template, self.template
+            names = *([self.boxes_template] if self.box_names else []), self.parts_template, self.template
             return "".join(
                 templates.get_template(name).render(values, text=self.text, say=self.say) for name in names
             )

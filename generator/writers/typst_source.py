@@ -47,6 +47,7 @@ def _array(items: Iterable[str]) -> str:
 class TypstSource(Source):
     template = "typst/document.typ"
     parts_template = "typst/parts.typ"
+    boxes_template = "typst/boxes.typ"
     comment = "//"
     separator = "\n"
     run_separator = "+"
@@ -82,6 +83,8 @@ class TypstSource(Source):
                 return f"picture({picture}, {self.caption(block)})"
             case tree.AnswerSpace():
                 return self._answer_space(block)
+            case tree.BoxRow():
+                return f"answer-boxes({block.columns}, {_array(map(self._box, block.boxes))})"
             case tree.Together():
                 sizes = "".join(
                     f"{size:.0f}pt, " for size in (*layout.gaps_around(block), layout.height(block, width))
@@ -109,6 +112,10 @@ class TypstSource(Source):
             return f"answer-space({layout.rule_count(space)}, {finals})"
         boxes = (f"sketch-space({mm}mm, {_flag(bool(space.finals))})" for mm in layout.sketch_heights(space))
         return "; ".join([*boxes, f"answer-space(0, {finals})"])
+
+    def _box(self, box: tree.AnswerBox) -> str:
+        name = quoted(self.box_names[id(box)])
+        return _array((name, self.inline(box.caption), str(box.span), _flag(box.is_letter)))
 
     def _working(self, working: tree.Working, width: float) -> str:
         chunks = []
@@ -138,6 +145,7 @@ class QuickTypstSource(TypstSource):
     """
 
     def body(self, width: float) -> str:
-        scope = ", ".join(f"{name}: {name}" for name in _BLOCK_FUNCTIONS)
+        functions = (*_BLOCK_FUNCTIONS, *(["answer-boxes"] if self.box_names else []))
+        scope = ", ".join(f"{name}: {name}" for name in functions)
         blocks = quoted("\x01".join(self.each(self.document.blocks, width)))
         return f'for code in {blocks}.split("\x01") {{ eval(code, scope: ({scope})) }}'

@@ -74,10 +74,12 @@ def _beyond_margins(characters, width, height):
 
 def _is_empty(page, words):
     """Whether nothing is drawn between the header and the footer."""
-    height = page.get_height()
+    width, height = page.get_size()
     top, bottom = (height - 68, 60) if _PAGE_NUMBER.search(words) else (height, 0)
     bounds = (item.get_bounds() for item in page.get_objects(max_depth=1))
-    return not any(low < top and high > bottom for _, low, _, high in bounds)
+    # The squares and the QR code are one path, which runs from one side margin to the other.
+    inside = (box for box in bounds if box[0] > SIDE_MARGIN / 2 or box[2] < width - SIDE_MARGIN / 2)
+    return not any(low < top and high > bottom for _, low, _, high in inside)
 
 
 def _draws_missing_glyph(owner, reader):
