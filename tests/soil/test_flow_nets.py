@@ -60,8 +60,8 @@ def graded(*marks, cells):
 
 def finite_differences(thickness, cutoff, width, at):
     """The cells' centres, the share of the head lost at each, and the flow for a unit head and permeability."""
-    xs = graded(-4 * thickness, 0, at, width, width + 4 * thickness, cells=100)
-    zs = graded(0, cutoff, thickness, cells=45 if cutoff else 70)
+    xs = graded(-4 * thickness, 0, at, width, width + 4 * thickness, cells=140)
+    zs = graded(0, cutoff, thickness, cells=65 if cutoff else 90)
     x, z, dx, dz = (xs[1:] + xs[:-1]) / 2, (zs[1:] + zs[:-1]) / 2, np.diff(xs), np.diff(zs)
     across = dz / np.diff(x)[:, None]
     across[np.isclose(xs[1:-1], at)] *= z > cutoff
