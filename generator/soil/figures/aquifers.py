@@ -1,7 +1,7 @@
 """Seepage in the ground: flow between two wells, a pumping test, and a cut over artesian water.
 
 They are diagrams, laid out in points. `labels` has the text of each dimension, and one that is left out is not drawn.
-A proportion that would give an answer away is left at its default.
+A proportion that would give an answer away is left as None, and a usual one is drawn.
 """
 
 import math
@@ -32,7 +32,7 @@ def pumping_test(
     labels: Mapping[str, str],
     *,
     confined: bool,
-    near_over_far: float = 0.4,
+    near_over_far: float | None = None,
     drawdowns: bool = False,
 ) -> Sketch:
     """A pumped well with two observation wells on its cone of depression.
@@ -42,7 +42,7 @@ def pumping_test(
     """
     ground, rest, lowest, roof, bore, edge = 132, 120, 52, 38, 4, 290
     far = 205
-    near = far * min(max(near_over_far, 0.2), 0.6)
+    near = far * min(max(near_over_far or 0.4, 0.2), 0.6)
 
     def level(radius: float) -> float:
         share = math.log(radius / bore) / math.log(1000 / bore)
@@ -69,11 +69,11 @@ def pumping_test(
 
 
 def cut_over_artesian(
-    alt: str, labels: Mapping[str, str], head_over_clay: float = 0.7, cut_over_clay: float = 0.4
+    alt: str, labels: Mapping[str, str], head_over_clay: float, cut_over_clay: float | None = None
 ) -> Sketch:
     """An excavation in clay over sand, with a standpipe in the sand. Labels: "clay", "cut", "head", "soil"."""
     clay = 105
-    floor, level = clay * (1 - min(max(cut_over_clay, 0.12), 0.8)), clay * min(head_over_clay, 1.5)
+    floor, level = clay * (1 - min(max(cut_over_clay or 0.4, 0.12), 0.8)), clay * min(head_over_clay, 1.5)
     s = Sketch(alt, width=290, height=220)
     surface = [(0, clay), (30, clay), (30, floor), (150, floor), (150, clay), (290, clay)]
     s.polygon([*surface, (290, 0), (0, 0)], fill="clay", style="none")

@@ -7,6 +7,7 @@ from generator.drawing import Sketch
 from generator.soil.flow_nets import FlowNet, Point
 
 _WIDTH = 385  # Points.
+_LEAST_GAP = 4  # Points.
 _BASE = 9  # Points of rock under the layer.
 
 
@@ -20,7 +21,7 @@ def net_section(
 ) -> Sketch:
     """`water` is its depth upstream and downstream. With `counted`, the channels and the drops are numbered.
 
-    `labels` has the text of each dimension to draw: "thickness", "cutoff", "width", "head" and "tail".
+    `labels` has the text of each dimension to draw: "thickness", "cutoff", "width", "head", "tail" and "exit".
     """
     left, right = _ends(net)
     point = (right - left) / _WIDTH
@@ -60,8 +61,10 @@ def net_section(
     return s
 
 
-def smallest_field(net: FlowNet) -> float:
-    """The least distance between neighbouring lines where they meet the structure, in points as it is printed."""
+def is_legible(net: FlowNet) -> bool:
+    """Whether its fields are square, and its lines print far enough apart to be counted, even at the corners."""
+    if not net.is_square:
+        return False
     channels, drops = net.counts
     along = [complex(*net.point(i / drops, 0)) for i in range(drops + 1)]
     beside = [complex(*net.point(i / 40, 1 / channels)) for i in range(41)]
@@ -69,7 +72,7 @@ def smallest_field(net: FlowNet) -> float:
     gaps = [abs(corner - near) for corner in corners for near in beside]
     gaps += [abs(a - b) for a, b in pairwise(along) if (a.real - net.at) * (b.real - net.at) > 0]
     left, right = _ends(net)
-    return min(gaps) * _WIDTH / (right - left)
+    return min(gaps) * _WIDTH / (right - left) >= _LEAST_GAP
 
 
 def _ends(net: FlowNet) -> Point:
@@ -85,21 +88,24 @@ def _upright(points: Iterable[Point]) -> list[Point]:
 
 
 def _dimension(s: Sketch, net: FlowNet, water: Point, labels: Mapping[str, str], point: float) -> None:
-    """All dimensions stand outside the net, so that no line can be miscounted."""
+    """The main dimensions stand outside the net, so that no line can be miscounted."""
     left, right = _ends(net)
     upstream, downstream = water
-    if "thickness" in labels:
+    if labels.get("thickness"):
         x = left + 5 * point
         s.dimension((x, 0), (x, -net.thickness), labels["thickness"], side="right", offset=0)
-    if "cutoff" in labels and net.cutoff:
+    if labels.get("cutoff") and net.cutoff:
         s.dimension((right, 0), (right, -net.cutoff), labels["cutoff"], side="right", offset=6)
-    if "tail" in labels and downstream:
+    if labels.get("tail") and downstream:
         s.dimension((right, 0), (right, downstream), labels["tail"], side="right", offset=6)
-    if "head" in labels:
+    if labels.get("head"):
         x = net.width + 40 * point
         s.line([(0.18 * net.width + 4 * point, upstream), (x, upstream)], style="thin dotted")
         s.dimension((x, downstream), (x, upstream), labels["head"], side="right", offset=0)
-    if "width" in labels and net.width:
+    if labels.get("exit"):
+        ends = (net.at, 0), (net.at, -net.exit_length)
+        s.dimension(*ends, "$l$", side="right", offset=7)
+    if labels.get("width") and net.width:
         s.dimension((0, upstream + 7 * point), (net.width, upstream + 7 * point), labels["width"], offset=8)
 
 
@@ -107,11 +113,11 @@ def _number(s: Sketch, net: FlowNet) -> None:
     """Channels are numbered in circles where they have room, and each drop in its field on the base."""
     channels, drops = net.counts
     for channel in range(channels):
-        lost = 0.4 if net.at == 0 else drops // 2 - 0.5
-        place = net.point(lost / drops, (channel + 0.55) / channels)
+        lost = 0.5 if net.at == 0 or channel == channels - 1 else drops // 2 - 0.5
+        place = net.point(lost / drops, (channel + 0.45) / channels)
         s.number(_upright([place])[0], channel + 1, style="water")
     for drop in range(drops):
         place = net.point(
             (drop + 0.5 + 0.1 * (drop == 0) - 0.1 * (drop == drops - 1)) / drops, 1 - 0.3 / channels
         )
-        s.label(_upright([place])[0], str(drop + 1), style="accent", bold=True)
+        s.label(_upright([place])[0], str(drop + 1), style="accent", bold=True, fixed=True)

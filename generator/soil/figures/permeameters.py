@@ -1,7 +1,7 @@
 """Laboratory seepage: the two permeameters, and a tank of sand with upward flow.
 
 They are diagrams, laid out in points. `labels` has the text of each dimension, and one that is left out is not drawn.
-A proportion that would give an answer away is left at its default.
+A proportion that would give an answer away is left as None, and a usual one is drawn.
 """
 
 from collections.abc import Mapping
@@ -11,9 +11,9 @@ from generator.drawing import Sketch
 _HALF = 24  # Half the specimen's width.
 
 
-def constant_head(alt: str, labels: Mapping[str, str], head_over_length: float = 1.3) -> Sketch:
+def constant_head(alt: str, labels: Mapping[str, str], head_over_length: float | None = None) -> Sketch:
     """Water flows down through a specimen between two overflows. Labels: "length", "head", "section", "collected"."""
-    length, head = _shared(head_over_length)
+    length, head = _shared(head_over_length or 1.3)
     tail, top = length + 12, length + 12 + head
     s = Sketch(alt, width=250, height=230)
     _vessel(s, -_HALF - 14, _HALF + 14, -12, tail, rim=0)
@@ -32,11 +32,11 @@ def constant_head(alt: str, labels: Mapping[str, str], head_over_length: float =
     return s
 
 
-def falling_head(alt: str, labels: Mapping[str, str], last_over_first: float = 0.55) -> Sketch:
+def falling_head(alt: str, labels: Mapping[str, str], last_over_first: float | None = None) -> Sketch:
     """A standpipe drains through a specimen. Labels: "length", "section", "standpipe", "first", "last"."""
     length, tail, bore = 44, 50, 4
     first = tail + 115
-    last = tail + 115 * min(max(last_over_first, 0.25), 0.85)
+    last = tail + 115 * min(max(last_over_first or 0.55, 0.25), 0.85)
     s = Sketch(alt, width=250, height=200)
     _vessel(s, -_HALF - 14, _HALF + 14, -12, tail, rim=0)
     side = [(_HALF, 0), (_HALF, tail + 4), (bore, tail + 14)]
@@ -52,16 +52,16 @@ def falling_head(alt: str, labels: Mapping[str, str], last_over_first: float = 0
     s.arrow([(-_HALF - 14, tail), (-48, tail), (-48, tail - 10)], style="water")
     _upright(s, -_HALF - 22, 0, length, labels.get("length"), "left")
     for x, level, name in ((52, last, "last"), (125, first, "first")):
-        if name in labels:
+        if labels.get(name):
             s.line([(bore + 3, level), (x, level)], style="thin dotted")
             s.line([(_HALF + 17, tail), (x, tail)], style="thin dotted")
             s.dimension((x, tail), (x, level), labels[name], side="right", offset=0)
     return s
 
 
-def upward_flow(alt: str, labels: Mapping[str, str], head_over_length: float = 0.6) -> Sketch:
+def upward_flow(alt: str, labels: Mapping[str, str], head_over_length: float | None = None) -> Sketch:
     """A raised reservoir drives water up through sand. Labels: "length", "head", "soil"."""
-    length, head = _shared(head_over_length, 115)
+    length, head = _shared(head_over_length or 0.6, 115)
     tail, top = length + 12, length + 12 + head
     s = Sketch(alt, width=250, height=200)
     inner = [(-40, tail), (-40, -10), (-74, -10), (-74, top - 14), (-62, top - 14)]

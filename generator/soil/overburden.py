@@ -1,0 +1,44 @@
+"""The weight of level layers of soil, between any depths."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from generator.model import Refuse
+
+
+def slices_between(
+    depths: Sequence[float],
+    thicknesses: Sequence[float],
+    moist: Sequence[float],
+    saturated: Sequence[float] | None = None,
+    saturated_from: float = math.inf,
+) -> list[list[tuple[float, float]]]:
+    """For each depth, the (unit weight, thickness) of the soils between it and the depth before, or the ground."""
+    saturated = saturated or moist
+    if not len(thicknesses) == len(moist) == len(saturated):
+        raise Refuse("each layer has one thickness, and one of each unit weight")
+    bases = [round(base, 9) for base in accumulate(thicknesses)]
+    if max(depths) > bases[-1] * (1 + 1e-9):
+        raise Refuse("every depth is within the layers")
+
+    def weight_at(depth: float) -> float:
+        return (saturated if depth > saturated_from else moist)[sum(base < depth for base in bases[:-1])]
+
+    def between(top: float, bottom: float) -> list[tuple[float, float]]:
+        levels = sorted({top, bottom, *(level for level in (*bases, saturated_from) if top < level < bottom)})
+        return [(weight_at((a + b) / 2), round(b - a, 9)) for a, b in pairwise(levels) if b - a > 1e-8]
+
+    return [between(top, bottom) for top, bottom in pairwise([0, *depths])]
+
+
+def weights_between(
+    depths: Sequence[float],
+    thicknesses: Sequence[float],
+    moist: Sequence[float],
+    saturated: Sequence[float] | None = None,
+    saturated_from: float = math.inf,
+) -> list[float]:
+    """The vertical stress that the soil adds down to each depth, from the depth before."""
+    slices = slices_between(depths, thicknesses, moist, saturated, saturated_from)
+    return [math.fsum(weight * thickness for weight, thickness in soils) for soils in slices]
