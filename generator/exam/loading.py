@@ -15,7 +15,7 @@ from generator.exam.optional import best_total
 from generator.exam.optional_loading import optional_groups
 from generator.exam.overrides import sampler_for
 from generator.exam.scaling import apportioned
-from generator.exam.schema import ItemTable, QuestionTable, parsed
+from generator.exam.schema import ExamFile, ItemTable, QuestionTable, parsed
 from generator.files.text import read_bytes
 from generator.files.toml_source import Location, TomlSource
 from generator.model.question import ID, Question
@@ -52,7 +52,7 @@ def find_exam(reference: str, saved: Callable[[str], Path] | None = None) -> Exa
                 f"{path} is not an exam file. Give a TOML file or a bundled exam's id. "
                 "A class list goes after it: geoexam build EXAM --roster FILE"
             )
-        return _Loader(path, saved).exam()
+        return ExamLoader(TomlSource(path), saved).exam()
     bank = Bank()
     if reference in bank.paths:
         return exam_of(bank.find(reference))
@@ -70,7 +70,7 @@ def _mentions_a_question(path: Path) -> bool:
 
 def load_exam(path: Path, units: Units = "si") -> Exam:
     """With "us", the exam is set in US units even if its file does not say so."""
-    loader = _Loader(path)
+    loader = ExamLoader(TomlSource(path))
     if units == "us" != loader.file.units:
         if any(item.given for table in loader.file.question for item in table.item or [table]):
             raise InputError(
@@ -80,20 +80,26 @@ def load_exam(path: Path, units: Units = "si") -> Exam:
     return loader.exam()
 
 
-def _marks(slot: Slot, question: Question, regime: str | None = None) -> float:
+def slot_marks(slot: Slot, question: Question, regime: str | None = None) -> float:
     """What a slot counts towards the total."""
     parts = [part for id, part in question.plan(regime).parts.items() if id in (slot.parts or [id])]
     return slot.marks or sum(part.marks for part in parts if not part.bonus)
 
 
-class _Loader:
+def exam_id(path: Path, file: ExamFile) -> str:
+    return file.id or re.sub(r"[^\w-]+", "-", path.stem).strip("-") or "exam"
+
+
+class ExamLoader:
     """Every error is raised inside `source.at(...)`, which puts the file and the line before it."""
 
-    def __init__(self, path: Path, saved: Callable[[str], Path] | None = None) -> None:
-        self.path, self.folder = path, path.resolve().parent
-        self.source = TomlSource(path)
-        self.file = parsed(self.source)
-        self.id = self.file.id or re.sub(r"[^\w-]+", "-", path.stem).strip("-") or "exam"
+    def __init__(
+        self, source: TomlSource, saved: Callable[[str], Path] | None = None, file: ExamFile | None = None
+    ) -> None:
+        """`file` stands in for what the source holds."""
+        self.source, self.path, self.folder = source, source.path, source.path.resolve().parent
+        self.file = file or parsed(source)
+        self.id = exam_id(self.path, self.file)
         copies = [saved(self.id)] if saved and saved(self.id).is_dir() else []
         with self.source.at("banks"):
             self.bank = Bank([*(self.folder / name for name in self.file.banks), *copies])
@@ -106,7 +112,7 @@ class _Loader:
         file = self.file
         sections = tuple(self.section(table, ("question", n)) for n, table in enumerate(file.question))
         places = [(s, *place) for n, s in enumerate(sections, start=1) for place in s.numbers(n).items()]
-        marks = {number: _marks(slot, slot.pool[0]) for _, number, slot in places}
+        marks = {number: slot_marks(slot, slot.pool[0]) for _, number, slot in places}
         optional = optional_groups(self.source, file, sections, marks)
         total = best_total(optional, {number: marks[number] for s, number, _ in places if not s.bonus})
         with self.source.at("total"):
@@ -143,7 +149,7 @@ class _Loader:
             if table.any:
                 shares = [table.marks / table.any for _ in slots]
             else:
-                shares = apportioned([_marks(slot, slot.pool[0]) for slot in slots], table.marks)
+                shares = apportioned([slot_marks(slot, slot.pool[0]) for slot in slots], table.marks)
             slots = tuple(replace(slot, marks=share) for slot, share in zip(slots, shares, strict=True))
         return Section(slots, table.title, table.bonus, table.new_page)
 
@@ -172,7 +178,7 @@ class _Loader:
         slot = replace(slot, multiple_choice=table.multiple_choice)
         with self.source.at(*where, "multiple_choice"):
             check_setting(table.multiple_choice, [slot], self.regimes)
-        totals = {question.id: _marks(slot, question, self.regimes.get(question.id)) for question in pool}
+        totals = {question.id: slot_marks(slot, question, self.regimes.get(question.id)) for question in pool}
         with self.source.at(*where, key):
             if len(set(totals.values())) > 1:
                 listed = ", ".join(f"{id} has {marks:g}" for id, marks in totals.items())
