@@ -28,30 +28,57 @@ def export(
         int, typer.Option(metavar="N", min=1, max=_MOST_VARIANTS, help="Variants of each question.")
     ] = 10,
     seed: options.Seed = None,
+    follow_through: Annotated[
+        int,
+        typer.Option(
+            metavar="PERCENT",
+            min=0,
+            max=100,
+            help="Moodle: what a value earns if it follows from a declared mistake.",
+        ),
+    ] = 50,
+    upload_limit: Annotated[
+        float,
+        typer.Option(
+            metavar="MB", min=0, max=10_000, help="Moodle: a larger file also comes in parts. 0 for no limit."
+        ),
+    ] = 2,
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that is no earlier export.")] = False,
 ) -> None:
     """Write an exam as a file that Moodle or Canvas imports."""
     from generator.exam.loading import find_exam
     from generator.exam.seeds import fresh_seed
-    from generator.export import exporting
-    from generator.files.writing import write_atomic
+    from generator.export import exporting, saving
     from generator.variant.unit_doubts import unit_warnings
 
     suffix = _SUFFIXES[to.value]
     misnamed = out.suffix.lower() != suffix
     if out.is_dir():
         raise InputError(f"{out} is a folder. Give --out a file, such as {out / ('exam' + suffix)}.")
-    if misnamed and out.exists():
+    if misnamed and out.exists() and not force:
         raise InputError(f"{out} is not a {suffix} file, and is left as it is. Give --out another name.")
+    if not upload_limit >= 0:  # NaN passes every bound.
+        raise InputError("--upload-limit takes a number of megabytes, such as 2.")
     seed = fresh_seed() if seed is None else seed
     found = find_exam(exam)
+    saving.require_replaceable([out], force=force)
     for warning in unit_warnings(*found.questions.values()):
         print(warning, file=sys.stderr)
-    done = exporting.export(found, to.value, variants, seed)
-    write_atomic(out, done.content)
+    limit = round(upload_limit * 1e6)
+    done = exporting.export(found, to.value, variants, seed, follow_through=follow_through, limit=limit)
+    replaced = ", in place of the file that was there" if out.exists() else ""
+    parts = saving.save(done, out, force=force)
 
     kilobytes = len(done.content) / 1000
     size = f"{kilobytes / 1000:.1f} MB" if kilobytes > 100 else f"{kilobytes:.0f} kB"
-    print(f"Wrote {out} ({size}) with seed {seed}.")
+    print(f"Wrote {out} ({size}) with seed {seed}{replaced}.")
+    if parts:
+        print(
+            f"It is over an upload limit of {upload_limit:g} MB. If Moodle refuses it, import each of these in its place:"
+        )
+        for part in parts:
+            print(f"  {part}")
+        print("They hold:")
     if misnamed:
         print(f"End its name with {suffix} before you import it.")
     for group in done.groups:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Context, Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
 from generator.document.amounts import cell_labels
@@ -21,7 +21,7 @@ from generator.model.plan import Part, Plan
 from generator.model.quantities import Step
 from generator.variant.data import Range, Variant
 
-_FIGURES = Context(prec=3)
+_FIGURES = Context(prec=3, rounding=ROUND_HALF_UP)
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,12 @@ class Band:
             bands.append(Band(sign * self.value + turn, low, high))
         return bands
 
-    def meets(self, other: Band) -> bool:
-        return self.low <= other.high and other.low <= self.high
+    def within(self, low: Decimal, high: Decimal) -> Band:
+        """Cut down to these bounds, but never so far as to lose its value."""
+        return Band(self.value, min(max(self.low, low), self.value), max(min(self.high, high), self.value))
+
+    def holds(self, number: Decimal) -> bool:
+        return self.low <= number <= self.high
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +100,8 @@ class Box:
         """Every right answer: the key's, that of each other valid method, and their other forms."""
         own = self.band
         bands = [own, *(own.about(Decimal(str(self.step.numeral(float(x))))) for x in self._by_other_methods)]
+        if self.step.kind == "exact" and not own.holds(short := _FIGURES.plus(own.value)):
+            bands.append(Band(short, short, short))  # The marker takes 1130 for an exact 1133.
         return [form for band in bands for form in band.forms(self.step.kind)]
 
     @property

@@ -1,27 +1,31 @@
 """Moodle's syntax for a box inside a question's text, and the escaping that keeps text out of it."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from fractions import Fraction
 from html import escape
 
 from generator.document.multiple_choice import Options
 from generator.document.translation import translated
 from generator.document.tree import Inlines, Text
 from generator.export.boxes import Band, Box
-from generator.export.mistakes import WrongAnswer
+from generator.export.line_maths import line_maths
+from generator.export.mistakes import WrongAnswer, bands_apart
 from generator.language import Language, worded
-from generator.writers.html import inline
+from generator.writers.html import MathsWriter, inline
 
-# Moodle stores a question's mark, which is the sum of its weights, with five digits before the point.
-_LARGEST_SUM = 99_999
-_ROUNDED_SUM = 10_000
 _TEXT = re.compile(r"(\\(?:text(?:rm|bf|it)?|mbox))\{((?:\\.|[^{}\\])*)\}")
 _SIGN_IN_TEXT = re.compile(r"\\.|~")
 _DELIMITER = re.compile(r"\\(?=[()\[\]])|\$(?=\$)")
 _LIKE_A_BOX = re.compile(r"\{(?=[0-9]*:|#)")
+# What Moodle's emoticon filter turns into pictures, as it is installed.
+_EMOTICONS = (
+    *(":-)", ":)", ":-D", ";-)", ":-/", "V-.", ":-P", ":-p", "B-)", "^-)", "8-)", ":o)", ":-(", ":(", "8-."),
+    *(":-I", ":-X", "8-o", "P-|", "8-[", "(grr)", "xx-P", "|-.", "}-]", "(h)", "(heart)", "(y)", "(n)"),
+    *("(martin)", "( )"),
+)
+_IN_AN_EMOTICON = re.compile("|".join(f"(?<={re.escape(e[:-1])})(?={re.escape(e[-1])})" for e in _EMOTICONS))
+_UNSEEN = "\u2060"
 
 
 def maths(tex: str) -> str:
@@ -29,46 +33,33 @@ def maths(tex: str) -> str:
 
     def signs_outside(text: re.Match[str]) -> str:
         # MathJax would print the backslash of a \% that stands inside \text.
-        content, count = _SIGN_IN_TEXT.subn(lambda sign: f"}}{sign[0]}{text[1]}{{", text[2])
-        return f"{{{text[1]}{{{content}}}}}" if count else text[0]
+        said = _IN_AN_EMOTICON.sub(_UNSEEN, text[2])
+        content, count = _SIGN_IN_TEXT.subn(lambda sign: f"}}{sign[0]}{text[1]}{{", said)
+        return f"{{{text[1]}{{{content}}}}}" if count else f"{text[1]}{{{content}}}"
 
-    return f"<tex>{escape(_TEXT.sub(signs_outside, tex), quote=False)}</tex>"
+    written = escape(_TEXT.sub(signs_outside, tex), quote=False)
+    return f"<tex>{_IN_AN_EMOTICON.sub('{}', written)}</tex>"
 
 
 def finished(written: str) -> str:
-    """Escapes text that Moodle would take for maths or a box, then puts in the real maths delimiters."""
-    written = _LIKE_A_BOX.sub("&#123;", _DELIMITER.sub("\\g<0>\u2060", written))
+    """Escapes text that Moodle would take for maths, a box or an emoticon, then puts in the real maths delimiters."""
+    written = _LIKE_A_BOX.sub("&#123;", _DELIMITER.sub(rf"\g<0>{_UNSEEN}", written))
+    written = _IN_AN_EMOTICON.sub(_UNSEEN, written)
     return written.replace("<tex>", r"\(").replace("</tex>", r"\)")
 
 
-def words(content: Inlines) -> str:
+def words(content: Inlines, maths: MathsWriter = maths) -> str:
     return finished(inline(content, maths=maths))
-
-
-def weights(marks: Sequence[Fraction]) -> list[int]:
-    """Whole numbers in the proportion of `marks`: the marks themselves where they are whole."""
-    scale = Fraction(math.lcm(*(share.denominator for share in marks)))
-    if sum(marks) * scale > _LARGEST_SUM:
-        scale = _ROUNDED_SUM / sum(marks, Fraction())
-    return [max(round(share * scale), 1) for share in marks]
-
-
-def is_clear(answer: WrongAnswer) -> bool:
-    """Whether its band is apart from the right ones, and from the 0 that anyone might type."""
-    if answer.box.step.options:
-        return True
-    return not (any(map(answer.band.meets, answer.box.bands)) or answer.band.low <= 0 <= answer.band.high)
 
 
 def field(box: Box, weight: int, answers: Sequence[WrongAnswer], language: Language) -> str:
     if box.step.options:
         return f"{{{weight}:MULTICHOICE:{'~'.join(_choices(box, answers, language))}}}"
-    # The first match wins, so a narrow band must come before a wide one.
-    ordered = sorted(answers, key=lambda answer: (answer.inherited, answer.band.high - answer.band.low))
+    # The first match wins, so a mistake's band may reach into the right ones, which stand before it.
     wrong = (
-        _earning(answer, _whole(band), language)
-        for answer in ordered
-        for band in answer.band.forms(box.step.kind)
+        _earning(answer, _whole(form), language)
+        for answer, band in bands_apart(answers)
+        for form in band.forms(box.step.kind)
     )
     other_forms = (f"={_whole(band)}" for band in box.bands[1:])
     return f"{{{weight}:NUMERICAL:{'~'.join([*_right(box.band), *other_forms, *wrong])}}}"
@@ -78,7 +69,9 @@ def radio_buttons(options: Options, weight: int, language: Language) -> str:
     """Moodle numbers no options inside a text, so each starts with the letter that the solution uses."""
     answers = []
     for letter in options.by_letter:
-        said = _inside_a_box((Text(letter + ".", bold=True), Text(" "), *options.says(letter)), language)
+        said = _inside_a_box(
+            (Text(letter + ".", bold=True), Text(" "), *options.says(letter)), language, maths
+        )
         feedback = _inside_a_box(options.cause(letter), language)
         share = "=" if letter in options.right else "%0%"
         answers.append(share + said.replace("#", r"\#") + (feedback and "#" + feedback))
@@ -118,10 +111,11 @@ def _choices(box: Box, answers: Sequence[WrongAnswer], language: Language) -> It
 
 
 def _earning(wrong: WrongAnswer, answer: str, language: Language) -> str:
-    return f"%{math.floor(wrong.share * 100 + 0.5)}%{answer}#{_inside_a_box(wrong.feedback, language)}"
+    return f"%{wrong.percent}%{answer}#{_inside_a_box(wrong.feedback, language)}"
 
 
-def _inside_a_box(content: Inlines, language: Language) -> str:
+def _inside_a_box(content: Inlines, language: Language, maths: MathsWriter = line_maths) -> str:
+    """Feedback opens in a pop-up, where MathJax does not run and MathML is stripped."""
     # Moodle decodes entities, then drops a backslash before } or #, and only then reads the text as HTML.
-    written = re.sub(r"\\(?=[}#]|$)", "&#92;", words(translated(content, language)))
+    written = re.sub(r"\\(?=[}#]|$)", "&#92;", words(translated(content, language), maths))
     return written.replace("&", "&amp;").replace("}", "&#125;").replace("~", "&#126;")

@@ -7,21 +7,48 @@ from generator.exam.definition import Exam
 from generator.export.boxes import essay_steps
 from generator.export.groups import Group, Grouping
 from generator.export.moodle import Moodle
+from generator.export.moodle_files import split
 from generator.export.qti import Qti
+from generator.export.stakes import by_question, gain_of_a_guess
 from generator.expression.numbers import marks_text
 
 
 @dataclass(frozen=True)
 class Export:
+    """`content` is the whole export. `parts` hold the same in smaller files, if it is over Moodle's limit."""
+
     content: bytes
     groups: list[Group]
     notes: list[str]
+    parts: list[bytes]
 
 
-def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -> Export:
+def export(
+    exam: Exam,
+    to: Literal["moodle", "qti"],
+    variants: int,
+    seed: int,
+    *,
+    follow_through: int = 50,
+    limit: int = 2_000_000,
+) -> Export:
+    """`follow_through` is in per cent, and `limit` in bytes, with 0 for none. Both are for Moodle."""
     grouping = Grouping(exam, seed, variants, one_box=to == "qti")
-    writer = Qti(grouping) if to == "qti" else Moodle(grouping)
+    writer = Qti(grouping) if to == "qti" else Moodle(grouping, follow_through / 100)
     notes = list(writer.notes())
+    parts = (
+        split(writer.quiz, limit) if isinstance(writer, Moodle) and 0 < limit < len(writer.content) else []
+    )
+    if large := [str(number) for number, part in enumerate(parts, start=1) if len(part) > limit]:
+        notes.append(
+            f"The upload limit, in part {', '.join(large)}: one question is over it, and cannot be split. "
+            "Use smaller pictures, or have the limit raised."
+        )
+    if guesses := by_question(grouping.groups, gain_of_a_guess):
+        notes.append(
+            "The working behind a choice. A right choice earns its marks too, so a guess can earn this many "
+            f"more than on the key: {guesses}."
+        )
     essays = [
         f"{group.place} ({marks_text(group.marks)})"
         for group in grouping.groups
@@ -51,4 +78,4 @@ def export(exam: Exam, to: Literal["moodle", "qti"], variants: int, seed: int) -
         for group in exam.optional
     ]
     notes.append("The cover: set the time allowed, the instructions and the permitted aids in the LMS.")
-    return Export(writer.content, grouping.groups, notes)
+    return Export(writer.content, grouping.groups, notes, parts)

@@ -8,6 +8,7 @@ from generator.document.amounts import marks_phrase
 from generator.exam.definition import Exam, Slot
 from generator.exam.paper import Paper, Sitting
 from generator.export.tasks import LmsTask, box_by_box, tasks_of
+from generator.export.whole_weights import reshared
 from generator.export.wording import Wording, wording_of
 from generator.expression.numbers import cells
 from generator.variant.question_faults import require_sound
@@ -76,7 +77,7 @@ class Grouping:
     def _tasks(self, paper: Paper, id: str) -> list[LmsTask]:
         if self._one_box:
             return [one for task in tasks_of(paper, id) for one in box_by_box(task, self._uneven[id])]
-        return list(tasks_of(paper, id))
+        return [replace(task, boxes=reshared(task.boxes)) for task in tasks_of(paper, id)]
 
     def _with_drawable_pools(self) -> Exam:
         """An LMS draws each group apart, so a pool is kept only where it becomes a single group."""

@@ -13,9 +13,11 @@ from generator.document.multiple_choice import Options
 from generator.document.tree import Blocks, Heading, Inlines, ItemList, Maths, Paragraph, Text, phrase, plain
 from generator.export.boxes import Band, Box
 from generator.export.canvas_maths import canvas_maths
+from generator.export.canvas_solutions import fits, fitted
 from generator.export.groups import Group, Grouping, Item, shortened
 from generator.export.markup import Markup, add, xml_bytes
 from generator.export.mistakes import wrong_answers_of
+from generator.export.stakes import by_question, cost_of_a_slip
 from generator.export.wording import remark
 from generator.expression.units import unit_text
 from generator.language import Language, say, worded
@@ -38,7 +40,11 @@ class Qti:
     def notes(self) -> Iterator[str]:
         groups = self._grouping.groups
         if any(item.task.boxes for group in groups for item in group.items):
-            yield "Partial credit and follow-through. A value is right or wrong; the solution lists likely mistakes."
+            slips = by_question(groups, cost_of_a_slip)
+            yield (
+                "Partial credit and follow-through. A value is right or wrong, and a wrong one is shown the likely mistakes."
+                + (f" One slip can cost this many marks more than on the key: {slips}." if slips else "")
+            )
             if any(len(group.items) > 1 for group in groups):
                 yield (
                     "Shared data. Canvas has one box to a question and draws each question apart, so a student "
@@ -145,9 +151,32 @@ class Qti:
             _choice(presentation, processing, box, self._grouping.exam.language)
         else:
             self._number(presentation, processing, group, box)
-        solution = self._markup(item.wording.solution + _likely_mistakes(item))
-        feedback = add(element, "itemfeedback", ident="general_fb")
-        add(feedback, "flow_mat/material/mattext", solution, texttype="text/html")
+        self._comments(element, processing, group, item)
+
+    def _comments(self, element: Element, processing: Element, group: Group, item: Item) -> None:
+        """Each has its own limit, so the likely mistakes go in the comment on a wrong answer."""
+        solution, is_shortened = fitted(item, self._markup)
+        comments = {"general_fb": solution}
+        if mistakes := _likely_mistakes(item):
+            full = self._markup(mistakes)
+            comments["general_incorrect_fb"] = full if fits(full) else self._markup.lean(mistakes)
+            otherwise = add(processing, "respcondition", **{"continue": "Yes"})
+            add(otherwise, "conditionvar/other")
+            add(otherwise, "displayfeedback", feedbacktype="Response", linkrefid="general_incorrect_fb")
+        for ident, written in comments.items():
+            feedback = add(element, "itemfeedback", ident=ident)
+            add(feedback, "flow_mat/material/mattext", written, texttype="text/html")
+        if is_shortened:
+            self._note(
+                group,
+                "Long solutions ({}). To fit Canvas's 5 kB, they give early steps as results, or leave them out.",
+            )
+        if not all(map(fits, comments.values())):
+            self._note(
+                group,
+                "Comments over 5 kB ({}). They are imported whole, but Classic Quizzes saves an edit of such "
+                "a question only once its comment is shortened.",
+            )
 
     def _lettered(
         self, element: Element, presentation: Element, processing: Element, options: Options

@@ -23,6 +23,7 @@ class Wording:
     passages: tuple[tuple[Blocks, tuple[Box, ...]], ...]
     aids: Blocks
     solution: Blocks
+    view: ItemView
 
 
 def remark(text: str) -> Paragraph:
@@ -121,4 +122,4 @@ def wording_of(task: LmsTask) -> Wording:
     attached = tuple(replace(block, level=3) if isinstance(block, Heading) else block for block in sheets)
     solution = [block for part in view.parts for block in _worked(task, part)]
     solution += [block for block in view.key_closing if block not in view.closing]
-    return Wording((*passages, (view.closing, ())), attached, tuple(solution))
+    return Wording((*passages, (view.closing, ())), attached, tuple(solution), view)

@@ -297,6 +297,12 @@ def _suspects_that_fit(answer: Answer) -> list[Suspect]:
     ]
 
 
+def reach_of_a_mistake(step: Step, value: float, right: float) -> float:
+    """How far from a mistake's value an answer may be, and still show that mistake."""
+    error = abs(nearest_form(step.kind, value, right) - right)
+    return max(_NEAR_A_MISTAKE * abs(value) + reading_tolerance(step, value), _SHARE_OF_THE_ERROR * error)
+
+
 def _is_shown_by(answer: Answer, supposed: OwnWorking) -> bool:
     """The value is near to the mistake's, and the mistake's is one that right work does not give."""
     step, cell = answer.step, answer.cell
@@ -304,8 +310,7 @@ def _is_shown_by(answer: Answer, supposed: OwnWorking) -> bool:
     if value is None or value == right:
         return False
     if not isinstance(answer.value, str) and right is not None:
-        error = abs(nearest_form(step.kind, value, right) - right)
-        near = max(_NEAR_A_MISTAKE * abs(value) + reading_tolerance(step, value), _SHARE_OF_THE_ERROR * error)
+        near = reach_of_a_mistake(step, value, right)
         if abs(nearest_form(step.kind, answer.value, value) - value) > near:
             return False
     return supposed.leads_to(step, cell, answer.value) and not _passes(answer, value)

@@ -1,17 +1,16 @@
 """Where a paper's boxes stand: in its tables, and under its parts."""
 
 import re
-from dataclasses import replace
 
 from markupsafe import Markup
 
 from generator.document.exhibits import Exhibits
+from generator.document.tables_to_fill import filled
 from generator.document.tree import Blocks, Inlines, Table, plain
 from generator.document.views import ItemView, PartView
 from generator.exam.paper import Paper
 from generator.expression.numbers import cells
 from generator.marking.marker import mark_question
-from generator.model.content import DataTable
 from generator.model.plan import Part
 from generator.model.quantities import Step
 from generator.practice import markup
@@ -74,22 +73,16 @@ class AnswerSheet:
         return Markup(_BOX.sub(lambda place: control(*self._boxes[int(place[1])]), written))
 
     def _with_boxes(self, table: Table, exhibits: Exhibits) -> Table:
-        source = _source_of(table, exhibits)
-        if source is None:
-            return table
-        grid = [list(row) for row in (table.header, *table.rows)]
-        first = 1 if source.labels or source.label_heading else 0
-        for index, column in enumerate(source.columns, start=first):
+        def places(column: Step) -> list[Inlines]:
             key = exhibits.variant.question, column.name
-            if not isinstance(column, Step) or key not in self._forms or key in self._tabled:
-                continue
+            if key not in self._forms or key in self._tabled:
+                return []
             self._tabled.add(key)
-            for cell, box in enumerate(boxes(column, exhibits.variant), start=1):
-                row, place = (index, cell) if source.across else (cell, index)
-                grid[row][place] = plain(f"\ue002{len(self._boxes)}\ue003")
-                self._boxes.append((box, self._forms[key]))
-        header, *rows = map(tuple, grid)
-        return replace(table, header=header, rows=tuple(rows), widths=())
+            first = len(self._boxes)
+            self._boxes += [(box, self._forms[key]) for box in boxes(column, exhibits.variant)]
+            return [plain(f"\ue002{index}\ue003") for index in range(first, len(self._boxes))]
+
+        return filled(table, exhibits, places)
 
 
 def _short_of_marks(view: PartView, answered: set[str]) -> set[str]:
@@ -104,11 +97,3 @@ def _short_of_marks(view: PartView, answered: set[str]) -> set[str]:
         plan, variant, {step.name: view.placed.marks[step.name] for step in view.part.steps}, answers
     )
     return {mark.entry.name for mark in marks if mark.marks < mark.entry.out_of}
-
-
-def _source_of(table: Table, exhibits: Exhibits) -> DataTable | None:
-    plan = exhibits.plan
-    for item in (*plan.body, *(item for part in plan.parts.values() for item in part.items)):
-        if table.writable and isinstance(item, DataTable) and (table,) == exhibits.blocks(item, key=False):
-            return item
-    return None

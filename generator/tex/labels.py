@@ -1,6 +1,7 @@
 """A label, text with maths between dollar signs, as runs of characters on one line: a fraction is a/b."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from generator.errors import InputError
@@ -45,7 +46,8 @@ Node = Run | Space | Scripts | Ruled
 _THIN = Space(symbols.SPACES[r"\,"])
 
 
-def parse(line: str, face: str) -> list[Node]:
+def parse(line: str, face: str, rewritten: Callable[[Row], Row] = tuple) -> list[Node]:
+    """`rewritten` may change each piece of maths once it is read."""
     pieces = re.split(r"(?<!\\)\$", line)
     if len(pieces) % 2 == 0:
         raise InputError(f"The figure label '{line}' has an unpaired $. Close it, or write \\$ for a dollar.")
@@ -55,7 +57,7 @@ def parse(line: str, face: str) -> list[Node]:
             for written, meant in _RESPELT.items():
                 piece = re.sub(written, meant, piece)
             try:
-                nodes += _row(read(piece, strict=False), "italic", tight=False)
+                nodes += _row(rewritten(read(piece, strict=False)), "italic", tight=False)
             except InputError as error:
                 raise InputError(f"The figure label '{line}': {error}") from None
         elif piece:

@@ -51,7 +51,7 @@ def bare_app(host: str, hosting: Hosting | None = None) -> Flask:
         app.before_request(lambda: guards.require_known_name(host, hosting.names))
     app.after_request(lambda response: guards.add_headers(response, hosting.framed_by))
     if hosting.prefix:
-        app.wsgi_app = under_prefix(app.wsgi_app, hosting.prefix)  # type: ignore[method-assign]
+        app.wsgi_app = under_prefix(app.wsgi_app, hosting.prefix)  # type: ignore[method-assign, assignment]
 
     @app.get("/document.css")
     def document_css() -> Response:

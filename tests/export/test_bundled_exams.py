@@ -21,7 +21,7 @@ pytestmark = pytest.mark.parametrize("exam", bundled_exams())
 @cache
 def exported(exam, to):
     read = read_moodle if to == "moodle" else read_qti
-    return read(export(find_exam(exam), to, VARIANTS, SEED).content)
+    return read(export(find_exam(exam), to, VARIANTS, SEED, follow_through=100).content)
 
 
 @cache
@@ -67,6 +67,8 @@ def assert_accepts_just(box, accept, drawn, solved, name, cell, power=0):
     if isinstance(accept[0], str):
         assert {answer.word for answer in right} == {*accept, *others}
         return
+    if kind == "exact":
+        others.append(float(f"{accept[0] * (1 + 1e-9):.3g}"))
     signs = (1, -1) if kind in ("magnitude", "plane-pair") else (1,)
     turns = (0, 180, -180, 360, -360) if kind in ("plane", "plane-pair") else (0,)
     bands = [[float(end.scaleb(power)) for end in (answer.low, answer.high)] for answer in right]
@@ -146,15 +148,16 @@ def test_a_mistake_earns_what_the_keys_table_gives(exam):
     assert compared
 
 
-def test_no_mistake_overlaps_the_right_range(exam):
-    apart = [
-        answer.high < accept[0] or answer.low > accept[1]
-        for question in clozes(exam)
-        for box, (*_, accept) in zip(question.boxes, asked(source(exam, question)[1]), strict=True)
-        for answer in box.answers
-        if answer.feedback.text and answer.word is None
-    ]
-    assert apart and all(apart)
+def test_no_mistake_takes_marks_from_a_right_answer_and_no_feedback_is_tex(exam):
+    for question in clozes(exam):
+        for box, (*_, accept) in zip(question.boxes, asked(source(exam, question)[1]), strict=True):
+            assert {(box.mark(end).percent, box.mark(end).feedback.text) for end in accept} == {(100, "")}
+            assert not any("\\" in answer.feedback.text for answer in box.answers)
+
+
+def test_canvas_can_save_the_comments_of_every_question_that_it_marks(exam):
+    for question in (q for group in exported(exam, "qti") for q in group.questions if q.boxes):
+        assert max(len(question.solution.source), len(question.if_wrong.source)) <= 5120
 
 
 def test_canvas_accepts_the_keys_ranges_in_units_that_it_can_hold(exam):

@@ -1,7 +1,9 @@
 """Exports of questions small enough to work out by hand."""
 
+import re
 import shutil
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 from support.lms import read_moodle, read_qti
@@ -9,6 +11,7 @@ from support.questions import write_question
 
 from generator.exam.loading import find_exam
 from generator.export.exporting import export
+from generator.export.whole_weights import weights
 
 FILL = """
     H = q.given("H", "m", 4)
@@ -35,11 +38,11 @@ THEORY = """
 
 @pytest.fixture
 def exported(tmp_path):
-    def run(to, table='id = "trial.py"', *, title="Test", variants=1, **bodies):
+    def run(to, table='id = "trial.py"', *, title="Test", variants=1, follow_through=50, **bodies):
         for name, body in bodies.items():
             write_question(tmp_path, body, name)
         (tmp_path / "exam.toml").write_text(f"title = '''{title}'''\n[[question]]\n{table}", encoding="utf-8")
-        done = export(find_exam(str(tmp_path / "exam.toml")), to, variants, 3)
+        done = export(find_exam(str(tmp_path / "exam.toml")), to, variants, 3, follow_through=follow_through)
         return (read_moodle if to == "moodle" else read_qti)(done.content), "\n".join(done.notes)
 
     return run
@@ -52,23 +55,75 @@ def test_working_marks_go_to_the_box_that_rests_on_them(exported):
     assert "1 (2.5)" in notes
 
 
-def test_a_mistake_loses_its_marks_once_and_then_follows_through(exported):
-    (boxes, _), _ = exported("moodle", trial=FILL)
+@pytest.mark.parametrize(
+    ("percent", "too_few", "too_many"), [(0, "2", None), (50, "1", "1"), (100, None, "2")]
+)
+def test_a_mistake_loses_its_marks_once_and_what_follows_earns_a_set_share(
+    exported, percent, too_few, too_many
+):
+    (boxes, _), notes = exported("moodle", follow_through=percent, trial=FILL)
     _, effective, double = boxes.questions[0].boxes
     # It loses 2 of the box's 4.5 marks.
     assert (effective.mark(80).percent, effective.mark(80).feedback.text) == (56, "Too heavy.")
-    assert double.mark(160).percent == 100 and "earlier mistake" in double.mark(160).feedback.text
+    assert double.mark(160).percent == percent and "earlier mistake" in double.mark(160).feedback.text
     assert [effective.mark(typed).percent for typed in (39.59, 39.6, 40.4, 40.41)] == [0, 100, 100, 0]
+    for words, marks in (("less than on the key", too_few), ("wrong answers can earn .*", too_many)):
+        assert re.findall(rf"{words}: 1 \((\S+) of 7.5\)", notes) == ([marks] if marks else [])
+    # A slip in u costs 1 on the key, and here also the 4.5 and the 2 that rest on it.
+    assert "One slip can cost this many marks more than on the key: 1 (6.5 of 7.5)" in notes
 
 
-def test_a_mistake_whose_band_meets_the_right_one_is_reported(exported):
+def test_a_mistake_whose_band_meets_the_right_one_keeps_the_rest_of_its_band(exported):
     body = """
         a = q.given("a", "m", 100)
         with q.part("Copy {{ a }}."):
             q.step("b", 1 * a, "m", marks=2, say="Same").mistake("near", 1.015 * a, credit=1, say="Near.")
     """
+    (group,), _ = exported("moodle", trial=body)
+    assert [group.questions[0].boxes[0].mark(typed).percent for typed in (101, 101.5, 103)] == [100, 50, 0]
+
+
+def test_mistakes_that_overlap_each_keep_the_values_nearest_to_them(exported):
+    body = """
+        a = q.given("a", "m", 100)
+        with q.part("Copy {{ a }}."):
+            b = q.step("b", 1 * a, "m", marks=4, say="Same")
+            b.mistake("one", 2 * a, credit=1, say="One.")
+            b.mistake("two", 2.01 * a, credit=3, say="Two.")
+    """
+    (group,), _ = exported("moodle", trial=body)
+    assert [group.questions[0].boxes[0].mark(x).percent for x in (199, 200, 201, 202)] == [25, 25, 75, 75]
+
+
+def test_shared_working_goes_to_the_boxes_in_whole_marks(exported):
+    body = """
+        with q.part("Find three."):
+            k = q.step("k", 2 * q.given("a", "m", 5), "m", marks=2, say="Twice")
+            for n in (2, 3, 4):
+                q.step(f"b{n}", n * k, "m", marks=1, ask=True, say="More")
+    """
     (group,), notes = exported("moodle", trial=body)
-    assert group.questions[0].boxes[0].mark(101.5).percent == 0 and "trial (near)" in notes
+    assert [box.weight for box in group.questions[0].boxes] == [2, 2, 1] and "Fractions" not in notes
+
+
+@pytest.mark.parametrize("to", ["moodle", "qti"])
+def test_an_exact_answer_may_have_the_three_figures_that_students_are_told_to_give(exported, to):
+    body = """
+        with q.part("Weigh it."):
+            q.step("m", q.given("a", "g", 1500) - q.given("b", "g", 367), "g", marks=1, kind="exact", say="Net")
+    """
+    (group,), _ = exported(to, trial=body)
+    assert [group.questions[0].boxes[0].mark(x).percent for x in (1133, 1130, 1131)] == [100, 100, 0]
+
+
+@pytest.mark.parametrize("to", ["moodle", "qti"])
+def test_the_marks_that_a_guess_can_earn_are_stated(exported, to):
+    body = """
+        with q.part("Is it deep?"):
+            z = q.step("z", 2 * q.given("a", "m", 5), "m", marks=3, say="Twice")
+            q.decision("d", call(lambda z: "yes" if z > 1 else "no", z), ["yes", "no"], marks=1, say="So", how="Look.")
+    """
+    assert "a guess can earn this many more than on the key: 1 (3 of 4)" in exported(to, trial=body)[1]
 
 
 def test_the_rubric_is_with_the_essay_and_the_essay_has_its_data(exported):
@@ -84,7 +139,7 @@ def test_canvas_gives_a_mistake_nothing_and_each_item_its_data(exported):
     assert all("4\u00a0m" in group.questions[0].text.text for group in groups)
     effective = groups[1].questions[0]
     assert [effective.boxes[0].mark(typed).percent for typed in (40, 80)] == [100, 0]
-    assert "80\u00a0kPa: Too heavy." in effective.solution.text and "Partial credit" in notes
+    assert "80\u00a0kPa: Too heavy." in effective.if_wrong.text and "Partial credit" in notes
 
 
 def test_parts_at_different_places_come_together_with_their_rescaled_marks(exported):
@@ -165,15 +220,9 @@ def test_a_label_that_is_an_answer_is_not_shown(exported):
     assert len(group.questions[0].boxes) == 4 and "231" not in group.questions[0].text.text
 
 
-def test_weights_that_would_overflow_moodles_mark_are_rounded(exported):
-    body = "".join(
-        f'with q.part("Copy.", id="p{n}"):\n    k = q.step("k{n}", 2, marks=1, say="S")\n'
-        f'    q.step("b{n}", k * q.given("a{n}", "m", {[1] * n}), "m", say="S")\n'
-        for n in (7, 11, 13, 17, 19)
-    )
-    (group,), _ = exported("moodle", trial=body)
-    question = group.questions[0]
-    assert question.boxes[0].weight / question.marks == pytest.approx(1 / 35, rel=0.005)
+def test_weights_that_would_overflow_moodles_mark_are_rounded():
+    found = weights([Fraction(1, n) for n in (7, 11, 13, 17, 19) for _ in range(n)])
+    assert sum(found) < 100_000 and found[0] / sum(found) == pytest.approx(1 / 35, rel=0.005)
 
 
 AWKWARD = "<script>x</script> &lt; ]]> {1:NM:=5} {#1} a~b #c \\} \\# \\( $$ %50%"
@@ -212,7 +261,7 @@ def test_awkward_feedback_survives_moodles_unescaping(exported):
     (group,), _ = exported("moodle", trial=AWKWARD_QUESTION)
     question = group.questions[0]
     assert seen(question.boxes[0].mark(12).feedback) == AWKWARD + " \\"
-    assert seen(question.boxes[0].mark(20).feedback) == r"\(\frac{a}{b} < \{c~\#\} {\text{5 }\%\text{}}\)"
+    assert seen(question.boxes[0].mark(20).feedback) == "a/b < {c #}5 %"
     assert "$$" not in question.text.text and question.text.text.count(r"\(") == question.text.text.count(
         r"\)"
     )
@@ -290,7 +339,7 @@ def test_an_impossible_value_earns_nothing_in_its_own_box_or_in_later_ones(expor
     """
     (group,), _ = exported("moodle", trial=body)
     less, square = group.questions[0].boxes
-    assert (less.mark(130).percent, square.mark(29_900).percent) == (75, 100)
+    assert (less.mark(130).percent, square.mark(29_900).percent) == (75, 50)
     assert (less.mark(-70).percent, square.mark(-2100).percent) == (0, 0)
     assert less.mark(-70).feedback.text == "Reversed."
 

@@ -71,6 +71,15 @@ class Question:
     marks: float
     files: dict[str, bytes] = field(default_factory=dict)
     grader: Page | None = None
+    if_wrong: Page | None = None
+
+    def fraction(self, typed):
+        """As Moodle grades a cloze: each box alone, by its first match, over the sum of the weights. None is a blank."""
+        pairs = zip(self.boxes, typed, strict=True)
+        return (
+            sum(b.weight * b.mark(given).percent / 100 for b, given in pairs if given is not None)
+            / self.marks
+        )
 
 
 @dataclass
@@ -112,7 +121,9 @@ def _cloze(text):
         assert before.count(r"\(") == before.count(r"\)"), "a box stands inside maths"
         text = f"{before}{{#{len(boxes)}}}{text[found.end() :]}"
     assert boxes and not re.search(r"\{[\d.]*:(numerical|multichoice):", text, re.I)
-    return text, boxes
+    # A table may hold them in another order than the key's, which their numbers give.
+    numbers = map(int, re.findall(r'data-box="(\d+)">\{#', text))
+    return text, [box for _, box in sorted(zip(numbers, boxes, strict=True))]
 
 
 def _check_images(page, folder, files):
@@ -212,9 +223,9 @@ def _canvas_item(item, files):
             )
             for label in item.findall(".//render_choice/response_label")
         ]
-    return Question(
-        item.get("title"), kind, text, solution, [Box(points, answers)] * bool(answers), points, files
-    )
+    if_wrong = Page(item.findtext("itemfeedback[@ident='general_incorrect_fb']//mattext", ""))
+    boxes = [Box(points, answers)] * bool(answers)
+    return Question(item.get("title"), kind, text, solution, boxes, points, files, if_wrong=if_wrong)
 
 
 def read_qti(content):
