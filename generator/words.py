@@ -1,5 +1,7 @@
 """Small helpers for words and sentences."""
 
+from collections.abc import Iterable
+
 
 def counted(number: float, noun: str) -> str:
     """Such as "1 paper", "2.5 marks" or "1,200 rows"."""
@@ -12,6 +14,12 @@ def join_present(separator: str, *pieces: str | None) -> str:
     for piece in filter(None, pieces):
         text = text + separator + piece if text else piece
     return text
+
+
+def listed(items: Iterable[str], conjunction: str) -> str:
+    """Such as "a, b or c"."""
+    *others, last = items
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
 def one_slip_apart(one: str, other: str) -> bool:

@@ -44,6 +44,7 @@ def question_rehearsal_faults(question: Question, regimes: Iterable[str]) -> Ite
     for regime in regimes:
         with TemporaryDirectory(prefix="geoexam-") as folder:
             table = {"id": str(question.path)} | ({"regime": regime} if regime else {})
+            table |= {"form": question.form_name} if question.form_name else {}
             exam = {"title": question.title or question.id, "units": question.units, "question": [table]}
             path = Path(folder, "trial.toml")
             path.write_text(tomli_w.dumps(exam), encoding="utf-8")

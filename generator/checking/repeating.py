@@ -21,11 +21,13 @@ from typing import Any
 from generator.checking.audit import Fault, pages_of
 from generator.errors import InputError
 from generator.files.text import read_text
+from generator.model.forms import FormChoice
 from generator.model.question import Question
 from generator.model.reads import is_questions_code
 from generator.model.sampling import Sampler
 from generator.model.unit_systems import Units
 from generator.variant.bank import load, run_afresh, sources
+from generator.variant.forms import as_chosen
 from generator.variant.solver import draw
 from generator.variant.us_units import in_units
 
@@ -58,7 +60,7 @@ def _compared(question: Question, regimes: Sequence[str], samplers: Samplers) ->
     trials = [(seed, regimes[seed % len(regimes)]) for seed in seeds]
     first = _drawn(question, trials, samplers)
     with _clock_readings(wanted=bool(names & {"time", "datetime"})) as places:
-        afresh = in_units(run_afresh(question.path), question.units)
+        afresh = in_units(run_afresh(question.path, choice=question.choice), question.units)
         again = _drawn(afresh, trials[::-1], samplers)
     if places:
         yield Fault("repeat", "", f"{places[0]}: this reads the clock, so the paper could not be made again.")
@@ -70,7 +72,7 @@ def _compared(question: Question, regimes: Sequence[str], samplers: Samplers) ->
             "passes, not from random or numpy.random, and keep nothing from one call of a function to the next.",
         )
     elif _may_depend_on_order(code):
-        task = pickle.dumps((question.path, question.units, trials[:_SEEDS], samplers))
+        task = pickle.dumps((question.path, question.choice, question.units, trials[:_SEEDS], samplers))
         one, *others = (_drawn_elsewhere(task, hash_seed) for hash_seed in _HASH_SEEDS)
         if difference := next(filter(None, (_difference(question, one, other) for other in others)), ""):
             mend = "The order of a set, and hash(), change with each run: use a list, or sorted()."
@@ -168,8 +170,10 @@ def _drawn_elsewhere(task: bytes, hash_seed: int) -> Drawn:
     return dict(json.loads(done.stdout.splitlines()[-1]))
 
 
-def _draw_here(path: Path, units: Units, trials: Sequence[tuple[int, str]], samplers: Samplers) -> None:
-    drawn = _drawn(in_units(load(path), units), trials, samplers)
+def _draw_here(
+    path: Path, choice: FormChoice, units: Units, trials: Sequence[tuple[int, str]], samplers: Samplers
+) -> None:
+    drawn = _drawn(in_units(as_chosen(load(path), choice), units), trials, samplers)
     print(f"\n{json.dumps(drawn)}")
 
 

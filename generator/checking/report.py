@@ -16,16 +16,19 @@ from generator.errors import InputError
 from generator.expression.numbers import cells
 from generator.expression.units import UnitError
 from generator.model.expressions import Expression
+from generator.model.forms import FormChoice
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.model.unit_systems import SIOnly, Units
 from generator.production.copies import stray_faults
 from generator.variant.bank import load
 from generator.variant.data import Variant
+from generator.variant.forms import as_chosen
 from generator.variant.question_faults import derivation_faults, marks_faults
 from generator.variant.solver import NOT_FINITE, NoDraw, draw, original
 from generator.variant.unit_doubts import unit_doubts
 from generator.variant.us_units import in_units
+from generator.words import join_present
 
 # Below this, a class of a few hundred is likely to meet a draw that runs out of attempts.
 LEAST_ACCEPTANCE = 0.01
@@ -62,20 +65,24 @@ def check_file(
     units: Units = "si",
     *,
     trial_build: bool = True,
+    choice: FormChoice | None = None,
 ) -> Report:
     """Seeds run from 1, so that `solve --seed N` shows the variant behind a fault."""
     try:
-        question = load(path)
+        question = as_chosen(load(path), choice)
     except InputError as error:
         kind = "dimension" if isinstance(error.__cause__, UnitError) else "load"
-        return Report(path.stem.replace("_", "-"), faults=[Fault(kind, "", str(error))])
+        return Report(
+            join_present("/", path.stem.replace("_", "-"), choice and choice.name),
+            faults=[Fault(kind, "", str(error))],
+        )
     try:
         question = in_units(question, units)
     except InputError as error:
         if isinstance(question.us, SIOnly):
-            return Report(question.id, not_set=str(error))
-        return Report(question.id, faults=[Fault("units", "", str(error))])
-    report = Report(question.id)
+            return Report(question.reference, not_set=str(error))
+        return Report(question.reference, faults=[Fault("units", "", str(error))])
+    report = Report(question.reference)
     report.add(Fault("marks", message, message) for message in marks_faults(question))
     report.add(Fault("derivation", message, message) for message in derivation_faults(question))
     report.add(
@@ -95,7 +102,7 @@ def check_file(
         report.add(repeat_faults(question, regimes, samplers))
     report.add(Fault("files", message, message) for message in stray_faults(question))
     # A build would only meet the same faults again. With an exam's own givens, it is the exam that is built.
-    if trial_build and not report.faults and not samplers:
+    if trial_build and not report.faults and not samplers and not question.choice.find:
         report.add(question_rehearsal_faults(question, regimes))
     return report
 

@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from generator.cli import adjust, assign, authoring, build, check, export, language, mark, serve, solve
+from generator.cli.known import with_lists_spelt_out
 from generator.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -58,7 +59,7 @@ def run() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows code page lacks Greek letters.
     try:
-        app(prog_name="geoexam")
+        app(with_lists_spelt_out(sys.argv[1:]), prog_name="geoexam")
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(BAD_INPUT)

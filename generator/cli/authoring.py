@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from generator.cli import options
-from generator.cli.solve import chosen_variant
+from generator.cli.solve import chosen
 from generator.errors import InputError, as_typed, nearest
 from generator.resources import TEMPLATES
 
@@ -78,6 +78,9 @@ def preview(
     original: options.Original = False,
     settings: options.Settings = None,
     regime: options.Regime = None,
+    form: options.Form = None,
+    known: options.Known = None,
+    find: options.Find = None,
     units: options.UnitsOption = options.Units.si,
     engine: options.EngineOption = options.Engine.typst,
     space: Annotated[bool, typer.Option("--space", help="Leave answer space on the paper.")] = False,
@@ -103,12 +106,14 @@ def preview(
     from generator.exam.multiple_choice import as_multiple_choice
     from generator.exam.paper import assemble
     from generator.files.writing import write_atomic
-    from generator.variant.bank import Bank
-    from generator.variant.us_units import in_units
+    from generator.variant.forms import with_figures_that_work
     from generator.writers.pdf import Typesetter
 
-    question = in_units(Bank(banks or ()).find(reference), units.value)
-    variant, seed = chosen_variant(question, seed, original, regime, settings)
+    question, variant, seed = chosen(
+        reference, banks, units, form=form, regime=regime, seed=seed, original=original, settings=settings, known=known, find=find
+    )  # fmt: skip
+    if known:
+        question = with_figures_that_work(question, variant.values)
     for fault in page_faults(question, variant):
         if fault.kind == "page":
             raise InputError(fault.message)
@@ -122,7 +127,7 @@ def preview(
     typesetter = Typesetter(engine.value)
     pdfs = {"paper": typesetter.pdf(pages.paper()), "key": typesetter.pdf(pages.key())}
     for kind, pdf in pdfs.items():
-        path = out / f"{question.id}-{kind}.pdf"
+        path = out / f"{question.reference.replace('/', '-')}-{kind}.pdf"
         write_atomic(path, pdf)
         print(path)
     if seed is not None:

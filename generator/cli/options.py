@@ -24,7 +24,8 @@ class Units(StrEnum):
 
 
 QuestionArgument = Annotated[
-    str, typer.Argument(metavar="QUESTION", help="A question's id, or its .py file.")
+    str,
+    typer.Argument(metavar="QUESTION", help="A question's id or its .py file, perhaps with /FORM after it."),
 ]
 ExamArgument = Annotated[str, typer.Argument(metavar="EXAM", help="A bundled exam's id, or a TOML file.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON and nothing else.")]
@@ -43,7 +44,19 @@ Banks = Annotated[
 Regime = Annotated[str | None, typer.Option(metavar="NAME", help="Draw this regime, not the seed's.")]
 Settings = Annotated[
     list[str] | None,
-    typer.Option("--set", metavar="NAME=VALUE", help="Replace a given with a JSON value in its unit."),
+    typer.Option(
+        "--set", metavar="NAME=VALUE", help="Replace a given with a value, in its own unit or another."
+    ),
+]
+Form = Annotated[
+    str | None, typer.Option(metavar="NAME", help="One of the question's forms. By default, the first.")
+]
+Known = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME=VALUE...", help="Your own numbers, such as 'w=8.6 %' 'H=[2,3,4] ft'."),
+]
+Find = Annotated[
+    list[str] | None, typer.Option(metavar="NAME...", help="What to find from the known values.")
 ]
 
 

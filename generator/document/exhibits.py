@@ -59,7 +59,7 @@ class Exhibits:
         with blamed_on(item.place):
             if isinstance(item, DataTable):
                 return (replace(self.table(item, caption, key=key), number=number),)
-            solved = key and (item.graph or item.on == "key")
+            solved = key and item.shows_answers
             figure = self._figure(item, solved=solved)
             if not solved and (names := self._stated_by(item, key)):
                 figure = replace(

@@ -22,7 +22,7 @@ class _Tagging(Values):
     """Puts a tag of its own after the text of each value."""
 
     def __init__(self, plan: Plan, values: Values) -> None:
-        super().__init__(values.scope, plan.quantities, plan.regime)
+        super().__init__(values.scope, plan.quantities, plan.regime, plan.form)
         self.tags_given: dict[tuple[str, int | None], str] = {}
 
     def text(self, name: str, cell: int | None = None) -> str:

@@ -317,6 +317,8 @@ class ProseFiller:
     def _lookup(self, name: str) -> Any:
         if name == "regime":
             return self.values.regime
+        if name == "form" and name not in self._plan.quantities:
+            return self._plan.form
         if exhibit := self._plan.exhibits.get(name):
             number = self.numbers.get(exhibit, say(f"paper.the_{exhibit.noun}"))
             if number is None:

@@ -199,7 +199,7 @@ class _QuestionScheme:
 
     def _figures(self, item: Illustration) -> Iterator[Block]:
         """Each version of a figure that depends on words at most. One with a paper's numbers stays in its full key."""
-        wording, is_answer = self._wording, item.graph or item.on == "key"
+        wording, is_answer = self._wording, item.shows_answers
         caption, read = wording.inlines(item.caption, item.place), set[str]()
         versions: list[tuple[Scope, Drawing]] = []
         for paper in wording.papers:

@@ -56,7 +56,11 @@ class PartView:
             part, placed.variant.values
         )
         own = self._content([item for item in part.items if not isinstance(item, Marked)], key=False)
-        unstated = [g for name, g in plan.givens.items() if name in needed - exhibits.paper_prose.stated]
+        unstated = [
+            g
+            for name, g in plan.givens.items()
+            if name in (needed | part.also_states) - exhibits.paper_prose.stated
+        ]
         # The wording uses these, so its author may take them for stated.
         self.half_stated = [given for given in unstated if given.name in exhibits.paper_prose.values.read]
         self._data = self._unstated(unstated)

@@ -18,11 +18,13 @@ from generator.exam.scaling import apportioned
 from generator.exam.schema import ExamFile, ItemTable, QuestionTable, parsed
 from generator.files.text import read_bytes
 from generator.files.toml_source import Location, TomlSource
+from generator.model.forms import FormChoice
 from generator.model.question import ID, Question
 from generator.model.sampling import Sampler
 from generator.model.unit_systems import Units
 from generator.resources import BANK
 from generator.variant.bank import Bank, load
+from generator.variant.forms import as_chosen
 from generator.variant.us_units import in_units
 from generator.variant.written import id_of
 from generator.variant.written_paths import path_in, split_path
@@ -54,7 +56,7 @@ def find_exam(reference: str, saved: Callable[[str], Path] | None = None) -> Exa
             )
         return ExamLoader(TomlSource(path), saved).exam()
     bank = Bank()
-    if reference in bank.paths:
+    if reference.partition("/")[0] in bank.paths:
         return exam_of(bank.find(reference))
     # Notepad adds .txt to a name, and Windows then hides it.
     own = [str(file) for kind in ("*.toml", "*.toml.txt") for file in path.parent.glob(kind)]
@@ -104,6 +106,7 @@ class ExamLoader:
         with self.source.at("banks"):
             self.bank = Bank([*(self.folder / name for name in self.file.banks), *copies])
             _ = self.bank.paths
+        self.choices: dict[str, list[FormChoice]] = {}
         self.regimes: dict[str, str] = {}
         self.samplers: dict[str, dict[str, Sampler]] = {}
         self.placed: dict[str, tuple[Question, set[str]]] = {}
@@ -138,7 +141,7 @@ class ExamLoader:
     def section(self, table: QuestionTable, where: Location) -> Section:
         if not table.item:
             return Section((self.slot(table, where),), table.title, table.bonus, table.new_page)
-        for key in ("id", "pool", "parts", "regime", "given", *_WRITTEN_KEYS):
+        for key in ("id", "pool", "parts", "regime", "form", "known", "find", "given", *_WRITTEN_KEYS):
             with self.source.at(*where, key):
                 if getattr(table, key) and key != "any":
                     raise InputError(f"with items, '{key}' belongs in each item.")
@@ -168,7 +171,10 @@ class ExamLoader:
         pool = []
         for reference in table.pool or [table.id or ""]:
             with self.source.at(*where, key, word=reference):
-                question = in_units(self.bank.find(reference, self.folder), self.file.units)
+                question = self.bank.find(reference, self.folder)
+            question = self.as_chosen(question, reference, table, where)
+            with self.source.at(*where, key, word=reference):
+                question = in_units(question, self.file.units)
             self.note_regime_and_givens(question, table, where)
             parts = self.checked_parts(question, table, where)
             with self.source.at(*where, key):
@@ -184,6 +190,31 @@ class ExamLoader:
                 listed = ", ".join(f"{id} has {marks:g}" for id, marks in totals.items())
                 raise InputError(f"a pool's questions need equal marks, but {listed}. Add marks = ... to it.")
         return slot
+
+    def as_chosen(self, question: Question, reference: str, table: ItemTable, where: Location) -> Question:
+        """In the table's form. The first form of a question in the exam has its id, and any other a longer one."""
+        named = question.form_name if reference.endswith(f"/{question.form_name}") else ""
+        with self.source.at(*where, "find" if table.find else "known" if table.known else "form"):
+            if (table.known is not None or table.find is not None) and not (table.known and table.find):
+                raise InputError(
+                    'known and find go together, as in known = ["w", "Gs", "Sr"] and find = ["e"].'
+                )
+            choice = FormChoice(table.form or named or question.form_name)
+            if table.known and table.find:
+                quantities = question.declared.quantities
+                words = [
+                    (n, x)
+                    for n, x in table.given.items()
+                    if isinstance(x, str) and n in quantities and quantities[n].is_word
+                ]
+                known, find = tuple(dict.fromkeys(table.known)), tuple(dict.fromkeys(table.find))
+                choice = FormChoice(table.form or named, known, find, table.regime or "", tuple(words))
+            earlier = self.choices.setdefault(question.id, [choice])
+            earlier += [choice] if choice not in earlier else []
+            if number := earlier.index(choice):
+                suffix = choice.name if choice.name and not choice.find else number + 1
+                choice = replace(choice, id=f"{question.id}-{suffix}", of=question.id)
+            return as_chosen(question, choice)
 
     def written_slot(self, table: ItemTable, where: Location) -> Slot:
         for key in table.model_fields_set - {*WrittenTable.model_fields, "bonus", "new_page"}:

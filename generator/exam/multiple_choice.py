@@ -114,4 +114,4 @@ def _with_letters(plan: Plan, settings: Settings) -> Plan:
         rest = (item for item in part.items if not (isinstance(item, Marked) and item in taken))
         parts[part] = replace(part, items=(choice, *rest))
         sequence.insert(sequence.index(part.steps[-1]) + 1, choice)
-    return Plan(plan.regime, sequence, (parts.get(item, item) for item in plan.body))
+    return plan.with_contents(sequence, (parts.get(item, item) for item in plan.body))

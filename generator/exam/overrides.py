@@ -8,6 +8,7 @@ from generator.expression.formula import frozen
 from generator.model.question import Question
 from generator.model.sampling import Between, Choice, Rounding, Sampler, Within
 from generator.variant.solver import check_shape, original
+from generator.variant.typed_values import in_own_unit
 
 _KEYS = ("min", "max", "step", "one_of")
 
@@ -22,6 +23,12 @@ def sampler_for(question: Question, name: str, setting: Any) -> Sampler:
     for key in setting:
         if key not in _KEYS:
             raise InputError(f"there is no key '{key}' for a given. {nearest(key, _KEYS)}")
+    setting = {
+        key: [in_own_unit(one, given) for one in value]
+        if key == "one_of" and isinstance(value, list)
+        else in_own_unit(value, given)
+        for key, value in setting.items()
+    }
     like = original(question).values[name]
 
     if "one_of" in setting:

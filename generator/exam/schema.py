@@ -83,6 +83,9 @@ class ItemTable(WrittenTable):
     pool: list[FileOrId] | None = None
     parts: list[str] | None = None
     regime: str | None = None
+    form: str | None = None
+    known: list[str] | None = None
+    find: list[str] | None = None
     given: dict[str, Any] = Field(default={})
     multiple_choice: Annotated[MultipleChoiceTable | None, BeforeValidator(_as_multiple_choice)] = None
 

@@ -7,7 +7,7 @@ the variants whose numbers bear it out.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -186,25 +186,9 @@ class Root(_OfAnUnknown):
                     return other.term.args[0].args
         return self.term.args[0].args
 
-    def _limits(self, scope: Scope, cell: int) -> tuple[float, float, tuple[float, ...]]:
-        """The lowest and highest values, and those of the two that are themselves ruled out."""
-        possible = self._sought.possible
-        low, high = [end.at_cell(scope, cell) for end in self._between] or (-math.inf, math.inf)
-        excluded: tuple[float, ...] = ()
-        if possible is not None:
-            low, high = (
-                max(low, possible.above, possible.at_least),
-                min(high, possible.below, possible.at_most),
-            )
-            excluded = (possible.above, possible.below)
-        elif not self._between:
-            low, excluded = 0.0, (0.0,)
-        if self._sought.unit == "deg":  # Otherwise every turn would add a root.
-            low, high = (math.copysign(90, end) if math.isinf(end) else end for end in (low, high))
-        return low, high, excluded
-
     def at_cell(self, scope: Scope, cell: int) -> Any:
-        low, high, excluded = self._limits(scope, cell)
+        ends = [end.at_cell(scope, cell) for end in self._between]
+        low, high, excluded = limits_of(self._sought.possible, self._sought.unit, ends)
         residual: Residual = varying(self._residual, self.unknown, scope, cell)
         roots: list[float] = []
 
@@ -225,6 +209,22 @@ class Root(_OfAnUnknown):
             span = "within its limits" if self._between else span
             raise Refuse(f"its equation has {found} {span}, and must have one (see between= and possible=)")
         return roots[0]
+
+
+def limits_of(
+    possible: Bounds | None, unit: str, ends: Sequence[float] = ()
+) -> tuple[float, float, tuple[float, ...]]:
+    """The lowest and highest values of a root, and those of the two that are themselves ruled out."""
+    low, high = ends or (-math.inf, math.inf)
+    excluded: tuple[float, ...] = ()
+    if possible is not None:
+        low, high = max(low, possible.above, possible.at_least), min(high, possible.below, possible.at_most)
+        excluded = (possible.above, possible.below)
+    elif not ends:
+        low, excluded = 0.0, (0.0,)
+    if unit == "deg":  # Otherwise every turn would add a root.
+        low, high = (math.copysign(90, end) if math.isinf(end) else end for end in (low, high))
+    return low, high, excluded
 
 
 def _is_among(x: float, others: Any) -> bool:

@@ -61,9 +61,15 @@ class Illustration:
     place: str
     name: str = ""
     shows: Mapping[str, tuple[str, Any]] = field(default_factory=dict)
+    completed: bool = False
     noun = "figure"
     # A figure that reads no value is the same in every variant, so it is kept: unsolved and solved.
     constant: dict[bool, Figure] = field(default_factory=dict)
+
+    @property
+    def shows_answers(self) -> bool:
+        """Whether its function sees the steps in the key."""
+        return self.graph or self.completed or self.on == "key"
 
     def drawing(self, values: Values, *solved: bool) -> Drawing:
         with units_from(partial(unit_of_data, values)):

@@ -11,7 +11,7 @@ from generator.drawing import Axis, Plot
 from generator.expression.numbers import exact
 from generator.expression.operations import Interpolation, Method, Op
 from generator.expression.terms import Constant, Operand, Term
-from generator.expression.units import tex_with_unit, unit_text
+from generator.expression.units import tex_with_unit
 from generator.language import say
 from generator.model.quantities import Given, Quantity
 
@@ -76,12 +76,12 @@ def heading_tex(across: Quantity, value: float) -> str:
 def drawn_chart(table: LookUp, tex: str, labels: Sequence[str], values: Any) -> Plot:
     """Straight between its points on its own scales, so that a reading from it is the interpolated value."""
 
-    def title(symbol: str, unit: str) -> str:
-        return f"${symbol}$ ({unit_text(unit)})" if unit else f"${symbol}$"
+    def title(symbol: str, of: Quantity) -> str:
+        return f"${symbol}$ ({values.unit_of(of.name)})" if of.unit else f"${symbol}$"
 
     xs, how = values[table.rows.name], table.how
-    x = Axis(title(table.rows.tex, table.rows.unit), min(xs), max(xs), log=how.log_x)
-    y = Axis(title(tex, table.columns[0].unit), log=how.log_y)
+    x = Axis(title(table.rows.tex, table.rows), min(xs), max(xs), log=how.log_x)
+    y = Axis(title(tex, table.columns[0]), log=how.log_y)
     plot = Plot(say("working.chart"), x, y, grid="paper")
     for column, label in zip(table.columns, labels or [""], strict=True):
         plot.line(zip(xs, values[column.name], strict=True), label and f"${label}$", along=0.75)

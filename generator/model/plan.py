@@ -41,6 +41,8 @@ class Part:
     place: str
     sketch: bool = False
     items: tuple[Item, ...] = ()
+    also_states: frozenset[str] = frozenset()
+    """Givens that the paper must state here, though no step's formula holds them."""
 
     @cached_property
     def marked(self) -> tuple[Marked, ...]:
@@ -71,6 +73,7 @@ class Part:
 
 
 class Plan:
+    form = ""
     metric_kept: frozenset[str] | None = None
     """In US units, the SI ones that may still be printed."""
     files: FilesRead | None = None
@@ -87,6 +90,14 @@ class Plan:
         self.givens = {q.name: q for q in self.sequence if isinstance(q, Given) and not q.hidden}
         self.steps = {q.name: q for q in self.sequence if isinstance(q, Step)}
         self.marked = {item.name: item for part in self.parts.values() for item in part.marked}
+
+    def with_contents(
+        self, sequence: Iterable[Given | Step | Constraint], body: Iterable[Content | Part]
+    ) -> "Plan":
+        """The same regime of the same question, with other steps and parts."""
+        plan = Plan(self.regime, sequence, body)
+        plan.form, plan.metric_kept, plan.files = self.form, self.metric_kept, self.files
+        return plan
 
     @property
     def marks(self) -> float:
@@ -146,4 +157,4 @@ class Plan:
         return grouped
 
     def values(self, scope: Scope) -> Any:
-        return Values(scope, self.quantities, self.regime)
+        return Values(scope, self.quantities, self.regime, self.form)

@@ -183,6 +183,25 @@ def _require_positive(**sizes: float | None) -> None:
             raise ValueError(f"{name} must be above 0, not {size:g}.")
 
 
+def mistaken(
+    id: str, right: Term, name: str, formula: Operand | None, swaps: Mapping[Any, Any] | None
+) -> Term:
+    """The formula of a mistake in `name`: its own, or the `right` one with the swaps made."""
+    if (formula is None) == (swaps is None):
+        raise TypeError(f"The mistake '{id}' needs either a formula or replace={{old: new}}.")
+    term = as_term(formula) if formula is not None else right.replaced(swaps or {})
+    for old, new in (swaps or {}).items():
+        if right.replaced({old: new}) is right:
+            absent = formula_tex(old) if isinstance(old, Term) else getattr(old, "spelling", old)
+            raise ValueError(
+                f"The mistake '{id}' changes nothing in replacing {absent}: {name} does not contain it. "
+                "To change a bare number, give the whole formula."
+            )
+    if term.matches(right):
+        raise ValueError(f"The mistake '{id}' changes nothing: it is the formula of {name}.")
+    return term
+
+
 class Step(Quantity):
     """One marked line of the working: a formula, a construction or a decision."""
 
@@ -293,22 +312,11 @@ class Step(Quantity):
         `credit` is what this step still earns. With `when`, it applies only to variants where that holds.
         One that `empties` the rest of its part leaves at most half of the part's marks.
         """
-        if (formula is None) == (replace is None):
-            raise TypeError(f"The mistake '{id}' needs either a formula or replace={{old: new}}.")
         self._check_new_id(id)
         require_numbers(credit=credit)
         if not 0 <= credit <= self.marks:
             raise ValueError(f"The credit for '{id}' must be between 0 and the step's {self.marks:g} marks.")
-        term = as_term(formula) if formula is not None else self.formula.term.replaced(replace or {})
-        for old, new in (replace or {}).items():
-            if self.formula.term.replaced({old: new}) is self.formula.term:
-                absent = formula_tex(old) if isinstance(old, Term) else getattr(old, "spelling", old)
-                raise ValueError(
-                    f"The mistake '{id}' changes nothing in replacing {absent}: {self.name} does not contain it. "
-                    "To change a bare number, give the whole formula."
-                )
-        if term.matches(self.formula.term):
-            raise ValueError(f"The mistake '{id}' changes nothing: it is the formula of {self.name}.")
+        term = mistaken(id, self.formula.term, self.name, formula, replace)
         condition = None if when is None else Condition(when)
         self.mistakes.append(
             Mistake(id, self.formula_for(term, lenient=True), credit, say, condition, caller(), empties)

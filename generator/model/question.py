@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
-from copy import copy
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
 from functools import partial
-from pathlib import Path
 from typing import Any, Literal, TypeVar
 
 from generator.expression.formula import Condition
@@ -17,100 +13,33 @@ from generator.expression.operations import Interpolation
 from generator.expression.printing import subscripted
 from generator.expression.terms import Constant, Operand, Term, default_tex
 from generator.model.boundary import takes_plain_values
-from generator.model.content import Aid, Audience, DataTable, Drawing, Exhibit, Illustration, Prose, Rubric
+from generator.model.content import Aid, Audience, DataTable, Drawing, Illustration, Prose, Rubric
+from generator.model.declarations import ID as ID
+from generator.model.declarations import Confinement, check_id
 from generator.model.derivation import Derivation
 from generator.model.expressions import Expression, FreeSymbol
+from generator.model.forms import RelationDeclarations
 from generator.model.kinds import Kind
 from generator.model.limits import Limits
 from generator.model.lookups import LookUp, checked_columns, drawn_chart, heading_tex
 from generator.model.meanings import Meaning
 from generator.model.methods import log_scales
-from generator.model.multiple_choice import MultipleChoice, WrittenOption, written_choice
+from generator.model.multiple_choice import WrittenOption, written_choice
 from generator.model.pictures import picture
 from generator.model.places import caller
-from generator.model.plan import Constraint, Content, Item, Marked, Part, Plan
+from generator.model.plan import Constraint, Part
 from generator.model.quantities import Given, Interim, Quantity, Step, Wording
-from generator.model.reads import FilesRead, reads_of_caller
-from generator.model.references import check_references
+from generator.model.relations import OpenQuantity
 from generator.model.sampling import Choice, Sampler
 from generator.model.scripts import Earned, ExampleScript
-from generator.model.unit_systems import SIOnly, USUnits, wanted_units
-from generator.plain_values import plain_value
 
 Test = Term | Callable[[Any], bool]
 Draw = TypeVar("Draw", bound=Callable[..., Drawing])
 Form = TypeVar("Form")
 
-ONLY_REGIME = ""
-ID = re.compile(r"[a-z0-9]+(-[a-z0-9]+)*")
-_RESERVED = ("regime", "text", "label", "scope", "read")
 
-
-@dataclass(frozen=True)
-class _Entry:
-    """Something declared, with the regimes it belongs to (None for all) and the part it is in."""
-
-    item: Any
-    regimes: frozenset[str] | None
-    part: Part | None
-
-    def meets(self, regimes: frozenset[str] | None) -> bool:
-        return self.regimes is None or regimes is None or bool(self.regimes & regimes)
-
-
-class Regime:
-    """`with regime:` confines what is declared inside to it. `a | b` stands for either."""
-
-    def __init__(self, question: Question, names: frozenset[str]) -> None:
-        self._question, self._names = question, names
-
-    def __or__(self, other: Regime) -> Regime:
-        return Regime(self._question, self._names | other._names)
-
-    def __enter__(self) -> Regime:
-        if self._question._open_regimes is not None:
-            raise ValueError("One regime cannot be opened inside another. Join them with |.")
-        self._question._open_regimes = self._names
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._question._open_regimes = None
-
-
-class Question:
+class Question(RelationDeclarations):
     """Everything is declared through its methods, in the order in which it is worked out and shown."""
-
-    def __init__(
-        self,
-        id: str,
-        *,
-        topic: str,
-        title: str,
-        marks: float | None = None,
-        symbols: Mapping[str, Meaning] | None = None,
-        us: USUnits | SIOnly | None = None,
-    ) -> None:
-        _check_id(id, "question")
-        require_numbers(marks=(marks := plain_value(marks)))
-        self.id, self.topic, self.title, self.stated_marks = id, topic, title, marks
-        self._symbols = symbols or {}
-        if not isinstance(us, USUnits | SIOnly | None):
-            raise TypeError('Write us=USUnits(), or us=SIOnly("why").')
-        self.us, self.units = us, wanted_units()
-        # Once it is set in US units: whether any value changed its unit, and the SI units that it may still print.
-        self.is_converted = False
-        self.metric_kept: frozenset[str] | None = None
-        self.place = caller()
-        self.path = Path()
-        self.files = reads_of_caller() or FilesRead(Path())
-        self._shows_pictures = True
-        self.regimes: dict[str, str] = {}
-        self.scripts: list[ExampleScript] = []
-        self.quantities: dict[str, Quantity] = {}
-        self._entries: list[_Entry] = []
-        self._open_regimes: frozenset[str] | None = None
-        self._open_part: Part | None = None
-        self._plans: dict[str, Plan] = {}
 
     @takes_plain_values
     def given(
@@ -158,13 +87,13 @@ class Question:
         self._constrain("possible", condition, say)
 
     @takes_plain_values
-    def regime(self, name: str, *, when: Test | None = None, say: str = "") -> Regime:
+    def regime(self, name: str, *, when: Test | None = None, say: str = "") -> Confinement:
         """A case with steps of its own. `when` recognises it from the values."""
-        _check_id(name, "regime")
+        check_id(name, "regime")
         if name in self.regimes:
             raise ValueError(f"There is already a regime '{name}'.")
         self.regimes[name] = say or name.replace("-", " ")
-        regime = Regime(self, frozenset([name]))
+        regime = Confinement(self, "regimes", frozenset([name]))
         if when is not None:
             with regime:
                 self._constrain("regime", when, f"the data are in the regime '{name}'")
@@ -186,23 +115,9 @@ class Question:
         `space` is the answer space in millimetres. It is left blank, not ruled, for a `sketch`.
         """
         require_numbers(marks=marks, space=space)
-        if self._open_part:
-            raise ValueError("A part cannot be opened inside another part.")
-        parts = (entry for entry in self._entries if isinstance(entry.item, Part))
-        earlier = [entry.item.id for entry in parts if entry.meets(self._open_regimes)]
-        id = id or chr(ord("a") + len(earlier))
-        _check_id(id, "part")
-        if id in earlier:
-            raise ValueError(f"There is already a part '{id}'.")
-        return self._opened(self._add(Part(id, prompt, marks, bonus, space, caller(), sketch)))
-
-    @contextmanager
-    def _opened(self, part: Part) -> Iterator[None]:
-        self._open_part = part
-        try:
-            yield
-        finally:
-            self._open_part = None
+        return self._opened(
+            self._add(Part(self._new_part_id(id), prompt, marks, bonus, space, caller(), sketch))
+        )
 
     @takes_plain_values
     def step(
@@ -279,7 +194,6 @@ class Question:
         )  # fmt: skip
         return self._add(step)
 
-    @takes_plain_values
     @takes_plain_values
     def variable(
         self, name: str, unit: str, low: Operand, high: Operand, *, tex: str | None = None
@@ -401,13 +315,19 @@ class Question:
         return table
 
     def figure(
-        self, caption: str = "", *, on: Audience = "both", name: str = "", shows: Sequence[Given] = ()
+        self,
+        caption: str = "",
+        *,
+        on: Audience = "both",
+        name: str = "",
+        shows: Sequence[Given] = (),
+        completed: bool = False,
     ) -> Callable[[Draw], Draw]:
-        """Decorates `draw(v)`. On the paper it sees givens only; with on="key", steps too.
+        """Decorates `draw(v)`. On the paper it sees givens only; in the key, with on="key" or `completed`, steps too.
 
         `shows` are givens that are read off it, so the paper does not print them as data.
         """
-        return self._illustrator(caption, _audience(on), name, shows, graph=False)
+        return self._illustrator(caption, _audience(on), name, shows, graph=False, completed=completed)
 
     def graph(
         self, caption: str = "", *, name: str = "", shows: Sequence[Given] = ()
@@ -445,58 +365,24 @@ class Question:
     ) -> None:
         """A test that `check` runs: on the original data, changed by `given`, these answers earn these marks."""
         typed = {label: str(answer) for label, answer in answers.items()}
-        self.scripts.append(ExampleScript(why, typed, earns, given or {}, caller()))
-
-    @property
-    def items(self) -> list[Any]:
-        """All that is declared, in every regime."""
-        return [entry.item for entry in self._entries]
-
-    def replace_items(self, change: Callable[[Any], Any]) -> None:
-        self._entries = [replace(entry, item=change(entry.item)) for entry in self._entries]
-        self._plans.clear()
-
-    def with_pictures_as_text(self) -> Question:
-        """As a geoexam that knew no pictures printed it."""
-        twin = copy(self)
-        twin._shows_pictures, twin._plans = False, {}
-        return twin
-
-    @property
-    def regime_names(self) -> list[str]:
-        return list(self.regimes) or [ONLY_REGIME]
-
-    def plan(self, regime: str | None = None) -> Plan:
-        """The question in one regime; by default the first."""
-        regime = self.regime_names[0] if regime is None else regime
-        if regime not in self._plans:
-            entries = [entry for entry in self._entries if entry.meets(frozenset([regime]))]
-            body: list[Content | Part] = []
-            for entry in entries:
-                if isinstance(entry.item, Part):
-                    inside = (e.item for e in entries if e.part is entry.item and isinstance(e.item, Item))
-                    body.append(replace(entry.item, items=tuple(inside)))
-                elif entry.part is None and isinstance(entry.item, Content):
-                    body.append(entry.item)
-            sequence = (entry.item for entry in entries if isinstance(entry.item, Given | Step | Constraint))
-            self._plans[regime] = Plan(regime, sequence, body)
-            self._plans[regime].metric_kept = self.metric_kept
-            self._plans[regime].files = self.files if self._shows_pictures else None
-        return self._plans[regime]
-
-    def check_references(self) -> None:
-        own = {entry.item for entry in self._entries if isinstance(entry.item, Quantity)}
-        for regime in self.regime_names:
-            check_references(self.plan(regime), own)
+        self.scripts.append(ExampleScript(why, typed, earns, given or {}, caller(), self._open.forms))
 
     def _illustrator(
-        self, caption: str, on: Audience, name: str, shows: Sequence[Given], *, graph: bool
+        self,
+        caption: str,
+        on: Audience,
+        name: str,
+        shows: Sequence[Given],
+        *,
+        graph: bool,
+        completed: bool = False,
     ) -> Callable[[Draw], Draw]:
         if callable(caption):
             raise TypeError(f"Write @q.{'graph' if graph else 'figure'}(), with its brackets.")
-        listed = [shows] if isinstance(shows, Given) else shows
+        listed = [shows] if isinstance(shows, Quantity) else shows
         if not all(
-            isinstance(g, Given) and not g.hidden and any(g is own for own in self.items) for g in listed
+            isinstance(g, Given | OpenQuantity) and not g.hidden and any(g is own for own in self.items)
+            for g in listed
         ):
             raise TypeError("shows= lists givens of this question, without quotes, as in shows=[H].")
         if listed and on == "key":
@@ -513,7 +399,7 @@ class Question:
         )
 
         def register(draw: Draw) -> Draw:
-            self._add(Illustration(draw, caption, on, graph, place, name, shown))
+            self._add(Illustration(draw, caption, on, graph, place, name, shown, completed=completed))
             return draw
 
         return register
@@ -527,54 +413,10 @@ class Question:
             Constraint(kind, lambda v: condition.holds(v.scope), test.names(), say, caller(), condition.term)
         )
 
-    def _add(self, item: Any) -> Any:
-        if isinstance(item, Given) and self._open_regimes is not None:
-            raise ValueError(
-                f"Declare the given {item.name} outside the regime. Its sampler can read v.regime."
-            )
-        if isinstance(item, Step):
-            self._check_choice_is_alone(item)
-        if isinstance(item, Marked) and self._open_part is None:
-            raise ValueError(f"{item.name} must be declared inside `with q.part(...):`.")
-        if isinstance(item, Quantity | Marked) or (isinstance(item, Exhibit) and item.name):
-            self._check_name(item)
-        if isinstance(item, Quantity):
-            self.quantities[item.name] = item
-        if isinstance(item, Step):
-            item.quantities = self.quantities
-        self._entries.append(_Entry(item, self._open_regimes, self._open_part))
-        self._plans.clear()
-        return item
-
-    def _check_choice_is_alone(self, step: Step) -> None:
-        beside = (e.item for e in self._entries if e.part is self._open_part and e.meets(self._open_regimes))
-        for other in (item for item in beside if isinstance(item, Step)):
-            if isinstance(step, MultipleChoice) or isinstance(other, MultipleChoice):
-                raise ValueError(
-                    f"Written options need a part of their own. Put {other.name} and {step.name} in two."
-                )
-
-    def _check_name(self, item: Quantity | Marked | Exhibit) -> None:
-        if item.name in _RESERVED or not item.name.isidentifier():
-            raise ValueError(
-                f"'{item.name}' cannot be a name. Use letters, digits and _, and none of {_RESERVED}."
-            )
-        for entry in self._entries:
-            if isinstance(entry.item, Quantity | Marked | Exhibit) and entry.item.name == item.name:
-                if entry.meets(self._open_regimes):
-                    raise ValueError(f"The name {item.name} is used twice.")
-                if getattr(entry.item, "unit", "") != getattr(item, "unit", ""):
-                    raise ValueError(f"{item.name} must have the same unit in every regime.")
-
 
 def _is_true(outcome: Any) -> bool:
     """An array must be true in every cell, as a column must."""
     return bool(outcome.all() if hasattr(outcome, "dtype") else outcome)
-
-
-def _check_id(id: str, kind: str) -> None:
-    if not ID.fullmatch(id):
-        raise ValueError(f"'{id}' cannot be the id of a {kind}. Use small letters, digits and hyphens.")
 
 
 def _audience(on: Audience) -> Audience:

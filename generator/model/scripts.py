@@ -16,6 +16,7 @@ class ExampleScript:
     earns: Mapping[str, Earned]
     given: Mapping[str, Any]
     place: str
+    forms: frozenset[str] | None = None
 
     def __post_init__(self) -> None:
         if not self.earns:

@@ -52,23 +52,33 @@ class _DeclaredScope(Mapping[str, Any]):
         return len(self._scope)
 
 
+def us_unit_of(quantity: Quantity, declared: USUnits) -> str:
+    name = quantity.name.partition("__")[0]  # A route's interim value has a suffix.
+    chosen = declared.by_name.get(
+        quantity.name, declared.by_name.get(name, declared.by_unit.get(quantity.unit))
+    )
+    unit = usual_us_unit(quantity.unit) if chosen is None else chosen
+    if chosen is None and si_words(unit):
+        raise InputError(
+            f"{quantity.place}: {quantity.unit} has no usual US unit. Name one in us=USUnits({name}=...)."
+        )
+    return unit
+
+
 def convert(question: Question, declared: USUnits) -> None:
     """`question` must be a fresh one, whose file ran with its `q.either` choices made for US units."""
     quantities = [item for item in question.items if isinstance(item, Quantity)]
     shown = [one for one in quantities if not (isinstance(one, Given) and one.hidden)]
-    names = {one.name for one in shown}
+    names = {one.name for one in shown} | {
+        name for name, one in question.declared.quantities.items() if not getattr(one, "hidden", False)
+    }
     for name in declared.by_name.keys() - names:
         raise InputError(
             f"{question.place}: USUnits names {name}, which is no given or step. {nearest(name, names)}"
         )
     scales = {}
     for one in shown:
-        chosen = declared.by_name.get(one.name, declared.by_unit.get(one.unit))
-        unit = usual_us_unit(one.unit) if chosen is None else chosen
-        if chosen is None and si_words(unit):
-            raise InputError(
-                f"{one.place}: {one.unit} has no usual US unit. Name one in us=USUnits({one.name}=...)."
-            )
+        unit = us_unit_of(one, declared)
         with blamed_on(one.place):
             if unit != one.unit:
                 scales[one.name], one.declared, one.unit = factor(one.unit, unit), one.unit, unit

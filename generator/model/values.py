@@ -12,6 +12,9 @@ from generator.expression.units import parse, plural, reconciled, unit_text
 from generator.language import english
 from generator.model.quantities import Quantity
 
+# A question may have a value of one of these names, which then comes first.
+_HELPERS = ("form", "get", "annotation")
+
 
 class UnknownValue(LookupError):
     """A name that does not exist here. On a paper, the steps do not."""
@@ -49,7 +52,10 @@ def unit_of_data(values: "Values", usual: str, numbers: Sequence[float]) -> str:
 class Values:
     """The plain values of a variant: `v.H`, or `v["lambda"]`. `read` collects the names that were used."""
 
-    def __init__(self, scope: Mapping[str, Any], quantities: Mapping[str, Quantity], regime: str) -> None:
+    def __init__(
+        self, scope: Mapping[str, Any], quantities: Mapping[str, Quantity], regime: str, form: str = ""
+    ) -> None:
+        self._form = form
         self.scope, self._quantities, self._regime = scope, quantities, regime
         self.read: set[str] = set()
         self.put_in_words: set[str] = set()
@@ -73,7 +79,21 @@ class Values:
     def __getattr__(self, name: str) -> Any:
         if name.startswith("__"):
             raise AttributeError(name)
+        if name in _HELPERS and name not in self._quantities:
+            return getattr(self, f"_{name}")
         return self[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.scope
+
+    def _get(self, name: str, otherwise: Any = None) -> Any:
+        return self[name] if name in self.scope else otherwise
+
+    def _annotation(self, name: str, cell: int | None = None) -> str:
+        """For a figure: the symbol with its value, or with "?" if it is sought, or nothing if this form lacks it."""
+        if name in self.scope:
+            return self.label(name, cell)
+        return f"${self._quantities[name].tex}$ = ?" if name in self._quantities else ""
 
     def text(self, name: str, cell: int | None = None) -> str:
         """A value with its unit, as the page prints it. `cell` counts from 0."""

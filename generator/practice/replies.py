@@ -12,7 +12,6 @@ from generator.marking.verdicts import Mark
 from generator.model.content import Aid
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Marked
-from generator.practice.boxes import is_graph
 from generator.practice.feedback import notes
 from generator.practice.fields import AnswerSheet
 from generator.practice.hints import Hints
@@ -76,6 +75,6 @@ def step_fields(sheet: AnswerSheet, view: PartView, hints: Hints) -> str:
 def model_answer(view: PartView) -> str:
     """With steps in the part, its completed figures would show their results, so they wait for the solution."""
     items = [item for item in view.part.items if not isinstance(item, Marked | Aid) and not view.part.steps]
-    completed = (item for item in items if item.on == "key" or is_graph(item))
+    completed = (item for item in items if item.on == "key" or getattr(item, "shows_answers", False))
     figures = tuple(block for item in completed for block in view.exhibits.blocks(item, key=True))
     return str(macro("part.html", "model_answer")(view, figures))

@@ -183,7 +183,7 @@ def _remake(
 ) -> list[str]:
     """Everything that shows a name. The pages as they were printed go to the backup."""
     stage.carry_over([SOURCE])
-    files = tuple(question.path for question in build.exam.questions.values())
+    files = tuple((id, question.path) for id, question in build.exam.questions.items())
     maker = PaperMaker(stage.new, record.exam, record.definition, record.look, files)
     wanted = {pdf for entry in changed for pdf in (entry.paper, entry.key)}
     notes = produce(stage, record, maker, WorkerPool(1), progress, wanted=wanted, adding=True)

@@ -23,6 +23,7 @@ from generator.record.format import Source
 from generator.record.source import QUESTIONS, save_question
 from generator.resources import BANK
 from generator.variant.bank import load
+from generator.variant.forms import as_chosen
 from generator.variant.solver import draw
 from generator.variant.us_units import in_units
 from generator.variant.written_paths import is_written
@@ -109,7 +110,7 @@ def proven_copy(question: Question, folder: Path, samplers: Samplers = None) -> 
     copy = (folder / source.file).resolve()
     try:
         with TemporaryDirectory() as empty, chdir(empty):
-            saved = load(copy)
+            saved = as_chosen(load(copy), question.choice)
             if not question.path.is_relative_to(BANK):
                 _try_out(in_units(saved, question.units), samplers, 0)
     except InputError as error:
@@ -128,10 +129,10 @@ def proven_copy(question: Question, folder: Path, samplers: Samplers = None) -> 
 
 def files_to_make_from(
     questions: Mapping[str, Question], sources: Mapping[str, Source], folder: Path
-) -> tuple[Path, ...]:
+) -> tuple[tuple[str, Path], ...]:
     """The copies in `folder`. Workers have the bundled ones ready, and one with a stray file runs only where it is."""
     return tuple(
-        q.path if q.path.is_relative_to(BANK) or q.files.strays else folder / sources[id].file
+        (id, q.path if q.path.is_relative_to(BANK) or q.files.strays else folder / sources[id].file)
         for id, q in questions.items()
     )
 

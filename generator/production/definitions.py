@@ -29,6 +29,7 @@ def _data(exam: Definition) -> dict[str, Any]:
             (n, slot.multiple_choice) for n, slot in enumerate(exam.slots) if slot.multiple_choice
         ],
         "optional questions": exam.optional,
+        "forms": exam.forms,
         "regimes": exam.regimes,
         "currency": exam.currency,
         "units": exam.units,

@@ -50,12 +50,12 @@ class PaperMaker(OncePerProcess):
     exam_id: str
     definition: Definition
     look: Look
-    question_files: tuple[Path, ...]
+    question_files: tuple[tuple[str, Path], ...]
     exam_file: Path | None = None
 
     @cached_property
     def exam(self) -> Exam:
-        questions = {question.id: question for question in map(load, self.question_files)}
+        questions = {id: load(path) for id, path in self.question_files}
         return exam_from(self.exam_id, self.definition, self.look, questions, self.folder)
 
     @cached_property

@@ -28,6 +28,7 @@ from generator.record.source import changed_origin, exam_from, origin_of, save_l
 from generator.resources import BANK
 from generator.results.changes import note_rekey
 from generator.variant.bank import Bank, file_hash, load, question_hash
+from generator.variant.forms import as_chosen
 from generator.variant.question_faults import require_sound
 from generator.variant.unit_doubts import unit_warnings
 from generator.variant.us_units import in_units
@@ -102,19 +103,22 @@ def _questions(record: Record, folder: Path, chosen: Sequence[Path]) -> tuple[di
             )
     questions, notes, kept = {}, [], []
     for id, source in record.sources.items():
-        question, copy = named.get(id) or load(_latest(id, source, folder)), folder / source.file
-        if question.id != id:
+        choice = record.definition.forms.get(id)
+        own = choice.of if choice and choice.of else id
+        question, copy = named.get(own) or load(_latest(id, source, folder)), folder / source.file
+        if question.id != own:
             raise InputError(
-                f"{question.path}: the question's id is now '{question.id}'. Change it back to '{id}'."
+                f"{question.path}: the question's id is now '{question.id}'. Change it back to '{own}'."
             )
+        question = as_chosen(question, choice)
         if question.path.is_relative_to(BANK) and not _fits_papers(question, record, folder):
-            if id in named or question_hash(copy) is None:
+            if own in named or question_hash(copy) is None:
                 notes.append(
                     f"The papers were printed with another version of {id}. Check that its keys fit them."
                 )
             else:
-                question = load(copy)
-                kept.append(id)
+                question = as_chosen(load(copy), choice)
+                kept.append(own)
         require_sound(question)
         questions[id] = question
     if kept:
@@ -184,7 +188,7 @@ def _fits_papers(question: Question, record: Record, folder: Path) -> bool:
     if question_hash(question.path, source.files) == source.hash:
         return True
     try:
-        saved = load(folder / source.file)
+        saved = as_chosen(load(folder / source.file), question.choice)
         return all(as_set(question, e) == as_set(saved, e) for e in record.papers if saved.id in e.places)
     except InputError:
         return False

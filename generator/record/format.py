@@ -20,6 +20,7 @@ from generator.exam.optional import AnyOf
 from generator.exam.schema import CoverTable, Currency, MultipleChoiceTable
 from generator.expression.units import DEFAULT_CURRENCY
 from generator.language import Decimal, say
+from generator.model.forms import FormChoice
 from generator.roster.lms import LmsShape
 from generator.roster.reading import Student
 
@@ -76,6 +77,7 @@ class Definition(_Saved):
     equal_shares: bool = True
     shows_pictures: bool = False
     optional: tuple[AnyOf, ...] = ()
+    forms: dict[str, FormChoice] = {}
     answer_boxes: bool | None = None
     page_codes: bool | None = None
 

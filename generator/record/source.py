@@ -12,12 +12,14 @@ from generator.exam.language_file import load_language
 from generator.exam.overrides import sampler_for
 from generator.exam.schema import parsed
 from generator.files.toml_source import TomlSource
+from generator.model.forms import FormChoice
 from generator.model.question import Question
 from generator.model.sampling import Sampler
 from generator.pictures.markup import PICTURE
 from generator.record.format import BUNDLED, Definition, Engine, Look, SavedSection, Source
 from generator.resources import BANK
 from generator.variant.bank import Bank, question_hash, sources
+from generator.variant.forms import as_chosen
 from generator.variant.us_units import in_units
 from generator.variant.written import as_own_file
 from generator.variant.written_paths import is_written
@@ -40,6 +42,7 @@ def definition_of(exam: Exam) -> Definition:
         equal_shares=exam.equal_shares,
         shows_pictures=True,
         optional=exam.optional,
+        forms={id: q.choice for id, q in exam.questions.items() if q.choice != FormChoice()},
         answer_boxes=exam.answer_boxes,
         page_codes=exam.page_codes,
         given=tuple(item.given for table in tables for item in table.item or [table]),
@@ -54,7 +57,9 @@ def _saved(section: Section) -> SavedSection:
 def exam_from(
     id: str, definition: Definition, look: Look, questions: Mapping[str, Question], folder: Path
 ) -> Exam:
-    questions = {id: in_units(question, definition.units) for id, question in questions.items()}
+    questions = {
+        id: in_units(as_chosen(q, definition.forms.get(id)), definition.units) for id, q in questions.items()
+    }
     if not definition.shows_pictures:
         questions = {
             id: q.with_pictures_as_text() if _names_a_picture(q) else q for id, q in questions.items()
@@ -116,7 +121,9 @@ def save_question(question: Question, folder: Path, files: Collection[str] = ())
     for name in others:
         _copy(path.parent / name, copy.parent / name)
     digest = question_hash(copy, others) or ""
-    origin = BUNDLED + question.id if path.is_relative_to(BANK) and not is_written(path) else str(path)
+    origin = (
+        BUNDLED + question.declared.id if path.is_relative_to(BANK) and not is_written(path) else str(path)
+    )
     saved = copy.relative_to(folder).as_posix()
     return Source(file=saved, hash=digest, origin=origin, origin_hash=digest, files=others)
 

@@ -41,5 +41,25 @@ def pieces(markdown: str) -> list[Piece]:
         return [(re.sub(r"[\\${}]", "", text), "baseline")]
 
 
+def _typed(nodes: Iterable[Node]) -> str:
+    def grouped(sign: str, inner: Iterable[Node]) -> str:
+        text = _typed(inner)
+        return text and (f"{sign}{text}" if re.fullmatch(r"−?[\w.,′]+", text) else f"{sign}({text})")
+
+    def piece(node: Node) -> str:
+        if isinstance(node, Scripts):
+            return node.primes + grouped("_", node.below) + grouped("^", node.above)
+        if isinstance(node, Ruled):
+            return grouped("√", node.content) if node.rule == "root" else _typed(node.content)
+        return node.text if isinstance(node, Run) else " " if node.ems > 0 else ""
+
+    return re.sub(r"(?<=\))(?=\w)", " ", "".join(map(piece, nodes)))
+
+
+def in_one_line(tex: str) -> str:
+    """Maths as it would be typed, with _ and ^ for its scripts."""
+    return " ".join(_typed(parse(f"${tex}$", "regular")).split())
+
+
 def lettered(markdown: str) -> str:
     return "".join(text for text, _ in pieces(markdown))

@@ -9,12 +9,14 @@ from types import ModuleType
 
 from generator.errors import InputError, nearest
 from generator.files.text import read_text
+from generator.model.forms import FormChoice
 from generator.model.pictures import note_mentions
 from generator.model.places import blamed_on
-from generator.model.question import Question
+from generator.model.question import ID, Question
 from generator.model.reads import FilesRead
 from generator.model.unit_systems import Units, declaring_for
 from generator.resources import BANK
+from generator.variant.forms import as_chosen, in_form, require_forms
 from generator.variant.running import run
 from generator.variant.source import check_helper, compiled
 from generator.variant.written_paths import is_written, split_path
@@ -65,15 +67,22 @@ def _runs(_path: Path, _hash: str | None) -> list[Question]:
     return []
 
 
-def run_afresh(path: Path, units: Units = "si") -> Question:
+def run_afresh(path: Path, units: Units = "si", choice: FormChoice | None = None) -> Question:
     """A question that nothing else holds, with its `q.either` choices made for these units."""
+    question = as_chosen(declared_afresh(path, units), choice)
+    if not all(question.plan(regime).parts for regime in question.regime_names):
+        raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
+    question.check_references()
+    return question
+
+
+def declared_afresh(path: Path, units: Units) -> Question:
+    """As the file has it, with all of its forms."""
     reads = FilesRead(path.parent)
     reads.ignore(split_path(path)[0])
     with reads.loading():
         question = _written().written_question(path) if is_written(path) else _from_python(path, units, reads)
-    if not all(question.plan(regime).parts for regime in question.regime_names):
-        raise InputError(f"{question.place}: the question has no part. Add `with q.part(...):`.")
-    question.check_references()
+    require_forms(question)
     question.path = path
     return question
 
@@ -130,7 +139,10 @@ class Bank:
         return paths
 
     def find(self, reference: str, base: Path = Path()) -> Question:
-        """A question by its id, or by a file name that is relative to `base`."""
+        """A question by its id, or by a file name that is relative to `base`. After a / may come one of its forms."""
+        whole, _, form = reference.rpartition("/")
+        if ID.fullmatch(form) and (whole in self.paths or whole.lower().endswith(".py")):
+            return in_form(self.find(whole, base), form)
         if reference.lower().endswith(".py") or is_written(Path(reference)):
             return load(base / reference)
         if reference not in self.paths:

@@ -141,6 +141,7 @@ def summary(plan: Plan, variant: Variant, marks: Mapping[str, float] | None = No
     bonus = sum(value for name, value in marks.items() if part_of[name].bonus)
     return {
         "question": variant.question,
+        **({"form": plan.form} if plan.form else {}),
         "regime": variant.regime or None,
         "marks": sum(marks.values()) - bonus,
         "bonus": bonus,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 from generator.errors import InputError, nearest
@@ -18,6 +19,7 @@ from generator.plain_values import plain_value
 from generator.variant.data import Variant
 from generator.variant.fairness import Fairness
 from generator.variant.finishing import Rejected, Weak, finished, values_only_variant
+from generator.variant.typed_values import in_own_unit
 
 MAX_ATTEMPTS = 2000
 MAX_CELLS = 200
@@ -86,6 +88,18 @@ def draw(
     )
 
 
+def unjudged_draws(question: Question, count: int) -> list[Variant]:
+    """Up to so many variants that meet the question's own conditions, whether or not its mistakes show in them."""
+    plan, rng, variants = question.plan(), Rng("unjudged"), []
+    with blamed_on(question.place):
+        for _ in range(MAX_ATTEMPTS):
+            with suppress(Rejected):
+                variants.append(finished(question, plan, _work_through(plan, {}, rng, {}, None), None))
+            if len(variants) == count:
+                break
+    return variants
+
+
 def _check_rounded(plan: Plan, scope: Mapping[str, Any], replaced: Mapping[str, Sampler]) -> None:
     for name, given in plan.givens.items():
         rounding = given.sampler.rounding
@@ -147,8 +161,10 @@ def changed(question: Question, variant: Variant, changes: Mapping[str, Any]) ->
     data = givens_of(question, variant)
     for name, value in changes.items():
         if name in data:
+            value = in_own_unit(value, question.plan().givens[name])
             check_shape(question, name, value, like=data[name])
-    return solve(question, data | dict(changes), regime=variant.regime)
+        data[name] = value
+    return solve(question, data, regime=variant.regime)
 
 
 def _kind(value: Any) -> str:

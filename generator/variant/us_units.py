@@ -7,6 +7,7 @@ is converted only if all of it can be seen to carry over.
 import math
 import re
 from collections.abc import Iterator, Mapping
+from copy import copy
 from dataclasses import is_dataclass
 from functools import cache, partial
 from types import FunctionType, MethodType
@@ -29,7 +30,7 @@ from generator.model.question import Question
 from generator.model.sampling import Between, Choice, Derived, Rounding
 from generator.model.si_words import si_in_figure, si_in_text
 from generator.model.unit_systems import SIOnly, Units, USUnits
-from generator.model.us_conversion import convert
+from generator.model.us_conversion import convert, us_unit_of
 from generator.model.us_terms import from_declared, is_water, unrounded
 from generator.variant.bank import run_afresh
 from generator.variant.solver import draw, givens_of, solve
@@ -77,24 +78,44 @@ def require_original(question: Question) -> None:
 
 @cache
 def _in_us_units(written: Question) -> Question:
-    cannot = f"{written.id} cannot be set in US units"
-    if isinstance(written.us, SIOnly):
-        raise InputError(f"{cannot}: {written.us.reason.rstrip('.')}.")
-    units = {item.unit for item in written.items if isinstance(item, Quantity)}
-    if written.us is None and any(map(is_us, units)) and all(si_words(unit) <= {"mm"} for unit in units):
+    if not needs_converting(written):
         return written
     try:
-        question = run_afresh(written.path, "us")
-        convert(question, written.us or USUnits())
-        _refuse_si_words(question)
+        question = converted(run_afresh(written.path, "us", written.choice))
         if written.us is None and question.is_converted:
             for place, doubt in _doubts(written, question):
                 raise InputError(
                     f"{place}: {doubt}. See that it suits both systems, then add us=USUnits() to the Question."
                 )
     except InputError as error:
-        raise InputError(f"{cannot}. {error}") from error
+        raise InputError(f"{written.id} cannot be set in US units. {error}") from error
     return question
+
+
+def needs_converting(written: Question) -> bool:
+    """Not if it is written in US units already."""
+    if isinstance(written.us, SIOnly):
+        raise InputError(f"{written.id} cannot be set in US units: {written.us.reason.rstrip('.')}.")
+    units = {item.unit for item in written.items if isinstance(item, Quantity)}
+    return not (
+        written.us is None and any(map(is_us, units)) and all(si_words(unit) <= {"mm"} for unit in units)
+    )
+
+
+def converted(fresh: Question) -> Question:
+    convert(fresh, _declared_units(fresh))
+    _refuse_si_words(fresh)
+    return fresh
+
+
+def us_twin(quantity: Quantity, question: Question) -> Quantity:
+    twin = copy(quantity)
+    twin.unit = us_unit_of(quantity, _declared_units(question))
+    return twin
+
+
+def _declared_units(question: Question) -> USUnits:
+    return question.us if isinstance(question.us, USUnits) else USUnits()
 
 
 def _shown(item: Any, place: str) -> Iterator[tuple[str, Any]]:

@@ -5,6 +5,8 @@ Each module beside this one is named after a question, with _ for -, and has:
     HONEST = [student, ...]
     ERRING = [(part's id, student), ...]
 
+For a question with forms, each of the two is a dict of such lists by form, and `g.form` names the form.
+
 A student is a function of `g`, whose attributes are the givens, and a `random.Random`. It returns what it writes
 down, by step: a number in the step's unit, a list of them, or text. It leaves out what its route does not use. An
 erring one returns None where its error cannot be made. `pencil.py` has what they share.
@@ -21,18 +23,21 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from support.bank import bundled_forms
 from support.students import finals, labelled, lost, marked
 
 from generator.variant.bank import Bank
 from generator.variant.solver import draw
 
 SEEDS = range(1, int(os.environ.get("GEOEXAM_STUDENT_SEEDS", "12")) + 1)
-NUMERIC = sorted(id for id, path in Bank().paths.items() if Bank().find(id).plan().steps)
+NUMERIC = sorted(form.reference for form in bundled_forms() if form.plan().steps)
 HERE = Path(__file__).parent
 
 
-def students_of(id):
-    return importlib.import_module(f"students.{id.replace('-', '_')}")
+def students_of(reference, kind):
+    id, _, form = reference.partition("/")
+    students = getattr(importlib.import_module(f"students.{id.replace('-', '_')}"), kind)
+    return students[form] if form else students
 
 
 @cache
@@ -48,7 +53,7 @@ def papers(id):
 
 def sat(student, seed, plan, variant):
     """All that the student wrote, and the final answers alone, as a marker would type them."""
-    givens = SimpleNamespace(**{name: variant.values[name] for name in plan.givens})
+    givens = SimpleNamespace(**{"form": plan.form, **{name: variant.values[name] for name in plan.givens}})
     values = student(givens, random.Random(f"{seed} {student.__name__}"))
     if values is None:
         return None
@@ -66,7 +71,7 @@ def test_students_import_nothing_of_the_product():
     sources = {
         path.name: path.read_text(encoding="utf-8") for path in HERE.glob("*.py") if path != Path(__file__)
     }
-    assert len(sources) > len(NUMERIC)
+    assert len(sources) > len({reference.partition("/")[0] for reference in NUMERIC})
     assert [
         name
         for name, text in sources.items()
@@ -78,7 +83,7 @@ def test_students_import_nothing_of_the_product():
 def test_no_honest_student_loses_a_mark(id):
     losses, scripts = [], 0
     for seed, plan, variant in papers(id):
-        for student in students_of(id).HONEST:
+        for student in students_of(id, "HONEST"):
             everything, final_answers = sat(student, seed, plan, variant)
             scripts += 1
             marks = marked(plan, variant, final_answers)
@@ -103,7 +108,7 @@ def test_no_honest_student_loses_a_mark(id):
 
 @pytest.mark.parametrize("id", NUMERIC)
 def test_no_erring_student_gets_full_marks_for_the_part(id):
-    passes, scripts = [], dict.fromkeys(students_of(id).ERRING, 0)
+    passes, scripts = [], dict.fromkeys(students_of(id, "ERRING"), 0)
     for seed, plan, variant in papers(id):
         for part, student in scripts:
             written = sat(student, seed, plan, variant) if part in plan.parts else None

@@ -1,0 +1,227 @@
+"""The ways to find one quantity from others: each relation, or each case of one, solved for each quantity in it.
+
+Turning a relation round makes a `root`. Sympy rearranges that, and its result is verified on every variant's numbers.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from typing import Any
+
+from generator.expression.dimensions import sides_in_one_unit
+from generator.expression.evaluation import Evaluator, Scope, evaluator
+from generator.expression.formula import Condition, Formula, Refuse, Undefined
+from generator.expression.numbers import Value, cells, result
+from generator.expression.operations import Logic, Method, Op, Rounder
+from generator.expression.terms import Named, Term
+from generator.expression.units import UnitError
+from generator.model.methods import root
+from generator.model.quantities import Quantity
+from generator.model.relations import OpenQuantity, Relation
+
+_SINGLE_VALUES = (Op.TOTAL, Op.MEAN, Op.AT, Op.CALL, Method.FIT)
+_ONE_WAY = (Op.INDEX, Op.AT, Op.CUMULATIVE, Op.COLUMN, Op.CALL, Method.FIT, *Rounder)
+
+# What a way counts for in a chain's length.
+_TURNED, _TURNED_ESTIMATE, _ONE_CASE, _PREFERRED = 1.3, 3, 5, 0.01
+
+
+class Unworkable(Refuse):
+    """A way fails on these numbers. It `applies` unless it is for another case."""
+
+    def __init__(self, way: Way, reason: str, *, applies: bool = True) -> None:
+        super().__init__(reason)
+        self.way, self.applies = way, applies
+
+
+@dataclass(eq=False)
+class Equation:
+    """A relation as one problem has it. With `case`, only that branch of its `count` cases."""
+
+    relation: Relation
+    left: Term
+    right: Term
+    when: Term | None = None
+    case: int | None = None
+    count: int = 0
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return self.left.names() | self.right.names()
+
+    def cases(self) -> Iterator[Equation]:
+        if self.right.op is Op.CASES:
+            *pairs, last = self.right.args
+            tests, formulas = pairs[::2], [*pairs[1::2], last]
+            for index, formula in enumerate(formulas):
+                held = [*([] if self.when is None else [self.when]), *(~test for test in tests[:index])]
+                when = reduce(operator.and_, [*held, *tests[index : index + 1]])
+                yield Equation(self.relation, self.left, formula, when, index, len(formulas))
+
+    def own_case(self, wrong: Term) -> Term:
+        """Of a mistake that has the same cases as the relation."""
+        if self.case is None or wrong.op is not Op.CASES or len(wrong.args) != 2 * self.count - 1:
+            return wrong
+        return wrong.args[min(2 * self.case + 1, len(wrong.args) - 1)]
+
+    @cached_property
+    def _sides(self) -> list[Evaluator]:
+        if isinstance(self.left, Quantity):
+            return [evaluator(self.left), self.left.formula_for(self.right)]
+        return [evaluator(side) for side in sides_in_one_unit(self.left, self.right)]
+
+    @cached_property
+    def _condition(self) -> Condition | None:
+        return None if self.when is None else Condition(self.when)
+
+    def applies(self, scope: Scope) -> bool:
+        return self._condition is None or self._condition.holds(scope)
+
+    def gap(self, scope: Scope) -> tuple[float, float]:
+        """The left side less the right, and their summed sizes."""
+        left, right = (side(scope) for side in self._sides)
+        return left - right, abs(left) + abs(right)
+
+
+class Way:
+    """Finds `quantity` from the values that it `needs`."""
+
+    def __init__(self, equation: Equation, quantity: OpenQuantity, *, is_preferred: bool = False) -> None:
+        self.equation, self.quantity, self.sought = equation, quantity, quantity.name
+        self.equations: tuple[Equation, ...] = (equation,)
+        self.when = equation.when
+        self.is_forward = _stands_alone(self.sought, equation.left, equation.right)
+        self.needs = (equation.names | (self.when.names() if self.when is not None else set())) - {
+            self.sought
+        }
+        turned = _TURNED_ESTIMATE if equation.relation.is_estimate else _TURNED
+        self.cost = (1 if self.is_forward else turned) * (_PREFERRED if is_preferred else 1)
+        self.cost += 0 if equation.case is None else _ONE_CASE
+
+    def term(self, wrong: Mapping[Equation, Term] | None = None) -> Term | None:
+        """Its formula, or what that becomes with `wrong` right sides. None if it then gives no value."""
+        return solved_for(
+            self.quantity, self.equation.left, (wrong or {}).get(self.equation, self.equation.right)
+        )
+
+    @cached_property
+    def inputs(self) -> list[str]:
+        """What it needs, in the order written."""
+        sides = (side for equation in self.equations for side in (equation.left, equation.right))
+        written = (node.name for side in sides for node in side.walk() if isinstance(node, Named))
+        return [name for name in dict.fromkeys((*written, *sorted(self.needs))) if name in self.needs]
+
+    @cached_property
+    def formula(self) -> Formula:
+        term = self.term()
+        assert term is not None
+        return self.quantity.formula_for(term)
+
+    def value(self, scope: Scope, *, within_limits: bool = True) -> Value:
+        limits, when = self.quantity.possible, self.when
+        try:
+            is_early = when is not None and self.sought not in when.names()
+            value: Any = None if is_early and not self.equation.applies(scope) else self.formula(scope)
+            if value is None or (
+                when is not None and not self.equation.applies({**scope, self.sought: value})
+            ):
+                raise Unworkable(self, f"the relation for {self.sought} is for another case", applies=False)
+        except Unworkable:
+            raise
+        except (Undefined, Refuse, UnitError) as error:
+            raise Unworkable(self, f"{self.sought} cannot be found, as {error}") from error
+        if within_limits and limits and (needed := limits.broken_by(value)):
+            found = shown_value(value, self.quantity)
+            raise Unworkable(self, f"{self.sought} would be {found}, and must be {needed}")
+        return value
+
+
+def shown_value(value: Value, quantity: Quantity) -> str:
+    numbers = ", ".join(cell if isinstance(cell, str) else str(result(cell)) for cell in cells(value))
+    return f"{numbers} {quantity.unit}".rstrip()
+
+
+def _stands_alone(name: str, left: Term, right: Term) -> bool:
+    return isinstance(left, Quantity) and left.name == name and name not in right.names()
+
+
+def solved_for(quantity: OpenQuantity, left: Term, right: Term) -> Term | None:
+    name = quantity.name
+    if _stands_alone(name, left, right):
+        return right
+    if right.op is Op.CASES:
+        *pairs, last = right.args
+        solved = [solved_for(quantity, left, formula) for formula in (*pairs[1::2], last)]
+        roots = [one for one in solved if one is not None]
+        if len(roots) < len(solved) or any(name in test.names() for test in pairs[::2]):
+            return None
+        return right.with_args(
+            [*(term for pair in zip(pairs[::2], roots, strict=False) for term in pair), roots[-1]]
+        )
+    equation = as_equation(left, right)
+    if quantity.is_word or name not in equation.names() or not _can_reach(quantity, equation):
+        return None
+    if quantity.holds_column is not None and quantity.holds_column != gives_column(equation):
+        return None
+    unknown = Named(name, quantity.unit, quantity.tex)
+    return root(equation.replaced({unknown: unknown}), unknown)
+
+
+def as_equation(left: Term, right: Term) -> Term:
+    """A root or an iteration on the right is an equation already, in what stands on the left."""
+    if right.op is Method.ROOT:
+        return right.args[0].replaced({right.args[1]: left})
+    if right.op is Method.ITERATION:
+        return Term(Logic.EQUALS, left, right.args[0].replaced({right.args[1]: left}))
+    return Term(Logic.EQUALS, left, right)
+
+
+def _can_reach(quantity: OpenQuantity, term: Term) -> bool:
+    """Whether it stands only where an equation can be solved for it."""
+    for node in term.walk():
+        is_sum = node.op in (Op.TOTAL, Op.MEAN) and quantity.holds_column is not False
+        closed = (
+            node.args[1:]
+            if node.op is Method.INTERPOLATION
+            else node.args
+            if is_sum or node.op in _ONE_WAY
+            else ()
+        )
+        if (
+            isinstance(node.op, Rounder)
+            or node.is_call
+            or any(quantity.name in arg.names() for arg in closed)
+        ):
+            return False
+    return True
+
+
+def gives_column(term: Term) -> bool:
+    if isinstance(term, Quantity):
+        return bool(holds_column(term))
+    if term.op is Op.INDEX:
+        return isinstance(term.data, slice)
+    if term.op is Method.INTERPOLATION:
+        return gives_column(term.args[0])
+    return term.is_column or (term.op not in _SINGLE_VALUES and any(map(gives_column, term.args)))
+
+
+def holds_column(quantity: Any) -> bool | None:
+    """None where only a Python function decides it."""
+    if isinstance(quantity, OpenQuantity):
+        return quantity.holds_column
+    if formula := getattr(quantity, "formula", None):
+        return (
+            True
+            if getattr(quantity, "labels", ())
+            else None
+            if formula.term.is_call
+            else gives_column(formula.term)
+        )
+    sampler = quantity.sampler
+    if examples := [x for x in (*getattr(sampler, "options", ()), quantity.original) if x is not None]:
+        return isinstance(examples[0], tuple)
+    return None if hasattr(sampler, "function") else any(map(gives_column, sampler.terms))
