@@ -137,13 +137,14 @@ class RelationDeclarations(Declarations):
         how: Wording = "",
         tol: float = 0.0,
         tol_abs: float = 0.0,
+        kind: Kind | None = None,
         also: Callable[[Any], Sequence[str]] | None = None,
         synonyms: Mapping[str, Sequence[str]] | None = None,
     ) -> Relation:
         """`left = right`, to be solved for whichever quantity is missing. Papers that use it print `states`."""
         self._require_no_regime("A relation")
         require_numbers(marks=marks, tol=tol, tol_abs=tol_abs)
-        forwards = {"tol": tol, "tol_abs": tol_abs, "also": also, "synonyms": synonyms}
+        forwards = {"tol": tol, "tol_abs": tol_abs, "kind": kind, "also": also, "synonyms": synonyms}
         relation = Relation(
             as_term(left), as_term(right), marks, say, caller(), states, when, frozenset(names_of(without, "without")),
             estimate or bool(tol or tol_abs), how, {key: value for key, value in forwards.items() if value},

@@ -22,7 +22,7 @@ from generator.model.places import declared_at
 from generator.model.plan import Constraint
 from generator.model.quantities import Given, Quantity
 from generator.model.relations import OpenQuantity
-from generator.model.sampling import Rng, Rounding, Sampler, Simulated
+from generator.model.sampling import Between, Derived, Rng, Rounding, Sampler, Simulated
 from generator.model.values import Values
 from generator.relations.chains import Consequences
 from generator.relations.theory import Theory
@@ -51,6 +51,12 @@ def as_given(quantity: OpenQuantity, source: Any, *, original: Any = None) -> Gi
         )
     given.is_word = quantity.is_word
     return given
+
+
+def _rounded(source: Any, rounding: Rounding) -> Any:
+    """A source that was written for a hidden value takes the quantity's rounding where a paper states it."""
+    is_unrounded = isinstance(source, Between | Derived) and source.rounding == Rounding()
+    return replace(source, rounding=rounding) if is_unrounded else source
 
 
 class State:
@@ -88,13 +94,14 @@ class State:
         if name not in self._known:
             self._hide(quantity, source)
             return
+        source = _rounded(source, quantity.rounding)
         fixed = self._theory.simplified.fixed.get(name)
         original = quantity.original if self._has_originals or quantity.is_given else None
         self._true[name] = given = as_given(
             quantity, fixed if isinstance(fixed, str) else source, original=original
         )
         given.original = source.options[0] if quantity.is_fixed else given.original
-        given.us_source = self._rebound(quantity.us_source)
+        given.us_source = _rounded(self._rebound(quantity.us_source), quantity.rounding)
         self._state(given)
 
     def require(self, entry: Entry) -> None:

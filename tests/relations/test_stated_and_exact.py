@@ -1,0 +1,19 @@
+from support.questions import write_question
+
+from generator.variant.bank import Bank
+from generator.variant.solver import draw
+
+WEIGHING = """
+full = q.quantity("full", "g", between(4000, 5000), step=5, say="full mass")
+empty = q.quantity("empty", "g", between(1000, 2000, step=1), say="empty mass")
+net = q.quantity("net", "g", say="net mass")
+q.relation(net, full - empty, marks=1, kind="exact")
+q.form("net", known=[full, empty], find=[net])
+"""
+
+
+def test_an_unrounded_source_is_rounded_where_it_is_stated_and_a_relation_may_be_exact(tmp_path):
+    variant = draw(Bank().find(str(write_question(tmp_path, WEIGHING))), 1)
+    net = variant.values["full"] - variant.values["empty"]
+    assert variant.values["full"] % 5 == 0
+    assert variant.ranges["net"] == ((net, net),)
