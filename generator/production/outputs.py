@@ -12,12 +12,12 @@ from generator.exam.definition import Exam
 from generator.files.headers import fold
 from generator.parallel import WorkerPool
 from generator.production import lists, names
-from generator.production.merging import merge
 from generator.production.paper_maker import Order, PaperMaker
 from generator.production.scheme_task import sample_of
 from generator.record.boxes import Box, read_boxes, write_boxes
 from generator.record.folder import Stage
 from generator.record.format import Record, SavedPaper, write_record
+from generator.writers.merging import merge
 
 Progress = Callable[[Iterable[Any], int, str], Iterable[Any]]
 """Passes on the items, given how many there are and what is being done."""

@@ -13,10 +13,10 @@ import segno
 
 from generator.document.tree import AnswerBox
 from generator.errors import InputError
-from generator.production.pdf_objects import Pdf, read_pdf, references
 from generator.record import page_marks
 from generator.record.boxes import Box
 from generator.record.page_marks import MODULE, MODULES, SQUARE, PageName
+from generator.writers.pdf_objects import Pdf, read_pdf, references
 from generator.writers.source import BOX_NAME
 
 _NOTE = re.compile(rb"\(%s(\d+)\)" % BOX_NAME.encode())

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from generator.errors import InputError
-from generator.production.pdf_objects import REFERENCE, Pdf, read_pdf
+from generator.writers.pdf_objects import REFERENCE, Pdf, read_pdf
 
 _PARENT = re.compile(rb"/Parent\s+\d+ 0 R")
 _CATALOGUE, _PAGE_TREE, _INFO = 1, 2, 3
