@@ -73,7 +73,7 @@ def check_file(
     except InputError as error:
         kind = "dimension" if isinstance(error.__cause__, UnitError) else "load"
         return Report(
-            join_present("/", path.stem.replace("_", "-"), choice and choice.name),
+            join_present("/", path.stem.replace("_", "-"), choice.name if choice else ""),
             faults=[Fault(kind, "", str(error))],
         )
     try:

@@ -112,8 +112,13 @@ class RelationDeclarations(Declarations):
         usual = self._symbols.get(name, Meaning())
         if not (say := usual.say if say is None else say):
             raise TypeError(f"The quantity {name} needs say=..., the words for it.")
-        sought = {"kind": kind, "rounded_to": rounded_to, "round_up": round_up, "options": options}
-        sought["labels"] = (labels,) if isinstance(labels, Quantity) else tuple(labels)  # type: ignore[assignment]
+        sought: dict[str, Any] = {
+            "kind": kind,
+            "rounded_to": rounded_to,
+            "round_up": round_up,
+            "options": options,
+        }
+        sought["labels"] = (labels,) if isinstance(labels, Quantity) else tuple(labels)
         quantity = OpenQuantity(
             name, unit, source, tex=tex or usual.tex, say=say, possible=possible or usual.possible,
             rounding=Rounding(step, figures), default=default, is_column=column, us=us, original=original,

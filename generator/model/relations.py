@@ -91,7 +91,8 @@ class OpenQuantity(Quantity):
     ) -> None:
         super().__init__(name, unit, tex, say)
         self.default, self.us_source, self.original = default, us, original
-        self.holds_column, self.step_options = is_column, dict(step_options or {})
+        self.holds_column: bool | None = is_column  # None where only a Python function decides it.
+        self.step_options = dict(step_options or {})
         self.rounding = rounding if rounding and rounding != Rounding() else Rounding(figures=_USUAL_FIGURES)
         self.is_word = bool(self.step_options.get("options")) or isinstance(default, str)
         self.sampler: Sampler | None = None

@@ -75,9 +75,8 @@ def own_problem(declared: Question, chosen: FormChoice, read: Reader) -> OwnProb
         raise InputError(f"{declared.id}: these data are impossible: {impossible[0]}.")
     if shortfalls := [fault for fault in faults if isinstance(fault, TooLittle)]:
         raise InputError(f"{declared.id}: {min(shortfalls, key=lambda shortfall: shortfall.wanting)}")
-    for fault in (fault for fault in faults if isinstance(fault, InputError)):
-        raise fault
-    raise InputError(f"{declared.id}: these data fit none of its regimes.")
+    misread = (fault for fault in faults if isinstance(fault, InputError))
+    raise next(misread, InputError(f"{declared.id}: these data fit none of its regimes."))
 
 
 def _known(declared: Question, theory: Theory, typed: Mapping[str, Value]) -> dict[str, Value]:
@@ -202,7 +201,7 @@ def _check_conditions(source: Source, values: Mapping[str, Any], chain: Chain) -
 def _check_agreement(theory: Theory, data: Mapping[str, Value], known: list[str]) -> None:
     """Each known value that follows from the others must be near what they give."""
     exact = theory.chains.only(lambda way: not way.equation.relation.is_estimate)
-    others = dict(data)
+    others: dict[str, Any] = dict(data)
     while redundant := {
         name: chain
         for name in known
@@ -221,8 +220,9 @@ def _check_agreement(theory: Theory, data: Mapping[str, Value], known: list[str]
             ]
         except Unworkable:
             continue
-        for cell, (own, worked) in enumerate(zip(cells(stated), cells(found), strict=False)):
-            effects = sum(abs(cells(moved)[cell] - worked) for moved in nudged)
+        pairs = zip(map(float, cells(stated)), map(float, cells(found)), strict=False)
+        for cell, (own, worked) in enumerate(pairs):
+            effects = sum(abs(float(cells(moved)[cell]) - worked) for moved in nudged)
             if abs(own - worked) > effects + 2 * _DATUM_SLACK * abs(own) + 1e-12:
                 quantity, equation = theory.quantities[name], chain[-1].equation
                 relation = in_one_line(formula_tex(as_equation(equation.left, equation.right)))

@@ -112,7 +112,7 @@ class Planner:
             if one.sampler or not any(w.is_forward and w.quantity is one for w in self._chains.ways)
         ]
         chain = Chains([*self._chains.ways, *data]).from_(known, banned).get(sought, ())
-        if wanted := [way.quantity for way in chain if way in data]:
+        if wanted := [way.quantity for way in data if way in chain]:
             return TooLittle(
                 f"{fault}. It would be enough to know {listed(map(_named, wanted), 'and')} as well.",
                 len(wanted),

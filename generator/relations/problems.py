@@ -104,6 +104,15 @@ def assumed(theory: Theory, chain: Chain) -> dict[str, Value]:
     """The defaults that the chain's relations, as they were written, would have used."""
     relations = [equation.relation for way in chain for equation in way.equations]
     used = {name for one in relations for name in one.left.names() | one.right.names()}
+    while taken_out := [
+        r
+        for r in theory.relations
+        if r.subject in used & theory.simplified.swaps.keys() and r not in relations
+    ]:
+        relations += taken_out
+        used = used.union(
+            *(relation.right.names() for relation in taken_out if relation.subject not in theory.defaults)
+        )
     return {name: value for name, value in theory.defaults.items() if name in used}
 
 

@@ -76,16 +76,12 @@ def with_figures_that_work(question: Question, values: Mapping[str, Any]) -> Que
     givens = {name: values[name] for name in plan.givens}
 
     def works(figure: Illustration) -> bool:
-        if figure.graph:
-            trials = [(values, False), (values, True)]
-        else:
-            trials = [
-                (values if figure.on == "key" else givens,),
-                (values if figure.shows_answers else givens,),
-            ]  # type: ignore[list-item]
         try:
-            for scope, *solved in trials:
-                figure.drawing(plan.values(scope), *solved).render()
+            for in_key in (False, True):
+                sees_all = figure.graph or figure.on == "key" or (in_key and figure.completed)
+                figure.drawing(
+                    plan.values(values if sees_all else givens), *([in_key] if figure.graph else [])
+                ).render()
         except Exception:  # It was drawn for other known values.
             return False
         return True

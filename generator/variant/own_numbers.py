@@ -58,6 +58,6 @@ def solve_known(
             if given.declared and name in known:
                 scale = factor(given.declared, given.unit)
                 data[name] = each(lambda number, scale=scale: round_figures(number * scale, 9), [data[name]])
-            elif given.declared:
+            elif given.declared and given.original is not None:
                 data[name] = given.original
     return Solved(posed, solve(posed, data), problem.assumed)

@@ -9,6 +9,7 @@ from math import atan, cos, exp, log, log10, pi, radians, sin, sqrt, tan
 from types import SimpleNamespace
 
 import pytest
+from support.bank import bundled_forms
 from support.students import labelled, lost, marked
 
 from generator.checking.report import check_file
@@ -171,15 +172,16 @@ def test_givens_are_round(id):
             assert counts == pytest.approx([round(count) for count in counts], abs=1e-6), name
 
 
-@pytest.mark.parametrize("id", Bank().paths)
+@pytest.mark.parametrize("id", [form.reference for form in bundled_forms()])
 def test_every_question_checks_clean_and_shows_no_si_unit(id):
-    report = check_file(Bank().paths[id], 2, units="us", trial_build=False)
+    form = Bank().find(id)
+    report = check_file(form.path, 2, units="us", trial_build=False, choice=form.choice)
     assert (report.faults, report.not_set) == ([], "")
     question, variants = papers(id)
     for variant in variants[: len(question.regime_names)]:
         pages = Pages(assemble(exam_of(question), "AAAAA", lambda _: question, lambda _, v=variant: v))
         text = " ".join(words_of(page.blocks) for page in (pages.paper(), pages.key()))
-        assert set(SI.findall(text)) <= ({"mm", "metre"} if id in SIEVES else set())
+        assert set(SI.findall(text)) <= ({"mm", "metre"} if form.id in SIEVES else set())
         assert "0.3048" not in text and "25.4}" not in text
 
 

@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 
 import pytest
+from support.bank import bundled_forms
 
 from generator.checking.report import check_file
 from generator.variant.bank import Bank
@@ -32,10 +33,22 @@ def test_the_original_matches_the_source_paper(id):
             assert step["value"] == pytest.approx(expected["value"], rel=0.002), name
 
 
-@pytest.mark.parametrize("id", BANK.paths)
-def test_check_is_clean(id):
-    assert BANK.find(id).id == id
-    assert check_file(BANK.paths[id], 25).faults == []
+@pytest.mark.parametrize("form", bundled_forms(), ids=lambda form: form.reference)
+def test_check_is_clean(form):
+    assert BANK.paths[form.id] == form.path
+    # The forms of a question share their figures and relations, so fewer seeds of each cover as much.
+    assert check_file(form.path, 8 if form.forms else 25, choice=form.choice).faults == []
+
+
+@pytest.mark.parametrize(
+    "form", [form for form in bundled_forms() if form.forms], ids=lambda form: form.reference
+)
+def test_a_form_has_whole_marks_two_mistakes_and_variety(form):
+    variants = [draw(form, seed) for seed in range(40)]
+    assert form.plan().marks in range(3, 23)
+    assert len({path.mistake for variant in variants for path in variant.wrong}) >= 2
+    # From a pool of 1,000 variants, 40 draws repeat one of them on average; from a pool of 100, seven.
+    assert len({tuple(givens_of(form, variant).values()) for variant in variants}) >= 37
 
 
 @pytest.mark.parametrize("id", SOURCE)

@@ -3,6 +3,7 @@
 from functools import cache
 
 import pytest
+from support.bank import bundled_forms
 from support.students import finals, labelled, lost, marked, worked, written
 
 from generator.document.wrong_answers import marks_lost
@@ -17,9 +18,7 @@ from generator.variant.solver import draw
 SEEDS = range(3)
 SLIPS = (1.13, 0.87, 1.31, 0.69, 1.05, 0.95, 1.9, 0.4)
 
-pytestmark = pytest.mark.parametrize(
-    "id", [id for id in sorted(Bank().paths) if Bank().find(id).plan().steps]
-)
+pytestmark = pytest.mark.parametrize("id", [form.reference for form in bundled_forms() if form.plan().steps])
 
 
 @cache

@@ -5,6 +5,7 @@ from functools import cache
 from itertools import combinations
 
 import pytest
+from support.bank import bundled_forms
 from support.multiple_choice import options, papers, write_exam
 
 from generator.checking.targets import check_all
@@ -14,12 +15,11 @@ from generator.exam.multiple_choice import as_multiple_choice, can_be_lettered
 from generator.exam.paper import assemble
 from generator.expression.numbers import cells
 from generator.model.kinds import nearest_form
-from generator.variant.bank import Bank
 from generator.variant.data import options_of
 from generator.variant.options.values import place_of
 from generator.variant.solver import draw
 
-NUMERIC = [q for q in Bank().questions() if any(map(can_be_lettered, q.plan().parts.values()))]
+NUMERIC = [q for q in bundled_forms() if any(map(can_be_lettered, q.plan().parts.values()))]
 
 
 @cache
@@ -43,7 +43,7 @@ def distance(step, one, other):
     return float(one != other) if step.options else abs(nearest_form(step.kind, one, other) - other)
 
 
-@pytest.mark.parametrize("question", NUMERIC, ids=lambda question: question.id)
+@pytest.mark.parametrize("question", NUMERIC, ids=lambda question: question.reference)
 def test_every_honest_result_is_nearest_to_the_right_option(question):
     for placed, found in lettered_parts(question):
         variant, steps = placed.variant, placed.plan.steps
