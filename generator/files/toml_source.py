@@ -47,12 +47,17 @@ def _dotted(key: str) -> list[str]:
     return [part.strip(" \t\"'") for part in key.split(".")]
 
 
+def comments_in(text: str) -> list[str]:
+    return [found for found in _TEXT_OR_COMMENT.findall(text) if found[0] == "#"]
+
+
 class TomlSource:
     """A file's text. A `Location` in it is a path of keys and indexes: ("question", 0, "marks")."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, text: str | None = None) -> None:
+        """With `text`, the file is not read."""
         self.path = path
-        self.text = read_text(path, MEGABYTE)
+        self.text = read_text(path, MEGABYTE) if text is None else text
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, TomlSource) and (self.path, self.text) == (other.path, other.text)
@@ -134,14 +139,28 @@ class TomlSource:
         except OSError as error:
             raise InputError(f"{self.place(location, word)}: {error.strerror}. Correct the path.") from error
 
+    def location_at(self, line: int) -> Location:
+        """The key or table that a line belongs to."""
+        earlier = ((number, len(place), place) for place, number in self._lines.items() if number <= line)
+        return max(earlier, key=lambda found: found[:2], default=(0, 0, ()))[2]
+
+    @cached_property
+    def structure(self) -> list[str]:
+        """The lines, with the later ones of a long text left empty, as they may look like keys or headers."""
+        return _TEXT_OR_COMMENT.sub(lambda found: re.sub(r"\n.*", "\n", found[0]), self.text).split("\n")
+
+    @property
+    def headers(self) -> dict[int, Location]:
+        """The table that each header opens, by its line."""
+        lines = {number: place for place, number in self._lines.items()}  # The innermost comes last.
+        return {number: place for number, place in lines.items() if _HEADER.match(self.structure[number - 1])}
+
     @cached_property
     def _lines(self) -> dict[Location, int]:
         lines: dict[Location, int] = {}
         counts: Counter[Location] = Counter()
         table: Location = ()
-        # The lines of a long text may look like keys or headers.
-        structure = _TEXT_OR_COMMENT.sub(lambda found: re.sub(r"\n.*", "\n", found[0]), self.text)
-        for number, line in enumerate(structure.split("\n"), start=1):
+        for number, line in enumerate(self.structure, start=1):
             if header := _HEADER.match(line):
                 table = ()
                 names = _dotted(header[2])[:MAX_DEPTH]
