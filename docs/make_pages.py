@@ -1,4 +1,4 @@
-"""Writes the pages that come from the code: the catalogue, the recipes and the soil reference. Run `make catalogue`."""
+"""Writes what comes from the code: the catalogue, the recipes, the soil reference and the bank's index. Run `make catalogue`."""
 
 import ast
 import re
@@ -7,6 +7,7 @@ from importlib import import_module
 from inspect import cleandoc
 from pathlib import Path
 
+from generator.exam.listing import INDEX, index_text
 from generator.exam.loading import bundled_exams, load_exam
 from generator.model import Aid
 from generator.model.question import Question
@@ -176,3 +177,4 @@ PAGES = {"catalogue.md": catalogue, "recipes.md": recipe_page, "soil.md": soil_r
 if __name__ == "__main__":
     for file, make in PAGES.items():
         (DOCS / file).write_text(make(), encoding="utf-8", newline="\n")
+    INDEX.write_text(index_text(), encoding="utf-8", newline="\n")

@@ -8,6 +8,8 @@ import typer
 
 from generator.cli import adjust, assign, authoring, build, check, export, language, mark, serve, solve
 from generator.cli.known import with_lists_spelt_out
+from generator.cli.list import list_bank
+from generator.cli.open import open_folder
 from generator.errors import InputError
 
 BAD_INPUT, INTERRUPTED = 2, 130
@@ -20,7 +22,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("list")(solve.list_bank)
+app.command("open")(open_folder)
+app.command("list")(list_bank)
 app.command()(solve.solve)
 app.command()(build.build)
 app.command(short_help="Make the keys again after a question is corrected.")(build.rekey)

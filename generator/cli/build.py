@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 from collections.abc import Iterator, Sequence
@@ -14,6 +15,7 @@ import typer
 
 from generator.cli import options
 from generator.errors import InputError
+from generator.production.progress import PROGRESS_VARIABLE, print_progress
 from generator.words import counted
 
 if TYPE_CHECKING:
@@ -140,7 +142,7 @@ def watched() -> Iterator[Progress]:
     """A progress bar on a terminal. A request to terminate cleans up as Ctrl-C does."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     if not sys.stderr.isatty():
-        yield lambda items, total, doing: items
+        yield print_progress if PROGRESS_VARIABLE in os.environ else lambda items, total, doing: items
         return
 
     from rich import console, progress

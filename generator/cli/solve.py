@@ -1,4 +1,4 @@
-"""The commands `list` and `solve`."""
+"""The command `solve`."""
 
 from __future__ import annotations
 
@@ -15,39 +15,6 @@ from generator.words import join_present
 if TYPE_CHECKING:
     from generator.model.question import Question
     from generator.variant.data import Variant
-
-
-def list_bank(as_json: options.Json = False, banks: options.Banks = None) -> None:
-    """List the exams and the questions."""
-    from generator.exam.loading import bundled_exams, load_exam
-    from generator.variant.bank import Bank
-
-    exams = [load_exam(path) for path in bundled_exams().values()]
-    questions = sorted(Bank(banks or ()).questions(), key=lambda question: (question.topic, question.id))
-    if as_json:
-        listed = [{"id": exam.id, "title": exam.title, "questions": list(exam.questions)} for exam in exams]
-        options.print_json({"exams": listed, "questions": [_entry(question) for question in questions]})
-        return
-    print("Exams")
-    for exam in exams:
-        print(f"  {exam.id:32}{exam.title}")
-    for topic in dict.fromkeys(question.topic for question in questions):
-        print(f"\nQuestions on {topic.replace('-', ' ')}")
-        for question in (question for question in questions if question.topic == topic):
-            print(f"  {question.id:32}{question.title} ({question.plan().marks:g} marks)")
-
-
-def _entry(question: Question) -> dict[str, Any]:
-    plan = question.plan()
-    return {
-        "id": question.id,
-        "topic": question.topic,
-        "title": question.title,
-        "marks": plan.marks,
-        "parts": {id: part.marks for id, part in plan.parts.items()},
-        "regimes": list(question.regimes),
-        "givens": {name: given.unit for name, given in plan.givens.items()},
-    }
 
 
 def _changes(settings: list[str]) -> dict[str, Any]:

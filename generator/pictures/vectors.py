@@ -5,6 +5,7 @@ Neither file ever reaches a browser, an LMS or a PDF viewer. Those get pixels, o
 
 import re
 from io import BytesIO
+from itertools import islice
 from threading import Lock
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -111,6 +112,16 @@ def from_pdf(content: bytes, width: float | None, page: int | None) -> Figure:
     except (pypdfium2.PdfiumError, ValueError):
         raise UnusableError("is damaged, or needs a password. Print it to a new PDF.") from None
     return figure_of(image, size)
+
+
+def page_images(content: bytes, ppi: int, most: int | None = None) -> list[tuple[bytes, str]]:
+    """The first pages of a PDF that geoexam made, each as a PNG with its text."""
+    pages = []
+    with _PDFIUM, pypdfium2.PdfDocument(content) as document:
+        for sheet in islice(document, most):
+            sheet.render(scale=ppi / 72).to_pil().save(png := BytesIO(), "PNG", compress_level=1)
+            pages.append((png.getvalue(), sheet.get_textpage().get_text_bounded()))
+    return pages
 
 
 def _margins(sheet: pypdfium2.PdfPage) -> tuple[float, float, float, float]:

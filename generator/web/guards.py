@@ -21,6 +21,7 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
 }
+_OPEN_MARKING = "Open the marking address that geoexam printed or linked to when it last started."
 _PROXY_HEADERS = ("forwarded", "via", "x-forwarded-", "x-real-ip")
 
 
@@ -79,11 +80,11 @@ def require_own_page() -> None:
     origin = request.headers.get("Origin")
     foreign = origin is not None and origin.partition("://")[2] != request.headers.get("Host")
     if foreign or request.headers.get("Sec-Fetch-Site", "none") not in ("same-origin", "none"):
-        raise Forbidden("Only the marking page itself may ask for this.")
+        raise Forbidden("Only this server's own page may ask for this.")
 
 
-def require_token(token: str) -> None:
+def require_token(token: str, advice: str = _OPEN_MARKING) -> None:
     """It travels in a header. A cookie would also go to every other port of this machine."""
     sent = request.headers.get("Authorization", "")
     if not secrets.compare_digest(sent.encode(), f"Bearer {token}".encode()):
-        raise Unauthorized("Open the marking address that geoexam serve printed when it last started.")
+        raise Unauthorized(advice)

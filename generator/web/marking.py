@@ -62,7 +62,8 @@ class MarkedBuild:
         """After a rekey or a new build, the keys held here would give wrong marks."""
         if self._record_stamp() != self._stamp:
             raise InputError(
-                f"{self.build.folder} has changed. Start geoexam serve again, and open its new address."
+                f"{self.build.folder} has changed. Start geoexam serve again and open its new address, "
+                "or follow the link on the lecturer's page again."
             )
 
     def find(self, typed: str) -> str:

@@ -47,7 +47,7 @@ export async function ask(address, body, headers = {}) {
       signal: AbortSignal.timeout(body ? 15000 : 120000),
     });
   } catch {
-    throw new Error("The server does not answer. Is geoexam serve still running?");
+    throw new Error("The server does not answer. Is geoexam still running?");
   }
   const reply = await response.json().catch(() => null);
   if (response.ok && reply) return reply;

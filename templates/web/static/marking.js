@@ -3,6 +3,8 @@ import { all, ask, element, marksText, offerEnlarging, recall, remember, tickedM
 import { Outbox, placeOf } from "./outbox.js";
 
 const TYPING_MILLISECONDS = 400;
+// The lecturer's page serves each build under a prefix.
+const BASE = location.pathname.replace(/\/$/, "");
 const ANSWERS = "[data-field=answer]:not([type=hidden])";
 const byId = (id) => document.getElementById(id);
 const view = byId("view");
@@ -15,7 +17,7 @@ let saved = new Map();
 let [visits, updates] = [0, 0];
 
 // The stored token comes first: after a restart, opening the new address in any tab mends all the others.
-const api = (path, body) => ask(`/marking/${path}`, body, { Authorization: `Bearer ${recall("marking").token ?? ownToken}` });
+const api = (path, body) => ask(`${BASE}/${path}`, body, { Authorization: `Bearer ${recall("marking").token ?? ownToken}` });
 const outbox = new Outbox(
   (paper, edit) => api(`scripts/${paper}/marks`, edit),
   (paper, latest) => paper === code && showMarks(latest),
@@ -144,7 +146,7 @@ async function visit() {
   if (token) {
     history.replaceState(null, "", `#${code}`);
     // An old or made-up address must not replace a token that works.
-    await ask("/marking/token", undefined, { Authorization: `Bearer ${token}` });
+    await ask(`${BASE}/token`, undefined, { Authorization: `Bearer ${token}` });
     remember("marking", { token });
     ownToken = recall("marking").token === token ? "" : token;
     outbox.flushIn(0);
