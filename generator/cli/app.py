@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from generator.cli import adjust, assign, authoring, build, check, export, language, mark, serve, solve
+from generator.cli import adjust, assign, authoring, build, check, export, language, mark, scan, serve, solve
 from generator.cli.known import with_lists_spelt_out
 from generator.cli.list import list_bank
 from generator.cli.open import open_folder
@@ -28,6 +28,7 @@ app.command()(solve.solve)
 app.command()(build.build)
 app.command(short_help="Make the keys again after a question is corrected.")(build.rekey)
 app.command(short_help="Test questions or exams on many variants.")(check.check)
+app.command(short_help="File scanned pages, and propose what each box says.")(scan.scan)
 app.command(short_help="Mark scripts, and write the grades and the feedback.")(mark.mark)
 app.command(short_help="Give, drop or reweight marks, or widen a range, for all.")(adjust.adjust)
 app.command(short_help="Give a paper to whoever sat it, or correct an ID.")(assign.assign)

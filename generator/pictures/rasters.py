@@ -39,7 +39,7 @@ def from_pixels(content: bytes, width: float | None) -> Figure:
             image = Image.open(BytesIO(content), formats=["PNG", "JPEG"])
             if image.width * image.height > MOST_PIXELS:
                 raise too_many
-            upright = _on_white(ImageOps.exif_transpose(image))
+            upright = on_white(ImageOps.exif_transpose(image))
     except Image.DecompressionBombError:
         raise too_many from None
     except (OSError, SyntaxError, ValueError):
@@ -48,7 +48,7 @@ def from_pixels(content: bytes, width: float | None) -> Figure:
     return figure_of(upright, printed_size(natural, width, _USUAL_BOX))
 
 
-def _on_white(image: Image.Image) -> Image.Image:
+def on_white(image: Image.Image) -> Image.Image:
     if image.mode.startswith("I"):  # Pillow would clip 16 bits of grey to 8.
         image = image.convert("I").point(lambda level: level / 257).convert("L")
     if not image.has_transparency_data:

@@ -29,7 +29,7 @@ _EMBEDDED = re.compile(r"\s*(?:#|data:(?:image|img)/(?:png|jpe?g|gif|webp)[;,])"
 _LONGEST_SVG = 300_000
 _LATIN_OR_GREEK = re.compile(r"[\x00-\u03ff\u2000-\u22ff]*")
 _PLAIN = "Save it as plain SVG, with its pictures embedded, or as PDF."
-_PDFIUM = Lock()  # It serves one thread at a time.
+PDFIUM = Lock()  # It serves one thread at a time.
 
 
 def from_svg(content: bytes, width: float | None) -> Figure:
@@ -96,7 +96,7 @@ def _natural_size(root: Element) -> tuple[float, float]:
 def from_pdf(content: bytes, width: float | None, page: int | None) -> Figure:
     """The page without its white margins."""
     try:
-        with _PDFIUM, pypdfium2.PdfDocument(content) as document:
+        with PDFIUM, pypdfium2.PdfDocument(content) as document:
             count = len(document)
             if (page or count) > (count if page else 1):
                 raise UnusableError(
