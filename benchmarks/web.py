@@ -18,7 +18,7 @@ from http.client import HTTPConnection, HTTPException
 from threading import Barrier
 
 TARGET_MS = {"new question": 500, "answer check": 50}
-ASSETS = ("/document.css", "/static/site.css", "/static/exercise.js", "/static/fonts/stix-two-math.woff2")
+ASSETS = ("/document.css", "/static/site.css", "/static/served.js", "/static/fonts/stix-two-math.woff2")
 
 
 class Student:

@@ -18,12 +18,28 @@ _SUFFIXES = {"moodle": ".xml", "qti": ".zip"}
 class Format(StrEnum):
     moodle = "moodle"
     qti = "qti"
+    site = "site"
+    scorm = "scorm"
 
 
 def export(
-    exam: options.ExamArgument,
-    to: Annotated[Format, typer.Option(case_sensitive=False, help="Moodle XML, or QTI 1.2 for Canvas.")],
-    out: Annotated[Path, typer.Option(metavar="FILE", help="A .xml file for moodle, a .zip for qti.")],
+    exams: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="EXAM", help="An exam's or a question's id or file. A site or a package takes several."
+        ),
+    ],
+    to: Annotated[
+        Format,
+        typer.Option(
+            case_sensitive=False,
+            help="Moodle, Canvas (qti), or practice (site, scorm).",
+        ),
+    ],
+    out: Annotated[
+        Path,
+        typer.Option(metavar="PATH", help="moodle: a .xml. qti, scorm: a .zip. site: a folder."),
+    ],
     variants: Annotated[
         int, typer.Option(metavar="N", min=1, max=_MOST_VARIANTS, help="Variants of each question.")
     ] = 10,
@@ -45,12 +61,22 @@ def export(
     ] = 2,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that is no earlier export.")] = False,
 ) -> None:
-    """Write an exam as a file that Moodle or Canvas imports."""
+    """Write an exam as a file that Moodle or Canvas imports, or as practice to hand out."""
     from generator.exam.loading import find_exam
     from generator.exam.seeds import fresh_seed
     from generator.export import exporting, saving
     from generator.variant.unit_doubts import unit_warnings
 
+    seed = fresh_seed() if seed is None else seed
+    if to is Format.site or to is Format.scorm:
+        from generator.cli.export_site import export_site
+
+        return export_site(exams, out, variants, seed, as_scorm=to is Format.scorm, force=force)
+    exam, *others = exams
+    if others:
+        raise InputError(
+            f"--to {to} takes one exam. Put the questions in an exam file, or export them in turn."
+        )
     suffix = _SUFFIXES[to.value]
     misnamed = out.suffix.lower() != suffix
     if out.is_dir():
@@ -59,7 +85,6 @@ def export(
         raise InputError(f"{out} is not a {suffix} file, and is left as it is. Give --out another name.")
     if not upload_limit >= 0:  # NaN passes every bound.
         raise InputError("--upload-limit takes a number of megabytes, such as 2.")
-    seed = fresh_seed() if seed is None else seed
     found = find_exam(exam)
     saving.require_replaceable([out], force=force)
     for warning in unit_warnings(*found.questions.values()):

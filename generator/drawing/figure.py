@@ -9,6 +9,23 @@ MAX_HEIGHT = 560.0
 
 
 @dataclass(frozen=True)
+class Axes:
+    """Where a plot's frame lies, in points from the top left of its figure, so that a web page can draw on it.
+
+    `x` and `y` are the values at its left and right, and at its top and bottom. A qualitative plot has none.
+    """
+
+    left: float
+    top: float
+    width: float
+    height: float
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    logs: tuple[bool, ...]
+    is_empty: bool
+
+
+@dataclass(frozen=True)
 class Figure:
     """`width` and `height` are the printed size in points. `faults` lists labels that collide.
 
@@ -21,6 +38,7 @@ class Figure:
     alt: str
     faults: tuple[str, ...] = ()
     raster: bytes = field(default=b"", repr=False)
+    axes: tuple[Axes, ...] = ()
 
 
 def raster_kind(raster: bytes) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from generator.drawing.canvas import required_alt
 from generator.drawing.drawing import Drawing
-from generator.drawing.figure import MAX_HEIGHT, MAX_WIDTH, Figure
+from generator.drawing.figure import MAX_HEIGHT, MAX_WIDTH, Axes, Figure
 from generator.drawing.labels import Label, Spot
 from generator.drawing.sheet import Artwork, Sheet
 from generator.drawing.text import typeset
@@ -28,11 +28,13 @@ class Panels:
         rows = [self._row(slice(start, start + self.columns), room) for start in starts]
         width = max(row.width for row in rows)
         body, top = "", 0.0
+        axes: tuple[Axes, ...] = ()
         for row in rows:
             body += row.moved((width - row.width) / 2, top)
+            axes += row.moved_axes((width - row.width) / 2, top)
             top -= row.height + _GUTTER
         faults = tuple(fault for row in rows for fault in row.faults)
-        return Artwork(body, (0, top + _GUTTER, width, 0), faults).figure(self.alt)
+        return Artwork(body, (0, top + _GUTTER, width, 0), faults, axes).figure(self.alt)
 
     def _row(self, members: slice, height: float) -> Artwork:
         drawings = self.drawings[members]
@@ -45,13 +47,16 @@ class Panels:
         artworks = [one.compose(share, height) for one, share in zip(drawings, shares, strict=True)]
         tallest = max(artwork.height for artwork in artworks)
         body, left = "", 0.0
+        axes: tuple[Axes, ...] = ()
         for artwork, caption in zip(artworks, captions, strict=True):
             cell = max(artwork.width, caption.width)
-            body += artwork.moved(left + (cell - artwork.width) / 2, (artwork.height - tallest) / 2)
+            corner = left + (cell - artwork.width) / 2, (artwork.height - tallest) / 2
+            body += artwork.moved(*corner)
+            axes += artwork.moved_axes(*corner)
             body += caption.moved(left + (cell - caption.width) / 2, -tallest)
             left += cell + _GUTTER
         faults = tuple(fault for artwork in artworks + captions for fault in artwork.faults)
-        return Artwork(body, (0, -tallest - below, left - _GUTTER, 0), faults)
+        return Artwork(body, (0, -tallest - below, left - _GUTTER, 0), faults, axes)
 
 
 def _caption(text: str, width: float) -> Artwork:

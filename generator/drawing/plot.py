@@ -10,6 +10,7 @@ from generator.drawing import frame
 from generator.drawing.axis import Axis, Scale, round_step
 from generator.drawing.canvas import LineOptions, required_alt
 from generator.drawing.drawing import Drawing
+from generator.drawing.figure import Axes
 from generator.drawing.geometry import Point, step, unit
 from generator.drawing.labels import Label, Spot
 from generator.drawing.sheet import Sheet
@@ -167,11 +168,18 @@ class Plot(Drawing):
                 scale.length = common * (scale.high - scale.low)
         return scales
 
+    def _place_of_axes(self) -> Axes:
+        x, y = self._scales
+        across, down = x.limits()[:: -1 if x.axis.reverse else 1], y.limits()[:: 1 if y.axis.reverse else -1]
+        ends = ((), ()) if self.qualitative else (across, down)
+        return Axes(0, -y.length, x.length, y.length, *ends, (x.axis.log, y.axis.log), not self._painters)
+
     def _paint(self, width: float, height: float) -> tuple[Sheet, Point]:
         if not self._is_overlay:
             self._scales = self._fit((width, height))
         x, y = self._scales
         sheet = Sheet(lambda point: (x.position(point[0]), y.position(point[1])), (0, 0, x.length, y.length))
+        sheet.axes = (self._place_of_axes(),)
         if not self.qualitative:
             frame.draw_grid(sheet, x, y, self._grid)
             frame.draw_frame(sheet, x, y, self._x_on_top)

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from generator.drawing.figure import MAX_HEIGHT, MAX_WIDTH, Figure
+from generator.drawing.figure import MAX_HEIGHT, MAX_WIDTH, Axes, Figure
 from generator.drawing.geometry import Bounds, Point, bounds_of, clip_path, corners, path_data, short
 from generator.drawing.hatching import hatch
 from generator.drawing.labels import Label, Placed, Placer
@@ -22,6 +22,7 @@ class Artwork:
     body: str
     bounds: Bounds
     faults: tuple[str, ...]
+    axes: tuple[Axes, ...] = ()
 
     @property
     def width(self) -> float:
@@ -35,6 +36,10 @@ class Artwork:
         shift = f"{short(left - self.bounds[0])} {short(self.bounds[3] - top)}"
         return f'<g transform="translate({shift})">{self.body}</g>'
 
+    def moved_axes(self, left: float, top: float) -> tuple[Axes, ...]:
+        across, down = left - self.bounds[0], self.bounds[3] - top
+        return tuple(replace(one, left=one.left + across, top=one.top + down) for one in self.axes)
+
     def figure(self, alt: str) -> Figure:
         width, height = math.ceil(self.width), math.ceil(self.height)
         faults = self.faults
@@ -47,7 +52,7 @@ class Artwork:
             f' font-size="{SIZE:g}" style="font-size-adjust:{_X_HEIGHT}"'
             f' stroke-linecap="round" stroke-linejoin="round">{self.moved(0, 0)}</svg>'
         )
-        return Figure(svg, float(width), float(height), alt, faults)
+        return Figure(svg, float(width), float(height), alt, faults, axes=self.moved_axes(0, 0))
 
 
 class Sheet:
@@ -57,6 +62,7 @@ class Sheet:
         self.at = at
         self.frame = frame and (frame[0] - 0.05, frame[1] - 0.05, frame[2] + 0.05, frame[3] + 0.05)
         self.labels: list[Label] = []
+        self.axes: tuple[Axes, ...] = ()
         self.placer = Placer(self.frame)
         self._grid = ""
         self._ink: list[str | tuple[list[Point], Ruling]] = []
@@ -107,7 +113,7 @@ class Sheet:
         extent = self._extent + [corner for box in boxes for corner in (box.bounds[:2], box.bounds[2:])]
         left, bottom, right, top = bounds_of(extent or [(0, 0)])
         bounds = (left - _MARGIN, bottom - _MARGIN, right + _MARGIN, top + _MARGIN)
-        return Artwork("".join(parts), bounds, tuple(dict.fromkeys(self.placer.faults)))
+        return Artwork("".join(parts), bounds, tuple(dict.fromkeys(self.placer.faults)), self.axes)
 
 
 def _white_behind(labels: list[Placed]) -> str:

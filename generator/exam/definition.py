@@ -16,13 +16,17 @@ from generator.model.unit_systems import Units
 
 @dataclass(frozen=True)
 class Slot:
-    """A place for one question, or for some of its parts. Each paper draws one of `pool`."""
+    """A place for one question, or for some of its parts. Each paper draws one of `pool`.
+
+    With `any_form`, nothing was asked for that ties it to the first of a question's forms, so practice may draw them all.
+    """
 
     pool: tuple[Question, ...]
     title: str = ""
     parts: tuple[str, ...] | None = None
     marks: float | None = None
     multiple_choice: MultipleChoiceTable | None = None
+    any_form: bool = field(default=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,8 @@ class Exam:
         return {q.id: q for section in self.sections for slot in section.slots for q in slot.pool}
 
 
-def exam_of(question: Question) -> Exam:
+def exam_of(question: Question, *, any_form: bool = False) -> Exam:
     """One question on its own, for a preview or for practice."""
-    return Exam(question.id, question.title, (Section((Slot((question,)),)),), units=question.units)
+    return Exam(
+        question.id, question.title, (Section((Slot((question,), any_form=any_form),)),), units=question.units
+    )

@@ -47,7 +47,7 @@ def find_exam(reference: str, saved: Callable[[str], Path] | None = None) -> Exa
     if reference in exams:
         return load_exam(exams[reference])
     if path.suffix == ".py" or (split_path(path)[1] and not path.exists()):
-        return exam_of(load(path))
+        return exam_of(load(path), any_form=True)
     if path.is_file():
         if path.suffix.lower() != ".toml" and not _mentions_a_question(path):
             raise InputError(
@@ -57,7 +57,7 @@ def find_exam(reference: str, saved: Callable[[str], Path] | None = None) -> Exa
         return ExamLoader(TomlSource(path), saved).exam()
     bank = Bank()
     if reference.partition("/")[0] in bank.paths:
-        return exam_of(bank.find(reference))
+        return exam_of(bank.find(reference), any_form="/" not in reference)
     # Notepad adds .txt to a name, and Windows then hides it.
     own = [str(file) for kind in ("*.toml", "*.toml.txt") for file in path.parent.glob(kind)]
     if path.suffix and not own:
@@ -181,7 +181,12 @@ class ExamLoader:
                 self.note_parts(question, parts)
             pool.append(question)
         slot = Slot(tuple(pool), table.title, tuple(table.parts) if table.parts else None, table.marks)
-        slot = replace(slot, multiple_choice=table.multiple_choice)
+        named = (
+            one.endswith(f"/{q.form_name}")
+            for one, q in zip(table.pool or [table.id or ""], pool, strict=True)
+        )
+        any_form = not any((*named, table.form, table.find, table.parts, table.given, table.regime))
+        slot = replace(slot, multiple_choice=table.multiple_choice, any_form=any_form)
         with self.source.at(*where, "multiple_choice"):
             check_setting(table.multiple_choice, [slot], self.regimes)
         totals = {question.id: slot_marks(slot, question, self.regimes.get(question.id)) for question in pool}

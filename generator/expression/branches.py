@@ -7,6 +7,7 @@ the variants whose numbers bear it out.
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -185,6 +186,12 @@ class Root(_OfAnUnknown):
                 if is_root(varying(other._residual, other.unknown, scope, cell), self.at_cell(scope, cell)):
                     return other.term.args[0].args
         return self.term.args[0].args
+
+    @property
+    def fixed_limits(self) -> tuple[float, float, tuple[float, ...]]:
+        """As `limits_of`, before `between` narrows them."""
+        ends = (-sys.float_info.max, sys.float_info.max) if self._between else ()
+        return limits_of(self._sought.possible, self._sought.unit, ends)
 
     def at_cell(self, scope: Scope, cell: int) -> Any:
         ends = [end.at_cell(scope, cell) for end in self._between]

@@ -84,7 +84,7 @@ def returned(value: Any) -> Any:
     return value
 
 
-def _input_key(node: Term) -> object:
+def input_key(node: Term) -> object:
     """The same name is the same symbol."""
     if isinstance(node, Named):
         return node.name
@@ -111,7 +111,7 @@ def evaluators(term: Term) -> tuple[Evaluator, CellEvaluator]:
         return whole, lambda scope, cell: cell_of(whole(scope), cell)
     from generator.expression.symbolic import compiled
 
-    function, nodes = compiled(term, _input_key)
+    function, nodes = compiled(term, input_key)
     inputs = [evaluator(node) for node in nodes]
     return (
         lambda scope: each(function, [fetch(scope) for fetch in inputs]),

@@ -35,8 +35,8 @@ def to_sympy(term: Term, leaf: Callable[[Term], Any]) -> Any:
     return term.op.apply(*args)
 
 
-def compiled(term: Term, key_of: Callable[[Term], object]) -> tuple[Callable[..., float], list[Term]]:
-    """A function of plain numbers, and the nodes that are its arguments: one for each key but None."""
+def with_arguments(term: Term, key_of: Callable[[Term], object]) -> tuple[Any, list[Any], list[Term]]:
+    """The sympy expression, its symbols, and the nodes that they stand for: one for each key but None."""
     arguments: dict[object, tuple[Any, Term]] = {}
 
     def leaf(node: Term) -> Any:
@@ -50,6 +50,10 @@ def compiled(term: Term, key_of: Callable[[Term], object]) -> tuple[Callable[...
     expression = to_sympy(term, leaf)
     if has_derivative:
         expression = expression.doit().replace(sympy.DiracDelta, lambda *_: 0)
-    symbols = [symbol for symbol, _ in arguments.values()]
-    function = sympy.lambdify(symbols, expression, [_REAL_PART, "math"], docstring_limit=0)
-    return function, [node for _, node in arguments.values()]
+    return expression, [symbol for symbol, _ in arguments.values()], [node for _, node in arguments.values()]
+
+
+def compiled(term: Term, key_of: Callable[[Term], object]) -> tuple[Callable[..., float], list[Term]]:
+    """A function of plain numbers, and the nodes that are its arguments."""
+    expression, symbols, nodes = with_arguments(term, key_of)
+    return sympy.lambdify(symbols, expression, [_REAL_PART, "math"], docstring_limit=0), nodes

@@ -18,7 +18,7 @@ from generator.model.plan import Plan
 def meant_formula(text: str, plan: Plan, values: Mapping[str, Any], step: Expression) -> Algebraic:
     """Raises Unreadable. `values` are the variant's."""
     key: Algebraic = values[step.name]
-    known = list(_symbols(plan, values, step))
+    known = list(known_symbols(plan, values, step))
     angles = [node for node in key.tree.walk() if node.op in (*OF_AN_ANGLE, *TO_AN_ANGLE)]
     in_degrees = step.unit == "deg" or all(node.degrees for node in angles)
     tree = read_formula(text, Vocabulary([symbol for symbol, _ in known]), step.unit, in_degrees=in_degrees)
@@ -32,7 +32,7 @@ def meant_formula(text: str, plan: Plan, values: Mapping[str, Any], step: Expres
     return Algebraic(text_of(tree), tree, key.ranges)
 
 
-def _symbols(plan: Plan, values: Mapping[str, Any], step: Expression) -> Iterator[tuple[Symbol, str]]:
+def known_symbols(plan: Plan, values: Mapping[str, Any], step: Expression) -> Iterator[tuple[Symbol, str]]:
     """Each with its unit. A given that the answer rests on may be left as its letter, and a result may not."""
     for one in step.symbols:
         yield Symbol(one.name, one.tex, symbol_node(one)), one.unit

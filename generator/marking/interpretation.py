@@ -82,10 +82,14 @@ def _is_near(value: float, true: float) -> bool:
     return abs(true) / _NEAR <= abs(value) <= abs(true) * _NEAR
 
 
-def _as_fraction_or_percentage(step: Step, value: float, true: float) -> float:
-    """A bare 0.727 for 72.7 %, or a bare 45 for a fraction that cannot be above 1."""
+def bare_scale(step: Step) -> float:
+    """What takes a bare 0.727 to 72.7 %, or a bare 45 to a fraction that cannot be above 1."""
     is_fraction = not step.unit and step.possible and min(step.possible.at_most, step.possible.below) <= 1
-    scaled = float(f"{value * (100 if step.unit == '%' else 0.01 if is_fraction else 1):.15g}")
+    return 100 if step.unit == "%" else 0.01 if is_fraction else 1
+
+
+def _as_fraction_or_percentage(step: Step, value: float, true: float) -> float:
+    scaled = float(f"{value * bare_scale(step):.15g}")
     return scaled if _is_near(scaled, true) else value
 
 

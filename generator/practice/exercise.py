@@ -10,6 +10,7 @@ from generator.document.views import PartView
 from generator.exam.definition import Exam
 from generator.exam.optional import is_within
 from generator.exam.paper import Paper, Sitting
+from generator.model.question import Question
 from generator.practice.fields import AnswerSheet
 from generator.variant.question_faults import require_sound
 
@@ -20,6 +21,12 @@ def practice_paper(exam: Exam, seed: str) -> Paper:
         require_sound(question)
     paper = Sitting(exam, f"practice:{seed}").paper("practice")
     return replace(paper, code=f"practice-{seed}")
+
+
+def form_label(question: Question) -> str:
+    """The form's own title, or else its name in words."""
+    has_own = question.title != question.declared.title
+    return question.title if has_own else question.form_name.replace("-", " ").capitalize()
 
 
 class Exercise:

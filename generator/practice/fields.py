@@ -69,7 +69,7 @@ class AnswerSheet:
 
     def html(self, blocks: Blocks) -> Markup:
         control = macro("fields.html", "control")
-        written = markup.render(self._filled[blocks])
+        written = markup.render(self._filled[blocks], to_draw_on=True)
         return Markup(_BOX.sub(lambda place: control(*self._boxes[int(place[1])]), written))
 
     def _with_boxes(self, table: Table, exhibits: Exhibits) -> Table:

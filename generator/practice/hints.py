@@ -22,6 +22,9 @@ STAGES = {
     "substitution": "The substitution",
     "solution": "The worked solution",
 }
+WAITING = Paragraph(
+    plain("Your own results are put in here once you have checked them and they are right."), small=True
+)
 
 
 def stages(part: Part, variant: Variant) -> list[str]:
@@ -75,7 +78,8 @@ class Hints:
             return (ItemList(tuple(self._ideas()), numbered=True),)
         if stage == "formula":
             return tuple(block for step in self._steps for block in self._formula(step))
-        return tuple(self._substitutions())
+        lines = tuple(block for step in self.substituted for block in self.substitution(step))
+        return (*lines, WAITING) if any(self.substituted.values()) else lines
 
     def idea(self, step: Step) -> Inlines:
         return self._prose.inlines(step.say, step.place)
@@ -113,21 +117,21 @@ class Hints:
         else:
             yield Paragraph((Maths(step.tex), Text(" needs no formula: it follows from the idea.")))
 
-    def _substitutions(self) -> Iterator[Block]:
+    @property
+    def substituted(self) -> dict[Step, frozenset[str]]:
+        """Each step that has a substitution, with the withheld results that it uses."""
+        steps = (step for step in self._steps if _substitutes(step, self._variant))
+        return {step: _term(step, self._variant).names() & self._withheld for step in steps}
+
+    def substitution(self, step: Step) -> Iterator[Block]:
         def show(named: Named, number: float) -> Any:
             return self._plan.quantities[named.name].numeral(number)
 
-        waiting: set[str] = set()
-        for step in (step for step in self._steps if _substitutes(step, self._variant)):
-            term = _term(step, self._variant)
-            waiting |= term.names() & self._withheld
-            for cell in self._view.solution.worked_cells(step) if term.names() - self._withheld else ():
-                printer = WithholdingPrinter(self._variant.values, show, cell, withheld=self._withheld)
-                left = step.tex if cell is None else subscripted(step.tex, cell + 1)
-                branch = step.formula.branch(self._variant.values, cell or 0)
-                worked = branch if step.formula.rounding else branch.worked(self._variant.values, cell or 0)
-                if not worked.term.is_call:
-                    yield Working(defined(left, worked.term, printer))
-        if waiting:
-            note = "Your own results are put in here once you have checked them and they are right."
-            yield Paragraph(plain(note), small=True)
+        has_numbers = _term(step, self._variant).names() - self._withheld
+        for cell in self._view.solution.worked_cells(step) if has_numbers else ():
+            printer = WithholdingPrinter(self._variant.values, show, cell, withheld=self._withheld)
+            left = step.tex if cell is None else subscripted(step.tex, cell + 1)
+            branch = step.formula.branch(self._variant.values, cell or 0)
+            worked = branch if step.formula.rounding else branch.worked(self._variant.values, cell or 0)
+            if not worked.term.is_call:
+                yield Working(defined(left, worked.term, printer))

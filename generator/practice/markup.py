@@ -1,7 +1,10 @@
 """Blocks and inlines as HTML that a template may trust."""
 
+import json
 import re
 from collections.abc import Callable
+from dataclasses import asdict
+from html import escape
 from typing import Any
 
 from jinja2 import pass_context
@@ -10,6 +13,7 @@ from markupsafe import Markup
 
 from generator.document.translation import translated
 from generator.document.tree import Blocks, Inlines
+from generator.drawing.figure import Figure
 from generator.language import english
 from generator.writers import html
 
@@ -26,8 +30,16 @@ def _unbroken(written: str) -> Markup:
     return Markup(_MATHS_WITH_TAIL.sub(kept_together, written))
 
 
-def render(blocks: Blocks) -> Markup:
-    return _unbroken(html.render(blocks))
+def _with_axes(figure: Figure) -> str:
+    """static/plotting.js lets a student draw on a graph, or on the empty axes of a sketch."""
+    axes = [asdict(one) for one in figure.axes if one.x or one.is_empty]
+    described = escape(json.dumps({"width": figure.width, "height": figure.height, "axes": axes}))
+    image = html.embedded_image(figure)
+    return f'{image.removesuffix(">")} data-graph="{described}">' if axes else image
+
+
+def render(blocks: Blocks, *, to_draw_on: bool = False) -> Markup:
+    return _unbroken(html.render(blocks, picture=_with_axes if to_draw_on else html.embedded_image))
 
 
 def inline(inlines: Inlines) -> Markup:

@@ -34,6 +34,11 @@ def bounds_of(step: Step, index: int, scope: Scope) -> Iterator[tuple[Bound, flo
             yield bound, limit - slack if bound.is_lower else limit + slack
 
 
+def keeps_its_sign(step: Step) -> bool:
+    """Whether a value of the other sign than the key's is impossible."""
+    return not step.possible and step.kind in ("calculated", "exact", "reading", "design")
+
+
 def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: Scope) -> str:
     """Why a value cannot be, as a sentence, or nothing. `scope` has the values that it was worked from."""
     true = cells(variant.values[step.name])[index]
@@ -41,7 +46,7 @@ def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: S
         return ""
     if step.possible and (needed := replace(step.possible, min_cells=1).broken_by(cell)):
         return say("reasons.must_be", limit=needed)
-    if not step.possible and step.kind in ("calculated", "exact", "reading", "design") and cell * true < 0:
+    if keeps_its_sign(step) and cell * true < 0:
         return say("reasons.must_be", limit=say("limits.positive" if true > 0 else "limits.negative"))
     for bound, limit in bounds_of(step, index, scope):
         if cell < limit if bound.is_lower else cell > limit:

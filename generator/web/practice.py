@@ -13,7 +13,7 @@ from werkzeug.wrappers import Response
 from generator.errors import InputError, nearest
 from generator.marking.verdicts import Mark
 from generator.practice import markup, replies
-from generator.practice.exercise import Exercise
+from generator.practice.exercise import Exercise, form_label
 from generator.practice.hints import STAGES, stages
 from generator.web.bodies import Body, ShortText, body
 from generator.web.catalogue import Catalogue, fresh_seed
@@ -60,13 +60,21 @@ def blueprint(catalogue: Catalogue) -> Blueprint:
     @routes.get("/<any(question, exam):kind>/<id>")
     def fresh(kind: str, id: str) -> Response:
         catalogue.find(kind, id)
-        return redirect(url_for(".variant", kind=kind, id=id, seed=fresh_seed()))
+        seed = fresh_seed()
+        if name := request.args.get("form"):
+            seed = f"{catalogue.form(kind, id, name).form_name}-{seed}"
+        return redirect(url_for(".variant", kind=kind, id=id, seed=seed))
 
     @routes.get(_VARIANT)
     def variant(**address: str) -> str:
         with ENGINE:
             exercise = catalogue.exercise(**address)
-            return render_template("exercise.html", exercise=exercise, **address)
+            forms = catalogue.forms[address["id"]] if address["kind"] == "question" else {}
+            labels, picked = (
+                {name: form_label(form) for name, form in forms.items()},
+                address["seed"].rpartition("-")[0],
+            )
+            return render_template("exercise.html", exercise=exercise, forms=labels, picked=picked, **address)
 
     @routes.post(f"{_VARIANT}/check")
     def check(**address: str) -> dict[str, Any]:

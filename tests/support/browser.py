@@ -59,3 +59,12 @@ def serious_findings(page):
         for rule in found
         if rule["impact"] in ("serious", "critical")
     }
+
+
+def off_the_screen(page):
+    """What makes the page, or anything in it, scroll sideways."""
+    boxes = page.locator("html, .table-scroll, .working, .unbroken.long")
+    too_wide = "(box) => box.checkVisibility() && box.scrollWidth > box.clientWidth + 1"
+    return boxes.evaluate_all(
+        f"(boxes) => boxes.filter({too_wide}).map((box) => box.textContent.slice(0, 80))"
+    )

@@ -3,15 +3,16 @@
 import re
 
 import pytest
+from support.bank import bundled_forms
 from support.site import words
 
 from generator.exam.loading import bundled_exams
 from generator.expression.numbers import cells
 from generator.practice.hints import stages
-from generator.variant.bank import Bank
 
-EVERYTHING = [*(("question", id) for id in Bank().paths), *(("exam", id) for id in bundled_exams())]
-CALCULATED = [q.id for q in Bank().questions() if any(not s.options for s in q.plan().steps.values())]
+FORMS = {(q.id, q.form_name and f"{q.form_name}-"): q for q in bundled_forms()}
+EVERYTHING = [*(("question", *form) for form in FORMS), *(("exam", id, "") for id in bundled_exams())]
+CALCULATED = [form for form, q in FORMS.items() if any(not s.options for s in q.plan().steps.values())]
 RAW = re.compile(r"\\[A-Za-z,;]|\$|[_^]\{|\{\{|\{%|\*\*|[\ue000-\ue003]")
 
 
@@ -19,9 +20,9 @@ def numbers(fragment):
     return set(re.findall(r"\d+(?:\.\d+)?", words(fragment)))
 
 
-@pytest.mark.parametrize(("kind", "id"), EVERYTHING)
-def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, catalogue, kind, id):
-    address = f"/{kind}/{id}/abc"
+@pytest.mark.parametrize(("kind", "id", "form"), EVERYTHING)
+def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, catalogue, kind, id, form):
+    address = f"/{kind}/{id}/{form}abc"
     page = client.get(address)
     assert page.status_code == 200
     assert not RAW.findall(words(page.text))
@@ -29,7 +30,7 @@ def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, cata
         re.search(r'alt="[^"]{10,}"', image) for image in re.findall(r'<img src="data:[^>]*>', page.text)
     )
     boxes = set(re.findall(r'<(?:input|select) name="([^"]+)"', page.text))
-    for placed in catalogue.exercise(kind=kind, id=id, seed="abc").paper.items:
+    for placed in catalogue.exercise(kind=kind, id=id, seed=f"{form}abc").paper.items:
         values, answers = placed.variant.values, {}
         for part in placed.parts:
             for wanted in (*stages(part, placed.variant), "steps", "points"):
@@ -52,11 +53,11 @@ def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, cata
             assert reply["parts"][part.id]["marks"] == pytest.approx(calculated)
 
 
-@pytest.mark.parametrize("id", CALCULATED)
-def test_no_early_hint_shows_a_result(client, catalogue, id):
+@pytest.mark.parametrize(("id", "form"), CALCULATED)
+def test_no_early_hint_shows_a_result(client, catalogue, id, form):
     """A result may equal a given or a constant by chance, but not in each of three variants."""
     leaks = []
-    for seed in ("abc", "def", "ghi"):
+    for seed in (f"{form}abc", f"{form}def", f"{form}ghi"):
         (placed,) = catalogue.exercise(kind="question", id=id, seed=seed).paper.items
         early = ""
         for part in placed.parts:

@@ -5,6 +5,8 @@ import socket
 import pytest
 from playwright.sync_api import expect
 from support import pdf
+from support.browser import off_the_screen, serious_findings
+from support.clay_student import make_a_mistake_and_then_a_slip
 from support.command import geoexam
 from support.site import Site
 
@@ -33,16 +35,7 @@ def test_a_students_whole_path(site, window, width):
     page.wait_for_load_state()
     first, table, theory = (page.locator(".part").nth(index) for index in range(3))
 
-    first.get_by_label("effective, in kPa").fill("133")
-    first.get_by_role("button", name="Check").click()
-    expect(first).to_contain_text("This is the total stress")
-    first.get_by_role("button", name="Open the steps").click()
-    for name, value in {"sigma": "140", "u": "0.07 MPa", "effective": "70"}.items():
-        first.get_by_label(f"{name}, in kPa").fill(value)
-    first.get_by_role("button", name="Check").click()
-    expect(first.get_by_role("status")).to_have_text("3 of 4 marks.")
-    expect(first).to_contain_text("Follows through (2 of 2)")
-
+    make_a_mistake_and_then_a_slip(first)
     for stage in ("The idea", "The formula", "The substitution", "The worked solution"):
         assert "133" not in first.inner_text()
         first.get_by_role("button", name=stage).click()
@@ -70,6 +63,7 @@ def test_a_students_whole_path(site, window, width):
     expect(theory.get_by_role("status")).to_have_text("2 of 2 marks.")
     expect(first.get_by_label("u, in kPa")).to_have_value("0.07 MPa")
     assert fits(page)
+    assert not serious_findings(page)
     key = page.request.get(site.address + page.get_by_role("link", name="its key").get_attribute("href"))
     assert "133" in pdf.text(key.body())
 
@@ -126,6 +120,7 @@ def test_a_mock_exam_with_all_its_solutions_fits_a_phone(site, window, exam):
     assert page.evaluate("document.fonts.ready.then(fonts => [...fonts].map(font => font.status))") == [
         "loaded"
     ]
+    assert not off_the_screen(page)
     unnamed = "controls => controls.filter(control => !control.ariaLabel && !control.labels.length).length"
     assert page.locator("input, select, textarea").evaluate_all(unnamed) == 0
 

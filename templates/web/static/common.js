@@ -12,10 +12,17 @@ export function element(tag, properties, ...children) {
   return made;
 }
 
+let prefix = "geoexam.";
+
+// For sites, or students, that share one origin's storage.
+export function keepApart(name) {
+  prefix = `geoexam.${name}`;
+}
+
 // Storage may be turned off, full or damaged, and the pages work without it.
 export function recall(key) {
   try {
-    const value = JSON.parse(localStorage.getItem(`geoexam.${key}`));
+    const value = JSON.parse(localStorage.getItem(prefix + key));
     return value && typeof value === "object" ? value : {};
   } catch {
     return {};
@@ -24,7 +31,7 @@ export function recall(key) {
 
 export function remember(key, value) {
   try {
-    localStorage.setItem(`geoexam.${key}`, JSON.stringify(value));
+    localStorage.setItem(prefix + key, JSON.stringify(value));
   } catch {
     // Then it lasts as long as the page does.
   }

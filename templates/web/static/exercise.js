@@ -1,12 +1,16 @@
-// Answering a question or a mock exam. The server marks; this page only asks, shows and remembers.
-import { all, ask, element, marksText, offerEnlarging, recall, remember, rememberRecent, sum, tickedMarks } from "./common.js";
+// Answering a question or a mock exam. The server, or an exported site's own marker, marks. This only asks, shows and remembers.
+import { all, element, marksText, offerEnlarging, recall, remember, rememberRecent, sum, tickedMarks } from "./common.js";
+import { fit, keepFitted } from "./fitting.js";
+import { offerPlotting } from "./plotting.js";
 
 const VARIANTS_KEPT = 40;
+const UNCERTAIN = " This page cannot follow all of your working, so an examiner might give other marks.";
 const NEXT_HINT = { idea: "Hint: the idea", formula: "Next hint: the formula", substitution: "Next hint: the substitution" };
 
-const address = document.querySelector("[data-address]").dataset.address;
-const work = recall("work")[address] ?? {};
-const keep = () => rememberRecent("work", address, work, VARIANTS_KEPT);
+let site, work, parts;
+// Coming back to an old variant is not a new attempt.
+let restoring = true;
+const keep = () => rememberRecent("work", site.address, work, VARIANTS_KEPT);
 
 // `state` is what outlasts a reload: `typed`, what is open, `hints` (the stages shown) and the marks that count.
 class Part {
@@ -51,6 +55,7 @@ class Part {
       if (this.find(".failed")) this.say("");
       try {
         await action();
+        fit();
         keep();
       } catch (error) {
         this.say(error.message, "failed");
@@ -72,7 +77,7 @@ class Part {
       for (const points of all(".points", part.form)) answers[points.dataset.points] = marksText(tickedMarks(points));
     }
     const revealed = this.siblings.filter((part) => part.revealed).map((part) => part.id);
-    return ask(`${address}/${path}`, { question: this.question, answers, revealed });
+    return site.send(path, { question: this.question, answers, revealed });
   }
 
   fill() {
@@ -117,7 +122,7 @@ class Part {
     showTotal();
   }
 
-  showMarks({ parts, verdicts, notes, working_wanted }) {
+  showMarks({ parts, verdicts, notes, working_wanted, uncertain = [] }) {
     for (const box of this.boxes.filter(({ name }) => name in verdicts)) {
       const note = this.noteOf(box);
       box.dataset.verdict = verdicts[box.name];
@@ -130,7 +135,7 @@ class Part {
     const ticked = sum(all(".points", this.form).map((points) => Number(marksText(tickedMarks(points)))));
     if (!this.revealed) this.state.calculated = Math.max(marks - ticked, 0);
     this.state.marks = Math.min((this.state.calculated ?? 0) + ticked, this.outOf);
-    this.say([element("strong", {}, `${marksText(marks)} of ${marksText(this.outOf)} marks.`), this.advice(marks, working_wanted.includes(this.id))]);
+    this.say([element("strong", {}, `${marksText(marks)} of ${marksText(this.outOf)} marks.`), this.advice(marks, working_wanted.includes(this.id)), uncertain.includes(this.id) && UNCERTAIN]);
   }
 
   advice(marks, wantsWorking) {
@@ -220,6 +225,7 @@ function showTotal() {
     progress[question] = { ...tally(main.length ? main : siblings), time: Date.now() };
   }
   remember("progress", progress);
+  site.onProgress?.(progress);
 }
 
 function showAid(title) {
@@ -227,14 +233,20 @@ function showAid(title) {
   dialog.querySelector("h2").textContent = title;
   dialog.querySelector(".content").innerHTML = all(".aid").find((aid) => aid.dataset.title === title).lastElementChild.innerHTML;
   dialog.showModal();
+  fit();
 }
 
-const parts = all("form.answering").map((form) => new Part(form));
-// Coming back to an old variant is not a new attempt.
-let restoring = true;
-document.addEventListener("input", ({ target }) => parts.find((part) => part.form === target.form)?.edited(target));
-for (const button of all("[data-aid]")) button.addEventListener("click", () => showAid(button.dataset.aid));
-offerEnlarging(document);
-parts.forEach((part) => part.fill());
-for (const part of parts) await part.run(() => part.restore());
-restoring = false;
+// `address` names the variant, `send(path, attempt)` gives the reply to a request, and `onProgress` hears of new marks.
+export async function practise(options) {
+  site = options;
+  work = recall("work")[site.address] ?? {};
+  parts = all("form.answering").map((form) => new Part(form));
+  document.addEventListener("input", ({ target }) => parts.find((part) => part.form === target.form)?.edited(target));
+  for (const button of all("[data-aid]")) button.addEventListener("click", () => showAid(button.dataset.aid));
+  offerEnlarging(document);
+  offerPlotting((work.plotted ??= {}), keep);
+  keepFitted();
+  parts.forEach((part) => part.fill());
+  for (const part of parts) await part.run(() => part.restore());
+  restoring = false;
+}

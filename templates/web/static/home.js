@@ -56,11 +56,13 @@ function show() {
   document.querySelector("#forget").hidden = !Object.keys(recall("work")).length;
 }
 
-document.querySelector("#forget").addEventListener("click", () => {
-  if (!confirm("Forget all your answers and progress in this browser?")) return;
-  remember("progress", {});
-  remember("work", {});
-  location.reload();
-});
-// This also fires when the Back button brings the page out of the browser's memory.
-addEventListener("pageshow", show);
+export function showProgress() {
+  document.querySelector("#forget").addEventListener("click", () => {
+    if (!confirm("Forget all your answers and progress in this browser?")) return;
+    remember("progress", {});
+    remember("work", {});
+    location.reload();
+  });
+  // This also fires when the Back button brings the page out of the browser's memory.
+  addEventListener("pageshow", show);
+}
