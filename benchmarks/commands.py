@@ -50,6 +50,7 @@ def write_answers(build: Path, path: Path) -> None:
 def main() -> None:
     print(machine())
     print(f"--help: {median_of(9, lambda: geoexam('--help').seconds):.2f} s")
+    print(f"list: {median_of(9, lambda: geoexam('list').seconds):.2f} s")
     numeric = [question.id for question in Bank().questions() if question.plan().steps]
     with tempfile.TemporaryDirectory() as scratch:
         print("\n| Question | Variants a second | Preview |\n|---|---|---|")

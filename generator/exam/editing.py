@@ -72,6 +72,15 @@ class ExamEditor(TomlEditor):
         elif isinstance(choice, dict):
             self.remove((*where, "multiple_choice", "parts"))
 
+    def set_units(self, units: str | None) -> None:
+        """Values under `given` have no unit of their own, so they would silently change their meaning."""
+        tables = (one for table in self.data.get("question", []) for one in (table, *table.get("item", [])))
+        if units != str(self.data.get("units", "si")).lower() and any(table.get("given") for table in tables):
+            raise InputError(
+                "Some questions have data set in the present units. Remove those settings first."
+            )
+        self.set(("units",), units)
+
     def set_option_count(self, where: Location, count: int | bool | None) -> None:
         """The parts that the file has chosen for multiple choice stay chosen."""
         place = (*where, "multiple_choice")

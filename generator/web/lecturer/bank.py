@@ -10,6 +10,7 @@ from generator.errors import InputError
 from generator.exam.listing import ListedQuestion, listed, listing
 from generator.files.text import read_text
 from generator.model.question import Question
+from generator.resources import BANK
 from generator.variant.bank import Bank, load, question_files
 from generator.variant.forms import in_form
 from generator.web.lecturer.folder import Folder
@@ -23,7 +24,7 @@ class Offered:
     def __init__(self, folder: Folder, banks: Iterable[str] = ()) -> None:
         self._folder, self.faults = folder, list[str]()
         self._bank = Bank(path for path in map(folder.whole, banks) if path.is_dir())
-        own = {id: path for id, path in self._bank.paths.items() if path not in Bank().paths.values()}
+        own = {id: path for id, path in self._bank.paths.items() if not path.is_relative_to(BANK)}
         loose = (file for file in self._loose_files() if file not in own.values())
         own |= {file.relative_to(folder.root).as_posix(): file for file in loose}
         self.listing = listing().with_questions(filter(None, (self._own(*found) for found in own.items())))

@@ -20,11 +20,11 @@ class Format:
 FORMATS = {
     "moodle": Format("Moodle quiz", ".xml", "Import it into the question bank as Moodle XML."),
     "qti": Format("Canvas quiz", ".zip", "Import it as a QTI .zip file."),
-    "site": Format(
-        "Practice site", "", "Unzip it and open index.html, or put it on any web host. It shows its answers."
-    ),
+    "site": Format("Practice site", "", "Unzip it and open index.html, or put it on any web host."),
     "scorm": Format(
-        "Practice in an LMS", ".zip", "Add it as a SCORM package. It reports a score, and shows its answers."
+        "Practice in an LMS",
+        ".zip",
+        "Add it as a SCORM package. It reports a score, but its answers can be read.",
     ),
 }
 

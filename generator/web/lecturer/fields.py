@@ -165,6 +165,8 @@ def set_field(editor: ExamEditor, location: Location, typed: str) -> None:
     value, before = _FIELDS[names](typed), schema_faults(editor.data)
     if is_entry:
         editor.set_in_entry(holder, names[-1], value)
+    elif names == ("units",):
+        editor.set_units(value)
     elif names[-1] == "form":
         editor.set_form(holder, value)
     elif names[-1] == "multiple_choice":

@@ -8,11 +8,12 @@ from urllib.parse import quote, urlencode
 from jinja2 import Environment
 
 from generator.exam.draft import Fault, is_in_words
-from generator.exam.listing import ListedForm, listed
+from generator.exam.listing import ListedForm, listed, listing
 from generator.exam.multiple_choice import can_be_lettered
 from generator.files.toml_source import Location
 from generator.model.plan import Part
 from generator.model.question import Question
+from generator.resources import BANK
 from generator.tex.plain_text import lettered
 from generator.web.lecturer.class_lists import known_by
 from generator.web.lecturer.folder import Folder
@@ -50,8 +51,9 @@ def form_name(form: ListedForm, title: str) -> str:
 
 @lru_cache(maxsize=256)
 def forms_of(question: Question) -> dict[str, str]:
-    """What each is called, by its name."""
-    one = listed(question)
+    """What each is called, by its name. The index spares deriving every form of a bundled question."""
+    bundled = listing().questions if question.path.is_relative_to(BANK) else []
+    one = next((one for one in bundled if one.id == question.id), None) or listed(question)
     return {form.name: f"{form_name(form, one.title)} ({counted(form.marks, 'mark')})" for form in one.forms}
 
 

@@ -15,6 +15,7 @@ _RULES = {
     r"say what earns the marks, as in .*": "Give at least one point some marks.",
     r"Leave multiple_choice out\.": "Let students answer it with working.",
     r"List each once, in one of = \[\.\.\.\]\.": "Tick it in one choice only.",
+    r"Remove those settings first\.": "Untick them under each question's More settings first.",
     # Class lists.
     r"Leave out (.*) with --skip\.": r"Untick \1.",
     r"Leave them out with --skip\.": "Untick them.",

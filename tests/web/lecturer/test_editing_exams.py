@@ -67,6 +67,14 @@ def test_a_fault_between_fields_is_saved_and_shown_beside_one(page):
     assert "not ready" in page.change("build", 422)["error"]
 
 
+def test_fixed_data_are_never_read_in_other_units(page):
+    fixed = QUIZ + '[[question]]\nid = "water-table-drop"\ngiven = { H_clay = 8 }\n'
+    (page.folder / "quiz.toml").write_text(fixed, encoding="utf-8")
+    assert "present units" in page.set(["units"], "us", 422)["error"]
+    page.set(["question", 2, "given"], "")
+    page.set(["units"], "us")
+
+
 def test_an_outside_edit_is_never_overwritten(page):
     shown = page.version
     swapped = QUIZ.replace('id = "oedometer-permeability"', 'id = "strip-load"')

@@ -151,6 +151,14 @@ def test_an_export_is_offered_and_replaces_no_earlier_one(page):
     assert "It is ready." in page.words("online") and "--" not in page.words("online")
 
 
+@pytest.mark.parametrize(("to", "file"), [("site", "quiz-site/index.html"), ("scorm", "imsmanifest.xml")])
+def test_practice_is_downloaded_as_one_zip(page, to, file):
+    page.change("export", to=to, variants="1")
+    assert page.finished() == 0
+    assert file in page.zipped(export=to).namelist()
+    assert "--" not in page.words("online")
+
+
 def test_a_list_that_needs_help_names_the_pages_own_fields(page):
     page.upload("class-list", "class.csv", "id,name\n1001,Łukasz Wiśniewski\n".encode("cp1250"))
     assert "use “Code page”" in page.words("class")

@@ -13,7 +13,8 @@ const [timers, sending] = [new Map(), new Map()];
 // Changes that wait their turn, each with the version of the file that it was made on.
 const waiting = new Set();
 const undoable = [];
-let actions = 0;
+// The buttons whose work is under way.
+const acting = new Set();
 
 const pathFor = (action, exam = page.exam) => (exam ? `exam/${encodeURIComponent(exam)}/${action}` : action);
 
@@ -38,14 +39,17 @@ function noteChange(change, { before, after }, control) {
   if (last?.control === control && last.after === before && control.matches(TYPED)) last.after = after;
   else undoable.push({ exam: change.exam, path: change.path, before, after, control });
   if (before !== change.version) return;
-  for (const other of [...waiting, page]) if (other.version === before) other.version = after;
+  // What was typed before a move or a removal was shown still names the old places, so it must not follow.
+  const follows = (other) => !change.isAction || other.isAction;
+  for (const other of [...waiting, page].filter(follows)) if (other.version === before) other.version = after;
 }
 
 // `send` is given the exam and the version. Whatever is refused is said beside `control`.
 function perform(control, send, { says = "Saved", isAction = false, then } = {}) {
-  const change = { ...page };
+  const change = { ...page, isAction };
   waiting.add(change);
-  actions += isAction;
+  if (isAction) acting.add(control);
+  view.classList.toggle("acting", acting.size > 0);
   status.textContent = "Saving…";
   return inTurn(async () => {
     try {
@@ -66,7 +70,8 @@ function perform(control, send, { says = "Saved", isAction = false, then } = {})
       await refresh();
     } finally {
       waiting.delete(change);
-      actions -= isAction;
+      acting.delete(control);
+      view.classList.toggle("acting", acting.size > 0);
     }
   });
 }
@@ -93,14 +98,15 @@ function dropRefusedEntries() {
   }
 }
 
-// A second click before the first is shown would land on whatever has moved into its place.
 function act(control, entered = {}) {
-  if (actions || control.ariaDisabled === "true") return;
+  const { do: action, says = "", focusNew } = control.dataset;
+  const fixed = JSON.parse(control.dataset.with ?? "{}");
+  // An action that names a place would land on whatever the last one has moved there.
+  if (acting.has(control) || (acting.size && fixed.at?.length) || control.ariaDisabled === "true") return;
   [...timers.keys()].forEach(save);
-  const { do: action, with: fixed = "{}", says = "", focusNew } = control.dataset;
   const isOnFile = ["add", "arrange", "build", "export"].includes(action);
   const send = async ({ exam, version }) => {
-    const reply = await post(pathFor(action, exam), { ...JSON.parse(fixed), ...entered, ...(isOnFile && { version }) });
+    const reply = await post(pathFor(action, exam), { ...fixed, ...entered, ...(isOnFile && { version }) });
     if (action === "arrange") dropRefusedEntries();
     return reply;
   };
@@ -162,8 +168,9 @@ view.addEventListener("focusout", ({ target }) => {
   else if (target === page.typing && target.dataset.at) inTurn(refresh);
   page.typing = null;
 });
-view.addEventListener("click", async ({ target }) => {
+view.addEventListener("click", async ({ target, detail: clicks }) => {
   const button = target.closest("button");
+  if (clicks > 1 && button?.dataset.key === "remove") return;
   if (button?.dataset.do) act(button);
   else if (button?.dataset.query) ask(button);
   else if (button?.dataset.download) {
@@ -188,7 +195,7 @@ for (const type of ["dragover", "dragleave", "drop"]) {
 }
 
 undoButton.addEventListener("click", () => {
-  if (actions || undoButton.ariaDisabled === "true") return;
+  if (acting.size || undoButton.ariaDisabled === "true") return;
   const send = async ({ exam, version }) => {
     const reply = await post(pathFor("undo", exam), { version, to: undoable.at(-1).before });
     const { path } = undoable.pop();
