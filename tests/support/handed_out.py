@@ -17,6 +17,8 @@ from generator.variant.rounding import as_student_rounds
 
 _MARK = """async ([name, scripts]) => {
   const question = geoexam.prepared((await geoexam.load(name)).marking);
+  // A formula that misses the key's value is set aside, which would hide a fault in it.
+  for (const step of question.steps) if (step.formula && step.rows) throw new Error(`${step.name} is not the key's`);
   const told = (mark) => [mark.entry.label, [mark.marks, mark.verdict, mark.mistake?.id ?? null, mark.isUncertain]];
   return scripts.map((answers) => Object.fromEntries(geoexam.markQuestion(question, answers).map(told)));
 }"""

@@ -5,7 +5,7 @@ export const cells = (value) => (Array.isArray(value) ? value : value === undefi
 export const isWord = (cell) => typeof cell === "string";
 
 export const isClose = (one, other, share = 1e-9) =>
-  one === other || (!isWord(one) && !isWord(other) && Math.abs(one - other) <= share * Math.max(Math.abs(one), Math.abs(other)));
+  one === other || (Number.isFinite(one) && Number.isFinite(other) && Math.abs(one - other) <= share * Math.max(Math.abs(one), Math.abs(other)));
 
 // Lets 2.675, which is stored as 2.67499..., round up as it does on paper.
 const NUDGE = 1 + 4e-15;

@@ -7,6 +7,7 @@ import os
 
 import pytest
 from support.browser import off_the_screen
+from support.command import ROOT
 from support.handed_out import HandedOut, scripts_for
 
 from generator.variant.bank import Bank, recipes
@@ -14,6 +15,9 @@ from generator.variant.bank import Bank, recipes
 pytestmark = pytest.mark.browser
 SCRIPTS = int(os.environ.get("GEOEXAM_SITE_SCRIPTS", "6"))
 QUESTIONS = {id: id for id in Bank().paths} | {f"recipe-{id}": path for id, path in recipes().items()}
+QUESTIONS |= {
+    f"forms-{path.stem}": path for path in sorted((ROOT / "tests/relations/questions").glob("*.py"))
+}
 
 # Types the answers, ticks every point, and then opens all the help. It returns what each part said of its marks.
 ANSWER = """async (answers) => {
