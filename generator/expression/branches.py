@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -21,6 +21,7 @@ from generator.expression.numbers import cells, round_figures
 from generator.expression.numerical import Residual, bracketed_roots, fixed_point, is_root
 from generator.expression.operations import Calculus, Logic, Method, Op, Refuse, Rounder, Undefined
 from generator.expression.terms import Constant, Named, Term, Variable
+from generator.expression.undoing import undoing
 from generator.expression.units import UnitError, parse
 
 # Two values that agree this closely are one.
@@ -167,6 +168,10 @@ class Root(_OfAnUnknown):
         return self._usable(self._rearranged[0])
 
     @cached_property
+    def _undoing(self) -> Callable[[Scope, int], Iterator[float]] | None:
+        return None if has_calculus(self.term) else undoing(self.term.args[0].args, self.unknown)
+
+    @cached_property
     def _residual(self) -> CellEvaluator:
         left, right = self.term.args[0].args
         parts = [(sign, evaluators(part)[1]) for sign, part in signed_terms(left - right)]
@@ -204,12 +209,16 @@ class Root(_OfAnUnknown):
             if x is not None and is_within and not _is_among(x, roots) and is_root(residual, x):
                 roots.append(x)
 
-        for closed in self._closed_forms:
-            add(_real(closed, scope, cell))
-        formulas, is_complete = self._rearranged
-        if low < high and not (roots and is_complete and len(formulas) == len(self._closed_forms)):
-            for x in bracketed_roots(residual, low, high):
-                add(x)
+        if self._undoing:
+            for x in self._undoing(scope, cell):
+                add(min(max(x, low), high))  # Rounding error may take it just past a limit.
+        else:
+            for closed in self._closed_forms:
+                add(_real(closed, scope, cell))
+            formulas, is_complete = self._rearranged
+            if low < high and not (roots and is_complete and len(formulas) == len(self._closed_forms)):
+                for x in bracketed_roots(residual, low, high):
+                    add(x)
         if len(roots) != 1:
             found = f"{len(roots)} roots" if roots else "no root"
             span = f"from {low:g} " + (f"to {high:g}" if math.isfinite(high) else "up")

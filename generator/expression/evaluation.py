@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
+from generator.expression.arithmetic import compiled
 from generator.expression.numerical import fitted_coefficient, interpolate, quadrature
 from generator.expression.operations import BINDERS, LOOKUPS, Calculus, Method, Op, Undefined
 from generator.expression.terms import Constant, Named, Term
@@ -17,7 +18,7 @@ CellEvaluator = Callable[[Scope, int], Any]
 _RESULTS_KEPT = 128
 
 NOT_ALGEBRA = (*LOOKUPS, *BINDERS, Op.COLUMN, Op.CALL, Method.FIT, Method.INTERPOLATION)
-"""Each of these is worked out on plain values, and sympy sees it as one symbol."""
+"""Each of these is worked out on plain values, and a compiled formula takes it as one argument."""
 
 
 def each(function: Callable[..., Any], values: list[Any]) -> Any:
@@ -109,10 +110,16 @@ def evaluators(term: Term) -> tuple[Evaluator, CellEvaluator]:
     if isinstance(term, Constant) or term.op in NOT_ALGEBRA:
         whole = _on_plain_values(term)
         return whole, lambda scope, cell: cell_of(whole(scope), cell)
-    from generator.expression.symbolic import compiled
-
     function, nodes = compiled(term, input_key)
     inputs = [evaluator(node) for node in nodes]
+    if all(isinstance(node, Named) for node in nodes):  # The usual case, which ranges work out very often.
+        names = [node.name for node in nodes if isinstance(node, Named)]
+        return (
+            lambda scope: each(function, [scope[name] for name in names]),
+            lambda scope, cell: function(
+                *[x[cell] if type(x := scope[name]) is tuple else x for name in names]
+            ),
+        )
     return (
         lambda scope: each(function, [fetch(scope) for fetch in inputs]),
         lambda scope, cell: function(*[cell_of(fetch(scope), cell) for fetch in inputs]),
