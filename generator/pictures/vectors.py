@@ -117,7 +117,7 @@ def from_pdf(content: bytes, width: float | None, page: int | None) -> Figure:
 def page_images(content: bytes, ppi: int, most: int | None = None) -> list[tuple[bytes, str]]:
     """The first pages of a PDF that geoexam made, each as a PNG with its text."""
     pages = []
-    with _PDFIUM, pypdfium2.PdfDocument(content) as document:
+    with PDFIUM, pypdfium2.PdfDocument(content) as document:
         for sheet in islice(document, most):
             sheet.render(scale=ppi / 72).to_pil().save(png := BytesIO(), "PNG", compress_level=1)
             pages.append((png.getvalue(), sheet.get_textpage().get_text_bounded()))
