@@ -3,7 +3,7 @@
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -77,7 +77,8 @@ def export(
         raise InputError(
             f"--to {to} takes one exam. Put the questions in an exam file, or export them in turn."
         )
-    suffix = _SUFFIXES[to.value]
+    lms: Literal["moodle", "qti"] = "qti" if to is Format.qti else "moodle"
+    suffix = _SUFFIXES[lms]
     misnamed = out.suffix.lower() != suffix
     if out.is_dir():
         raise InputError(f"{out} is a folder. Give --out a file, such as {out / ('exam' + suffix)}.")
@@ -90,7 +91,7 @@ def export(
     for warning in unit_warnings(*found.questions.values()):
         print(warning, file=sys.stderr)
     limit = round(upload_limit * 1e6)
-    done = exporting.export(found, to.value, variants, seed, follow_through=follow_through, limit=limit)
+    done = exporting.export(found, lms, variants, seed, follow_through=follow_through, limit=limit)
     replaced = ", in place of the file that was there" if out.exists() else ""
     parts = saving.save(done, out, force=force)
 

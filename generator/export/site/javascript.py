@@ -65,15 +65,15 @@ def _formula(formula: Formula) -> str:
 
 
 def _condition(condition: Condition) -> str:
-    return _call(
-        Logic(condition.term.op).name.lower(), *map(_condition, condition.parts), *map(_term, condition.sides)
-    )
+    op = condition.term.op
+    assert isinstance(op, Logic)
+    return _call(op.name.lower(), *map(_condition, condition.parts), *map(_term, condition.sides))
 
 
 def _branch(branch: Branch) -> str:
     term = branch.term
     if isinstance(branch, Rounded):
-        way = {math.ceil: "ceil", math.floor: "floor"}.get(term.op.apply, "round")  # type: ignore[call-overload]
+        way = {math.ceil: "ceil", math.floor: "floor"}.get(term.op.apply, "round")
         return _call(
             "rounded", literal(way), _branch(branch.unrounded), *map(_term, term.args[1:] or [Constant(1)])
         )

@@ -21,7 +21,7 @@ const warn = (message) => (document.querySelector(".alert").textContent = messag
 
 // The share of each question's marks, by id.
 function savedShares(api) {
-  const pairs = api.LMSGetValue("cmi.suspend_data").split(",").map((pair) => pair.split(":"));
+  const pairs = String(api.LMSGetValue("cmi.suspend_data")).split(",").map((pair) => pair.split(":"));
   return Object.fromEntries(pairs.filter(([id, share]) => ids.includes(id) && share >= 0 && share <= 1).map(([id, share]) => [id, Number(share)]));
 }
 
