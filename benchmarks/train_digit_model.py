@@ -60,7 +60,10 @@ def save(model: nn.Sequential) -> None:
     arrays = {}
     for layer in range(len(LAYERS)):
         fused = nn.utils.fuse_conv_bn_eval(model[3 * layer], model[3 * layer + 1])
-        arrays |= {f"kernel{layer}": fused.weight.flatten(1).T, f"bias{layer}": fused.bias}
+        arrays |= {
+            f"kernel{layer}": fused.weight.permute(2, 3, 1, 0).flatten(0, 2),
+            f"bias{layer}": fused.bias,
+        }
     dense = model[-1].weight.reshape(10, LAYERS[-1][0], -1).permute(2, 1, 0).reshape(-1, 10)
     arrays |= {"dense": dense, "bias": model[-1].bias}
     np.savez_compressed(WEIGHTS, **{name: array.detach().half().numpy() for name, array in arrays.items()})

@@ -6,8 +6,8 @@ The notes are taken out, and the squares and the QR code are drawn on each page.
 
 import re
 import zlib
-from collections.abc import Iterator, Sequence
-from itertools import count, groupby
+from collections.abc import Sequence
+from itertools import count
 
 import segno
 
@@ -15,11 +15,12 @@ from generator.document.tree import AnswerBox
 from generator.errors import InputError
 from generator.record import page_marks
 from generator.record.boxes import Box
-from generator.record.page_marks import MODULE, MODULES, SQUARE, PageName
+from generator.record.page_marks import MODULE, SQUARE, PageName
 from generator.writers.pdf_objects import Pdf, read_pdf, references
 from generator.writers.source import BOX_NAME
 
 _NOTE = re.compile(rb"\(%s(\d+)\)" % BOX_NAME.encode())
+_DARK = re.compile(b"\x01+")
 _NOTES = re.compile(rb"/Annots\s*(\[[^\]]*\]|\d+ 0 R)")
 _CONTENTS = re.compile(rb"/Contents\s*(?:\[([^\]]*)\]|(\d+ 0 R))")
 
@@ -51,9 +52,7 @@ def stamped(
         if build:
             before, after = next(new), next(new)
             changes[before] = _stream(b"q")
-            changes[after] = _stream(
-                b"Q 0 g " + _marks(PageName(build, paper, number), width, height) + b" f"
-            )
+            changes[after] = _stream(b"Q q %s Q" % _marks(PageName(build, paper, number), width, height))
             head = _CONTENTS.sub(rb"/Contents[%d 0 R \1\2 %d 0 R]" % (before, after), head)
         changes[page] = head
     if len(placed) < len(boxes):
@@ -77,25 +76,15 @@ def _rectangle(key: bytes, body: bytes) -> list[float]:
 
 
 def _marks(name: PageName, width: float, height: float) -> bytes:
-    """One path, so that no seam shows between the code's modules."""
-    squares = (
-        (x - SQUARE / 2, y - SQUARE / 2, SQUARE, SQUARE) for x, y in page_marks.square_centres(width, height)
-    )
+    """The code is one path, in modules, so that no seam shows between them."""
+    corners = ((x - SQUARE / 2, height - y - SQUARE / 2) for x, y in page_marks.square_centres(width, height))
+    squares = b" ".join(b"%.2f %.2f %g %g re" % (x, y, SQUARE, SQUARE) for x, y in corners)
     left, top = page_marks.code_corners(width, height)[0]
-    runs = ((left + x * MODULE, top + y * MODULE, n * MODULE, MODULE) for x, y, n in _dark_runs(name.text))
-    return b" ".join(
-        b"%.2f %.2f %.2f %.2f re" % (x, height - y - h, w, h) for x, y, w, h in (*squares, *runs)
-    )
-
-
-def _dark_runs(text: str) -> Iterator[tuple[int, int, int]]:
-    """Each run's column, row and length."""
     # Choosing the best of the eight masks would take most of the time, and readers take any.
-    for y, row in enumerate(segno.make_qr(text, error="m", version=1, mask=2, boost_error=False).matrix):
-        for is_dark, run in groupby(range(MODULES), row.__getitem__):
-            if is_dark:
-                columns = list(run)
-                yield columns[0], y, len(columns)
+    rows = segno.make_qr(name.text, "m", 1, "alphanumeric", mask=2, boost_error=False).matrix
+    runs = ((run.start(), y, len(run[0])) for y, row in enumerate(rows) for run in _DARK.finditer(row))
+    code = b" ".join(b"%d %d %d 1 re" % run for run in runs)
+    return b"0 g %s f %g 0 0 %g %.2f %.2f cm %s f" % (squares, MODULE, -MODULE, left, height - top, code)
 
 
 def _stream(content: bytes) -> bytes:

@@ -34,9 +34,9 @@ def digit_likelihoods(glyphs: Sequence[np.ndarray]) -> np.ndarray:
     for layer, (_, stride) in enumerate(LAYERS):
         padded = np.pad(values, ((0, 0), (1, 1), (1, 1), (0, 0)))
         windows = sliding_window_view(padded, (3, 3), axis=(1, 2))[:, ::stride, ::stride]
-        # numpy's own product would start threads, which only get in the way of the pages' threads.
-        summed = cv2.gemm(windows.reshape(-1, 9 * values.shape[-1]), weights[f"kernel{layer}"], 1, None, 0)
-        values = np.maximum(summed.reshape(*windows.shape[:3], -1) + weights[f"bias{layer}"], 0)
+        # Row by row, the products are too small for numpy to start threads, which would hinder the pages' own.
+        patches = windows.transpose(0, 1, 2, 4, 5, 3).reshape(*windows.shape[:3], -1)
+        values = np.maximum(patches @ weights[f"kernel{layer}"] + weights[f"bias{layer}"], 0)
     scores = values.reshape(len(glyphs), -1) @ weights["dense"] + weights["bias"]
     odds = np.exp(scores - scores.max(axis=1, keepdims=True))
     return odds / odds.sum(axis=1, keepdims=True)

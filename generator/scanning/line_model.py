@@ -22,7 +22,7 @@ _MODEL = "models/PP-OCRv6_rec_small.onnx"
 _HEIGHT, _WIDEST = 48, 960
 # The writing's height in pixels, and how much it is widened. The later looks are taken only if the first leaves doubt.
 _LOOKS = ((32, 1.0), (25, 1.25), (38, 1.0))
-_BEYOND_DOUBT = 0.97
+_BEYOND_DOUBT = 0.93
 _KEPT, _NEGLIGIBLE = 24, 1e-4
 _LOADING = Lock()
 
@@ -68,7 +68,8 @@ def _texts(slices: np.ndarray, signs: str) -> dict[str, float]:
                 is_repeat = text[-1:] == sign
                 longer[text][1] += going * p * is_repeat
                 longer[text + sign][1] += (ended if is_repeat else ended + going) * p
-        starts = dict(sorted(longer.items(), key=lambda item: -sum(item[1]))[:_KEPT])
+        ranked = sorted(((ended + going, text) for text, (ended, going) in longer.items()), reverse=True)
+        starts = {text: longer[text] for p, text in ranked[:_KEPT] if p >= _NEGLIGIBLE * ranked[0][0]}
     return {text: sum(both) for text, both in starts.items()}
 
 

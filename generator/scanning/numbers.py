@@ -43,7 +43,7 @@ def read_number(ink: Pixels, glyphs: Sequence[Glyph]) -> Proposal:
             _with_marks_of_text(signs, text) for text in sorted(fitting, key=lambda text: -fitting[text])
         ]
         # Either way can miss a mark, such as one that touches a digit, and seldom invents one.
-        choices = [*sorted((by_shape, by_line[0]), key=len, reverse=True), *by_line]
+        choices = [*sorted((by_line[0], by_shape), key=len, reverse=True), *by_line]
         if number := next(filter(None, map(_as_typed, choices)), None):
             doubt = ""
             if certainty < _SURE or sum(fitting.values()) < 0.5 * numeric:

@@ -77,9 +77,9 @@ def _is_empty(page, words):
     width, height = page.get_size()
     top, bottom = (height - 68, 60) if _PAGE_NUMBER.search(words) else (height, 0)
     bounds = (item.get_bounds() for item in page.get_objects(max_depth=1))
-    # The squares and the QR code are one path, which runs from one side margin to the other.
+    # The five squares are one path, which runs from one side margin to the other. The QR code is in a corner.
     inside = (box for box in bounds if box[0] > SIDE_MARGIN / 2 or box[2] < width - SIDE_MARGIN / 2)
-    return not any(low < top and high > bottom for _, low, _, high in inside)
+    return not any(low < top and high > bottom and left < width - 62 for left, low, _, high in inside)
 
 
 def _draws_missing_glyph(owner, reader):
