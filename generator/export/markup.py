@@ -53,7 +53,7 @@ def _inline_style(classes: re.Match[str]) -> str:
     return style and f' style="{style}"'
 
 
-def _in_few_colours(png: bytes) -> bytes:
+def in_few_colours(png: bytes) -> bytes:
     """A drawing has a few colours and their blends, so a palette holds it in about a third of the bytes."""
     drawn, saved = Image.open(BytesIO(png)).convert("RGBA"), BytesIO()
     on_white = Image.alpha_composite(Image.new("RGBA", drawn.size, "white"), drawn).convert("RGB")
@@ -90,7 +90,7 @@ class Markup:
         kind = raster_kind(figure.raster) if figure.raster else "png"
         name = f"figure-{sha256(figure.svg.encode()).hexdigest()[:16]}.{kind}"
         if name not in self.files:
-            self.files[name] = figure.raster or _in_few_colours(self._typesetter.png(figure, _PPI))
+            self.files[name] = figure.raster or in_few_colours(self._typesetter.png(figure, _PPI))
         return (
             f'<img src="{self._folder}/{name}" alt="{escape(figure.alt)}" '
             f'width="{round(figure.width * _PIXELS_PER_POINT)}" style="max-width:100%;height:auto">'

@@ -4,6 +4,7 @@ import re
 import runpy
 
 import pytest
+from support.bank import SOURCE_PAPERS
 from support.command import ROOT
 
 from generator.exam.loading import bundled_exams, load_exam
@@ -13,12 +14,13 @@ DOCS = ROOT / "docs"
 
 
 @pytest.mark.parametrize("page", ["catalogue.md", "recipes.md", "soil.md"])
-def test_a_generated_page_is_current(page):
+def test_a_generated_page_is_current(page, monkeypatch):
+    monkeypatch.syspath_prepend(DOCS)
     written = runpy.run_path(str(DOCS / "make_pages.py"))["PAGES"][page]()
     assert (DOCS / page).read_text(encoding="utf-8") == written, "Run `make catalogue`."
 
 
-@pytest.mark.parametrize("id", bundled_exams())
+@pytest.mark.parametrize("id", SOURCE_PAPERS)
 def test_every_sub_question_is_in_its_exam_with_its_marks(id):
     section = (DOCS / "source-papers.md").read_text(encoding="utf-8").split(f"## `{id}`")[1].split("\n## ")[0]
     paper = original_paper(load_exam(bundled_exams()[id]))

@@ -3,6 +3,14 @@ from functools import cache
 from generator.variant.bank import Bank
 from generator.variant.forms import all_forms
 
+SOURCE_PAPERS = (
+    "consolidation-and-plasticity",
+    "index-properties",
+    "settlement-and-strength",
+    "stress-and-settlement",
+    "walls-footings-slopes",
+)
+
 
 @cache
 def bundled_forms():
