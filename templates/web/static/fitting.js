@@ -57,8 +57,9 @@ function breakWidestRow(math, excess) {
 }
 
 function fitFormula(math, room) {
-  const piece = math.closest(".unbroken, .chunk") ?? math;
-  const excess = () => Math.max(piece.scrollWidth, widthOf(math)) - room;
+  // A bracket or a stop may be tied to it.
+  const tied = Math.max((math.closest(".unbroken")?.scrollWidth ?? 0) - widthOf(math), 0);
+  const excess = () => widthOf(math) + tied - room;
   if (excess() <= 0) return;
   const original = math.cloneNode(true);
   undoings.push(() => math.replaceWith(original));

@@ -119,7 +119,10 @@ def test_a_wide_table_and_a_long_formula_stay_on_the_screen_and_come_back_whole(
     phone.keyboard.press("Enter")
     expect(phone.get_by_role("status").last).to_contain_text("0.25 of 3 marks")
     phone.get_by_role("button", name="worked solution").click()
-    expect(phone.locator("mfrac mtable.lines").first).to_be_visible()
+    # Six numbers of this length need two or three lines, and no more.
+    numerator = phone.locator("mfrac > mrow:has(mtable.lines)").first
+    expect(numerator).to_be_visible()
+    assert numerator.locator("mtr").count() in (2, 3)
     assert not off_the_screen(phone)
     assert not serious_findings(phone)
     tables = phone.locator("table.writable")
