@@ -172,7 +172,9 @@ def loops_to(
             continue
         if sought not in (after := chains.from_([*before, name], banned)):
             continue
-        for equation in equations:
+        # One case of a relation that can be used whole adds nothing, and would not be seen to restate others.
+        whole = {one.relation for one in equations if one.case is None and one.names <= after.keys()}
+        for equation in (one for one in equations if one.case is None or one.relation not in whole):
             used = equation.names | (equation.when.names() if equation.when is not None else set())
             if (
                 not used <= after.keys()

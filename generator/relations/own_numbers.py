@@ -132,7 +132,9 @@ def _readings_of(theory: Theory, known: Mapping[str, Value], find: Sequence[str]
     zeros = {name: value for name, value in known.items() if set(cells(value)) == {0}}
     unsaid = theory.optional - {*known, *find}
     implied = theory.for_problem((), words, known).implied(known)
-    for absent in dict.fromkeys((unsaid - implied, unsaid, frozenset())):
+    # The data may settle one default only once the others are taken.
+    all_but_one = (unsaid - {name} for name in sorted(unsaid) if theory.quantities[name].default is not None)
+    for absent in dict.fromkeys((unsaid - implied, unsaid, frozenset(), *all_but_one)):
         for fixed in (words, words | zeros) if zeros else (words,):
             yield theory.for_problem(absent, fixed, (*known, *find))
 

@@ -176,7 +176,8 @@ class Theory:
 
     def _equations(self) -> Iterator[Equation]:
         in_force = (relation for relation in self.relations if relation.without <= self.absent)
-        return filter(None, map(self.equation_of, in_force))
+        # The relation that made one quantity a copy of another says nothing more.
+        return (one for one in map(self.equation_of, in_force) if one and not one.left.matches(one.right))
 
     def _ways_of(self, equations: Iterable[Equation]) -> Iterator[Way]:
         for equation in (one for whole in equations for one in (whole, *whole.cases())):
