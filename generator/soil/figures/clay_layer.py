@@ -3,7 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from generator.drawing import Axis, Panels, Plot, Sketch, data_unit, panels, polar
+from generator.drawing import Axis, Panels, Plot, Sketch, panels, polar
+from generator.model import Values
 
 
 def _layer(alt: str, thickness: str, properties: Sequence[str], drains_below: bool, width: float) -> Sketch:
@@ -32,23 +33,25 @@ def clay_layer(
     return s
 
 
-def compression_path(
-    e0: float, stresses: Sequence[float], indices: Sequence[float], names: Sequence[str]
-) -> Plot:
-    """From the first of `stresses` to the last, with one of `indices` as the slope of each stretch. `names` label them."""
-    points = [(stresses[0], e0)]
-    for stress, index in zip(stresses[1:], indices, strict=True):
-        points.append((stress, points[-1][1] - index * math.log10(stress / points[-1][0])))
+def compression_path(v: Values) -> Plot:
+    """From `e0` at `sigma_0` to `sigma_f`: along `Cr` up to `pc`, if the clay has one, and then along `Cc`."""
+    yields_at = v.get("pc", v.sigma_0)
+    names = ["sigma_0", *(["pc"] if v.sigma_0 < yields_at < v.sigma_f else []), "sigma_f"]
+    points = [(v.sigma_0, v.e0)]
+    for name in names[1:]:
+        index = v.Cr if v[name] <= yields_at else v.Cc
+        points.append((v[name], points[-1][1] - index * math.log10(v[name] / points[-1][0])))
+    title = rf"Effective stress, $\sigma'$ ({v.unit_of('sigma_0')}), on a logarithmic scale"
     x = Axis(
-        rf"Effective stress, $\sigma'$ ({data_unit('kPa', stresses)})", min(stresses) / 1.3, 1.3 * max(stresses), log=True,
-        ticks=[float(f"{stress:.3g}") for stress in stresses],
-    )  # fmt: skip
-    fall = e0 - points[-1][1]
-    y = Axis("Void ratio, $e$", cover=[e0 + 0.2 * fall, e0 - 1.1 * fall])
-    plot = Plot("The clay's path of void ratio against the logarithm of stress", x, y, width=230, height=110)
+        title, v.sigma_0 / 1.15, 1.5 * v.sigma_f, log=True, ticks=[round(stress) for stress, _ in points]
+    )
+    fall = v.e0 - points[-1][1]
+    y = Axis("Void ratio, $e$", cover=[v.e0 + 0.2 * fall, v.e0 - 1.1 * fall])
+    alt = "The clay's path of void ratio against the logarithm of stress"
+    plot = Plot(alt, x, y, width=230, height=100, grid="none")
     plot.line(points, style="accent thick")
     for point, name in zip(points, names, strict=True):
-        plot.dot(point, name, side="above right")
+        plot.dot(point, v.label(name), side="above right")
     return plot
 
 

@@ -6,22 +6,26 @@ from contextlib import suppress
 
 from generator.drawing import Sketch
 from generator.model import Refuse, Values
+from generator.soil.figures.slices import slip_circle
 from generator.soil.slip_circle import SlipCircle
 
 _WIDTH, _HEIGHT = 330, 200
 
 
-def sliced_slope(v: Values, *, wet: bool = False) -> Sketch:
-    """From the givens `b`, `h` and `alpha`, and the section's `H`, `R` and, if it is `wet`, water level `H_w`.
+def sliced_slope(v: Values) -> Sketch:
+    """From the columns `b`, `h` and `alpha`, the section's `H` and `R`, and any water level `H_w`.
 
     A lecturer's own slices, which belong to another section, are drawn from their table alone.
     """
-    section = SlipCircle(v.b, v.H, v.R)
-    with suppress(Refuse, ValueError):
-        misfits = [abs(own - listed) / v.H for own, listed in zip(section.heights(), v.h, strict=True)]
-        misfits += [abs(own - listed) / 30 for own, listed in zip(section.angles(), v.alpha, strict=True)]
-        if max(misfits) < 0.025:
-            return _section(section, v.label("H"), v.label("R"), v.H_w if wet else 0)
+    if not all(name in v for name in ("b", "h", "alpha")):
+        return slip_circle("A slip circle cut into slices, not to scale", 135, sliced=True)
+    if "H" in v and "R" in v:
+        section = SlipCircle(v.b, v.H, v.R)
+        with suppress(Refuse, ValueError):
+            misfits = [abs(own - listed) / v.H for own, listed in zip(section.heights(), v.h, strict=True)]
+            misfits += [abs(own - listed) / 30 for own, listed in zip(section.angles(), v.alpha, strict=True)]
+            if max(misfits) < 0.025:
+                return _section(section, v.label("H"), v.label("R"), v.get("H_w", 0))
     return _slices_alone(v.b, v.h, v.alpha)
 
 

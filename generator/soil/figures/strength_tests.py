@@ -3,7 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from generator.drawing import Axis, Plot, Sketch, data_unit
+from generator.drawing import Axis, Plot, Sketch, polar
+from generator.model import Values
+from generator.soil.figures.mohr import EFFECTIVE_STRESS, Circle, mohr_circles
 
 
 def shear_box(size_label: str) -> Sketch:
@@ -21,25 +23,33 @@ def shear_box(size_label: str) -> Sketch:
     s.force((0, 2.2), -90, "$N$", length=22, style="thick")
     s.force((-4, 0.9), 0, "$T$", length=26, style="thick")
     s.force((4, -1), 180, "$T$", length=26, style="thick")
-    s.dimension((-3, -2.2), (3, -2.2), size_label, side="below")
+    if size_label:
+        s.dimension((-3, -2.2), (3, -2.2), size_label, side="below")
     return s
 
 
-def shear_envelope(
-    sigma: Sequence[float], tau: Sequence[float], line: tuple[float, float] | None, reach: float | None = None
-) -> Plot:
-    """The tests' points and their `line`, (c, φ in degrees), on equal scales. With no line it is graph paper."""
-    unit, reach = data_unit("kPa", sigma), reach or 1.1 * max(sigma)
-    x = Axis(rf"Normal stress, $\sigma'$ ({unit})", low=0, cover=[reach])
-    y = Axis(rf"Shear stress, $\tau$ ({unit})", low=0, cover=[0.6 * reach, 1.1 * max(tau)])
-    plot = Plot(
-        "Shear stress at failure against normal stress", x, y, width=340, height=250, grid="paper", equal=True
-    )
-    if line is None:
-        return plot
-    c, phi = line
-    plot.straight((0, c), (1, c + math.tan(math.radians(phi))), style="accent")
-    plot.points(list(zip(sigma, tau, strict=True)), marker="open circle")
+def shear_envelope(v: Values, solved: bool = True) -> Plot:
+    """The columns `sigma` and `tau`, and the line of `c` and `phi`, on equal scales. Unless `solved`, graph paper."""
+    x = Axis(rf"Normal stress, $\sigma'$ ({v.unit_of('sigma')})", low=0)
+    y = Axis(rf"Shear stress, $\tau$ ({v.unit_of('tau')})", low=0)
+    alt = "Shear stress at failure against normal stress"
+    plot = Plot(alt, x, y, width=340, height=230, grid="paper", equal=True)
+    if solved:
+        plot.straight((0, v.c), (1, v.c + math.tan(math.radians(v.phi))), style="accent")
+        plot.points(list(zip(v.sigma, v.tau, strict=True)), marker="open circle")
+        plot.include((1.05 * max(v.sigma), 1.05 * max(v.tau)))
+    return plot
+
+
+def failure_circles(stresses: Sequence[tuple[float, float]], c: float, phi: float) -> Plot:
+    """A circle for each pair of minor and major stresses, touching the envelope. With no friction they are total stresses."""
+    circles, alt = [Circle(*pair) for pair in stresses], "Mohr's circles at failure, and their envelope"
+    titles = {"x_label": EFFECTIVE_STRESS} if phi else {}
+    plot = mohr_circles(alt, circles, envelope=(c, phi), half=True, width=260, height=105, **titles)
+    for circle in circles:
+        touch = polar(circle.centre, circle.radius, 90 + phi)
+        plot.line([circle.centre, touch], style="thin dashed")
+        plot.dot(touch, style="accent")
     return plot
 
 
