@@ -7,7 +7,7 @@ first rounded to whole numbers. A non-plastic soil has a plasticity index of 0.
 import math
 
 from generator.drawing import Axis, Plot
-from generator.model import Aid
+from generator.model import Aid, Rng
 
 _ANY = (0, math.inf)
 _GRANULAR, _SILT_CLAY = (0, 35), (36, math.inf)
@@ -26,6 +26,12 @@ _LIMITS = {
     "A-6": (_ANY, _ANY, _SILT_CLAY, _LOW_LL, _HIGH_PI),
     "A-7": (_ANY, _ANY, _SILT_CLAY, _HIGH_LL, _HIGH_PI),
 }
+_NON_PLASTIC = (  # The spans of P10, P40 and P200.
+    ((34, 46), (18, 28), (4, 12)),
+    ((58, 85), (33, 46), (6, 22)),
+    ((88, 96), (58, 80), (3, 8)),
+    ((85, 95), (58, 78), (13, 32)),
+)
 
 AASHTO_GROUPS = (*list(_LIMITS)[:-1], "A-7-5", "A-7-6")
 """Every group, as options of a decision."""
@@ -81,6 +87,12 @@ def aashto_reasons(P10: float, P40: float, P200: float, LL: float, PI: float) ->
     ]
 
 
+def non_plastic_grading(rng: Rng) -> list[float]:
+    """The percentages on the No. 10, 40 and 200 sieves, for a soil that is clearly A-1-a, A-1-b, A-3 or A-2-4."""
+    P10, P40, P200 = (rng.uniform(*span) for span in rng.choice(_NON_PLASTIC))
+    return [100 - P10, P10 - P40, P40 - P200]
+
+
 def aashto_chart(LL: float, PI: float) -> Plot:
     """The groups that the limits tell apart, with a soil's point. The chart grows to hold it."""
     right = max(100, 50 * math.ceil(max(LL / 0.95, PI / 0.65) / 50))
@@ -112,7 +124,8 @@ AASHTO_SHEET = Aid(
     "AASHTO soil classification",
     r"""
     After AASHTO M 145. $P_{10}$, $P_{40}$ and $P_{200}$ are the percentages that pass the No. 10, No. 40 and No. 200
-    sieves, and NP is non-plastic. A soil belongs to the **first** group, from the top, whose every limit it meets.
+    sieves, and NP is non-plastic. Round the results to whole numbers. A soil belongs to the **first** group, from the
+    top, whose every limit it meets. A non-plastic soil meets every "max" of LL and PI.
     """,
     _table(),
     r"""

@@ -9,6 +9,10 @@ from itertools import pairwise
 
 from generator.drawing import Axis, Plot, Sketch
 from generator.drawing.text import typeset
+from generator.expression.numbers import result
+from generator.expression.units import factor
+from generator.model.values import Values, markdown
+from generator.soil.phase_amounts import phase_amounts
 
 _FILLS = {"Solids": "sand", "Water": "water", "Air": "white"}
 _HEIGHT, _BREADTH, _THINNEST = 112, 62, 15  # points
@@ -51,32 +55,95 @@ def phase_diagram(
     return s
 
 
+_RATIOS = {"Gs": 1, "e": 1, "n": 1, "w": 100, "Sr": 100, "A": 100}
+_VOLUMES = {"Solids": "V_s", "Water": "V_w", "Air": "V_air", "Total": "V"}
+_SIZES = (*_VOLUMES.values(), "V_v", "M", "M_dry", "W", "W_dry")
+_SYMBOLS = {"Solids": "_s", "Water": "_w", "Air": "_a", "Total": ""}
+
+
+def _works_in_mass(v: Values) -> bool:
+    if any(name in v for name in ("M", "M_dry", "W", "W_dry")):
+        return "M" in v or "M_dry" in v
+    return any(name in v for name in ("rho", "rho_d", "rho_sat"))
+
+
+def known_phases(v: Values) -> Sketch:
+    """A paper's diagram for the quantities of `phase_relations`, with the volumes and masses that it states."""
+    letter, heading = ("M", "Mass") if _works_in_mass(v) else ("W", "Weight")
+    volumes = {phase: v.label(name) if name in v else f"$V{_SYMBOLS[phase]}$" for phase, name in _VOLUMES.items()}
+    masses = {phase: f"${letter}{symbol}$" for phase, symbol in _SYMBOLS.items()} | {"Air": "0"}
+    masses |= {phase: v.label(name) for phase, name in (("Total", letter), ("Solids", f"{letter}_dry")) if name in v}
+    solids, water, air = _SCHEMATIC
+    shares = {0: (solids, 0, water + air), 100: (solids, water + air, 0)}.get(v.get("Sr", 1), _SCHEMATIC)
+    alt = "A block of soil, divided into its phases, with volumes on the left"
+    return phase_diagram(alt, volumes, masses, shares=shares, headings=("Volume", heading))
+
+
+def _in_volumes_of_water(v: Values, unit: str) -> dict[str, float]:
+    """What is known, as `phase_amounts` takes it. `unit` is that of the volumes."""
+    known = {name: v[name] / whole for name, whole in _RATIOS.items() if name in v}
+    known |= {name: v[name] for name in _SIZES if name in v and name.startswith("V")}
+    for letter, density in (("W", "gamma"), ("M", "rho")):
+        water = f"{density}_w"
+        for end in (end for end in ("", "_dry") if letter + end in v):
+            to_volume = factor(f"({v.unit_of(letter + end)})/({v.unit_of(water)})", unit)
+            known[f"M{end}"] = v[letter + end] / v[water] * to_volume
+        for end in (end for end in ("", "_d", "_sat", "_sub") if density + end in v):
+            known[f"rho{end}"] = v[density + end] / v[water]
+    return known
+
+
+def completed_phases(v: Values) -> Sketch:
+    """A key's diagram, with every volume and mass. Where the data give no size, it is for a unit volume of soil."""
+    by_mass, has_size = _works_in_mass(v), any(name in v for name in _SIZES)
+    letter, heading, per_volume = ("M", "Mass", v.rho_w) if by_mass else ("W", "Weight", v.gamma_w)
+    if v.unit_of("gamma_w") == "pcf":
+        unit, mass_unit = "ft³", "lb"
+    elif not has_size:
+        unit, mass_unit = "m³", "Mg" if by_mass else "kN"
+    else:
+        unit, mass_unit, per_volume = ("cm³", "g", per_volume) if by_mass else ("cm³", "N", per_volume / 1000)
+    amounts = phase_amounts(_in_volumes_of_water(v, unit) | ({} if has_size else {"V": 1}))
+    if amounts is None:
+        return known_phases(v)
+    solids, water, air, dry = amounts
+
+    def labels(symbol: str, values: Sequence[float], unit: str) -> dict[str, str]:
+        pairs = zip(_SYMBOLS.items(), values, strict=True)
+        return {phase: f"${symbol}{end}$ = {markdown(result(value))} {unit}" for (phase, end), value in pairs}
+
+    volumes = labels("V", (solids, water, air, solids + water + air), unit)
+    masses = labels(letter, [per_volume * part for part in (dry, water, 0, dry + water)], mass_unit) | {"Air": "0"}
+    alt = "The phase diagram, with the volume and the " + heading.lower() + " of each phase"
+    return phase_diagram(alt, volumes, masses, shares=(solids, water, air), headings=("Volume", heading))
+
+
 def state_scale(
     alt: str,
     marks: Sequence[tuple[float, str]],
     states: Sequence[str],
-    point: tuple[float, str] | None = None,
+    points: Sequence[tuple[float, str]] = (),
 ) -> Sketch:
     """A scale that rises to the right, cut into `states` at `marks`, each a value and its label.
 
     With one state more than marks it is open at both ends, as for Atterberg limits. With one fewer it is closed, as
-    for the loosest and densest states of a sand. `point` is the soil's own value, with its label.
+    for the loosest and densest states of a sand. `points` are the soil's own values, with their labels.
     """
     cuts = [value for value, _ in marks]
-    values = [*cuts, point[0]] if point else cuts
+    values = [*cuts, *(value for value, _ in points)]
     low, high = min(values), max(values)
     span = (high - low) or 1
     if len(states) > len(marks):
         cuts = [low - 0.4 * span, *cuts, high + 0.4 * span]
-    unit = 1.8 * span / 330  # one point, on the scale
+    unit = (max(high, cuts[-1]) - min(low, cuts[0])) / 330  # one point, on the scale
     s = Sketch(alt, width=330, height=60)
     for number, (state, (start, end)) in enumerate(zip(states, pairwise(cuts), strict=True)):
         if end > start:
             s.rectangle((start, 0), (end, 18 * unit), state, fill="light" if number % 2 else "white")
     for value, label in marks:
         s.leader((value, 0), label, side="below", length=7)
-    if point:
-        s.force((point[0], 18 * unit), -90, point[1], length=16, style="accent")
+    for value, label in points:
+        s.force((value, 18 * unit), -90, label, length=16, style="accent")
     return s
 
 
