@@ -139,6 +139,7 @@ class RelationDeclarations(Declarations):
         when: Term | None = None,
         without: Quantity | Sequence[Quantity] = (),
         estimate: bool = False,
+        route: bool = True,
         how: Wording = "",
         tol: float = 0.0,
         tol_abs: float = 0.0,
@@ -153,7 +154,7 @@ class RelationDeclarations(Declarations):
         relation = Relation(
             as_term(left), as_term(right), marks, say, caller(), states, when, frozenset(names_of(without, "without")),
             estimate or bool(tol or tol_abs), how, {key: value for key, value in forwards.items() if value},
-            quantities=self.quantities,
+            is_route=route, quantities=self.quantities,
         )  # fmt: skip
         relation.check_units()
         if relation.right.is_call and not (how and relation.subject):

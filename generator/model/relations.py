@@ -175,6 +175,8 @@ class Relation:
     how: Wording = ""
     step_options: Mapping[str, Any] = field(default_factory=dict)
     slips: list[Slip] = field(default_factory=list)
+    is_route: bool = True
+    """Whether a key may offer it in another chain to a step."""
     is_step: bool = False
     """Whether it stands for an ordinary step, whose `say` is a whole sentence."""
     quantities: Mapping[str, Quantity] = field(default_factory=dict)

@@ -147,7 +147,10 @@ class StepMaker:
 
     def _other_chains(self, way: Way, step: Step, earlier: Collection[str]) -> Iterator[Route]:
         def is_exact(one: Way) -> bool:
-            return one.when is None and not one.equation.relation.is_estimate and not one.quantity.is_word
+            relation = one.equation.relation
+            return (
+                one.when is None and relation.is_route and not (relation.is_estimate or one.quantity.is_word)
+            )
 
         if (
             not all(not equation.relation.is_estimate for equation in way.equations)

@@ -41,7 +41,9 @@ def phase_amounts(known: Mapping[str, float]) -> tuple[float, ...] | None:
 
     Ratios are fractions, and masses and densities are divided by the density of water.
     """
-    rows = [_SUMS[name] if name in _SUMS else _RATIOS[name][0] - x * _RATIOS[name][1] for name, x in known.items()]
+    rows = [
+        _SUMS[name] if name in _SUMS else _RATIOS[name][0] - x * _RATIOS[name][1] for name, x in known.items()
+    ]
     sums = [x if name in _SUMS else 0 for name, x in known.items()]
     amounts, _, rank, _ = np.linalg.lstsq(np.array(rows), np.array(sums, dtype=float), rcond=_INDEPENDENT)
     return tuple(np.maximum(amounts, 0).tolist()) if rank == 4 and any(sums) else None

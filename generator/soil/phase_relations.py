@@ -147,7 +147,9 @@ def _relate_ratios(q: Question, p: SimpleNamespace) -> None:
         say="$G_s$ was left out: $w$ is a ratio of masses, and $S_r$ a ratio of volumes.",
     )
     q.relation(p.gamma_sub, p.gamma_sat - p.gamma_w, marks=1)
-    q.relation(p.A, p.n * (1 - p.Sr), marks=1, states="The air content is a share of the whole volume.").mistake(
+    q.relation(
+        p.A, p.n * (1 - p.Sr), marks=1, states="The air content is a share of the whole volume."
+    ).mistake(
         "share-of-voids", 1 - p.Sr, say="This is the air's share of the voids, not of the whole volume."
     )
     q.relation(p.V_v, p.V - p.V_s, marks=1)

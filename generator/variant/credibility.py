@@ -52,7 +52,8 @@ def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: S
         if cell < limit if bound.is_lower else cell > limit:
             return bound.say
     if true and not cell:
-        return say("reasons.not_zero")
+        # A rounded value whose limits allow zero, such as a group index, can honestly come to it.
+        return "" if step.formula.rounding and step.possible else say("reasons.not_zero")
     in_scale = 1 / _ABSURD_FACTOR < abs(cell / true) < _ABSURD_FACTOR if true else is_workable(cell)
     return "" if in_scale else say("reasons.out_of_scale")
 

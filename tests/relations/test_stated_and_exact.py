@@ -17,3 +17,12 @@ def test_an_unrounded_source_is_rounded_where_it_is_stated_and_a_relation_may_be
     net = variant.values["full"] - variant.values["empty"]
     assert variant.values["full"] % 5 == 0
     assert variant.ranges["net"] == ((net, net),)
+
+
+def test_a_relation_can_be_kept_out_of_the_routes(tmp_path):
+    def routes(name, option):
+        body = WEIGHING.replace("q.form", f"q.relation(net + empty, full{option})\nq.form")
+        return Bank().find(str(write_question(tmp_path, body, name))).plan().steps["net"].routes
+
+    assert len(routes("offered", "")) == 1
+    assert routes("withheld", ", route=False") == []

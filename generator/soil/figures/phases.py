@@ -70,9 +70,13 @@ def _works_in_mass(v: Values) -> bool:
 def known_phases(v: Values) -> Sketch:
     """A paper's diagram for the quantities of `phase_relations`, with the volumes and masses that it states."""
     letter, heading = ("M", "Mass") if _works_in_mass(v) else ("W", "Weight")
-    volumes = {phase: v.label(name) if name in v else f"$V{_SYMBOLS[phase]}$" for phase, name in _VOLUMES.items()}
+    volumes = {
+        phase: v.label(name) if name in v else f"$V{_SYMBOLS[phase]}$" for phase, name in _VOLUMES.items()
+    }
     masses = {phase: f"${letter}{symbol}$" for phase, symbol in _SYMBOLS.items()} | {"Air": "0"}
-    masses |= {phase: v.label(name) for phase, name in (("Total", letter), ("Solids", f"{letter}_dry")) if name in v}
+    masses |= {
+        phase: v.label(name) for phase, name in (("Total", letter), ("Solids", f"{letter}_dry")) if name in v
+    }
     solids, water, air = _SCHEMATIC
     shares = {0: (solids, 0, water + air), 100: (solids, water + air, 0)}.get(v.get("Sr", 1), _SCHEMATIC)
     alt = "A block of soil, divided into its phases, with volumes on the left"
@@ -113,7 +117,9 @@ def completed_phases(v: Values) -> Sketch:
         return {phase: f"${symbol}{end}$ = {markdown(result(value))} {unit}" for (phase, end), value in pairs}
 
     volumes = labels("V", (solids, water, air, solids + water + air), unit)
-    masses = labels(letter, [per_volume * part for part in (dry, water, 0, dry + water)], mass_unit) | {"Air": "0"}
+    masses = labels(letter, [per_volume * part for part in (dry, water, 0, dry + water)], mass_unit) | {
+        "Air": "0"
+    }
     alt = "The phase diagram, with the volume and the " + heading.lower() + " of each phase"
     return phase_diagram(alt, volumes, masses, shares=(solids, water, air), headings=("Volume", heading))
 
