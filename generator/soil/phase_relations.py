@@ -76,7 +76,7 @@ def phase_relations(q: Question, *, Gs: Sampler, e: Sampler | None, Sr: Sampler)
             "bulk-for-dry",
             of_solids / (1 + p.w),
             only=[p.e],
-            credit=0.5,
+            credit=1,
             say="The bulk value was used where the dry one belongs.",
         )
         q.relation(saturated, saturated_unit_weight(p.Gs, p.e, water), marks=2).mistake(
@@ -93,14 +93,16 @@ def phase_relations(q: Question, *, Gs: Sampler, e: Sampler | None, Sr: Sampler)
         (p.gamma, p.gamma_d, p.gamma_sat, p.gamma_w),
         (p.rho, p.rho_d, p.rho_sat, p.rho_w),
     ):
-        q.relation(bulk, (p.Gs + p.Sr * p.e) * water / (1 + p.e), marks=2)
+        q.relation(bulk, (p.Gs + p.Sr * p.e) * water / (1 + p.e), marks=2, route=False)
         q.relation(saturated, dry + p.n * water, marks=2, say="water fills the voids")
-        q.relation(bulk, dry + p.Sr * p.n * water, marks=2, say="the solids, and the water in the voids")
-        q.relation(dry, p.Gs * water * (1 - p.A) / (1 + p.w * p.Gs), marks=2)
+        q.relation(
+            bulk, dry + p.Sr * p.n * water, marks=2, route=False, say="the solids, and the water in the voids"
+        )
+        q.relation(dry, p.Gs * water * (1 - p.A) / (1 + p.w * p.Gs), marks=2, route=False)
     for weight, density in ((p.gamma, p.rho), (p.gamma_d, p.rho_d), (p.gamma_sat, p.rho_sat)):
-        q.relation(weight, unit_weight_of(q, density, p.gamma_w, p.rho_w), marks=1)
+        q.relation(weight, unit_weight_of(q, density, p.gamma_w, p.rho_w), marks=1, route=False)
     for weight, mass in ((p.W, p.M), (p.W_dry, p.M_dry)):
-        q.relation(weight, mass * p.gamma_w / p.rho_w, marks=1)
+        q.relation(weight, mass * p.gamma_w / p.rho_w, marks=1, route=False)
     return p
 
 

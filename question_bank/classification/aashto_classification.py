@@ -1,12 +1,28 @@
-from generator.model import ANY, NOT_NEGATIVE, Limits, Question, USUnits, between, call, const, empirical, equals, maximum, percent
-from generator.model import rounded, simulated
+from generator.model import (
+    ANY,
+    NOT_NEGATIVE,
+    Limits,
+    Question,
+    USUnits,
+    between,
+    call,
+    cases,
+    const,
+    empirical,
+    equals,
+    maximum,
+    percent,
+    rounded,
+    simulated,
+)
 from generator.soil.aashto import AASHTO_GROUPS, AASHTO_SHEET, aashto_chart, aashto_group, aashto_reasons, non_plastic_grading
 from generator.soil.symbols import PERCENTAGE, SOIL
 
 q = Question("aashto-classification", topic="classification", title="AASHTO classification", symbols=SOIL, us=USUnits())
 
 def passing(sieve, source):
-    return q.quantity(f"P{sieve}", "%", source, step=1, tex=f"P_{{{sieve}}}", possible=PERCENTAGE, say=f"passing the No. {sieve} sieve")
+    return q.quantity(f"P{sieve}", "%", source, step=1, tex=f"P_{{{sieve}}}", possible=PERCENTAGE,
+        say=f"passing the No. {sieve} sieve")
 
 P200 = passing(200, between(42, 90, step=1))
 P40 = passing(40, between(percent(30) + 0.7 * P200, percent(70) + 0.3 * P200, step=1))
@@ -35,19 +51,24 @@ one = q.relation(first, empirical((P200 - 35) * (0.2 + 0.005 * (LL - 40))), mark
 one.mistake("liquid-limit-term", empirical((P200 - 35) * 0.2 + 0.005 * (LL - 40)), when=abs(LL - percent(40)) > 8,
     say="The first bracket multiplies the liquid limit's term too.")
 two = q.relation(second, empirical(0.01 * (P200 - 15) * (PI - 10)), marks=1)
-two.mistake("fines-less-35", empirical(0.01 * (P200 - 35) * (PI - 10)), when=PI > 15, say="This term takes 15 from the fines, not 35.")
-WHOLE = "to the nearest whole number, and not below 0"
+two.mistake("fines-less-35", empirical(0.01 * (P200 - 35) * (PI - 10)), when=(PI > 15) & (P200 > 35),
+    say="This term takes 15 from the fines, not 35.")
+group.mistake("subgroups-swapped", cases((LL - percent(30) >= PI, "A-7-6"), otherwise="A-7-5"), credit=2,
+    when=(P200 > 35) & (LL > 40) & (PI > 10), say="A-7-6 is the more plastic of the two.")
 
-RESULTS = """Of a subgrade soil, {{ P10 }} passes the No. 10 sieve, {{ P40 }} the No. 40 and {{ P200 }} the No. 200. Its liquid limit
-    is {{ LL }} and its plastic limit {{ PL }}."""
+RESULTS = """Of a subgrade soil, {{ P10 }} passes the No. 10 sieve, {{ P40 }} the No. 40 and {{ P200 }} the No. 200. Its liquid
+    limit is {{ LL }} and its plastic limit {{ PL }}."""
 fine = q.form("silt-clay", known=[P10, P40, P200, LL, PL], text=RESULTS)
 granular = q.form("clayey-granular", known=[P10, P40, P200, LL, PL], text=RESULTS,
     draw={P200: between(22, 34, step=1), LL: between(32, 60, step=1), PI: between(0.45 * LL, 0.8 * (LL - percent(10)), step=1)})
 with fine:
-    both = q.relation(GI, rounded(maximum(first + second, 0)), marks=1, when=P200 >= 35.5, say=WHOLE)
-    both.mistake("first-term-only", rounded(maximum(first, 0)), when=abs(second) > 1.5, say="Both terms count, whatever their signs.")
+    both = q.relation(GI, rounded(maximum(first + second, 0)), marks=1, when=P200 >= 35.5, say="both terms, and never below 0")
+    both.mistake("first-term-only", rounded(maximum(first, 0)), when=abs(second) > 1.5,
+        say="Both terms count, whatever their signs.")
 with granular:
-    q.relation(GI, rounded(maximum(second, 0)), marks=1, when=(P200 < 35.5) & (PI >= 10.5), say=f"the second term alone, {WHOLE}")
+    q.relation(GI, rounded(maximum(second, 0)), marks=1, when=(P200 < 35.5) & (PI >= 10.5), say="the second term alone").mistake(
+        "both-terms", rounded(maximum(empirical((P200 - 35) * (0.2 + 0.005 * (LL - 40))) + second, 0)), when=P200 < 31,
+        say="For this group, the first term does not count.")
 with fine | granular:
     q.ask("Find its plasticity index, and its AASHTO group from the attached table.", PI, group, id="group")
     q.figure("The soil's limits.", on="key")(lambda v: aashto_chart(v.LL, v.PI))
@@ -55,6 +76,9 @@ with fine | granular:
 with fine:
     q.script("40 × 0.25 + 0.6 × 15 = 19.", {"group": "A-7-6 (19)", "GI": "19", "PI": "25"},
         given={"P10": 100, "P40": 92, "P200": 75, "LL": 50, "PL": 25}, earns={"group": "full", "index": "full"})
+    q.script("With PI = 2, the terms come to less than 0. The index follows from that.",
+        {"PI": "2", "group": "A-4", "GI_1": "1.5", "GI_2": "-2.4", "GI": "0"},
+        given={"P10": 100, "P40": 80, "P200": 45, "LL": 30, "PL": 18}, earns={"PI": "none", "GI": "full"})
 with granular:
     q.script("0.15 × 20 = 3, and the first term does not count.", {"PI": "30", "group": "A-2-7", "GI_2": "3", "GI": "2"},
         given={"P10": 80, "P40": 60, "P200": 30, "LL": 50, "PL": 20}, earns={"group": "full", "GI_2": "full", "GI": "none"})
@@ -70,8 +94,8 @@ for sieve, (P, on_it_or_above) in enumerate(
 
 masses = simulated(lambda v, rng: [v.M * share / 100 for share in non_plastic_grading(rng)], step=1)
 with q.form("sieve-masses", known=[M, retained, PI], draw={P10: None, P40: None, P200: None, LL: None, PI: 0, retained: masses},
-        text="""A dry sample of {{ M }} is washed through three sieves. It leaves {{ retained[0] }} on the No. 10, {{ retained[1] }}
-        on the No. 40 and {{ retained[2] }} on the No. 200. {% if PI == 0 %}It is non-plastic.{% endif %}"""):
+        text="""A dry sample of {{ M }} is washed through three sieves. It leaves {{ retained[0] }} on the No. 10,
+        {{ retained[1] }} on the No. 40 and {{ retained[2] }} on the No. 200. {% if PI == 0 %}It is non-plastic.{% endif %}"""):
     q.relation(GI, const(0), marks=1, when=(P200 < 35.5) & (PI < 10.5), say="it is 0 for this group")
     q.ask("Find the percentage that passes each sieve.", P10, P40, P200, id="passing")
     q.ask("Find the soil's AASHTO group, from the attached table.", group, id="group")

@@ -42,7 +42,7 @@ shrinking = q.relation(dw, (V_wet - V_dry) * rho_w / M_dry, marks=2, say="it sta
 shrinking.mistake("shrinkage-over-wet-mass", replace={M_dry: M_wet}, credit=0.5, say="Divide by the dry mass.")
 q.relation(SL, w - dw, marks=1).mistake("loss-as-limit", dw, only=[SL], say="This is the water lost, not the water left.")
 q.relation(SR, M_dry / (V_dry * rho_w), marks=1)
-q.relation(Gs, 1 / (1 / SR - SL), marks=2, say="the pat is just saturated at the shrinkage limit")
+q.relation(Gs, 1 / (1 / SR - SL), marks=2, route=False, say="the pat is just saturated at the shrinkage limit")
 q.relation(Gs, M_dry / (V_wet * rho_w - w * M_dry), marks=2, say="the wet pat is saturated")
 
 def consistency(v):
@@ -55,7 +55,7 @@ with q.form("indices", known=[LL, PL, w], text="""A clay has a liquid limit of {
     q.ask("Find its plasticity, liquidity and consistency indices.", PI, LI, CI, id="indices")
     with q.part("Once remoulded, is it semi-solid, plastic or liquid?", id="state", space=8):
         q.decision("state", cases((LI < 0, "semi-solid"), (LI <= 1, "plastic"), otherwise="liquid"),
-            ["semi-solid", "plastic", "liquid"], marks=1, say="It is plastic between the two limits")
+            ["semi-solid", "plastic", "liquid"], marks=1, say="Compare the water content with the limits")
         q.figure("The clay's state.", on="key")(consistency)
     q.script("10 / 40 and 30 / 40.", {"PI": "40", "LI": "0.25", "CI": "75 %", "state": "plastic"},
         given={"LL": 60, "PL": 20, "w": 30}, earns={"indices": "full", "state": "full"})
@@ -77,8 +77,8 @@ with q.form("limits", known=[w, PI, LI], draw={LI: between(0.15, 0.85)}, text=""
 
 with q.form("shrinkage-limit", known=[M_wet, V_wet, M_dry, V_dry], title="Shrinkage limit",
         draw={LL: between(34, 62), LI: between(1, 1.2)}, text="""A saturated pat of clay has a mass of {{ M_wet }} and a volume of
-        {{ V_wet }}. After drying in an oven, its mass is {{ M_dry }} and its volume {{ V_dry }}."""):
-    q.ask("Find the pat's first water content, and the shrinkage limit.", w, SL, id="limit")
+        {{ V_wet }}. After drying in an oven, its mass is {{ M_dry }} and its volume {{ V_dry }}. Take {{ rho_w.eq }}."""):
+    q.ask("Find the pat's initial water content, and the shrinkage limit.", w, SL, id="limit")
     q.ask("Find the shrinkage ratio, and the specific gravity of the solids.", SR, Gs, id="solids")
     q.figure("The pat as it dries.", on="key")(
         lambda v: shrinkage_plot(v.SL, v.w, v.V_dry, v.V_wet, v.unit_of("V_dry"), v.label("SL")))

@@ -1,4 +1,4 @@
-from generator.model import NOT_NEGATIVE, Question, USUnits, between, choice
+from generator.model import NOT_NEGATIVE, Question, USUnits, between, choice, derived, number_of, with_unit
 from generator.soil.figures.index_apparatus import settling_jar
 from generator.soil.symbols import PERCENTAGE, SOIL
 
@@ -29,7 +29,8 @@ stokes.mistake("radius", (Gs - 1) * gamma_w * (d / 2) ** 2 / (18 * mu), credit=1
 q.relation(speed, fall / t, marks=1)
 solids = q.relation(finer, Gs / (Gs - 1) * (reading - rho_w) * V / M_dry, marks=3, say="the solids still at the bulb's depth")
 solids.mistake("no-displaced-water", (reading - rho_w) * V / M_dry, credit=1, say="The solids displace water of their own.")
-q.relation(a, 1.65 * Gs / (2.65 * (Gs - 1)), marks=1, states="The hydrometer reads the concentration of solids with $G_s$ = 2.65.")
+q.relation(a, 1.65 * Gs / (2.65 * (Gs - 1)), marks=1,
+    states="The hydrometer reads the concentration of solids with $G_s$ = 2.65.")
 q.relation(finer, a * R * V / M_dry, marks=2, say="the solids still at the bulb's depth")
 whole = q.relation(overall, finer * P200, marks=1)
 whole.mistake("specimen-as-whole", finer, say="The specimen came from the fines alone.")
@@ -39,8 +40,9 @@ def jar(v):
     hydrometer = "reading" in v or "R" in v
     return settling_jar("A jar of suspension, with a depth marked", v.annotation("fall") or "$L$", hydrometer=hydrometer)
 
-WATER = "The solids have a specific gravity of {{ Gs }}, and the water a viscosity of {{ mu }}."
-TEST = {d: None, t: choice(2, 4, 8, 15, 30, 60, 120), fall: between(90, 140, step=1)}
+WATER = "The solids have a specific gravity of {{ Gs }}, and the water a viscosity of {{ mu }}. Take {{ gamma_w.eq }}."
+BULB = derived(with_unit(163 - 1.64 * number_of(R, "g/L"), "mm"), step=1)  # A hydrometer floats higher in a denser suspension.
+TEST = {d: None, t: choice(2, 4, 8, 15, 30, 60, 120), fall: BULB}
 
 with q.form("time", known=[d, fall, Gs, mu], text="A soil is dispersed in still water, {{ fall }} deep. " + WATER):
     q.ask("Find the settling velocity of a grain {{ d }} in diameter, and the time in minutes until all such grains have settled.",
@@ -55,8 +57,8 @@ with q.form("diameter", known=[t, fall, Gs, mu], draw=TEST | {fall: between(80, 
         given={"t": 30, "fall": 180, "Gs": 2.7, "mu": 0.001}, earns={"v": "full", "d": 1})
 
 with q.form("hydrometer", known=[M_dry, t, fall, reading, Gs, mu], draw=TEST, title="Hydrometer test", text="""In a hydrometer
-        test, {{ M_dry }} of dry soil is dispersed in water to make {{ V }}. After {{ t }}, the corrected reading is a density of
-        {{ reading }}, at an effective depth of {{ fall }}. """ + WATER):
+        test, {{ M_dry }} of dry soil is dispersed in water ({{ rho_w.eq }}) to make {{ V }}. After {{ t }}, the corrected reading is a
+        density of {{ reading }}, at an effective depth of {{ fall }}. """ + WATER):
     q.ask("Find the diameter of the largest grains at that depth, in millimetres.", d, id="diameter")
     q.ask("What percentage of the soil is finer than that?", finer, id="finer")
     q.script("17 g more than water means 27 g of solids.", {"d": "0.0104", "finer": "54"},

@@ -17,7 +17,8 @@ gamma_d_min = q.quantity("gamma_d_min", "kN/m^3", tex=r"\gamma_{d,\min}", say="d
 rho_d_max = q.quantity("rho_d_max", "g/cm^3", tex=r"\rho_{d,\max}", say="dry density in the densest state")
 rho_d_min = q.quantity("rho_d_min", "g/cm^3", tex=r"\rho_{d,\min}", say="dry density in the loosest state")
 H = q.quantity("H", "m", between(1.5, 6, step=0.5), say="thickness of the layer")
-Dr_new = q.quantity("Dr_new", "%", between(Dr, percent(100)), step=1, possible=PERCENTAGE, tex="D_{r2}", say="relative density after compaction")
+Dr_new = q.quantity("Dr_new", "%", between(Dr, percent(100)), step=1, possible=PERCENTAGE, tex="D_{r2}",
+    say="relative density after compaction")
 e_new = q.quantity("e_new", "", tex="e_2", say="void ratio after compaction")
 dH = q.quantity("dH", "mm", possible=NOT_NEGATIVE, tex=r"\Delta H", say="loss of thickness")
 q.possible(e_min < e_max, "the densest state has the smaller void ratio")
@@ -30,10 +31,10 @@ for density, e in ((Dr, p.e), (Dr_new, e_new)):
 for dry, most, least, water in ((p.gamma_d, gamma_d_max, gamma_d_min, p.gamma_w), (p.rho_d, rho_d_max, rho_d_min, p.rho_w)):
     q.relation(Dr, most / dry * (dry - least) / (most - least), marks=3, states=LINEAR, say="$G_s$ cancels").mistake(
         "linear-in-density", (dry - least) / (most - least), credit=1, say="It is linear in $e$, and so not in the dry density.")
-    q.relation(most, dry_unit_weight(p.Gs, e_min, water), marks=1)
-    q.relation(least, dry_unit_weight(p.Gs, e_max, water), marks=1)
+    q.relation(most, dry_unit_weight(p.Gs, e_min, water), marks=1, route=False)
+    q.relation(least, dry_unit_weight(p.Gs, e_max, water), marks=1, route=False)
 for weight, density in ((gamma_d_max, rho_d_max), (gamma_d_min, rho_d_min)):
-    q.relation(weight, unit_weight_of(q, density, p.gamma_w, p.rho_w), marks=1)
+    q.relation(weight, unit_weight_of(q, density, p.gamma_w, p.rho_w), marks=1, route=False)
 thinning = q.relation(dH, H * (p.e - e_new) / (1 + p.e), marks=2, say="the solids keep their volume")
 thinning.mistake("change-of-e-as-strain", H * (p.e - e_new), credit=0.5, say="The strain is the change of $e$ over $1 + e$.")
 
@@ -41,13 +42,14 @@ thinning.mistake("change-of-e-as-strain", H * (p.e - e_new), credit=0.5, say="Th
 def scale(v):
     ends = [("e_max", "e_min"), ("gamma_d_min", "gamma_d_max"), ("rho_d_min", "rho_d_max")]
     loosest, densest = next((pair for pair in ends if pair[0] in v and pair[1] in v), ends[0])
-    marks = [(0, f"Loosest\n{v.annotation(loosest)}"), (100, f"Densest\n{v.annotation(densest)}")]
+    marks = [(0, f"Loosest\n{v.annotation(loosest)}"), (35, "35 %"), (65, "65 %"),
+        (100, f"Densest\n{v.annotation(densest)}")]
     points = [(v[name], v.label(name)) for name in ("Dr", "Dr_new") if name in v]
-    return state_scale("A scale of relative density, from 0 to 100 %", marks, [""], points)
+    return state_scale("A scale of relative density, from 0 to 100 %", marks, ["Loose", "Medium dense", "Dense"], points)
 
 with q.form("in-the-field", known=[p.gamma, p.w, p.Gs, e_max, e_min], text="""A sand in the field has a bulk unit
         weight of {{ gamma }} and a water content of {{ w }}. Its solids have a specific gravity of {{ Gs }}. In the laboratory,
-        its void ratio is {{ e_max }} in the loosest state and {{ e_min }} in the densest."""):
+        its void ratio is {{ e_max }} in the loosest state and {{ e_min }} in the densest. Take {{ gamma_w.eq }}."""):
     q.ask("Find its void ratio and its relative density in the field.", p.e, Dr, id="relative-density")
     with q.part("Describe it as loose (below 35 %), medium dense (35 to 65 %) or dense (above 65 %).", id="description", space=8):
         q.decision("state", cases((Dr < 35, "loose"), (Dr <= 65, "medium dense"), otherwise="dense"),
@@ -64,7 +66,7 @@ with q.form("unit-weights", known=[p.gamma, p.w, gamma_d_min, gamma_d_max], draw
 
 with q.form("specified", known=[Dr, e_max, e_min, p.Gs, p.w], draw={Dr: between(60, 85, step=5)}, text="""A sand is to be
         compacted to a relative density of {{ Dr }}, at a water content of {{ w }}. It has {{ e_max.eq }}, {{ e_min.eq }} and
-        {{ Gs.eq }}."""):
+        {{ Gs.eq }}. Take {{ gamma_w.eq }}."""):
     q.ask("Find the void ratio that it must reach, and its dry and bulk unit weights then.", p.e, p.gamma_d, p.gamma, id="target")
     q.script("0.8 − 0.75 × 0.4 = 0.5.", {"e": "0.5", "gamma_d": "17.3", "gamma": "19.1"},
         given={"Dr": 75, "e_max": 0.8, "e_min": 0.4, "Gs": 2.65, "w": 10}, earns={"target": "full"})

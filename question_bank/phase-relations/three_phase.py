@@ -12,7 +12,8 @@ H = q.quantity("H", "mm", say="height of the specimen")
 w_sat = q.quantity("w_sat", "%", say="water content when saturated")
 gamma_zav = q.quantity("gamma_zav", "kN/m^3", say="dry unit weight with zero air voids")
 w_new = q.quantity("w_new", "%", step=0.5, possible=NOT_NEGATIVE, tex="w_2", say="new water content")
-Sr_new = q.quantity("Sr_new", "%", between(p.Sr, percent(100)), step=1, possible=PERCENTAGE, tex="S_{r2}", say="new degree of saturation")
+Sr_new = q.quantity("Sr_new", "%", between(p.Sr, percent(100)), step=1, possible=PERCENTAGE, tex="S_{r2}",
+    say="new degree of saturation")
 M_add = q.quantity("M_add", "g", possible=ANY, tex=r"\Delta M_w", say="mass of water to add")
 W_add = q.quantity("W_add", "N", possible=ANY, tex=r"\Delta W_w", say="weight of water to add")
 rho_add = q.quantity("rho_add", "kg/m^3", possible=ANY, tex=r"\Delta\rho", say="mass of water to add to a unit volume")
@@ -38,22 +39,23 @@ q.figure("Phase diagram, not to scale.", on="paper")(known_phases)
 q.figure("The completed phase diagram.", on="key")(completed_phases)
 
 with q.form("specimen", known=[p.V, p.M, p.M_dry, p.Gs], text="""A specimen of moist soil has a volume of {{ V }} and a mass of
-        {{ M }}. After drying in an oven, its mass is {{ M_dry }}. The solids have a specific gravity of {{ Gs }}."""):
+        {{ M }}. After drying in an oven, its mass is {{ M_dry }}. The solids have a specific gravity of {{ Gs }}.
+        Take {{ rho_w.eq }}."""):
     q.ask("Find the water content, and the bulk and dry densities in {{ units.rho }}.", p.w, p.rho, p.rho_d, id="densities")
     q.ask("Find the void ratio, the porosity and the degree of saturation.", p.e, p.n, p.Sr, id="voids")
     DATA = {"V": 1000, "M": 1890, "M_dry": 1620, "Gs": 2.7}
     q.script("The solids take 600 cm³, and the water 270 of the other 400.", given=DATA, earns={"densities": 3, "voids": 5},
         answers={"w": "16.7", "rho": "1890 kg/m3", "rho_d": "1.62", "e": "0.667", "n": "40 %", "Sr": "67.5"})
-    q.script("2.7 / 1.89 − 1 is charged once.", {"e": "0.429", "n": "0.300"}, given=DATA, earns={"e": 0.5, "n": "full"})
+    q.script("2.7 / 1.89 − 1 is charged once.", {"e": "0.429", "n": "0.300"}, given=DATA, earns={"e": 1, "n": "full"})
 
 with q.form("unit-weight", known=[p.gamma, p.w, p.Gs], text="""A soil has a bulk unit weight of {{ gamma }} at a water content
-        of {{ w }}. Its solids have a specific gravity of {{ Gs }}."""):
+        of {{ w }}. Its solids have a specific gravity of {{ Gs }}. Take {{ gamma_w.eq }}."""):
     q.ask("Find its dry unit weight, void ratio and degree of saturation.", p.gamma_d, p.e, p.Sr, id="state")
     q.script("18 / 1.2 = 15, and 26.49 / 15 − 1 = 0.766.", {"gamma_d": "15", "e": "0.766", "Sr": "70.5"},
         given={"gamma": 18, "w": 20, "Gs": 2.7}, earns={"state": "full"})
 
 with q.form("void-ratio", known=[p.e, p.w, p.Gs], text="""A soil has a void ratio of {{ e }} and a water content of {{ w }}. Its
-        solids have a specific gravity of {{ Gs }}."""):
+        solids have a specific gravity of {{ Gs }}. Take {{ gamma_w.eq }}."""):
     q.ask("Find its dry and bulk unit weights, in {{ units.gamma }}.", p.gamma_d, p.gamma, id="moist")
     q.ask("The water table rises above it, with no change of volume. Find its saturated and submerged unit weights.",
         p.gamma_sat, p.gamma_sub, id="submerged")
@@ -61,7 +63,7 @@ with q.form("void-ratio", known=[p.e, p.w, p.Gs], text="""A soil has a void rati
         given={"e": 0.8, "w": 20, "Gs": 2.7}, earns={"moist": "full", "submerged": "full"})
 
 with q.form("saturated", known=[p.gamma, p.w, p.Sr], draw={p.Sr: 100, p.e: between(0.55, 1.4)}, text="""A saturated clay
-        ({{ Sr.eq }}) has a unit weight of {{ gamma }} and a water content of {{ w }}."""):
+        ({{ Sr.eq }}) has a unit weight of {{ gamma }} and a water content of {{ w }}. Take {{ gamma_w.eq }}."""):
     q.ask("Find its dry unit weight, its void ratio, and the specific gravity of its solids.", p.gamma_d, p.e, p.Gs, id="state")
     q.script("4.4 kN of water fill 0.4485 m³.", {"gamma_d": "14.7", "e": "0.813", "Gs": "2.71"},
         given={"gamma": 19.07, "w": 30, "Sr": 100}, earns={"state": "full"})
@@ -69,15 +71,15 @@ with q.form("saturated", known=[p.gamma, p.w, p.Sr], draw={p.Sr: 100, p.e: betwe
 with q.form("water-to-add", known=[p.V, p.M, p.w, p.Gs, w_new], title="Water to add",
         draw={p.Sr: between(30, 55), p.e: between(0.55, 0.9), Sr_new: between(70, 92)},
         text="""A sample of soil has a volume of {{ V }}, a mass of {{ M }} and a water content of {{ w }}. Its solids have a
-        specific gravity of {{ Gs }}."""):
-    q.ask("What mass of water, in {{ units.M_add }}, must be added to bring the water content to {{ w_new }}?", M_add, id="water")
+        specific gravity of {{ Gs }}. Take {{ rho_w.eq }}."""):
+    q.ask("What mass of water must be added to bring the water content to {{ w_new }}?", M_add, id="water")
     q.ask("Find the degree of saturation after that.", Sr_new, id="saturation")
     q.script("A tenth of 1620 g, and then 324 cm³ of water in 400 cm³ of voids.", {"M_add": "162", "Sr_new": "81"},
         given={"V": 1000, "M": 1782, "w": 10, "Gs": 2.7, "w_new": 20}, earns={"water": "full", "saturation": "full"})
 
 with q.form("zero-air-voids", known=[p.gamma, p.w, p.Gs], title="Air in a compacted fill",
         draw={p.e: between(0.42, 0.75), p.Sr: between(62, 84)}, text="""A fill is compacted to a bulk unit weight of {{ gamma }}
-        at a water content of {{ w }}. Its solids have a specific gravity of {{ Gs }}."""):
+        at a water content of {{ w }}. Its solids have a specific gravity of {{ Gs }}. Take {{ gamma_w.eq }}."""):
     q.ask("Find its dry unit weight. What would that be with zero air voids, at the same water content?",
         p.gamma_d, gamma_zav, id="no-air")
     q.ask("Find its air content, as a percentage of the whole volume.", p.A, id="air")

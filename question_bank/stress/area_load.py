@@ -1,6 +1,6 @@
 from generator.model import NOT_NEGATIVE, Limits, Question, USUnits, between, column, pi, total
 from generator.soil.area_loads import CORNER_CHART, NEWMARK, corner_factor
-from generator.soil.figures.surface_loads import corner_chart, loaded_plan, loaded_section
+from generator.soil.figures.surface_loads import corner_chart, divided_plan, loaded_plan, loaded_section
 
 q = Question("area-load", topic="stress", title="Stress under a loaded area", us=USUnits())
 
@@ -18,20 +18,22 @@ spread = q.quantity("d_sigma_spread", "kPa", tex=r"\Delta\sigma", say="mean adde
 area = q.quantity("A_spread", "m^2", tex="A_z", say="area that carries the load at that depth")
 I_circle = q.quantity("I_circle", "", tex="I", possible=Limits(above=0, at_most=1), say="influence factor")
 
-def corner_of(name, tex, what, width, length, **cells):
+def corner_of(name, tex, what, width, length, worth=1, **cells):
     """Declares m, n and the factor of one rectangle, or of a column of them. Returns the factor and m's and n's relations."""
     m, n = (q.quantity(f"{x}_{name}", "", tex=x + tex, say=f"${x}$ of {what}", **cells) for x in "mn")
-    I = q.quantity(f"I_{name}", "", tex="I" + tex, possible=Limits(above=0, at_most=0.25), say=f"corner factor of {what}", **cells)
-    sides = q.relation(m, width / z, marks=0.5), q.relation(n, length / z, marks=0.5)
-    q.relation(I, corner_factor(m, n), marks=2, tol_abs=0.003, say="from the chart or the formula", states=NEWMARK)
-    return I, sides
+    factor = q.quantity(f"I_{name}", "", tex="I" + tex, possible=Limits(above=0, at_most=0.25), say=f"corner factor of {what}",
+        **cells)
+    sides = q.relation(m, width / z, marks=worth / 2), q.relation(n, length / z, marks=worth / 2)
+    q.relation(factor, corner_factor(m, n), marks=2 * worth, tol_abs=0.003, say="from the chart or the formula", states=NEWMARK)
+    return factor, sides
 
 I_corner, _ = corner_of("corner", "_C", "the whole rectangle", B, L)
 I_quarter, halves = corner_of("quarter", "_A", "a quarter", B / 2, L / 2)
 for half, side in zip(halves, (B, L), strict=True):
     half.mistake("whole-sides", side / z, say="The centre is the corner of four rectangles, each with half the sides.")
 q.relation(corner, load * I_corner, marks=1)
-q.relation(centre, 4 * load * I_quarter, marks=1).mistake("one-quarter", load * I_quarter, say="Four rectangles meet at the centre.")
+q.relation(centre, 4 * load * I_quarter, marks=1).mistake("one-quarter", load * I_quarter,
+    say="Four rectangles meet at the centre.")
 q.relation(load, Q / (B * L), marks=1)
 TWO_TO_ONE = "Spread the load at 2 vertical to 1 horizontal."
 widening = q.relation(area, (B + z) * (L + z), marks=2, states=TWO_TO_ONE)
@@ -53,8 +55,9 @@ q.relation(R, D / 2, marks=1)
 RAFT = """A flexible foundation, {{ B }} by {{ L }}, applies a uniform {{ q }} to the surface of a deep soil. You may read
     influence factors from the attached chart. """
 
-def plan(v, *points):
-    return loaded_plan("The loaded rectangle in plan", v.B, v.L, (v.label("B"), v.label("L")), points)
+def plan(v, *points, offsets=()):
+    return loaded_plan("The loaded rectangle in plan", v.B, v.L, (v.label("B"), v.label("L")), points,
+        [v.label(n) for n in offsets])
 
 with q.form("rectangle", known=[B, L, load, z], text=RAFT):
     q.attach(CORNER_CHART)
@@ -89,13 +92,19 @@ with q.form("point-inside", known=[B, L, load, z, a, b], draw=INSIDE, text=RAFT 
         side and {{ b }} from a long side."""):
     q.possible((a < L) & (b < B), "the point is under the foundation")
     q.attach(CORNER_CHART)
-    q.figure("Plan.")(lambda v: plan(v, ((v.a, v.b), "P")))
-    I_parts, _ = corner_of("parts", "", "each rectangle", column(b, b, B - b, B - b), column(a, L - a, a, L - a), column=True)
+    q.figure("Plan.")(lambda v: plan(v, ((v.a, v.b), "P"), offsets="ab"))
+    I_parts, _ = corner_of("parts", "", "each rectangle", column(b, b, B - b, B - b), column(a, L - a, a, L - a), 2, column=True)
     inside = q.quantity("d_sigma_inside", "kPa", tex=r"\Delta\sigma_P", say="added stress under P")
     adding = q.relation(inside, load * total(I_parts), marks=2, say="four rectangles have a corner at P")
     adding.mistake("averaged", load * total(I_parts) / 4, say="The four stresses add up. They are not averaged.")
     adding.mistake("four-alike", 4 * load * I_parts[0], say="The four rectangles are alike only at the centre.")
-    q.ask("Find the added vertical stress {{ z }} below P, in {{ units.q }}.", inside, id="stress", marks={I_parts: 4})
+    q.ask("Find the added vertical stress {{ z }} below P, in {{ units.q }}.", inside, id="stress")
+
+    @q.figure("The four rectangles.", on="key")
+    def rectangles(v):
+        middles = [(x, y) for y in (v.b / 2, (v.b + v.B) / 2) for x in (v.a / 2, (v.a + v.L) / 2)]
+        return divided_plan(v.B, v.L, (v.a, v.b), [(at, f"$I_{n}$") for n, at in enumerate(middles, start=1)])
+
     q.script("0.0840 + 2 × 0.1202 + 0.1752.", {"d_sigma_inside": "50.0"},
         given={"B": 3, "L": 3, "q": 100, "z": 2, "a": 1, "b": 1}, earns={"stress": "full"})
 
@@ -103,7 +112,7 @@ with q.form("point-outside", known=[B, L, load, z, a], text=RAFT + """Point P is
         beyond a short side.""", draw={z: between(4, 8, step=0.5), B: between(1.2 * z, 1.8 * z, step=0.5),
         a: between(0.18 * z, 0.4 * z, step=0.5)}):
     q.attach(CORNER_CHART)
-    q.figure("Plan.")(lambda v: plan(v, ((v.L + v.a, v.B / 2), "P")))
+    q.figure("Plan.")(lambda v: plan(v, ((v.L + v.a, v.B / 2), "P"), offsets="a"))
     I_far, _ = corner_of("far", "_1", "the rectangle from P to the far side", B / 2, L + a)
     I_gap, _ = corner_of("gap", "_2", "the unloaded rectangle from P to the near side", B / 2, a)
     outside = q.quantity("d_sigma_outside", "kPa", tex=r"\Delta\sigma_P", say="added stress under P")
@@ -111,5 +120,7 @@ with q.form("point-outside", known=[B, L, load, z, a], text=RAFT + """Point P is
     taking.mistake("gap-added", 2 * load * (I_far + I_gap), say="The gap carries no load, so its share is subtracted.")
     taking.mistake("one-half", load * (I_far - I_gap), credit=1, say="This is one side of the centreline only.")
     q.ask("Find the added vertical stress {{ z }} below P, in {{ units.q }}.", outside, id="stress")
+    q.figure("The rectangles, which are alike on both sides of the centreline.", on="key")(lambda v: divided_plan(v.B, v.L,
+        (v.L + v.a, v.B / 2), [((v.L / 2, v.B / 4), "$I_1 - I_2$"), ((v.L + v.a / 2, v.B / 4), "$I_2$")]))
     q.script("200 × (0.2034 − 0.1202).", {"d_sigma_outside": "16.6"},
         given={"B": 4, "L": 5, "q": 100, "z": 2, "a": 1}, earns={"stress": "full"})

@@ -21,7 +21,7 @@ def test_an_unrounded_source_is_rounded_where_it_is_stated_and_a_relation_may_be
 
 def test_a_relation_can_be_kept_out_of_the_routes(tmp_path):
     def routes(name, option):
-        body = WEIGHING.replace("q.form", f"q.relation(net + empty, full{option})\nq.form")
+        body = WEIGHING.replace("q.form", f"q.relation(net, full * (1 - empty / full){option})\nq.form")
         return Bank().find(str(write_question(tmp_path, body, name))).plan().steps["net"].routes
 
     assert len(routes("offered", "")) == 1

@@ -48,7 +48,9 @@ def point_inside(g, r=r3, error="", read=None):
 def point_outside(g, r=r3, error="", read=None):
     read = read or by_formula(g, r)
     far, gap = read(g.B / 2, g.L + g.a), read(g.B / 2, g.a)
-    return {"d_sigma_outside": r(g.q * {"": 2 * (far - gap), "added": 2 * (far + gap), "half": far - gap}[error])}
+    return {
+        "d_sigma_outside": r(g.q * {"": 2 * (far - gap), "added": 2 * (far + gap), "half": far - gap}[error])
+    }
 
 
 FORMS = {

@@ -18,7 +18,11 @@ def one_index_from_the_other(g, r=r3):
 def activity(g, r=r3, error=""):
     PI = g.LL - g.PL
     A = r({"": PI / g.clay, "LL": g.LL / g.clay, "inverted": g.clay / PI}[error])
-    return {"PI": PI, "activity": A, "rating": "inactive" if A < 0.75 else "normal" if A <= 1.25 else "active"}
+    return {
+        "PI": PI,
+        "activity": A,
+        "rating": "inactive" if A < 0.75 else "normal" if A <= 1.25 else "active",
+    }
 
 
 def limits(g, r=r3, error=""):

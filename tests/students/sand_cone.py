@@ -42,7 +42,10 @@ def saturation(g, r=r3, error=""):
 
 
 FORMS = {
-    "compaction": ([compaction, through_the_dry_mass], [("unit-weight", "cone left in"), ("compaction", "bulk")]),
+    "compaction": (
+        [compaction, through_the_dry_mass],
+        [("unit-weight", "cone left in"), ("compaction", "bulk")],
+    ),
     "dry-density": (
         [dry_density, through_the_bulk_density],
         [("dry-density", "cone left in"), ("dry-density", "wet basis")],

@@ -4,9 +4,8 @@ import importlib
 from types import SimpleNamespace
 
 import pytest
-from support.students import finals
-
 from students.test_students import NUMERIC, papers
+from support.students import finals
 
 
 def workings_of(reference):

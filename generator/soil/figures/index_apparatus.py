@@ -45,5 +45,5 @@ def sand_cone(alt: str) -> Sketch:
     s.leader((-0.6, 2.9), "Valve", side="left", length=28)
     s.leader((0.9, 1.3), "Cone", side="right", length=28)
     s.leader((1.3, -1.6), "Hole", side="right", length=26)
-    s.label((-4.6, -2), "Compacted fill")
+    s.label((-4.6, -2), "Fill")
     return s

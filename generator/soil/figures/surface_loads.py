@@ -73,15 +73,39 @@ def loaded_section(
 
 
 def loaded_plan(
-    alt: str, B: float, L: float, sides: tuple[str, str], points: Sequence[tuple[Point, str]]
+    alt: str,
+    B: float,
+    L: float,
+    sides: tuple[str, str],
+    points: Sequence[tuple[Point, str]],
+    offsets: Sequence[str] = (),
 ) -> Sketch:
-    """A loaded rectangle from the origin to (L, B), with labelled points. `sides` are the labels of B and L."""
+    """A loaded rectangle from the origin to (L, B), with labelled points. `sides` are the labels of B and L.
+
+    `offsets` label the first point's distances from the nearer short side and, if there are two, from the long one.
+    """
     s = Sketch(alt, width=190, height=105)
     s.rectangle((0, 0), (L, B), fill="light", style="thick")
     s.dimension((0, 0), (0, B), sides[0], side="left")
     s.dimension((0, B), (L, B), sides[1], side="above")
     for at, label in points:
-        s.dot(at, label, side="below right")
+        s.dot(at, label, side="above right")
+    x, y = points[0][0]
+    for edge, side, label in zip(((0 if x < L else L, y), (x, 0)), ("above", "right"), offsets, strict=False):
+        s.dimension(edge, (x, y), label, side=side, offset=0)
+    return s
+
+
+def divided_plan(B: float, L: float, at: Point, labels: Sequence[tuple[Point, str]]) -> Sketch:
+    """The same plan, cut into rectangles that each have a corner at a point. `labels` stand in them."""
+    x, y = at
+    s = Sketch("The plan, cut into rectangles with a corner at the point", width=230, height=115)
+    s.rectangle((0, 0), (L, B), fill="light", style="thick")
+    s.line([(0, y), (max(L, x), y)], style="accent dashed")
+    s.line([(min(L, x), 0), (x, 0), (x, B), (min(L, x), B)], style="accent dashed")
+    for place, label in labels:
+        s.label(place, label)
+    s.dot(at, "P", side="above right")
     return s
 
 
