@@ -45,7 +45,7 @@ BULB = derived(with_unit(163 - 1.64 * number_of(R, "g/L"), "mm"), step=1)  # A h
 TEST = {d: None, t: choice(2, 4, 8, 15, 30, 60, 120), fall: BULB}
 
 with q.form("time", known=[d, fall, Gs, mu], text="A soil is dispersed in still water, {{ fall }} deep. " + WATER):
-    q.ask("Find the settling velocity of a grain {{ d }} in diameter, and the time in minutes until all such grains have settled.",
+    q.ask("Find the settling velocity of a grain {{ d }} in diameter, and the minutes until all such grains have settled.",
         speed, t, id="time")
     q.script("1.7 × 9810 × (10⁻⁵)² / 0.018 is 9.27 × 10⁻⁵ m/s.", {"v": "0.0927", "t": "3240 s"},
         given={"d": 0.01, "fall": 300, "Gs": 2.7, "mu": 0.001}, earns={"time": "full"})
@@ -57,8 +57,8 @@ with q.form("diameter", known=[t, fall, Gs, mu], draw=TEST | {fall: between(80, 
         given={"t": 30, "fall": 180, "Gs": 2.7, "mu": 0.001}, earns={"v": "full", "d": 1})
 
 with q.form("hydrometer", known=[M_dry, t, fall, reading, Gs, mu], draw=TEST, title="Hydrometer test", text="""In a hydrometer
-        test, {{ M_dry }} of dry soil is dispersed in water ({{ rho_w.eq }}) to make {{ V }}. After {{ t }}, the corrected reading is a
-        density of {{ reading }}, at an effective depth of {{ fall }}. """ + WATER):
+        test, {{ M_dry }} of dry soil is dispersed in water ({{ rho_w.eq }}) to make {{ V }}. After {{ t }}, the corrected
+        reading is a density of {{ reading }}, at an effective depth of {{ fall }}. """ + WATER):
     q.ask("Find the diameter of the largest grains at that depth, in millimetres.", d, id="diameter")
     q.ask("What percentage of the soil is finer than that?", finer, id="finer")
     q.script("17 g more than water means 27 g of solids.", {"d": "0.0104", "finer": "54"},
@@ -68,6 +68,7 @@ with q.form("whole-soil", known=[P200, M_dry, t, fall, R, Gs, mu], draw=TEST, ti
         {{ P200 }} passes the No. 200 sieve. From those fines, {{ M_dry }} is dispersed in water to make {{ V }}. After {{ t }}, a
         152H hydrometer has a corrected reading of {{ R }}, at an effective depth of {{ fall }}. """ + WATER):
     q.ask("Find the diameter of the largest grains at that depth, in millimetres.", d, id="diameter")
-    q.ask("What percentage of the specimen is finer than that, and what percentage of the whole soil?", finer, overall, id="finer")
+    q.ask("What percentage of the specimen is finer than that, and what percentage of the whole soil?",
+        finer, overall, id="finer")
     q.script("0.989 × 30 / 50, and 60 % of that.", {"finer": "59.3", "overall": "35.6"}, earns={"finer": "full"},
         given={"P200": 60, "M_dry": 50, "t": 20, "fall": 120, "R": 30, "Gs": 2.7, "mu": 0.001})

@@ -33,6 +33,9 @@ M_add.route("difference", after - before, say="From the masses of water before a
 q.relation(W_add, p.W_dry * (w_new - p.w), marks=2, say="the solids do not change")
 q.relation(rho_add, p.rho_d * (w_new - p.w), marks=2, say="the solids do not change")
 q.relation(Sr_new, w_new * p.Gs / p.e, marks=2, states="Wetting does not change the volume.")
+water = q.interim("water_share", (p.gamma - p.gamma_d) / p.gamma_w, tex="(V_w/V)")
+solids = q.interim("solids_share", p.gamma_d / (p.Gs * p.gamma_w), tex="(V_s/V)")
+p.Sr.route("phase-diagram", water / (1 - solids), say="From the phase diagram of a unit volume")
 p.gamma_sub.mistake("bulk-for-saturated", p.gamma - p.gamma_w, say="A submerged soil is saturated first.")
 
 q.figure("Phase diagram, not to scale.", on="paper")(known_phases)

@@ -21,8 +21,15 @@ def test_an_unrounded_source_is_rounded_where_it_is_stated_and_a_relation_may_be
 
 def test_a_relation_can_be_kept_out_of_the_routes(tmp_path):
     def routes(name, option):
-        body = WEIGHING.replace("q.form", f"q.relation(net, full * (1 - empty / full){option})\nq.form")
-        return Bank().find(str(write_question(tmp_path, body, name))).plan().steps["net"].routes
+        body = f"""
+        side = q.quantity("side", "m", between(1, 2, step=0.1), say="side")
+        rim, area = q.quantity("rim", "m", say="perimeter"), q.quantity("area", "m^2", say="area")
+        q.relation(rim, 4 * side)
+        q.relation(area, side**2)
+        q.relation(area, rim**2 / 16, route={option})
+        q.form("square", known=[side, rim], find=[area])
+        """
+        return Bank().find(str(write_question(tmp_path, body, name))).plan().steps["area"].routes
 
-    assert len(routes("offered", "")) == 1
-    assert routes("withheld", ", route=False") == []
+    assert len(routes("offered", True)) == 1
+    assert routes("withheld", False) == []
