@@ -167,11 +167,12 @@ class Theory:
                     yield left.name, right
 
     def equation_of(self, relation: Relation) -> Equation | None:
-        """None where the relation cannot hold."""
+        """None where the relation cannot hold, or says no more than that a quantity is itself."""
         with suppress(ZeroDivisionError):
             if (when := self.simplified.condition(relation.when)) is not False:
                 left, right = self.simplified(relation.left), self.simplified(relation.right)
-                return Equation(relation, left, right, None if when is True else when)
+                if left is not right:
+                    return Equation(relation, left, right, None if when is True else when)
         return None
 
     def _equations(self) -> Iterator[Equation]:

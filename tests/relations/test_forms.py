@@ -156,3 +156,17 @@ area = q.relation(A, x * y)
 def test_a_faulty_file_is_refused_with_the_cause(tmp_path, rest, message):
     with pytest.raises(InputError, match=message):
         load(write_question(tmp_path, THEORY + rest))
+
+
+def test_a_relation_that_makes_one_quantity_a_copy_of_another_is_not_used_to_find_it(tmp_path):
+    file = tmp_path / "boiling.py"
+    file.write_text(
+        "from generator.model import *\n"
+        "q = Question('boiling', topic='seepage', title='Boiling')\n"
+        "e = q.quantity('e', '', between(0.5, 0.8, step=0.01), say='void ratio')\n"
+        "i, i_cr, FS = (q.quantity(name, '', say=name) for name in ('i', 'i_cr', 'FS'))\n"
+        "q.relation(i, i_cr, marks=1, without=[FS])\n"
+        "q.relation(i_cr, 1.65 / (1 + e), marks=3)\n"
+        "q.form('critical', known=[e], find=[i_cr])\n"
+    )
+    assert solve(load(file), {"e": 0.65}).values["i_cr"] == pytest.approx(1)
