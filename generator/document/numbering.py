@@ -31,14 +31,18 @@ class Arrangement:
 def arrangements(paper: Paper) -> list[Arrangement]:
     """One for each of `paper.items`. A question's text is shown once, before the next part that is used."""
     found = [_arranged(placed) for placed in paper.items]
-    shown: set[Item] = set()
+    # Two forms of one file are two questions, though they share items.
+    shown_for: dict[str, set[Item]] = {placed.question.id: set() for placed in paper.items}
     for arrangement in found:
+        shown = shown_for[arrangement.placed.question.id]
         for lead in arrangement.before.values():
             lead[:] = [item for item in lead if item not in shown]
             shown.update(lead)
-    shown.update(item for arrangement in found for item in arrangement.items)
+    for arrangement in found:
+        shown_for[arrangement.placed.question.id].update(arrangement.items)
     # What the wording names is shown, even if it belongs to a part that is left out.
     for arrangement in found:
+        shown = shown_for[arrangement.placed.question.id]
         for part, lead in arrangement.before.items():
             missing = [item for item in named_by(arrangement.placed.plan, part, lead) if item not in shown]
             lead += missing

@@ -99,3 +99,11 @@ def test_a_wrong_choice_is_refused_with_its_line(course, lines, message):
     course.write("quiz.toml", f'title = "Q"\nbanks = ["bank"]\n[[question]]\nid = "permeameter"\n{lines}')
     with pytest.raises(InputError, match=message):
         load_exam(course.exam)
+
+
+def test_wording_that_forms_share_is_printed_for_each_of_them(course):
+    course.edit("bank/permeameter.py", "q.possible(h2", 'q.text("The soil is saturated.")\nq.possible(h2')
+    course.build(CLASS[:1])
+    build = open_build(course.out)
+    words = " ".join(text_of(course.out / build.entries[build.codes[0]].paper).split())
+    assert words.count("The soil is saturated.") == 2
