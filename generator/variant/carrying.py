@@ -34,6 +34,8 @@ def carried(
     values = dict(scope)
     for step in steps:
         formula = mistakes[step.name].formula if mistakes and step.name in mistakes else step.formula
+        if step.name in formula.inputs and (right := value_or_none(step.formula, values)) is not None:
+            values[step.name] = right  # A mistake that starts from the step's own result.
         value = value_or_none(formula, values)
         if adjust:
             value = adjust(step, value)
