@@ -47,6 +47,7 @@ class OtherWay:
     when: Term | None
     differs: bool
     place: str
+    without: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,11 +137,19 @@ class OpenQuantity(Quantity):
 
     @takes_plain_values
     def route(
-        self, id: str, formula: Operand, *, say: str, when: Term | None = None, differs: bool = False
+        self,
+        id: str,
+        formula: Operand,
+        *,
+        say: str,
+        when: Term | None = None,
+        differs: bool = False,
+        without: Sequence[Quantity] = (),
     ) -> OpenQuantity:
-        """As on a step. It is offered in the forms that have what it uses."""
+        """As on a step. It is offered in the forms that have what it uses, and none of `without`."""
         term = self.formula_for(as_term(formula)).term
-        self.other_ways.append(OtherWay(id, term, say, _condition(when), differs, caller()))
+        lacking = frozenset(quantity.name for quantity in without)
+        self.other_ways.append(OtherWay(id, term, say, _condition(when), differs, caller(), lacking))
         return self
 
     @takes_plain_values

@@ -139,7 +139,8 @@ class StepMaker:
     def _stated_routes(self, way: Way, step: Step) -> Iterator[Route]:
         for route in way.quantity.other_ways:
             usable, when = self._usable(route.term, but=step.name), self._when(route.when)
-            if usable is not None and when and route.id not in self._skipped:
+            is_offered = route.id not in self._skipped and route.without.isdisjoint(self.made)
+            if usable is not None and when and is_offered:
                 formula = RouteFormula(step.formula_for(usable))
                 yield Route(
                     route.id, formula, route.say, None if when is True else when, route.place, route.differs
