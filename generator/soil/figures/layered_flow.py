@@ -10,13 +10,16 @@ _WIDTH, _HEIGHT = 230, 115
 
 
 def layered_flow(
-    alt: str, thicknesses: Sequence[float], permeabilities: Sequence[str], loss: str = ""
+    alt: str, thicknesses: Sequence[float], labels: Sequence[tuple[str, str]], loss: str = ""
 ) -> Sketch:
-    """With the label of a `loss` of head, a pond stands on the layers and drains to gravel, which has a standpipe."""
+    """`labels` has the text of each layer's thickness and permeability.
+
+    With the label of a `loss` of head, a pond stands on the layers and drains to gravel, which has a standpipe.
+    """
     layers = [
-        Layer(thickness, fill, f"$k_{{{number}}}$ = {k}")
-        for number, (thickness, k, fill) in enumerate(
-            zip(thicknesses, permeabilities, cycle(("light", "white"))), 1
+        Layer(thickness, fill, f"$k_{{{number}}}$ = {k}", dimension=size)
+        for number, (thickness, (size, k), fill) in enumerate(
+            zip(thicknesses, labels, cycle(("light", "white"))), 1
         )
     ]
     s = soil_profile(
