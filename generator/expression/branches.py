@@ -193,6 +193,11 @@ class Root(_OfAnUnknown):
         return self.term.args[0].args
 
     @property
+    def rearrangements(self) -> list[Branch]:
+        """Formulas for the unknown, of which any may give the root."""
+        return self._closed_forms
+
+    @property
     def fixed_limits(self) -> tuple[float, float, tuple[float, ...]]:
         """As `limits_of`, before `between` narrows them."""
         ends = (-sys.float_info.max, sys.float_info.max) if self._between else ()

@@ -7,7 +7,7 @@ first rounded to whole numbers. A non-plastic soil has a plasticity index of 0.
 import math
 
 from generator.drawing import Axis, Plot
-from generator.model import Aid, Rng
+from generator.model import Aid, Refuse, Rng
 
 _ANY = (0, math.inf)
 _GRANULAR, _SILT_CLAY = (0, 35), (36, math.inf)
@@ -55,7 +55,9 @@ def _failed_tests(group: str, results: list[int]) -> list[int]:
 def aashto_group(P10: float, P40: float, P200: float, LL: float, PI: float) -> str:
     """From the percentages that pass the No. 10, 40 and 200 sieves, and the limits."""
     *_, LL, PI = results = _whole(P10, P40, P200, LL, PI)
-    group = next(group for group in _LIMITS if not _failed_tests(group, results))
+    group = next((group for group in _LIMITS if not _failed_tests(group, results)), None)
+    if group is None:  # A student's own results may be anything.
+        raise Refuse("no test result is negative")
     if group == "A-7":
         return "A-7-5" if PI <= LL - 30 else "A-7-6"
     return group

@@ -79,8 +79,9 @@ def _branch(branch: Branch) -> str:
         )
     if isinstance(branch, Root):
         left, right = term.args[0].args
+        closed = f"[{','.join(_term(one.term) for one in branch.rearrangements)}]"
         difference = f"u=>{_term(left - right, branch.unknown.name)}"
-        return _call("root", difference, literal(branch.fixed_limits), *map(_term, term.args[2:]))
+        return _call("root", difference, closed, literal(branch.fixed_limits), *map(_term, term.args[2:]))
     if isinstance(branch, Iteration):
         return _call("iteration", f"u=>{_term(term.args[0], branch.unknown.name)}", _term(term.args[2]))
     return _term(term)

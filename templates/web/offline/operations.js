@@ -51,14 +51,18 @@ function trialValues(low, high) {
   return [...new Set(trials)].filter((x) => Number.isFinite(x) && low <= x && x <= high).sort((a, b) => a - b);
 }
 
-function onlyRoot(difference, low, high, excluded) {
+// A search can miss a root that lies beside a pole or another root, so the rearranged formulas offer `candidates`.
+function onlyRoot(difference, candidates, low, high, excluded) {
   const hasValue = (x) => Number.isFinite(difference(x));
   const trials = trialValues(low, high).flatMap((x, index, all) => {
     const before = all[index - 1] ?? x;
     if (hasValue(x)) return hasValue(before) ? [x] : [lastThatHolds(hasValue, x, before), x];
     return hasValue(before) ? [lastThatHolds(hasValue, before, x)] : [];
   });
-  const roots = trials.filter((x) => difference(x) === 0);
+  const isRoot = (x) => [-1e-6, 1e-6].some((shift) => Math.abs(difference(x)) < 1e-3 * Math.abs(difference(x + shift * (x || 1))));
+  // Rounding error may take a candidate just past a limit.
+  const offered = candidates.map((x) => [low, high].find((limit) => isClose(x, limit)) ?? x).filter((x) => low <= x && x <= high);
+  const roots = [...offered.filter(isRoot), ...trials.filter((x) => difference(x) === 0)];
   for (const [index, b] of trials.slice(1).entries()) {
     const [a, atA, atB] = [trials[index], difference(trials[index]), difference(b)];
     if (!(atA * atB < 0)) continue;
@@ -130,7 +134,8 @@ export const operations = {
   cumulative: (column) => column.map((_, cell) => sum(column.slice(0, cell + 1))),
   interpolated: (logX, logY, x, xs, ys) => each((at, ...row) => interpolated(logX, logY, at, xs, row), x, ...ys),
   rounded: (way, value, size) => each((number) => toSize(way, number, size), value),
-  root: (difference, [low, high, excluded], from = low, to = high) =>
-    byCells(difference, (own, cell) => onlyRoot(own, Math.max(low, cellOf(from, cell)), Math.min(high, cellOf(to, cell)), excluded)),
+  root: (difference, candidates, [low, high, excluded], from = low, to = high) =>
+    byCells(difference, (own, cell) =>
+      onlyRoot(own, candidates.map((value) => cellOf(value, cell)), Math.max(low, cellOf(from, cell)), Math.min(high, cellOf(to, cell)), excluded)),
   iteration: (formula, start) => byCells(formula, (own, cell) => settled(own, cellOf(start, cell))),
 };
