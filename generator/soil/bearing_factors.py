@@ -11,20 +11,33 @@ from generator.soil.strength import passive_coefficient
 
 METHODS = ("terzaghi", "meyerhof", "vesic")
 
-_TERZAGHI = r"""Terzaghi's factors, with $\phi$ in radians in the exponent, are
-    $$N_q = \frac{e^{(3\pi/2 - \phi)\tan\phi}}{2\cos^2(45^\circ + \phi/2)} \qquad N_c = (N_q - 1)\cot\phi \qquad
-    N_\gamma \approx \frac{2(N_q + 1)\tan\phi}{1 + 0.4\sin 4\phi}$$"""
-_PRANDTL = r"N_q = e^{\pi\tan\phi}\tan^2(45^\circ + \phi/2) \qquad N_c = (N_q - 1)\cot\phi"
-_MEYERHOF = rf"Meyerhof's bearing factors are $${_PRANDTL} \qquad N_\gamma = (N_q - 1)\tan(1.4\phi)$$"
-_VESIC = rf"Vesic's bearing factors are $${_PRANDTL} \qquad N_\gamma = 2(N_q + 1)\tan\phi$$"
-_MEYERHOF_SHAPE = r"""His shape and depth factors, with $K_p = \tan^2(45^\circ + \phi/2)$, are
-    $$s_c = 1 + 0.2 K_p \frac{B'}{L} \qquad s_q = s_\gamma = 1 + 0.1 K_p \frac{B'}{L}$$
-    $$d_c = 1 + 0.2 \sqrt{K_p} \frac{D_f}{B'} \qquad d_q = d_\gamma = 1 + 0.1 \sqrt{K_p} \frac{D_f}{B'}$$
-    Here $B'$ is the effective width. Below $\phi = 10^\circ$, only $s_c$ and $d_c$ differ from 1."""
-_VESIC_SHAPE = r"""His shape and depth factors are
-    $$s_c = 1 + \frac{B}{L}\frac{N_q}{N_c} \qquad s_q = 1 + \frac{B}{L}\tan\phi \qquad s_\gamma = 1 - 0.4\frac{B}{L}$$
-    $$d_c = 1 + 0.4 k \qquad d_q = 1 + 2 k \tan\phi\,(1 - \sin\phi)^2 \qquad d_\gamma = 1$$
-    Here $k = D_f/B$, or its inverse tangent in radians if that exceeds 1."""
+
+def _displayed(words: str, *lines: str, after: str = "") -> str:
+    return "\n\n".join([words, *(f"$${line}$$" for line in lines), after])
+
+
+_COHESION = r"\qquad N_c = (N_q - 1)\cot\phi \qquad "
+_PRANDTL = r"N_q = e^{\pi\tan\phi}\tan^2(45^\circ + \phi/2)" + _COHESION
+_TERZAGHI = _displayed(
+    r"Terzaghi's bearing factors, with $\phi$ in radians in the exponent, are",
+    r"N_q = \frac{e^{(3\pi/2 - \phi)\tan\phi}}{2\cos^2(45^\circ + \phi/2)}"
+    + _COHESION
+    + r"N_\gamma \approx \frac{2(N_q + 1)\tan\phi}{1 + 0.4\sin 4\phi}",
+)
+_MEYERHOF = _displayed("Meyerhof's bearing factors are", _PRANDTL + r"N_\gamma = (N_q - 1)\tan(1.4\phi)")
+_VESIC = _displayed("Vesic's bearing factors are", _PRANDTL + r"N_\gamma = 2(N_q + 1)\tan\phi")
+_MEYERHOF_SHAPE = _displayed(
+    r"With $K_p = \tan^2(45^\circ + \phi/2)$ and the effective width $B'$, the shape and depth factors are",
+    r"s_c = 1 + 0.2 K_p \frac{B'}{L} \qquad s_q = s_\gamma = 1 + 0.1 K_p \frac{B'}{L}",
+    r"d_c = 1 + 0.2 \sqrt{K_p} \frac{D_f}{B'} \qquad d_q = d_\gamma = 1 + 0.1 \sqrt{K_p} \frac{D_f}{B'}",
+    after=r"Below $\phi = 10^\circ$, only $s_c$ and $d_c$ differ from 1.",
+)
+_VESIC_SHAPE = _displayed(
+    "The shape and depth factors are",
+    r"s_c = 1 + \frac{B}{L}\frac{N_q}{N_c} \qquad s_q = 1 + \frac{B}{L}\tan\phi \qquad s_\gamma = 1 - 0.4\frac{B}{L}",
+    r"d_c = 1 + 0.4 k \qquad d_q = 1 + 2 k \tan\phi\,(1 - \sin\phi)^2 \qquad d_\gamma = 1",
+    after="Here $k = D_f/B$ with the full width, or its inverse tangent in radians if that exceeds 1.",
+)
 
 
 def capacity_factors(q: Question, method: Term, phi: Term) -> tuple[Term, Term, Term]:
@@ -49,8 +62,8 @@ def capacity_factors(q: Question, method: Term, phi: Term) -> tuple[Term, Term, 
         chosen = equals(method, name)
         for factor, formula in ((Nq, overburden), (Ng, weight)):
             q.relation(factor, formula, marks=1, estimate=True, when=chosen, states=states)
-        q.relation(Nc, (Nq - 1) / tan(phi), marks=1, estimate=True, when=chosen & (phi > 0), states=states)
-        q.relation(Nc, undrained, marks=1, estimate=True, when=chosen & equals(phi, 0), say=r"for $\phi = 0$")
+        cohesion = cases((phi > 0, (Nq - 1) / tan(phi)), otherwise=undrained)
+        q.relation(Nc, cohesion, marks=1, estimate=True, when=chosen, states=states)
     return Nc, Nq, Ng
 
 
@@ -75,7 +88,7 @@ def depth_factors(
     dc, dq, dg = _three(q, "d", "depth")
     k = q.quantity("k", "", say="depth ratio", possible=NOT_NEGATIVE)
     meyerhof, vesic = equals(method, "meyerhof"), equals(method, "vesic")
-    for width, absent in ((B, [e]), (B_eff, [])):
+    for width, absent in ((B, [e, B_eff]), (B_eff, [])):
         depth = m.sqrt(passive_coefficient(phi)) * (Df / width)
         for factor, formula in (
             (dc, 1 + 0.2 * depth),

@@ -22,8 +22,14 @@ ENVELOPES = {
 class Piece(NamedTuple):
     """A rectangle or a triangle of pressure on a beam. Its `arm` is its height above the beam's lower strut."""
 
-    force: float
+    mean_pressure: float
+    height: float
     arm: float
+
+    @property
+    def force(self) -> float:
+        """Per length of cut."""
+        return self.mean_pressure * self.height
 
 
 def envelope_corners(envelope: str, peak: float, depth: float) -> list[tuple[float, float]]:
@@ -45,8 +51,8 @@ def beam_pieces(envelope: str, peak: float, depth: float, struts: Sequence[float
         for start, end in pairwise((top, *(z for z in depths if top < z < bottom), bottom)):
             first, last = map(float, np.interp((start, end), depths, pressures))
             height, heavy_third = end - start, 2 / 3 if last > first else 1 / 3
-            pieces.append(Piece(min(first, last) * height, strut - start - height / 2))
-            pieces.append(Piece(abs(last - first) * height / 2, strut - start - heavy_third * height))
+            pieces.append(Piece(min(first, last), height, strut - start - height / 2))
+            pieces.append(Piece(abs(last - first) / 2, height, strut - start - heavy_third * height))
         beams.append([piece for piece in pieces if piece.force])
     return beams
 
@@ -58,7 +64,9 @@ def beam_loads(envelope: str, peak: float, depth: float, struts: Sequence[float]
 
 def beam_moments(envelope: str, peak: float, depth: float, struts: Sequence[float]) -> list[float]:
     """The moment of each beam's load about its lower strut."""
-    return [sum(force * arm for force, arm in beam) for beam in beam_pieces(envelope, peak, depth, struts)]
+    return [
+        sum(piece.force * piece.arm for piece in beam) for beam in beam_pieces(envelope, peak, depth, struts)
+    ]
 
 
 def strut_reactions(upper: Sequence[float], lower: Sequence[float]) -> list[float]:
@@ -68,18 +76,30 @@ def strut_reactions(upper: Sequence[float], lower: Sequence[float]) -> list[floa
 
 def loads_in_words(v: Values) -> list[str]:
     """The key's lines for `beam_loads`, from a question's p, H, z_struts and, in clay, envelope."""
-    return _in_words(v, "{force:.5g}")
+    return _in_words(v, "mean pressure × height", r"{mean_pressure:.5g} \times {height:.4g}")
 
 
 def moments_in_words(v: Values) -> list[str]:
     """The key's lines for `beam_moments`."""
-    return _in_words(v, r"{force:.5g} \times ({arm:.4g})")
+    return _in_words(
+        v, "mean pressure × height × arm", r"{mean_pressure:.5g} \times {height:.4g} \times {arm:.5g}"
+    )
 
 
-def _in_words(v: Values, term: str) -> list[str]:
+def reactions_in_words(v: Values) -> list[str]:
+    """The key's lines for `strut_reactions`, from a question's R_upper and R_lower."""
+    above, below = ([v.text(name, beam) for beam in range(len(v[name]))] for name in ("R_lower", "R_upper"))
+    inner = [
+        f"{up} from the beam above, and {down} from the beam below"
+        for up, down in zip(above, below[1:], strict=False)
+    ]
+    return [f"{below[0]} from the top beam", *inner, f"{above[-1]} from the bottom beam"]
+
+
+def _in_words(v: Values, words: str, term: str) -> list[str]:
     beams = beam_pieces(v.get("envelope", "sand"), v.p, v.H, v.z_struts)
     sums = (" + ".join(term.format(**piece._asdict()) for piece in beam) for beam in beams)
     return [
-        f"Beam {number}, from {top:g} to {bottom:g} {v.unit_of('H')} deep: ${text}$"
+        f"Beam {number}, from {top:g} to {bottom:g} {v.unit_of('H')} deep, as {words}: ${text}$"
         for number, ((top, bottom), text) in enumerate(zip(beam_ends(v.H, v.z_struts), sums, strict=True), 1)
     ]

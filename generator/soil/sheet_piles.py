@@ -47,12 +47,12 @@ def net_pressure(q: Question, L1: Term, L2: Term, gamma: Term, gamma_sat: Term, 
     q.relation(H, L1 + L2, marks=0)
     q.relation(H, L2, marks=0, without=[L1])
     active = q.relation(
-        Ka, active_coefficient(phi), marks=0.5, estimate=True, states="Use Rankine's earth pressures."
+        Ka, active_coefficient(phi), marks=1, estimate=True, states="Use Rankine's earth pressures."
     )
     active.mistake(
         "at-rest", 1 - sin(phi), say=r"$1 - \sin\phi'$ is the coefficient at rest, but the wall yields."
     )
-    q.relation(Kp, passive_coefficient(phi), marks=0.5, estimate=True)
+    q.relation(Kp, passive_coefficient(phi), marks=1, estimate=True)
     buoyant = q.relation(
         gamma_sub, gamma_sat - gamma_w, marks=1, say="the water pressures on the two sides cancel"
     )

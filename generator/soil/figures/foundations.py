@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise, product
 
 from generator.drawing import Panels, Sketch, panels
+from generator.expression.numbers import cells
 from generator.model import Values
 from generator.soil.figures.depth_diagram import DepthDiagram
 from generator.soil.figures.footing import draw_footing
@@ -38,11 +39,13 @@ def footing_section(
     return s
 
 
-def pile_in_layers(layers: Sequence[Layer], size: str, water: Sequence[WaterTable] = ()) -> Sketch:
+def pile_in_layers(layers: Sequence[Layer], size: str, unit: str, water: Sequence[WaterTable] = ()) -> Sketch:
     """A pile that ends at the foot of `layers`, the last of which goes on below it. `size` labels its width."""
     length = sum(layer.thickness for layer in layers)
     half, x = 0.022 * length, -0.3 * length
-    s = soil_profile("A pile in the ground", layers, water, breadth=1.8 * length, width=270, height=150)
+    s = soil_profile(
+        "A pile in the ground", layers, water, breadth=1.8 * length, width=270, height=150, unit=unit
+    )
     below = [(-0.9 * length, -0.995 * length), (0.9 * length, -1.12 * length)]
     s.rectangle(below[0], below[1], fill=layers[-1].fill, style="none")
     s.rectangle((x - half, 0.06 * length), (x + half, -length), fill="concrete")
@@ -100,13 +103,18 @@ def footing_of(v: Values) -> Sketch:
 
 def pile_in_clay_of(v: Values) -> Sketch:
     """`pile_in_layers` from a question's columns cu and alpha, and its H, L or H_above. A sought length is not to scale."""
-    known = list(v.H if "H" in v else v.H_above if "H_above" in v else [v.L] if "L" in v else [])
+    stated = next((name for name in ("H", "H_above", "L") if name in v), "")
+    known = [float(length) for length in cells(v[stated])] if stated else []
     layers = []
-    for index in range(len(v.cu)):
+    for index in range(max(len(known), len(v.get("cu", ())), 1)):
         properties = [v.label(name, index) for name in ("cu", "alpha") if name in v]
-        thickness, dimension = (known[index], None) if index < len(known) else (1.5 * sum(known) or 1, "?")
+        thickness, dimension = (
+            (known[index], v.text(stated, None if stated == "L" else index))
+            if index < len(known)
+            else (1.5 * sum(known) or 1, "?")
+        )
         layers.append(Layer(thickness, ("clay", "light")[index % 2], "Clay", properties, dimension))
-    return pile_in_layers(layers, "".join(_annotations(v, "D", "side")))
+    return pile_in_layers(layers, "".join(_annotations(v, "D", "side")), stated and v.unit_of(stated))
 
 
 def pile_in_sand_of(v: Values) -> Sketch:
@@ -114,7 +122,9 @@ def pile_in_sand_of(v: Values) -> Sketch:
     properties = _annotations(v, "gamma", "gamma_sat", "K", "delta")
     layer = Layer(v.get("L", 2 * v.get("z_w", 1)), "sand", "Sand", properties, v.annotation("L"))
     water = [WaterTable(v.z_w)] if "z_w" in v else []
-    return pile_in_layers([layer], "".join(_annotations(v, "D", "side")), water)
+    return pile_in_layers(
+        [layer], "".join(_annotations(v, "D", "side")), v.unit_of("z_w") if water else "", water
+    )
 
 
 def stress_on_pile(v: Values) -> DepthDiagram:

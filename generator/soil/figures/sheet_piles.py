@@ -89,13 +89,15 @@ def net_pressure_diagram(v: Values, below: Sequence[Point] = ()) -> DepthDiagram
         s.ordinate(pressure, depth, v.label("sigma_1"))
     s.ordinate(v.sigma_2, dredge, v.label("sigma_2"))
     s.span(dredge, zero, v.label("L3"))
-    s.span(
-        zero - v.z_bar, zero, v.label("z_bar"), side="right", offset=90 if v.sigma_2 >= profile[-1][1] else 12
+    s.dimension(
+        s.at(v.sigma_2, zero - v.z_bar), s.at(v.sigma_2, zero), v.label("z_bar"), side="right", offset=85
     )
+    for depth, pressure in below:
+        s.ordinate(pressure, zero + depth, f"{abs(pressure):.0f} {v.unit_of('sigma_2')}")
     s.force(s.at(0, zero - v.z_bar), 180, "", length=24)
     s.label(s.at(0, zero - v.z_bar), v.label("P"), side="left")
-    if "L4" in v:
-        s.span(zero, zero + v.L4, v.label("L4"))
+    for name in (name for name in ("L4", "z_0") if name in v):
+        s.span(zero, zero + v[name], v.label(name))
     return s
 
 

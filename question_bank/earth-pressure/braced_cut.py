@@ -1,0 +1,97 @@
+from functools import partial
+
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, USUnits, between, call, cases, equals, maximum, simulated, sin
+from generator.soil import braced_cuts as beams
+from generator.soil.figures.sheet_piles import braced_cut, envelope_diagram
+from generator.soil.strength import active_coefficient
+from generator.soil.symbols import SOIL
+
+q = Question("braced-cut", topic="earth-pressure", title="Strut loads in a braced cut", symbols=SOIL,
+    us=USUnits(z_struts=("ft", 1), cu=("psf", 25)))
+
+def struts(v, rng):
+    """Three levels, with a short overhang at each end."""
+    return [v.H * rng.uniform(*shares) for shares in ((0.12, 0.18), (0.47, 0.54), (0.82, 0.88))]
+
+H = q.quantity("H", "m", between(7, 11, step=0.5), us=between(24, 36, step=1), say="depth of the cut")
+gamma = q.quantity("gamma", "kN/m^3", between(17, 19.5, step=0.1))
+phi = q.quantity("phi", "deg", between(30, 38, step=1))
+cu = q.quantity("cu", "kPa", between(gamma * H / 7, gamma * H / 4.4, step=1), default=0, say="undrained strength")
+z = q.quantity("z_struts", "m", simulated(struts, step=0.25), column=True, tex="z", say="depths of the struts",
+    possible=Limits(at_least=0, rising=True, min_cells=2))
+spacing = q.quantity("spacing", "m", between(2.5, 5, step=0.5), us=between(8, 16, step=1), tex="s", say="spacing of the struts")
+Ka = q.quantity("Ka", "", say="active coefficient", possible=Limits(above=0, at_most=1))
+N = q.quantity("N", "", tex="N_s", say="stability number")
+envelope = q.quantity("envelope", "", options=["soft clay", "stiff clay"], say="envelope")
+p = q.quantity("p", "kPa", say="greatest apparent pressure")
+W = q.quantity("W", "kN/m", column=True, say="load on each beam")
+M = q.quantity("M", "kN*m/m", column=True, say="moment of each beam's load about its lower strut", possible=ANY)
+upper = q.quantity("R_upper", "kN/m", column=True, tex="R_u", say="reaction at each beam's upper strut", possible=ANY)
+lower = q.quantity("R_lower", "kN/m", column=True, tex="R_l", say="reaction at each beam's lower strut", possible=ANY)
+f = q.quantity("f", "kN/m", column=True, say="load on each level of struts", possible=ANY)
+f_max = q.quantity("f_max", "kN/m", tex=r"f_{\max}", say="greatest load on a level")
+F = q.quantity("F", "kN", column=True, say="load in each strut", possible=ANY)
+F_max = q.quantity("F_max", "kN", figures=2, say="greatest strut load", possible=NOT_NEGATIVE)
+q.possible(z <= H, "the struts are within the cut")
+
+SAND, CLAY = equals(cu, 0), cu > 0
+q.relation(Ka, active_coefficient(phi), marks=1, estimate=True).mistake(
+    "at-rest", 1 - sin(phi), say="Peck's envelope takes Rankine's active coefficient.")
+q.relation(p, 0.65 * Ka * gamma * H, marks=1, when=SAND, states=r"""Use Peck's envelope for sand, a uniform pressure of
+    $0.65 K_a \gamma H$.""").mistake("no-factor", Ka * gamma * H, say="The factor 0.65 was left out.")
+q.relation(N, gamma * H / cu, marks=1, when=CLAY)
+q.relation(envelope, cases((N > 4, "soft clay"), otherwise="stiff clay"), marks=1, say="by the stability number")
+peak = q.relation(p, cases((N > 4, maximum(gamma * H - 4 * cu, 0.3 * gamma * H)), otherwise=0.3 * gamma * H), marks=1,
+    states=r"""Use
+    Peck's envelopes. If $\gamma H/c_u > 4$, the pressure rises over the top quarter to the larger of $\gamma H - 4 c_u$ and
+    $0.3 \gamma H$, and stays there. Otherwise it rises likewise to $0.3 \gamma H$, and falls to zero over the bottom quarter.""")
+peak.mistake("no-minimum", gamma * H - 4 * cu, when=(N > 4) & (N < 5.5), say=r"The pressure is never taken below $0.3 \gamma H$.")
+peak.mistake("rankine", gamma * H - 2 * cu, when=N > 2, say="This is Rankine's pressure at the base, not Peck's envelope.")
+for_sand = []
+for sought, function, how in ((W, beams.beam_loads, beams.loads_in_words), (M, beams.beam_moments, beams.moments_in_words)):
+    uniform = call(partial(function, "sand"), p, H, z)
+    for_sand.append(q.relation(sought, uniform, marks=1, when=SAND, how=how))
+    q.relation(sought, call(function, envelope, p, H, z), marks=2, how=how).mistake(
+        "uniform", uniform, say="The envelope for clay is not uniform: it starts from zero.")
+q.relation(upper, M / (z[1:] - z[:-1]), marks=2,
+    states="Assume that the wall is hinged at each strut but the top and bottom ones.")
+q.relation(lower, W - upper, marks=1)
+q.relation(f, call(beams.strut_reactions, upper, lower), marks=1.5, how=beams.reactions_in_words).mistake(
+    "one-beam", call(lambda up, down: [*up, down[-1]], upper, lower), say="An inner strut carries two beams, not one.")
+q.relation(F, f * spacing, marks=1.5).mistake("no-spacing", f,
+    say="This is the load per length of cut. Multiply it by the spacing.")
+q.relation(f_max, call(max, f), marks=1, how="The most heavily loaded level governs.").mistake(
+    "lightest-level", call(min, f), say="The lightest level was taken, and not the heaviest.")
+q.relation(F_max, f_max * spacing, marks=1.5)
+
+CUT = "A long cut, {{ H }} deep, is braced by struts {{ z_struts[0] }}, {{ z_struts[1] }} and {{ z_struts[2] }} below the surface. "
+IN_SAND, APART = "The soil is dry sand with {{ gamma.eq }} and {{ phi.eq }}.", " Along the cut, the struts are {{ spacing }} apart."
+IN_CLAY = "The soil is saturated clay with {{ gamma.eq }} and {{ cu.eq }}, and a firm stratum prevents heave of the base."
+sand = q.form("sand", known=[H, gamma, phi, z, spacing], text=CUT + IN_SAND + APART)
+soft = q.form("soft-clay", known=[H, gamma, cu, z, spacing], skip=for_sand, text=CUT + IN_CLAY + APART)
+stiff = q.form("stiff-clay", known=[H, gamma, cu, z, spacing], skip=for_sand, text=CUT + IN_CLAY + APART,
+    draw={cu: between(gamma * H / 3.6, gamma * H / 2.2, step=1)})
+design = q.form("spacing", known=[H, gamma, phi, z, F_max], skip=["one-beam"], text=CUT + IN_SAND)
+
+with sand | soft | stiff | design:
+    @q.figure("The cut.")
+    def section(v):
+        soil = [v.annotation(name) for name in ("gamma", "cu" if "cu" in v else "phi")]
+        return braced_cut(v.H, v.z_struts, v.unit_of("H"), soil, "clay" if "cu" in v else "sand")
+
+    q.ask("Find the greatest pressure of the envelope, in {{ units.p }}.", p, id="envelope")
+with sand | soft | stiff:
+    q.ask("Find the load in a strut at each level, in {{ units.F }}.", F, via=[W], id="struts")
+with design:
+    q.ask("A strut may carry {{ F_max }}. How far apart may they be along the cut, in {{ units.spacing }}?", spacing, via=[W],
+        id="spacing")
+with sand | soft | stiff | design:
+    q.figure("The envelope, and the load on each level of struts.", on="key")(envelope_diagram)
+
+with sand:
+    DATA = {"H": 9, "gamma": 18, "phi": 30, "z_struts": [1.5, 4.5, 7.5], "spacing": 4}
+    q.script("Each beam carries 158, three quarters of it on its outer strut.",
+        {"p": 35.1, "F[1]": 474, "F[2]": 316, "F[3]": 474},
+        earns={"envelope": "full", "struts": "full"}, given=DATA)
+    q.script("Tributary heights share it equally.", {"p": 35.1, "F[1]": 421, "F[2]": 421, "F[3]": 421},
+        earns={"F": "none"}, given=DATA)
