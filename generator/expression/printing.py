@@ -161,6 +161,8 @@ def factor_tex(scale: float) -> str:
         return r"\frac{180}{\pi}"
     if tens := _power_of_ten(scale):
         return tens
+    if math.isclose(scale, 1 / 144):  # Square inches in a square foot, and not ten minutes in a day.
+        return r"\frac{1}{144}"
     for ratio in _TIME_RATIOS:
         if tens := _power_of_ten(scale * ratio):
             return rf"\frac{{{tens}}}{{{result(ratio, 9).tex}}}"

@@ -88,7 +88,7 @@ def depth_factors(
     dc, dq, dg = _three(q, "d", "depth")
     k = q.quantity("k", "", say="depth ratio", possible=NOT_NEGATIVE)
     meyerhof, vesic = equals(method, "meyerhof"), equals(method, "vesic")
-    for width, absent in ((B, [e, B_eff]), (B_eff, [])):
+    for width, absent in ((B, [e]), (B_eff, [])):
         depth = m.sqrt(passive_coefficient(phi)) * (Df / width)
         for factor, formula in (
             (dc, 1 + 0.2 * depth),

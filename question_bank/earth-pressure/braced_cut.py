@@ -64,8 +64,9 @@ q.relation(f_max, call(max, f), marks=1, how="The most heavily loaded level gove
     "lightest-level", call(min, f), say="The lightest level was taken, and not the heaviest.")
 q.relation(F_max, f_max * spacing, marks=1.5)
 
-CUT = "A long cut, {{ H }} deep, is braced by struts {{ z_struts[0] }}, {{ z_struts[1] }} and {{ z_struts[2] }} below the surface. "
-IN_SAND, APART = "The soil is dry sand with {{ gamma.eq }} and {{ phi.eq }}.", " Along the cut, the struts are {{ spacing }} apart."
+CUT = "A long cut, {{ H }} deep, has struts {{ z_struts[0] }}, {{ z_struts[1] }} and {{ z_struts[2] }} below the surface. "
+IN_SAND = "The soil is dry sand with {{ gamma.eq }} and {{ phi.eq }}."
+APART = " Along the cut, the struts are {{ spacing }} apart."
 IN_CLAY = "The soil is saturated clay with {{ gamma.eq }} and {{ cu.eq }}, and a firm stratum prevents heave of the base."
 sand = q.form("sand", known=[H, gamma, phi, z, spacing], text=CUT + IN_SAND + APART)
 soft = q.form("soft-clay", known=[H, gamma, cu, z, spacing], skip=for_sand, text=CUT + IN_CLAY + APART)

@@ -55,9 +55,10 @@ below.mistake("water-ignored", gamma, say="The water is less than a width below 
 below.mistake("all-submerged", buoyant, when=z_w > Df, say="Only the soil below the water table is buoyant.")
 
 # With no eccentricity the width is B, and with no water table the unit weight is gamma.
-WIDTHS, WEIGHTS = ((B, [e, B_eff]), (B_eff, [])), ((gamma, [z_w]), (gamma_e, []))
+WIDTHS, WEIGHTS = ((B, [e]), (B_eff, [])), ((gamma, [z_w]), (gamma_e, []))
 for width, central in WIDTHS:
-    q.relation(ratio, cases((rectangle, width / L), (strip, 0), otherwise=width / B), marks=1, without=central)
+    q.relation(ratio, cases((rectangle, width / L), (strip, 0), otherwise=width / B), marks=1, without=central,
+        when=None if central else e >= 0)
     plan = cases((rectangle, width * L), (square, B**2 if central else width * B), otherwise=pi * B**2 / 4)
     q.relation(area, plan, marks=1, when=~strip, without=central)
 GENERAL = r"c N_c s_c d_c + q N_q s_q d_q + 0.5 \gamma B N_\gamma s_\gamma d_\gamma"

@@ -1,6 +1,7 @@
 import pytest
 
 from generator.expression.formula import Formula
+from generator.expression.printing import factor_tex
 from generator.expression.terms import Named
 from generator.expression.units import UnitError, factor, plural, respelt, unit_text
 
@@ -35,3 +36,7 @@ def test_formulas_in_pounds():
     assert Formula(W * g, "lbf")(scope) == pytest.approx(300, abs=1e-2)
     with pytest.raises(UnitError):
         Formula(gamma * V, "lb/ft")
+
+
+def test_square_inches_become_square_feet_by_a_familiar_factor():
+    assert factor_tex(1 / 144) == r"\frac{1}{144}"
