@@ -28,6 +28,7 @@ M_R = q.quantity("M_R", "kN*m/m", say="resisting moment about the toe")
 M_O = q.quantity("M_O", "kN*m/m", say="overturning moment about the toe")
 sliding = q.quantity("FS_sliding", "", step=0.1, tex=r"\mathrm{FS}_s", say="factor of safety against sliding")
 overturning = q.quantity("FS_overturning", "", step=0.1, tex=r"\mathrm{FS}_o", say="factor of safety against overturning")
+x_R = q.quantity("x_R", "m", say="distance of the resultant from the toe", possible=ANY)
 e = q.quantity("e", "m", say="eccentricity of the resultant, toward the toe", possible=ANY, kind="magnitude")
 q_max = q.quantity("q_max", "kPa", say="greatest pressure under the base")
 q_min = q.quantity("q_min", "kPa", say="least pressure under the base", possible=NOT_NEGATIVE)
@@ -57,8 +58,9 @@ q.relation(overturning, M_R / M_O, marks=1).mistake("net-moment", (M_R - M_O) / 
 slide = q.relation(sliding, V * tan(delta) / Pa, marks=1, states="Neglect adhesion, and any soil in front of the wall.")
 slide.mistake("soil-friction", replace={delta: phi}, say="The base slides at its own friction angle, not the backfill's.")
 slide.mistake("no-friction", V / Pa, say=r"Only $V\tan\delta$ resists sliding.")
-q.relation(e, B / 2 - (M_R - M_O) / V, marks=2, say="the resultant's moment about the toe is the net moment").mistake(
-    "from-the-toe", (M_R - M_O) / V, credit=1, say="This is the distance from the toe, not from the middle of the base.")
+q.relation(x_R, (M_R - M_O) / V, marks=1, say="its moment about the toe is the net moment").mistake(
+    "moments-added", (M_R + M_O) / V, say="The two moments turn opposite ways, so one is taken from the other.")
+q.relation(e, B / 2 - x_R, marks=1)
 middle_third = abs(e) <= B / 6
 most = q.relation(q_max, cases((middle_third, V / B * (1 + 6 * abs(e) / B)), otherwise=2 * V / (3 * (B / 2 - abs(e)))), marks=1,
     states="The pressure under the base varies linearly.")

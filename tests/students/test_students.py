@@ -64,7 +64,9 @@ def sat(student, seed, plan, variant):
             label: x if isinstance(x, str) else f"{x:.10g}" for cells in found for label, x in cells.items()
         }
 
-    return typed(values), typed(step.name for step in finals(plan))
+    # One student may serve several forms, and work out more than this one asks.
+    wanted = [name for name in values if name in plan.steps or not plan.form]
+    return typed(wanted), typed(step.name for step in finals(plan))
 
 
 def test_students_import_nothing_of_the_product():
