@@ -103,7 +103,8 @@ def _drawn(declared: Question, chosen: FormChoice, source: Source) -> Question:
 def assumed(theory: Theory, chain: Chain) -> dict[str, Value]:
     """The defaults that the chain's relations, as they were written, would have used."""
     relations = [equation.relation for way in chain for equation in way.equations]
-    used = {name for one in relations for name in one.left.names() | one.right.names()}
+    terms = (term for one in relations for term in (one.left, one.right, one.when) if term is not None)
+    used = {name for term in terms for name in term.names()}
     while taken_out := [
         r
         for r in theory.relations

@@ -29,13 +29,14 @@ q.relation(Cc, empirical(0.009 * (LL - 10)), marks=1, estimate=True,
 virgin, reloading = (log_compression(H, e0, index, sigma_0, sigma_f) for index in (Cc, Cr))
 across = H / (1 + e0) * (Cr * log10(pc / sigma_0) + Cc * log10(sigma_f / pc))
 normal = q.relation(Sc, virgin, marks=4, without=[pc], say="the clay follows its virgin line")
-over = q.relation(Sc, cases((sigma_f <= pc, reloading), (pc <= sigma_0, virgin), otherwise=across), marks=5,
+crosses = (sigma_0 < pc) & (pc < sigma_f)
+over = q.relation(Sc, cases((crosses, across), (sigma_f <= pc, reloading), otherwise=virgin), marks=5,
     say=r"$C_r$ holds up to $\sigma'_c$, and $C_c$ beyond it")
 for settlement in (normal, over):
     settlement.mistake("natural-log", replace={log10: ln}, credit=2, say="The indices go with logarithms to base 10.")
     settlement.mistake("no-specific-volume", replace={1 + e0: 1}, credit=2, say="The division by $1 + e_0$ was left out.")
 over.mistake("all-virgin", virgin, credit=1, when=pc > sigma_0, say=r"Below $\sigma'_c$ the clay is stiffer, and $C_r$ holds.")
-over.mistake("no-recompression", log_compression(H, e0, Cc, pc, sigma_f), credit=3, when=(sigma_0 < pc) & (pc < sigma_f),
+over.mistake("no-recompression", log_compression(H, e0, Cc, pc, sigma_f), credit=3, when=crosses,
     say=r"The recompression up to $\sigma'_c$ was left out.")
 q.relation(d_e, e0 - e1, marks=1)
 q.relation(d_e, Cc * log10(sigma_f / sigma_0), marks=2, without=[pc], say="the slope of the virgin line")

@@ -48,6 +48,7 @@ resisting = q.quantity("resisting", "kN/m", tex=r"F_{\mathrm{resist}}", say="res
 FS_ordinary = q.quantity("FS_ordinary", "", tex=r"\mathrm{FS}_{\mathrm{ordinary}}", say="factor of safety by the ordinary method")
 FS_bishop = q.quantity("FS_bishop", "", tex="F", say="factor of safety by Bishop's method")
 FS_u = q.quantity("FS_u", "", tex=r"\mathrm{FS}", say="undrained factor of safety")
+q.require(FS_ordinary > 1.05, "the slope stands")
 
 q.relation(W, gamma * b * h, marks=1.5)
 q.relation(T, W * sin(alpha), marks=1.5)
@@ -78,10 +79,10 @@ bishop.mistake("one-trial", total(S / (cos(alpha) + sin(alpha) * tan(phi))) / dr
 q.figure("The trial circle and its slices.")(sliced_slope)
 SLICES = """A trial circle through the toe of a slope is cut into slices. The table gives each slice's width $b$ and, on its
     centreline, its height $h$ and the angle $\\alpha$ of its base. Work per {{ unit.b }} of the slope's length. """
-WET = SLICES + """The soil has {{ c.eq }}, {{ phi.eq }} and {{ gamma.eq }} throughout. A water table, which rises to {{ H_w }}
-    above the toe, gives the pore pressures $u$ on the bases."""
+WET = SLICES + """The soil has {{ c.eq }}, {{ phi.eq }} and {{ gamma.eq }} throughout. The table also gives the pore
+    pressure $u$ on each base."""
 ORDINARY, BISHOP = "Find the factor of safety by the ordinary method.", "Find the factor of safety by Bishop's simplified method."
-KNOWN, NUMBERS = [H, R, H_w, b, h, alpha, u, gamma, c, phi], {"labels": range(1, 7), "label_heading": "Slice"}
+KNOWN, NUMBERS = [H, R, H_w, b, h, alpha, u, gamma, c, phi], {"labels": range(1, 100), "label_heading": "Slice"}
 with q.form("ordinary", known=KNOWN, text=WET):
     q.table(b, h, alpha, u, **NUMBERS)
     q.ask(ORDINARY, FS_ordinary, id="ordinary")

@@ -23,7 +23,9 @@ from generator.variant.us_units import in_units
 
 WATER = 62.4
 SIEVES = ("soil-identification", "uscs-classification")
-SI = re.compile(r"kPa|kN|MPa|kg|[Mm]etre|9\.81|(?<![a-z])[mc]m(?![a-z])|(?<=\d)\s+m\b|\(m\)|\bm[²³/]")
+SI = re.compile(
+    r"kPa|kN|MPa|kg|[Mm]etre|(?<!\d)9\.81|(?<![a-z])[mc]m(?![a-z])|(?<=\d)\s+m\b(?!\s*=)|\(m\)|\bm[²³/]"
+)
 
 
 @cache

@@ -75,6 +75,14 @@ def test_an_exam_of_forms_builds_marks_and_takes_a_correction_and_a_late_student
     assert again.items[0].variant.values["t"] == pytest.approx(1.1 * paper.items[0].variant.values["t"])
 
 
+def test_a_paper_states_a_default_that_only_chooses_a_relation(course):
+    problem = 'id = "triaxial-test"\nknown = ["sigma_3", "deviator", "phi"]\nfind = ["u"]\n'
+    course.write("quiz.toml", f'title = "Q"\n[[question]]\n{problem}')
+    course.build(CLASS[:1])
+    (entry,) = open_build(course.out).entries.values()
+    assert "Take the cohesion as zero." in text_of(course.out / entry.paper)
+
+
 def test_a_pool_may_hold_forms_of_one_question(course):
     course.write(
         "quiz.toml",

@@ -25,11 +25,11 @@ def sliced_slope(v: Values) -> Sketch:
             misfits = [abs(own - listed) / v.H for own, listed in zip(section.heights(), v.h, strict=True)]
             misfits += [abs(own - listed) / 30 for own, listed in zip(section.angles(), v.alpha, strict=True)]
             if max(misfits) < 0.025:
-                return _section(section, v.label("H"), v.label("R"), v.get("H_w", 0))
+                return _section(section, v)
     return _slices_alone(v.b, v.h, v.alpha)
 
 
-def _section(section: SlipCircle, height_label: str, radius_label: str, level: float) -> Sketch:
+def _section(section: SlipCircle, v: Values) -> Sketch:
     crest, scarp, top = *section.edges[-2:], section.height
     left, right = -0.14 * scarp, 1.2 * scarp
     floor = section.centre[1] - section.radius - 0.1 * top
@@ -43,19 +43,20 @@ def _section(section: SlipCircle, height_label: str, radius_label: str, level: f
     s.polygon([*arc, (crest, top)], fill="white", style="none")
     for x in section.edges[1:-1]:
         s.line([(x, section.base(x)), (x, section.ground(x))], style="thin")
-    if level:
+    if level := v.get("H_w", 0):
         s.line(
             [(x, section.water(x, level)) for x in (right * i / 30 for i in range(31))], style="water dashed"
         )
-        s.water_table((1.1 * scarp, level))
+        s.water_table((1.15 * scarp, level))
+        s.dimension((1.08 * scarp, 0), (1.08 * scarp, level), v.label("H_w"), side="left", offset=0)
     s.line(surface, style="thick")
     s.line(arc, style="thick")
     for number, x in enumerate(section.middles, 1):
         s.label((x, section.ground(x) + 0.02 * top), str(number), side="above")
-    s.line([(0, 0), section.centre], radius_label, side="left", style="thin dashed")
+    s.line([(0, 0), section.centre], v.label("R"), side="left", style="thin dashed")
     s.line([section.centre, (scarp, top)], style="thin dashed")
     s.dot(section.centre, "O", side="above")
-    s.dimension((right, 0), (right, top), height_label, side="right")
+    s.dimension((right, 0), (right, top), v.label("H"), side="right")
     return s
 
 

@@ -90,6 +90,6 @@ def clay_slope(
 TAYLOR_CHART = Aid(
     "Taylor's stability chart for undrained clay",
     r"""For $\phi_u = 0$, with $m = c_u / (\mathrm{FS}\,\gamma H)$. The depth factor $D$ is the depth of the firm
-    stratum below the crest, divided by the slope's height $H$.""",
+    stratum below the crest, divided by the slope's height $H$. Each finite $D$ is written just under its curve.""",
     taylor_chart,
 )
