@@ -14,8 +14,14 @@ def slices_between(
     saturated: Sequence[float] | None = None,
     saturated_from: float = math.inf,
 ) -> list[list[tuple[float, float]]]:
-    """For each depth, the (unit weight, thickness) of the soils between it and the depth before, or the ground."""
-    saturated = saturated or moist
+    """For each depth, the (unit weight, thickness) of the soils between it and the depth before, or the ground.
+
+    A single unit weight serves every layer.
+    """
+    moist, saturated = (
+        [*weights] * len(thicknesses) if len(weights) == 1 else weights
+        for weights in (moist, saturated or moist)
+    )
     if not len(thicknesses) == len(moist) == len(saturated):
         raise Refuse("each layer has one thickness, and one of each unit weight")
     bases = [round(base, 9) for base in accumulate(thicknesses)]
@@ -42,3 +48,22 @@ def weights_between(
     """The vertical stress that the soil adds down to each depth, from the depth before."""
     slices = slices_between(depths, thicknesses, moist, saturated, saturated_from)
     return [math.fsum(weight * thickness for weight, thickness in soils) for soils in slices]
+
+
+def water_table_for(
+    effective: float,
+    depth: float,
+    thicknesses: Sequence[float],
+    moist: Sequence[float],
+    saturated: Sequence[float],
+    water: float,
+) -> float:
+    """The depth of the water table at rest at which the soil's own effective stress at `depth` is `effective`."""
+
+    def stress(table: float) -> float:
+        return weights_between([depth], thicknesses, moist, saturated, table)[0] - water * (depth - table)
+
+    for top, bottom in pairwise([0, *(base for base in accumulate(thicknesses) if base < depth), depth]):
+        if stress(top) <= effective <= stress(bottom) != stress(top):
+            return top + (bottom - top) * (effective - stress(top)) / (stress(bottom) - stress(top))
+    raise Refuse("a water table between the ground and that depth gives this effective stress")

@@ -35,7 +35,7 @@ q.relation(t, L / v_s, marks=1, without=[distance])
 @q.figure("A section along the flow, not to scale.", completed=True)
 def section(v):
     labels = {"spacing": v.annotation("L"), "loss": v.annotation("dh"), "thickness": v.annotation("b"),
-        "aquifer": f"Sand  {v.annotation('k')}"}
+        "aquifer": ", ".join(filter(None, ("Sand", v.annotation("k"))))}
     return two_wells("Two wells reach a sand between clay and an impervious base. The water is lower in the second.", labels)
 
 wells = """Water flows steadily through a confined aquifer of sand. In two wells {{ L }} apart along the flow, its levels

@@ -102,7 +102,7 @@ def section(v):
         s.dot((v.x_P, -v.z_P), "P")
     if v.annotation("U"):
         for quarter, name in enumerate("ABCDE"):
-            s.dot((v.B * quarter / 4, 0), name, side="above")
+            s.dot((v.B * quarter / 4, 0), name, side="above left" if quarter == 4 else "above right")
     return s
 
 def where_is_P(v):

@@ -43,7 +43,7 @@ q.relation(i, dh / L, marks=1).mistake("gradient-inverted", L / dh, say="The gra
 q.relation(FS, i_cr / i, marks=1,
     states="The factor of safety against piping is the critical gradient over the actual one.").mistake(
     "factor-inverted", i / i_cr, say="The factor of safety is upside down.")
-q.relation(i, i_cr, marks=1, without=[FS], say="the sand is about to boil")
+q.relation(dh, i_cr * L, marks=1, without=[FS], say="the gradient is critical", states="The sand is on the point of boiling.")
 
 friction = "Neglect the clay's strength: only its weight holds it down, and the cut is dry."
 submerged = "The water pressure is already counted, so the clay's full unit weight holds it down."
@@ -92,8 +92,8 @@ with allowable:
     q.ask("What difference of head, in {{ units.dh }}, leaves a factor of safety of {{ FS }} against piping?", dh, id="head")
 
 with heave:
-    q.ask("At what depth of cut, in {{ units.cut_max }}, does its floor heave?", cut_max, id="depth")
-    q.script("The submerged weight is used: 12 - 78.5/9.19.", {"u": 78.5, "plug": 8.54, "cut_max": 3.46}, earns={"depth": 2},
+    q.ask("At what depth of cut, in {{ units.cut_max }}, does its floor heave?", cut_max, id="depth", marks={cut_max: 2})
+    q.script("The submerged weight is used: 12 - 78.5/9.19.", {"u": 78.5, "plug": 8.54, "cut_max": 3.46}, earns={"depth": 3},
         given={"H_clay": 12, "head": 8, "gamma_sat": 19})
 
 with safety:

@@ -11,12 +11,13 @@ from generator.model import (
     cases,
     const,
     cumulative,
+    derived,
     simulated,
     total,
 )
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.figures.stress_diagram import stress_diagram
-from generator.soil.overburden import slices_between, weights_between
+from generator.soil.overburden import slices_between, water_table_for, weights_between
 
 q = Question("effective-stress-profile", topic="stress", title="Effective stress in layered ground",
     us=USUnits(H=("ft", 1), z_w=("ft", 1), h_c=("ft", 1), z=("ft", 0.5), q=("psf", 50)))
@@ -32,16 +33,17 @@ def depths(others):
 
 gamma_w = q.given("gamma_w", "kN/m^3", 9.81)
 H = q.quantity("H", "m", layers(3), column=True, say="thicknesses of the layers")
-gamma_sat = q.quantity("gamma_sat", "kN/m^3", simulated(lambda v, rng: [rng.uniform(*SOILS[n % 4][1:]) for n in range(len(v.H))],
-    step=0.1), column=True, say="saturated unit weights")
-gamma = q.quantity("gamma", "kN/m^3", simulated(lambda v, rng: [wet - rng.uniform(2, 3.2) for wet in v.gamma_sat], step=0.1),
+wet = q.hidden("wet", "kN/m^3", simulated(lambda v, rng: [rng.uniform(*SOILS[n % 4][1:]) for n in range(len(v.H))]))
+gamma_sat = q.quantity("gamma_sat", "kN/m^3", derived(wet, step=0.1), column=True, say="saturated unit weights")
+gamma = q.quantity("gamma", "kN/m^3", simulated(lambda v, rng: [weight - rng.uniform(2, 3.2) for weight in v.wet], step=0.1),
     column=True, say="unit weights where not saturated")
 z_w = q.quantity("z_w", "m", between(const(1, "m"), H[0] - const(1, "m"), step=0.5), possible=ANY, say="depth of the water table")
 h_c = q.quantity("h_c", "m", between(0.3 * z_w, 0.7 * z_w, step=0.1), default=0, say="height of the capillary rise")
 load = q.quantity("q", "kPa", between(20, 80, step=5), default=0, say="surcharge")
 dh = q.quantity("dh", "m", between(0.3 * H[-1], 0.7 * H[-1], step=0.1), possible=ANY, tex=r"\Delta h",
     say="height of the water in a standpipe in gravel under the layers, above the water table")
-z = q.quantity("z", "m", depths(lambda v: [v.z_w]), column=True, possible=Limits(at_least=0, rising=True), say="depths")
+z = q.quantity("z", "m", depths(lambda v: [v.z_w] if "z_w" in v else []), column=True, possible=Limits(at_least=0, rising=True),
+    say="depths")
 z_n = q.quantity("z_n", "m", possible=NOT_NEGATIVE, say="depth to the top of the layer that the water seeps through")
 i = q.quantity("i", "", possible=ANY, kind="magnitude", say="upward gradient in the layer above the gravel")
 added = q.quantity("d_sigma", "kPa", column=True, labels=z, tex=r"\Delta\sigma", possible=NOT_NEGATIVE,
@@ -61,7 +63,8 @@ def products(v):
 for weights, without in (((gamma, gamma_sat, z_w - h_c), []), ((gamma,), [z_w]), ((gamma,), [gamma_sat]),
     ((gamma_sat,), [gamma])):
     q.relation(added, call(weights_between, z, H, *weights), marks=2, without=without, how=products)
-q.relation(z, cumulative(H), marks=0, estimate=True, say="the base of each layer")
+q.relation(z, call(lambda H: list(accumulate(H)), H), marks=0, estimate=True, how="Take the base of each layer.")
+q.relation(H, call(lambda z: [z[-1]], z), marks=0, estimate=True, how="Take one layer, down to the last depth.")
 dry = load + cumulative(added)
 q.relation(sigma, cases((z_w < 0, dry - gamma_w * z_w), otherwise=dry), marks=2, say="all the weight above")
 q.relation(sigma, dry, marks=2, without=[z_w], say="all the weight above")
@@ -71,7 +74,7 @@ sigma.mistake("no-standing-water", dry, when=z_w < 0, say="The water that stands
 still = gamma_w * (z - z_w)
 level = q.relation(u, cases((z >= z_w - h_c, still), otherwise=0, per_cell=True), marks=2, without=[dh],
     say="the water is at rest")
-q.relation(u, 0 * added, marks=0, without=[z_w], say="there is no water table")
+q.relation(u, cases((z >= 0, 0), otherwise=0, per_cell=True), marks=0, without=[z_w], states="There is no water table.")
 q.relation(i, dh / H[-1], marks=1)
 q.relation(z_n, total(H) - H[-1], marks=0)
 q.relation(u, cases((z > z_n, still + i * gamma_w * (z - z_n)), (z >= z_w - h_c, still), otherwise=0, per_cell=True),
@@ -81,6 +84,8 @@ u.mistake("from-the-ground", gamma_w * z, say="The pore pressure grows from the 
 level.mistake("no-suction", cases((z >= z_w, still), otherwise=0, per_cell=True), when=h_c > 0,
     say="Water that is held above the water table is in tension: its pressure is negative.")
 q.relation(sigma_eff, sigma - u, marks=2).mistake("pressure-added", sigma + u, say="The pore pressure is subtracted, not added.")
+q.relation(z_w, call(water_table_for, sigma_eff[-1] - load, z[-1], H, gamma, gamma_sat, gamma_w), marks=4, estimate=True,
+    without=[dh, h_c], how="Write the effective stress at the last depth in terms of $z_w$, and solve. It is linear in each layer.")
 q.possible(z_w <= total(H) - H[-1] + 0 * dh, "the lowest layer, which the water seeps through, is under the water table")
 
 @q.figure("The ground.")
@@ -99,7 +104,8 @@ def ground(v):
     if v.get("h_c", 0):
         s.dimension((edge, -v.z_w), (edge, -max(wet_from, 0)), v.label("h_c"), side="right")
     if "dh" in v:
-        s.force((-edge / 2, v.H[-1] / 2 - sum(v.H) - v.dh / 4), 90 if v.dh > 0 else -90, "Flow", pull=True, style="water")
+        upwards = [(-edge / 2, share * v.H[-1] - sum(v.H)) for share in (0.2, 0.8)]
+        s.arrow(upwards if v.dh > 0 else upwards[::-1], "Flow", side="right", style="water thick")
     return s
 
 def unit_weights(v):

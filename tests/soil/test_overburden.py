@@ -1,7 +1,7 @@
 import pytest
 
 from generator.model import Refuse
-from generator.soil.overburden import slices_between, weights_between
+from generator.soil.overburden import slices_between, water_table_for, weights_between
 
 
 def test_layers_are_cut_at_the_water_table_and_at_each_depth():
@@ -21,4 +21,12 @@ def test_a_depth_below_the_layers_or_a_missing_weight_is_refused():
     with pytest.raises(Refuse, match="within the layers"):
         weights_between([10], [4, 5], [17, 16])
     with pytest.raises(Refuse, match="each layer"):
-        weights_between([3], [4, 5], [17])
+        weights_between([3], [4, 5], [17, 16, 18])
+
+
+def test_the_water_table_is_found_in_whichever_layer_it_lies():
+    ground = 9, [4, 5], [17, 16], [20, 18], 10
+    assert water_table_for(34 + 20 + 40, *ground) == pytest.approx(2)
+    assert water_table_for(68 + 32 + 24, *ground) == pytest.approx(6)
+    with pytest.raises(Refuse, match="gives this effective stress"):
+        water_table_for(79, *ground)
