@@ -85,7 +85,7 @@ level.mistake("no-suction", cases((z >= z_w, still), otherwise=0, per_cell=True)
     say="Water that is held above the water table is in tension: its pressure is negative.")
 q.relation(sigma_eff, sigma - u, marks=2).mistake("pressure-added", sigma + u, say="The pore pressure is subtracted, not added.")
 q.relation(z_w, call(water_table_for, sigma_eff[-1] - load, z[-1], H, gamma, gamma_sat, gamma_w), marks=4, estimate=True,
-    without=[dh, h_c], how="Write the effective stress at the last depth in terms of $z_w$, and solve. It is linear in each layer.")
+    without=[dh, h_c], how="Write the effective stress at the last depth in terms of $z_w$, and solve for it.")
 q.possible(z_w <= total(H) - H[-1] + 0 * dh, "the lowest layer, which the water seeps through, is under the water table")
 
 @q.figure("The ground.")
