@@ -150,7 +150,11 @@ def _relate_ratios(q: Question, p: SimpleNamespace) -> None:
     )
     q.relation(p.gamma_sub, p.gamma_sat - p.gamma_w, marks=1)
     q.relation(
-        p.A, p.n * (1 - p.Sr), marks=1, states="The air content is a share of the whole volume."
+        p.A,
+        with_unit(p.n * (1 - p.Sr), ""),
+        marks=1,
+        route=False,
+        states="The air content is a share of the whole volume.",
     ).mistake(
         "share-of-voids", 1 - p.Sr, say="This is the air's share of the voids, not of the whole volume."
     )

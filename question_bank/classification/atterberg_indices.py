@@ -5,9 +5,9 @@ from generator.soil.symbols import SOIL
 from generator.soil.uscs import a_line
 
 q = Question("atterberg-indices", topic="classification", title="Atterberg limits and indices", symbols=SOIL,
-    us=USUnits({"cm^3": "cm^3", "g/cm^3": "g/cm^3"}))  # US laboratories measure a pat in these units too.
+    us=USUnits({"cm^3": "mL", "g/cm^3": "g/mL"}))  # US laboratories measure a pat in grams and millilitres.
 
-rho_w = q.given("rho_w", "g/cm^3", 1, say="density of water")
+rho_w = q.given("rho_w", "g/cm^3", 1, us=1, say="density of water")
 LL = q.quantity("LL", "%", between(34, 80, step=1), step=1)
 PI = q.quantity("PI", "%", between(a_line(LL) + percent(1), a_line(LL) + percent(8), step=1), step=1, possible=NOT_NEGATIVE)
 PL = q.quantity("PL", "%", step=1)

@@ -2,11 +2,12 @@ from generator.model import NOT_NEGATIVE, Question, USUnits, between, choice, de
 from generator.soil.figures.index_apparatus import settling_jar
 from generator.soil.symbols import PERCENTAGE, SOIL
 
-METRIC = {unit: unit for unit in ("mm", "mm/s", "cm^3", "g/cm^3", "g/L", "kN/m^3", "Pa*s")}  # as in US laboratories
-q = Question("sedimentation", topic="classification", title="Sedimentation", symbols=SOIL, us=USUnits(METRIC))
+# US laboratories keep millimetres for grains, and grams and millilitres for the suspension.
+US = USUnits({"cm^3": "mL", "g/cm^3": "g/mL", "g/L": "g/L"}, d="mm", fall=("in", 0.1), v="in/min", mu=("lb*s/ft^2", 1e-7))
+q = Question("sedimentation", topic="classification", title="Sedimentation", symbols=SOIL, us=US)
 
 gamma_w = q.given("gamma_w", "kN/m^3", 9.81)
-rho_w = q.given("rho_w", "g/cm^3", 1, say="density of water")
+rho_w = q.given("rho_w", "g/cm^3", 1, us=1, say="density of water")
 V = q.given("V", "cm^3", 1000, say="volume of the suspension")
 Gs = q.quantity("Gs", "", between(2.6, 2.8, step=0.01), step=0.01)
 mu = q.quantity("mu", "Pa*s", between(0.00089, 0.00114, step=0.00001), say="viscosity of the water")
@@ -40,13 +41,14 @@ def jar(v):
     hydrometer = "reading" in v or "R" in v
     return settling_jar("A jar of suspension, with a depth marked", v.annotation("fall") or "$L$", hydrometer=hydrometer)
 
-WATER = "The solids have a specific gravity of {{ Gs }}, and the water a viscosity of {{ mu }}. Take {{ gamma_w.eq }}."
+WATER = """The solids have a specific gravity of {{ Gs }}, and the water a viscosity of {{ mu }}.
+    Take {{ gamma_w.eq }}{{ either("", ", and 25.4 mm to the inch") }}."""
 BULB = derived(with_unit(163 - 1.64 * number_of(R, "g/L"), "mm"), step=1)  # A hydrometer floats higher in a denser suspension.
 TEST = {d: None, t: choice(2, 4, 8, 15, 30, 60, 120), fall: BULB}
 
 with q.form("time", known=[d, fall, Gs, mu], text="A soil is dispersed in still water, {{ fall }} deep. " + WATER):
-    q.ask("Find the settling velocity of a grain {{ d }} in diameter, and the minutes until all such grains have settled.",
-        speed, t, id="time")
+    q.ask("""Find the settling velocity of a grain {{ d }} in diameter, in {{ units.v }}. After how many minutes have all such
+        grains settled?""", speed, t, id="time")
     q.script("1.7 × 9810 × (10⁻⁵)² / 0.018 is 9.27 × 10⁻⁵ m/s.", {"v": "0.0927", "t": "3240 s"},
         given={"d": 0.01, "fall": 300, "Gs": 2.7, "mu": 0.001}, earns={"time": "full"})
 

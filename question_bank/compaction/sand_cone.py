@@ -4,7 +4,8 @@ from generator.soil.phase_relations import US_SAMPLE, relate_dry_to_bulk, relate
 from generator.soil.phases import dry_unit_weight, saturation
 from generator.soil.symbols import PERCENTAGE, SOIL
 
-q = Question("sand-cone", topic="compaction", title="Sand-cone test", symbols=SOIL, us=USUnits(US_SAMPLE))
+WEIGHED = dict.fromkeys(("M_after", "M_used", "M_hole", "M_soil", "M_dry"), ("lb", 0.01))
+q = Question("sand-cone", topic="compaction", title="Sand-cone test", symbols=SOIL, us=USUnits(US_SAMPLE, **WEIGHED))
 
 gamma_w = q.given("gamma_w", "kN/m^3", 9.81)
 rho_w = q.given("rho_w", "g/cm^3", 1, us=62.4, say="density of water")
@@ -13,13 +14,13 @@ rho_sand = q.quantity("rho_sand", "g/cm^3", between(1.42, 1.62, step=0.01), us=b
 M_cone = q.quantity("M_cone", "g", between(1400, 1800, step=5), us=between(3.1, 3.9, step=0.01), possible=NOT_NEGATIVE,
     say="mass of sand that fills the cone")
 V = q.quantity("V", "cm^3", between(1400, 2200), say="volume of the hole")
-M_before = q.quantity("M_before", "g", between(6800, 7600, step=5), us=between(15, 16.8, step=0.01), figures=4, tex="M_1",
+M_before = q.quantity("M_before", "g", between(6800, 7600, step=5), us=between(15, 16.8, step=0.01), tex="M_1",
     say="mass of the apparatus before the test")
-M_after = q.quantity("M_after", "g", figures=4, tex="M_2", say="mass of the apparatus after the test")
-M_used = q.quantity("M_used", "g", figures=4, say="mass of sand used")
-M_hole = q.quantity("M_hole", "g", figures=4, say="mass of sand in the hole")
-M_soil = q.quantity("M_soil", "g", figures=4, tex="M", say="mass of wet soil from the hole")
-M_dry = q.quantity("M_dry", "g", figures=4, tex="M_s", say="dry mass of that soil")
+M_after = q.quantity("M_after", "g", step=1, tex="M_2", say="mass of the apparatus after the test")
+M_used = q.quantity("M_used", "g", step=1, say="mass of sand used")
+M_hole = q.quantity("M_hole", "g", step=1, say="mass of sand in the hole")
+M_soil = q.quantity("M_soil", "g", step=1, tex="M", say="mass of wet soil from the hole")
+M_dry = q.quantity("M_dry", "g", step=1, tex="M_s", say="dry mass of that soil")
 gamma_d_max = q.quantity("gamma_d_max", "kN/m^3", between(16.5, 19.5, step=0.1), tex=r"\gamma_{d,\max}",
     say="maximum dry unit weight")
 RC = q.quantity("RC", "%", between(88, 100), step=1, say="relative compaction")

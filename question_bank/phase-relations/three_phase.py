@@ -22,7 +22,7 @@ q.relation(p.V, pi * D**2 * H / 4, marks=1)
 q.relation(w_sat, p.e / p.Gs, marks=1)
 no_air = q.relation(gamma_zav, p.Gs * p.gamma_w / (1 + p.w * p.Gs), marks=2, say="at this water content")
 no_air.mistake("void-ratio-as-w", p.Gs * p.gamma_w / (1 + p.w), credit=0.5, say="With no air, $e = w G_s$, and not $w$.")
-air = q.relation(p.A, 1 - p.gamma_d / gamma_zav, marks=2, say="the solids and the water fill the rest")
+air = q.relation(p.A, (gamma_zav - p.gamma_d) / gamma_zav, marks=2, route=False, say="the solids and the water fill the rest")
 air.mistake("share-of-voids", 1 - p.w * p.Gs / (p.Gs * p.gamma_w / p.gamma_d - 1), credit=0.5, only=[p.A],
     say="This is the air's share of the voids, not of the whole volume.")
 wetting = q.relation(M_add, p.M_dry * (w_new - p.w), marks=2, say="the solids do not change")

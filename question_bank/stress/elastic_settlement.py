@@ -22,7 +22,7 @@ I_plate = q.given("I_plate", "", 0.79, tex=r"I_\mathrm{plate}", say="influence f
 q.require((Si > 8) & (Si < 60), "the settlement is of a usual size")
 
 q.relation(ratio, L / B, marks=1)
-q.relation(pressure, Q / (B * L), marks=1).mistake("load-per-length", Q / B, say="The load spreads over the whole area.")
+q.relation(pressure, Q / (B * L), marks=1).mistake("as-a-square", Q / B**2, when=L > 1.1 * B, say="The footing is not square.")
 HALF_SPACE = """Treat the soil as deep, uniform and elastic, with no correction for depth. Influence factors go with the full
     width, and do not include Poisson's ratio."""
 for of, S, load, width, factor in (("", Si, pressure, B, Ip), ("plate-", S_plate, q_plate, D_plate, I_plate)):

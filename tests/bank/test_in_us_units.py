@@ -22,9 +22,11 @@ from generator.variant.solver import draw
 from generator.variant.us_units import in_units
 
 WATER = 62.4
-SIEVES = ("soil-identification", "uscs-classification")
+SIEVES = ("soil-identification", "uscs-classification", "sedimentation")
+# These have a ratio called m, which follows a digit in their formulas.
+RATIO_M = ("area-load", "elastic-settlement")
 SI = re.compile(
-    r"kPa|kN|MPa|kg|[Mm]etre|(?<!\d)9\.81|(?<![a-z])[mc]m(?![a-z])|(?<=\d)\s+m\b(?!\s*=)|\(m\)|\bm[²³/]"
+    r"kPa|kN|MPa|kg|[Mm]etre|(?<![\d.])9\.81(?!\d)|(?<![a-z])[mc]m(?![a-z])|(?<=\d)\s+m\b(?!\s*=)|\(m\)|\bm[²³/]"
 )
 
 
@@ -183,7 +185,8 @@ def test_every_question_checks_clean_and_shows_no_si_unit(id):
     for variant in variants[: len(question.regime_names)]:
         pages = Pages(assemble(exam_of(question), "AAAAA", lambda _: question, lambda _, v=variant: v))
         text = " ".join(words_of(page.blocks) for page in (pages.paper(), pages.key()))
-        assert set(SI.findall(text)) <= ({"mm", "metre"} if form.id in SIEVES else set())
+        found = {unit for unit in SI.findall(text) if not (form.id in RATIO_M and unit.strip() == "m")}
+        assert found <= ({"mm", "metre"} if form.id in SIEVES else set())
         assert "0.3048" not in text and "25.4}" not in text
 
 
