@@ -40,10 +40,13 @@ q.attach(AASHTO_SHEET)
 
 q.relation(PI, LL - PL, marks=1).mistake("plastic-limit-as-index", PL, only=[PI], say="The plasticity index is LL less PL.")
 # The coarser sieves count only for a soil that could be A-1 or A-3, and a non-plastic soil has no liquid limit.
+# Where a result cannot matter and is not known, another stands in for it.
 for results, rule in (
     ((P10, P40, P200, LL, PI), {}),
     ((P200, P200, P200, LL, PI), {"when": (P200 >= 25.5) | (PI >= 6.5), "without": [P10]}),
+    ((P40, P40, P200, LL, PI), {"when": (P200 >= 15.5) | (P40 >= 30.5), "without": [P10]}),
     ((P10, P40, P200, PI, PI), {"when": equals(PI, 0), "without": [LL]}),
+    ((P200, P200, P200, PI, PI), {"when": equals(PI, 0) & (P200 >= 25.5), "without": [P10, LL]}),
 ):
     q.relation(group, call(aashto_group, *results), marks=3, say="the first that fits", **rule,
         how=lambda v, results=results: aashto_reasons(*(v[result.name] for result in results)))
@@ -97,6 +100,7 @@ with q.form("sieve-masses", known=[M, retained, PI], draw={P10: None, P40: None,
         text="""A dry sample of {{ M }} is washed through three sieves. It leaves {{ retained[0] }} on the No. 10,
         {{ retained[1] }} on the No. 40 and {{ retained[2] }} on the No. 200. {% if PI == 0 %}It is non-plastic.{% endif %}"""):
     q.relation(GI, const(0), marks=1, when=(P200 < 35.5) & (PI < 10.5), say="it is 0 for this group")
+    q.relation(GI, const(0), marks=1, when=equals(PI, 0), without=[LL], say="it is 0 where there is no liquid limit")
     q.ask("Find the percentage that passes each sieve.", P10, P40, P200, id="passing")
     q.ask("Find the soil's AASHTO group, from the attached table.", group, id="group")
     q.script("A fine sand with few fines.", {"P10": "96", "P40": "70", "P200": "6", "group": "A-3"},

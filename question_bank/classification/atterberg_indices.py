@@ -43,7 +43,7 @@ shrinking.mistake("shrinkage-over-wet-mass", replace={M_dry: M_wet}, credit=0.5,
 q.relation(SL, w - dw, marks=1).mistake("loss-as-limit", dw, only=[SL], say="This is the water lost, not the water left.")
 q.relation(SR, M_dry / (V_dry * rho_w), marks=1)
 q.relation(Gs, 1 / (1 / SR - SL), marks=2, route=False, say="the pat is just saturated at the shrinkage limit")
-q.relation(Gs, M_dry / (V_wet * rho_w - w * M_dry), marks=2, say="the wet pat is saturated")
+q.relation(Gs, M_dry / (V_wet * rho_w - (M_wet - M_dry)), marks=2, say="the wet pat is saturated")
 
 def consistency(v):
     marks, states = [(v.PL, v.label("PL")), (v.LL, v.label("LL"))], ["Semi-solid", "Plastic", "Liquid"]

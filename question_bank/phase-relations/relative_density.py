@@ -47,9 +47,9 @@ def scale(v):
     points = [(v[name], v.label(name)) for name in ("Dr", "Dr_new") if name in v]
     return state_scale("A scale of relative density, from 0 to 100 %", marks, ["Loose", "Medium dense", "Dense"], points)
 
-with q.form("in-the-field", known=[p.gamma, p.w, p.Gs, e_max, e_min], text="""A sand in the field has a bulk unit
-        weight of {{ gamma }} and a water content of {{ w }}. Its solids have a specific gravity of {{ Gs }}. In the laboratory,
-        its void ratio is {{ e_max }} in the loosest state and {{ e_min }} in the densest. Take {{ gamma_w.eq }}."""):
+with q.form("in-the-field", known=[p.gamma, p.w, p.Gs, e_max, e_min], skip=["bulk-for-dry"], text="""A sand in the field has a
+        bulk unit weight of {{ gamma }} and a water content of {{ w }}. Its solids have a specific gravity of {{ Gs }}. In the
+        laboratory, its void ratio is {{ e_max }} in the loosest state and {{ e_min }} in the densest. Take {{ gamma_w.eq }}."""):
     q.ask("Find its void ratio and its relative density in the field.", p.e, Dr, id="relative-density")
     with q.part("Describe it as loose (below 35 %), medium dense (35 to 65 %) or dense (above 65 %).", id="description", space=8):
         q.decision("state", cases((Dr < 35, "loose"), (Dr <= 65, "medium dense"), otherwise="dense"),

@@ -71,7 +71,7 @@ with q.form("saturated", known=[p.gamma, p.w, p.Sr], draw={p.Sr: 100, p.e: betwe
     q.script("4.4 kN of water fill 0.4485 m³.", {"gamma_d": "14.7", "e": "0.813", "Gs": "2.71"},
         given={"gamma": 19.07, "w": 30, "Sr": 100}, earns={"state": "full"})
 
-with q.form("water-to-add", known=[p.V, p.M, p.w, p.Gs, w_new], title="Water to add",
+with q.form("water-to-add", known=[p.V, p.M, p.w, p.Gs, w_new], title="Water to add", skip=["water-over-wet-soil"],
         draw={p.Sr: between(30, 55), p.e: between(0.55, 0.9), Sr_new: between(70, 92)},
         text="""A sample of soil has a volume of {{ V }}, a mass of {{ M }} and a water content of {{ w }}. Its solids have a
         specific gravity of {{ Gs }}. Take {{ rho_w.eq }}."""):
