@@ -82,7 +82,7 @@ q.relation(FS, i_cr / i_exit, marks=1, states="The factor of safety is the criti
 def drops_under_the_base(T, d, B, x_c):
     return [round(flow_net(T, d, B, x_c).drops_to(B * quarter / 4, 0), 1) for quarter in range(5)]
 
-q.relation(n_base, call(drops_under_the_base, T, d, B, x_c), marks=2.5, tol_abs=0.3, without=[kx],
+q.relation(n_base, call(drops_under_the_base, T, d, B, x_c), marks=2.5, tol_abs=0.4, without=[kx],
     how="Count from the upstream bed, down and up the cut-off where it is passed. Estimate each fraction by eye.")
 q.relation(u_base, gamma_w * (tail + H - n_base * drop), marks=2.5, say="the base is at the datum").mistake(
     "head-lost", gamma_w * (tail + n_base * drop), say="The head that is lost was used in place of the head that is left.")
@@ -138,6 +138,7 @@ with q.form("uplift", known=[T, d, B, x_c, H, tail, k],
     q.ask("""The points A to E are equally spaced on the underside of the weir. The one at the cut-off is on its inner
         side. Find the water pressure at each, in {{ units.u_base }}.""", u_base, id="pressures")
     q.ask("Find the uplift on each {{ unit.T }} of the weir's length, in {{ units.U }}.", U, id="uplift")
+    q.require(abs(2 * n_base - Nd) > 0.7, "at each point, the head that is lost differs clearly from the head that is left")
 
 with q.form("anisotropic", known=[T, d, H, tail, kx, kz],
         draw={k: None, kz: between(3e-6, 3e-5, log=True, figures=2), kx: between(4 * kz, 12 * kz, figures=2)},
