@@ -16,6 +16,7 @@ from generator.model import (
     number_of,
     with_unit,
 )
+from generator.model.relations import OpenQuantity
 from generator.model.sampling import Sampler
 from generator.soil.phases import (
     SPECIFIC_GRAVITY,
@@ -38,7 +39,7 @@ def unit_weight_of(q: Question, density: Term, gamma_w: Term, rho_w: Term) -> Te
     return q.either(density * gamma_w / rho_w, with_unit(number_of(density, "lb/ft^3"), "pcf"))
 
 
-def relate_dry_to_bulk(q: Question, dry: Term, bulk: Term, w: Term) -> None:
+def relate_dry_to_bulk(q: Question, dry: OpenQuantity, bulk: Term, w: Term) -> None:
     """For densities or for unit weights, with the usual mistakes."""
     drying = q.relation(dry, dry_from_bulk(bulk, w), marks=1)
     drying.mistake("water-ignored", bulk, say="The bulk value includes the water, and the dry one does not.")

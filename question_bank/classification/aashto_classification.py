@@ -14,6 +14,7 @@ from generator.model import (
     percent,
     rounded,
     simulated,
+    total,
 )
 from generator.soil.aashto import AASHTO_GROUPS, AASHTO_SHEET, aashto_chart, aashto_group, aashto_reasons, non_plastic_grading
 from generator.soil.symbols import PERCENTAGE, SOIL
@@ -94,6 +95,8 @@ for sieve, (P, on_it_or_above) in enumerate(
     sieving.mistake("retained-as-passing", on_it_or_above / M, say="This is the percentage retained, not the percentage passing.")
     if sieve:
         sieving.mistake("not-cumulative", (M - retained[sieve]) / M, say="What lies on the coarser sieves did not pass either.")
+shares = q.interim("shares", retained / M, "%", tex="R")
+P200.route("percentages", percent(100) - total(shares), say="From the percentage retained on each sieve")
 
 masses = simulated(lambda v, rng: [v.M * share / 100 for share in non_plastic_grading(rng)], step=1)
 with q.form("sieve-masses", known=[M, retained, PI], draw={P10: None, P40: None, P200: None, LL: None, PI: 0, retained: masses},
@@ -101,7 +104,7 @@ with q.form("sieve-masses", known=[M, retained, PI], draw={P10: None, P40: None,
         {{ retained[1] }} on the No. 40 and {{ retained[2] }} on the No. 200. {% if PI == 0 %}It is non-plastic.{% endif %}"""):
     q.relation(GI, const(0), marks=1, when=(P200 < 35.5) & (PI < 10.5), say="it is 0 for this group")
     q.relation(GI, const(0), marks=1, when=equals(PI, 0), without=[LL], say="it is 0 where there is no liquid limit")
-    q.ask("Find the percentage that passes each sieve.", P10, P40, P200, id="passing")
+    q.ask("Find the percentage that passes each sieve, to one decimal place.", P10, P40, P200, id="passing")
     q.ask("Find the soil's AASHTO group, from the attached table.", group, id="group")
     q.script("A fine sand with few fines.", {"P10": "96", "P40": "70", "P200": "6", "group": "A-3"},
         given={"M": 500, "retained": [20, 130, 320], "PI": 0}, earns={"passing": "full", "group": "full"})

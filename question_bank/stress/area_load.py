@@ -24,7 +24,7 @@ def corner_of(name, tex, what, width, length, worth=1, **cells):
     factor = q.quantity(f"I_{name}", "", tex="I" + tex, possible=Limits(above=0, at_most=0.25), say=f"corner factor of {what}",
         **cells)
     sides = q.relation(m, width / z, marks=worth / 2), q.relation(n, length / z, marks=worth / 2)
-    q.relation(factor, corner_factor(m, n), marks=2 * worth, tol_abs=0.003, say="from the chart or the formula", states=NEWMARK)
+    q.relation(factor, corner_factor(m, n), marks=2 * worth, tol_abs=0.004, say="from the chart or the formula", states=NEWMARK)
     return factor, sides
 
 I_corner, _ = corner_of("corner", "_C", "the whole rectangle", B, L)
