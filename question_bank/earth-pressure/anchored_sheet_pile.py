@@ -1,10 +1,10 @@
-from generator.model import NOT_NEGATIVE, Question, USUnits, between, choice, equals, root, sqrt, symbol
+from generator.model import NOT_NEGATIVE, Question, USUnits, between, choice, const, equals, root, sqrt, symbol
 from generator.soil.figures.sheet_piles import net_pressure_diagram, sheet_pile_of
 from generator.soil.sheet_piles import net_pressure
 from generator.soil.symbols import SOIL
 
 q = Question("anchored-sheet-pile", topic="earth-pressure", title="An anchored sheet pile wall", symbols=SOIL,
-    us=USUnits(M_max="kip*ft/ft"))
+    us=USUnits(M_max="kip*ft/ft", H=("ft", 1)))
 
 L1 = q.quantity("L1", "m", between(2, 3.5, step=0.25), us=between(7, 12, step=1), possible=NOT_NEGATIVE, say="depth of the water")
 L2 = q.quantity("L2", "m", between(4, 7, step=0.5), us=between(14, 24, step=1), possible=NOT_NEGATIVE,
@@ -40,7 +40,8 @@ pull = q.relation(F, P - k * L4**2 / 2, marks=2, say="the horizontal forces bala
 pull.mistake("whole-thrust", P, say="The soil in front of the toe carries part of the thrust.")
 pull.mistake("passive-added", P + k * L4**2 / 2, say="The passive thrust acts with the anchor, so it is subtracted.")
 q.relation(D_design, D * (1 + increase), marks=1)
-q.relation(T, F * spacing, marks=1).mistake("divided", F / spacing, say="Each rod holds a length of wall equal to the spacing.")
+q.relation(T, F * spacing, marks=1).mistake(
+    "no-spacing", F * q.either(const(1, "m"), const(1, "ft")), say="Each rod holds a length of wall equal to the spacing.")
 
 growth = Ka * net.gamma_sub
 q.relation(z_0, (sqrt(sigma_1**2 + growth * (2 * F - sigma_1 * L1)) - sigma_1) / growth, marks=2,

@@ -1,6 +1,6 @@
 from functools import partial
 
-from generator.model import ANY, NOT_NEGATIVE, Limits, Question, USUnits, between, call, cases, equals, maximum, simulated, sin
+from generator.model import ANY, Limits, Question, USUnits, between, call, cases, const, equals, maximum, simulated, sin
 from generator.soil import braced_cuts as beams
 from generator.soil.figures.sheet_piles import braced_cut, envelope_diagram
 from generator.soil.strength import active_coefficient
@@ -31,7 +31,7 @@ lower = q.quantity("R_lower", "kN/m", column=True, tex="R_l", say="reaction at e
 f = q.quantity("f", "kN/m", column=True, say="load on each level of struts", possible=ANY)
 f_max = q.quantity("f_max", "kN/m", tex=r"f_{\max}", say="greatest load on a level")
 F = q.quantity("F", "kN", column=True, say="load in each strut", possible=ANY)
-F_max = q.quantity("F_max", "kN", figures=2, say="greatest strut load", possible=NOT_NEGATIVE)
+F_max = q.quantity("F_max", "kN", figures=2, say="greatest strut load")
 q.possible(z <= H, "the struts are within the cut")
 
 SAND, CLAY = equals(cu, 0), cu > 0
@@ -58,7 +58,7 @@ q.relation(upper, M / (z[1:] - z[:-1]), marks=2,
 q.relation(lower, W - upper, marks=1)
 q.relation(f, call(beams.strut_reactions, upper, lower), marks=1.5, how=beams.reactions_in_words).mistake(
     "one-beam", call(lambda up, down: [*up, down[-1]], upper, lower), say="An inner strut carries two beams, not one.")
-q.relation(F, f * spacing, marks=1.5).mistake("no-spacing", f,
+q.relation(F, f * spacing, marks=1.5).mistake("no-spacing", f * q.either(const(1, "m"), const(1, "ft")),
     say="This is the load per length of cut. Multiply it by the spacing.")
 q.relation(f_max, call(max, f), marks=1, how="The most heavily loaded level governs.").mistake(
     "lightest-level", call(min, f), say="The lightest level was taken, and not the heaviest.")

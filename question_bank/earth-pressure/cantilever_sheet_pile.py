@@ -74,7 +74,7 @@ with simplified | in_dry_sand:
     q.ask("Find the embedment $D$ for equilibrium, in {{ units.D }}, and add {{ increase }} for design.", D, D_design,
         id="embedment")
 with bending:
-    q.ask("""Find the greatest bending moment, in {{ units.M_max }}, and the section modulus needed, in {{ units.S }}, if the
+    q.ask("""Find the greatest bending moment, in {{ units.M_max }}, and the section modulus needed ({{ units.S }}), if the
         steel may carry {{ sigma_all }}.""", M_max, S, id="bending")
 
 with full | simplified | bending:

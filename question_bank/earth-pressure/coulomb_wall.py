@@ -49,8 +49,8 @@ thrust = q.form("thrust", known=[H, gamma, phi, delta, beta, batter], text="""A 
     leans {{ batter.eq }} from the vertical, as shown. The fill rises at {{ beta.eq }}, and is """ + FILL)
 rankine = q.form("against-rankine", known=[H, gamma, phi, delta], skip=["rankine"],
     text="A wall with a vertical back, {{ H }} high, retains level " + FILL)
-height = q.form("height", known=[Ph, gamma, phi, delta, beta], text="""The base of a wall with a vertical back can safely resist
-    a horizontal force of {{ Ph }}. The fill rises at {{ beta.eq }}, and is """ + FILL)
+height = q.form("height", known=[Ph, gamma, phi, delta, beta], skip=["rankine"], text="""The base of a wall with a vertical
+    back can safely resist a horizontal force of {{ Ph }}. The fill rises at {{ beta.eq }}, and is """ + FILL)
 trial = q.form("trial-wedge", known=[H, gamma, phi, delta, beta], text="""A wall with a vertical back is {{ H }} high. The fill
     rises at {{ beta.eq }}, and is """ + FILL)
 with trial:

@@ -90,7 +90,8 @@ q.relation(q_all, qu / FS, marks=1, states="Apply the factor of safety to the gr
 DRY = "{{ gamma.eq }}, {{ c.eq }} and {{ phi.eq }}, and the water table is deep. "
 SQUARE = {method: "terzaghi", shape: "square", L: None}
 FACTORS = "Terzaghi's factors are {{ Nc.eq }}, {{ Nq.eq }} and {{ Ngamma.eq }}."
-pad = q.form("square", known=[method, shape, B, Df, gamma, c, phi, Nc, Nq, Ng, FS], draw=SQUARE,
+pad = q.form("square", known=[method, shape, B, Df, gamma, c, phi, Nc, Nq, Ng, FS],
+    draw=SQUARE | {c: between(12, 25, step=1), phi: between(18, 28, step=1)},
     text="A square footing, {{ B }} wide, is founded {{ Df }} deep. The soil has " + DRY + FACTORS)
 water = q.form("water-table", known=[method, shape, B, L, Df, z_w, gamma, gamma_sat, c, phi, FS], draw={method: "vesic",
     shape: "rectangle", z_w: between(Df + 0.2 * B, Df + 0.6 * B, step=0.1),

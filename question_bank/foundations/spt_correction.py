@@ -10,7 +10,7 @@ def increments(v, rng):
     second = v.N // 2 - rng.integer(0, 1)
     return [max(2, second - rng.integer(2, 3)), second, v.N - second]
 
-N = q.quantity("N", "", between(10, 32, step=1), say="field blow count", possible=NOT_NEGATIVE)
+N = q.quantity("N", "", between(8, 28, step=1), say="field blow count", possible=NOT_NEGATIVE)
 blows = q.quantity("blows", "", simulated(increments, step=1), column=True, tex="n", say="blows for each increment",
     possible=Limits(at_least=0, whole=True, min_cells=3))
 ER = q.quantity("ER", "%", choice(45, 50, 52, 68, 70, 72, 75, 78, 80, 82, 85), tex=r"\mathrm{ER}",

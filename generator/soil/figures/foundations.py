@@ -97,7 +97,7 @@ def footing_of(v: Values) -> Sketch:
     }
     water = v.z_w / width if "z_w" in v else None
     return footing_section(
-        depth / width, labels, "clay" if "c" in v else "sand", water, v.get("e", 0) / width
+        depth / width, labels, "light" if "c" in v else "sand", water, v.get("e", 0) / width
     )
 
 
