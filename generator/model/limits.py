@@ -48,9 +48,10 @@ class Limits:
                     if math.isfinite(cell)
                     else say("limits.finite")
                 )
-            if cell < self.at_least:
+            # The tangent of 45° comes out a last digit short of 1.
+            if cell < self.at_least and not math.isclose(cell, self.at_least, rel_tol=1e-12):
                 return say("limits.at_least", value=f"{self.at_least:g}")
-            if cell > self.at_most:
+            if cell > self.at_most and not math.isclose(cell, self.at_most, rel_tol=1e-12):
                 return say("limits.at_most", value=f"{self.at_most:g}")
             if self.whole and cell != int(cell):
                 return say("limits.whole")

@@ -41,14 +41,13 @@ NO_ROOT = "The cohesion goes with the square root of the coefficient."
 crack = q.relation(z_crack, cases((load * sqrt(Ka) <= 2 * c, (2 * c / sqrt(Ka) - load) / gamma), otherwise=0), marks=2,
     say="the active pressure is zero at the crack's foot")
 crack.mistake("root-on-top", (2 * c * sqrt(Ka) - load) / gamma, say=r"$2c'$ is divided by $\sqrt{K_a}$, not multiplied by it.")
-crack.mistake("no-root", (2 * c / Ka - load) / gamma, say=NO_ROOT)
+crack.mistake("no-root", (2 * c - load) / gamma, say=NO_ROOT)
 q.relation(H_c, 2 * z_crack, marks=1, say="the tension above the crack's foot balances the pressure below",
     states="For a cut, count on the soil's tension, and apply no factor of safety.").mistake(
     "crack-depth", z_crack, say="The net thrust is zero at twice the depth of zero pressure.")
 q.relation(top, Ka * load - 2 * c * sqrt(Ka), marks=1)
 at_base = q.relation(base, Ka * (gamma * H + load) - 2 * c * sqrt(Ka), marks=2)
 at_base.mistake("no-root", Ka * (gamma * H + load) - 2 * c * Ka, credit=1, say=NO_ROOT)
-at_base.mistake("no-cohesion", Ka * (gamma * H + load), say="The cohesion lowers the active pressure at every depth.")
 thrust = q.relation(Pa, cases((z_crack < H, base * (H - z_crack) / 2), otherwise=0), marks=2, when=z_crack > 0,
     say="the area of the triangle below the crack",
     states="The soil takes no tension once it has cracked, and the crack stays dry.")
@@ -71,7 +70,7 @@ SOIL_IS = "{{ gamma.eq }}, {{ c.eq }} and {{ phi.eq }}. There is no groundwater.
 WALL = "A smooth vertical wall, {{ H }} high, retains a level clayey backfill with " + SOIL_IS
 active = q.form("active", known=[H, gamma, c, phi], text=WALL)
 surcharge = q.form("surcharge", known=[H, gamma, c, phi, load], text=WALL + " The surface carries {{ q.eq }}.")
-at_rest = q.form("at-rest", known=[H, gamma, c, phi], text=WALL)
+at_rest = q.form("at-rest", known=[H, gamma, c, phi], skip=["root-on-top"], text=WALL)
 passive = q.form("passive", known=[H, gamma, c, phi], draw={H: between(2, 4.5, step=0.25)},
     text="A smooth vertical wall, {{ H }} high, is pushed into level ground with " + SOIL_IS)
 

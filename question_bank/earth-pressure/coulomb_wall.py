@@ -11,8 +11,7 @@ gamma = q.quantity("gamma", "kN/m^3", between(17, 20, step=0.1))
 phi = q.quantity("phi", "deg", between(30, 38, step=1))
 delta = q.quantity("delta", "deg", between(0.5 * phi, 0.7 * phi, step=1), default=0, possible=TILT, say="angle of wall friction")
 beta = q.quantity("beta", "deg", between(8, 18, step=1), default=0, possible=TILT, say="slope of the fill")
-batter = q.quantity("batter", "deg", between(5, 15, step=1), default=0, possible=TILT, tex=r"\theta",
-    say="angle of the wall's back from the vertical, positive where the fill rests on it")
+batter = q.quantity("batter", "deg", between(5, 15, step=1), default=0, possible=TILT, tex=r"\theta", say="batter of the back")
 m = q.quantity("m", "", say="root in the coefficient", possible=NOT_NEGATIVE)
 Ka = q.quantity("Ka", "", say="active coefficient")
 Kp = q.quantity("Kp", "")
@@ -23,7 +22,8 @@ Pv = q.quantity("Pv", "kN/m", say="downward part of the thrust", possible=Limits
 q.possible(beta <= phi, "the fill is no steeper than its friction angle")
 q.possible(delta <= phi, "the wall is no rougher than the soil")
 
-FORMULA = r"""With the back at $\theta$ to the vertical and the fill rising at $\beta$, Coulomb's coefficient is
+FORMULA = r"""Let the back lean at $\theta$ to the vertical, positive where the fill rests on it, and the fill rise at $\beta$.
+Coulomb's coefficient is
 
 $$K_a = \frac{\cos^2(\phi' - \theta)}{\cos^2\theta\,\cos(\delta + \theta)\,(1 + m)^2} \qquad
 m = \sqrt{\frac{\sin(\phi' + \delta)\sin(\phi' - \beta)}{\cos(\delta + \theta)\cos(\beta - \theta)}}$$
@@ -60,7 +60,8 @@ with trial:
 @q.figure("The wall and the fill.")
 def section(v):
     labels = {name: v.annotation(name) for name in ("H", "batter", "beta", "delta")}
-    labels |= {"soil": f"{v.annotation('gamma')}\n{v.annotation('phi')}", "plane": v.annotation("rho") if "rho" in v else ""}
+    labels |= {"H": labels["H"] or "$H$", "soil": f"{v.annotation('gamma')}\n{v.annotation('phi')}",
+        "plane": v.annotation("rho") if "rho" in v else ""}
     return battered_wall(v.get("batter", 0), v.get("beta", 0), v.get("delta", 0), labels, v.get("rho", None))
 
 with thrust:

@@ -80,8 +80,6 @@ for (width, central), (weight, dry) in product(WIDTHS, WEIGHTS):
         whole.mistake("no-overburden", first + third, say="The overburden's term was left out.")
         if third is not own:
             whole.mistake("as-a-strip", cohesion + overburden + own, credit=1, say="This is the equation for a strip.")
-q.relation(qu, c * Nc + sigma, marks=2, when=terzaghi & strip & equals(phi, 0), say=r"$N_q = 1$ and $N_\gamma = 0$").mistake(
-    "no-overburden", c * Nc, credit=1, say="This is the net capacity. The gross one includes the overburden.")
 q.relation(load, q_all * area, marks=1)
 q.relation(qu_net, qu - sigma, marks=1)
 q.relation(q_all, qu / FS, marks=1, states="Apply the factor of safety to the gross capacity.").mistake(
@@ -114,6 +112,9 @@ sized = q.form("width", known=[method, shape, load, Df, gamma, phi, Nq, Ng, FS],
 q.figure("The footing.")(footing_of)
 
 ALLOWABLE = "Find the allowable load, in {{ units.Q_all }}, for a factor of safety of {{ FS }}."
+with undrained:
+    q.relation(qu, c * Nc + sigma, marks=2, when=terzaghi & strip & equals(phi, 0), say=r"$N_q = 1$ and $N_\gamma = 0$").mistake(
+        "no-overburden", c * Nc, credit=1, say="This is the net capacity. The gross one includes the overburden.")
 with pad | water | eccentric | undrained:
     q.ask("Find the gross ultimate bearing capacity, in {{ units.qu }}.", qu, id="capacity")
 with pad | water | eccentric:

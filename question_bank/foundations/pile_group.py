@@ -77,13 +77,13 @@ with friction:
 with closest, q.part("At what spacing, in {{ units.s_min }}, is the block as strong as the sum of the piles? " + BLOCK,
         id="spacing"):
     around = q.step("p_block", Q_sum / (cu * L), "m", marks=1, tex="p_g", say="Perimeter that the block needs")
-    around.mistake("alpha-on-block", Q_sum / (alpha * cu * L), say="The block's sides take no adhesion factor.")
     least = q.step("s_min", (around / 2 - 2 * D) / (rows + columns - 2), "m", marks=2, tex="s",
         say="Spacing, as the perimeter is $2[(n_1 - 1)s + D] + 2[(n_2 - 1)s + D]$")
     least.mistake("no-overhang", around / 2 / (rows + columns - 2), credit=1,
         say="The block reaches half a pile beyond each row.")
 
-with q.form("number", known=[D, L, cu, alpha, FS], text="Round piles with {{ D.eq }} and {{ L.eq }} are to be driven " + CLAY):
+with q.form("number", known=[D, L, cu, alpha, FS], skip=["no-alpha", "diameter-as-radius"],
+        text="Round piles with {{ D.eq }} and {{ L.eq }} are to be driven " + CLAY):
     Q = q.given("Q", "kN", between(1500, 4000, step=50), say="load on the group")
     eta = q.given("eta", "", choice(0.75, 0.8, 0.85, 0.9), say="efficiency expected", possible=Limits(above=0, at_most=1))
     with q.part("How many carry {{ Q }} with a factor of safety of {{ FS }}, if the group's efficiency is {{ eta }}?",
