@@ -1,6 +1,7 @@
 """The usual approximations to Terzaghi's degree of consolidation, as relations for a question."""
 
-from generator.model import Question, Term, cases, empirical, log10, pi, sqrt
+from generator.model import Question, cases, empirical, log10, pi, sqrt
+from generator.model.quantities import Quantity
 
 APPROXIMATIONS = r"""With $U$ in per cent, take $T_v = \frac{\pi}{4}(U/100)^2$ up to $U = 60$, and
     $T_v = 1.781 - 0.933\log_{10}(100 - U)$ beyond it."""
@@ -8,7 +9,7 @@ APPROXIMATIONS = r"""With $U$ in per cent, take $T_v = \frac{\pi}{4}(U/100)^2$ u
 _AT_SIXTY = 0.283
 
 
-def relate_degree(q: Question, Tv: Term, U: Term, marks: float = 2) -> None:
+def relate_degree(q: Question, Tv: Quantity, U: Quantity, marks: float = 2) -> None:
     """States how the time factor `Tv` and the degree `U`, in per cent, give each other.
 
     Each direction is written out, as the two formulas do not quite meet: between them lie time factors that neither gives.

@@ -57,7 +57,7 @@ q.relation(phi, atan((mean(tau) - c) / mean(sigma)), say="the slope from the kno
 q.relation(phi, atan(total(T) / total(N)), when=equals(c, 0), say="the area cancels", **LINE)
 TWO = equals(total(sigma), 2 * mean(sigma))  # There are just two tests.
 chord = q.relation(phi, atan((tau[1] - tau[0]) / (sigma[1] - sigma[0])), when=TWO, say="the slope of the envelope", **LINE)
-fit = q.relation(phi, atan(fitted(sigma, tau).slope), tol_abs=0.7, say="the slope of the best line, drawn or fitted", **LINE)
+fit = q.relation(phi, atan(fitted(sigma, tau).slope), tol_abs=1, say="the slope of the best line, drawn or fitted", **LINE)
 by_point = q.relation(c, tau[0] - sigma[0] * tan(phi), when=TWO, say="the envelope's intercept", **LINE)
 at_zero = mean(tau) - mean(sigma) * tan(phi)
 by_means = q.relation(c, cases((at_zero > 0, at_zero), otherwise=0), tol_abs=3, say="the intercept of that line", **LINE)

@@ -75,6 +75,7 @@ def drain_layout(
     plan.leader(polar((0, 0), 0.55, 25), "Diameter $d_e$", side="right", length=30)
     for point in [(0, 0), *ring]:
         plan.circle(point, 0.07, fill="dark")
-    plan.dimension(*(ring[5:7] if square else ring[4:6]), spacing, side="below")
+    left, right = ring[5:7] if square else ring[4:6]
+    plan.dimension(left, right, spacing, side="below")
     alt = f"Vertical drains through clay, on a {'square' if square else 'triangular'} grid"
     return panels(alt, [section, plan], ["Section", "Plan"])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 from generator.drawing import Axis, Plot, Sketch, polar
 from generator.model import Values
@@ -44,7 +45,7 @@ def shear_envelope(v: Values, solved: bool = True) -> Plot:
 def failure_circles(stresses: Sequence[tuple[float, float]], c: float, phi: float) -> Plot:
     """A circle for each pair of minor and major stresses, touching the envelope. With no friction they are total stresses."""
     circles, alt = [Circle(*pair) for pair in stresses], "Mohr's circles at failure, and their envelope"
-    titles = {"x_label": EFFECTIVE_STRESS} if phi else {}
+    titles: dict[str, Any] = {"x_label": EFFECTIVE_STRESS} if phi else {}
     plot = mohr_circles(alt, circles, envelope=(c, phi), half=True, width=260, height=105, **titles)
     for circle in circles:
         touch = polar(circle.centre, circle.radius, 90 + phi)
