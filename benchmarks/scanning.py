@@ -22,9 +22,13 @@ from filled_sheets import SCALE, Hand, mnist, spoiled
 from measuring import geoexam, machine
 from PIL import Image
 
+from generator.marking.keys import Key
+from generator.marking.script import mark_script
 from generator.record.saved_build import SavedBuild, open_build
 from generator.scanning.scans import Scans
 from generator.variant.options.values import place_of
+from generator.web.marking.groups import group_of
+from generator.web.marking.marked_build import MarkedBuild
 
 Place = tuple[str, str, str]
 
@@ -103,6 +107,18 @@ def tally(build: SavedBuild, written: dict[Place, str | None]) -> Counter[str]:
     return counts
 
 
+def tally_groups(build: SavedBuild, written: dict[Place, str | None]) -> Counter[str]:
+    """Where the marking page puts each answer, against the marker's verdict on what was really written."""
+    counts: Counter[str] = Counter()
+    for state in MarkedBuild(build).everyone():
+        true = {Key(*place): text for place, text in written.items() if text and place[0] == state.code}
+        for line in (line for line in mark_script(build.paper(state.code), true).lines if line.answer):
+            is_right, group = line.mark.verdict == "correct", group_of(state, (line.question, line.label))
+            counts.update(right=is_right, right_as_right=is_right and group == "right")
+            counts.update(not_right=not is_right, not_right_as_right=not is_right and group == "right")
+    return counts
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--pages", type=int, default=60)
@@ -129,7 +145,7 @@ def main() -> None:
         run = geoexam("scan", folder, file)
         processor = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
         filed = [(scan.paper, scan.page) if scan.status == "filed" else None for scan in Scans(build).all()]
-        counts, pages = tally(build, written), asked.pages
+        counts, pages = tally(build, written) + tally_groups(build, written), asked.pages
     numbers = counts["numbers"]
     print(f"{asked.exam}, {pages:,} pages with {len(written):,} boxes, on {machine()}")
     print(
@@ -142,6 +158,10 @@ def main() -> None:
     ):
         print(f"Numbers {words}: {counts[name]:,} of {numbers:,} ({100 * counts[name] / numbers:.1f} %)")
     print(f"Wrong answers read as right and not flagged: {counts['flattered']} of {counts['wrong']:,}")
+    for name, words in (("right", "Right answers"), ("not_right", "Other answers")):
+        print(
+            f"{words} in the marking page's group Right: {counts[f'{name}_as_right']:,} of {counts[name]:,}"
+        )
     print(f"Blank boxes seen as blank: {counts['seen_blank']:,} of {counts['blank']:,}")
     print(f"Numbers taken for blank: {counts['taken_for_blank']}")
     print(

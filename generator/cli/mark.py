@@ -37,6 +37,13 @@ def mark(
     ] = None,
     encoding: Annotated[str | None, typer.Option(metavar="NAME", help="The table's code page.")] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Read only this sheet.")] = None,
+    moodle: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="WORKSHEET",
+            help="A Moodle assignment's grading worksheet, to make its zip of feedback. It is remembered.",
+        ),
+    ] = None,
     jobs: options.Jobs = None,
     as_json: options.Json = False,
 ) -> None:
@@ -60,7 +67,9 @@ def mark(
             raise InputError(f"Give the build folder first, and then the answers: {answers} before {folder}.")
         if not folder.is_dir():
             raise no_build(folder)
-        scripts, read = mark_build(folder, partial(_read, answers, encoding, sheet), column, workers, tell)
+        scripts, read = mark_build(
+            folder, partial(_read, answers, encoding, sheet), column, workers, tell, moodle
+        )
     if as_json:
         by_code = {script.code: script for script in scripts}
         codes = read.papers if read and answers else [s.code for s in scripts if s.total is not None]

@@ -2,13 +2,13 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import replace
 from datetime import UTC, datetime
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from generator.entries.rereading import Change, Held, Imported, compare
 from generator.errors import InputError
@@ -39,6 +39,10 @@ _MIGRATIONS = (
         # These scripts showed marks on the marking page, by rules that have since changed.
         "INSERT OR IGNORE INTO reported SELECT DISTINCT paper, 'null' FROM entered",
     ),
+    (
+        "CREATE TABLE rubric_changes (question TEXT NOT NULL, rubric TEXT NOT NULL, point INTEGER NOT NULL,"
+        " worth REAL NOT NULL, text TEXT NOT NULL, made TEXT NOT NULL)",
+    ),
 )
 _AT_KEY = "paper = ? AND question = ? AND label = ? AND field = ?"
 
@@ -49,6 +53,16 @@ class Conflict(Exception):
     def __init__(self, current: str) -> None:
         super().__init__(current)
         self.current = current
+
+
+class PointChange(NamedTuple):
+    """What a rubric's point, counted from 1, is now worth. An empty `text` keeps the author's words."""
+
+    question: str
+    rubric: str
+    point: int
+    worth: float
+    text: str = ""
 
 
 class Store:
@@ -72,20 +86,58 @@ class Store:
         """Every change, oldest first."""
         return [Change(Key(*row[:4]), *row[4:]) for row in self._rows("SELECT * FROM history ORDER BY rowid")]
 
+    def last_change(self) -> float:
+        """When an entry or an adjustment last changed, as a file's time is given. It is 0 if none has."""
+        times = [time for (time,) in self._rows("SELECT max(time) FROM history")]
+        times += [time for one in self.adjustments(with_undone=True) for time in (one.made, one.undone)]
+        return max((datetime.fromisoformat(time).timestamp() for time in times if time), default=0)
+
     def save(self, values: Mapping[Key, str], *, expected: Mapping[Key, str] | None = None) -> None:
         """Saves all of the marking page's values or none. An empty value clears its place.
 
         Raises Conflict if a place holds neither what the page `expected` nor the new value.
         """
         with self._transaction(write=True) as database:
-            for key, value in values.items():
-                row = database.execute(f"SELECT value, source FROM entered WHERE {_AT_KEY}", key).fetchone()
-                old, old_source = row or ("", "")
-                if old == value.strip():
-                    continue
-                if expected and expected.get(key, old).strip() != old:
-                    raise Conflict(old)
-                _apply(database, Change(key, old, old_source, value.strip(), MARKING_PAGE))
+            if conflicts := _save(database, values, expected or {}):
+                raise Conflict(next(iter(conflicts.values())))
+
+    def save_each(self, values: Mapping[Key, str], expected: Mapping[Key, str]) -> dict[Key, str]:
+        """Saves those whose place holds what was `expected`, and returns what the other places hold."""
+        with self._transaction(write=True) as database:
+            return _save(database, values, expected)
+
+    def rubric_changes(self) -> list[PointChange]:
+        """Oldest first."""
+        query = "SELECT question, rubric, point, worth, text FROM rubric_changes ORDER BY rowid"
+        return list(map(PointChange._make, self._rows(query, since=3)))
+
+    def change_rubric(
+        self, changes: list[PointChange], known: int, new_marks: Callable[[str, str], str | None]
+    ) -> int:
+        """Stores changes to one rubric together with the marks that follow. Returns how many scripts' marks moved.
+
+        `new_marks` is given a script's ticks and marks, and gives None to leave them. Raises Conflict unless the
+        store has as many changes as were `known`.
+        """
+        question, rubric, *_ = changes[0]
+        with self._transaction(write=True) as database:
+            if database.execute("SELECT count(*) FROM rubric_changes").fetchone()[0] != known:
+                raise Conflict("")
+            rows = ((*change, _now()) for change in changes)
+            database.executemany("INSERT INTO rubric_changes VALUES (?, ?, ?, ?, ?, ?)", rows)
+            ticked = database.execute(
+                "SELECT paper, ticks.value, marks.value FROM entered AS ticks JOIN entered AS marks "
+                "USING (paper, question, label) WHERE question = ? AND label = ? "
+                "AND ticks.field = 'ticks' AND marks.field = 'answer'",
+                (question, rubric),
+            )
+            moved = {
+                Key(paper, question, rubric): new
+                for paper, ticks, marks in ticked.fetchall()
+                if (new := new_marks(ticks, marks))
+            }
+            _save(database, moved, {})
+        return len(moved)
 
     def import_file(self, source: str, values: Mapping[Key, str]) -> Imported:
         """Takes in what has changed in a file since it was last read. `values` may hold its blank cells."""
@@ -178,6 +230,22 @@ def _version(database: sqlite3.Connection) -> int:
 
 def _now() -> str:
     return datetime.now(UTC).isoformat(timespec="seconds")
+
+
+def _save(
+    database: sqlite3.Connection, values: Mapping[Key, str], expected: Mapping[Key, str]
+) -> dict[Key, str]:
+    conflicts = {}
+    for key, value in values.items():
+        row = database.execute(f"SELECT value, source FROM entered WHERE {_AT_KEY}", key).fetchone()
+        old, old_source = row or ("", "")
+        if old == value.strip():
+            continue
+        if expected.get(key, old).strip() != old:
+            conflicts[key] = old
+        else:
+            _apply(database, Change(key, old, old_source, value.strip(), MARKING_PAGE))
+    return conflicts
 
 
 def _apply(database: sqlite3.Connection, change: Change) -> None:

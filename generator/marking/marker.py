@@ -24,7 +24,7 @@ from generator.marking.verdicts import Entry, Mark
 from generator.model.expressions import Expression
 from generator.model.multiple_choice import MultipleChoice
 from generator.model.plan import Plan
-from generator.model.quantities import Mistake
+from generator.model.quantities import Mistake, Step
 from generator.variant.data import Variant
 
 LEFT_OUT = "none"
@@ -111,14 +111,17 @@ def _values(plan: Plan, variant: Variant, read: Mapping[Entry, Meant | Mark | No
     return dict(sorted(values.items(), key=lambda item: order.index(item[0].name)))
 
 
+def can_be_left_out(step: Step | None) -> bool:
+    """Not where `none` is one of the step's own options."""
+    if isinstance(step, MultipleChoice) and has_none(step):
+        return False
+    return step is None or LEFT_OUT not in map(str.lower, step.options)
+
+
 def _read(plan: Plan, variant: Variant, entry: Entry, text: str) -> Meant | Mark | None:
     """A value to judge, a mark that needs no judging, or None for a blank."""
     step = plan.steps.get(entry.name)
-    options = step.options if step is not None else ()
-    is_an_option = LEFT_OUT in map(str.lower, options) or (
-        isinstance(step, MultipleChoice) and has_none(step)
-    )
-    if text.strip().lower() == LEFT_OUT and not is_an_option:
+    if text.strip().lower() == LEFT_OUT and can_be_left_out(step):
         return Mark(entry, 0, "blank", say("reasons.left_out"))
     if is_blank(text):
         return None

@@ -26,6 +26,7 @@ from generator.document.tree import (
     spliced,
 )
 from generator.document.wrong_answers import explanation
+from generator.entries.store import PointChange
 from generator.exam.paper import Paper, Placed
 from generator.expression.numbers import cells
 from generator.language import say, verbatim
@@ -63,12 +64,14 @@ def _name(placed: Placed, line: MarkedEntry) -> str:
 
 
 def _brief_remark(column: list[MarkedEntry]) -> str:
-    """For a step that needs no row of its own: a right one, or working that follows through."""
+    """For a step that needs no row of its own: a right one, a ticked one, or working that follows through."""
     verdicts = {line.mark.verdict for line in column}
     if any(line.comment or line.mark.marks < line.mark.entry.out_of for line in column):
         return ""
     if verdicts == {"correct"}:
         return say("feedback.right")
+    if all(line.override and not (line.answer or line.by_hand) for line in column):
+        return say("reasons.set_by_marker")
     return (
         say("feedback.follow_through")
         if verdicts <= {"correct", "follow-through"} and not column[0].is_final
@@ -83,9 +86,16 @@ def _outcome(line: MarkedEntry) -> object:
 class Feedback:
     """`fonts` has those to install for characters that had to be printed as question marks."""
 
-    def __init__(self, paper: Paper, script: Script, adjustments: Sequence[Adjustment] = ()) -> None:
+    def __init__(
+        self,
+        paper: Paper,
+        script: Script,
+        adjustments: Sequence[Adjustment] = (),
+        rubric_changes: Sequence[PointChange] = (),
+    ) -> None:
         self._paper, self._script, self._adjustments = paper, script, adjustments
         self.fonts: set[str] = set()
+        self._rubric_changes = [one._replace(text=self._typed(one.text)) for one in rubric_changes]
 
     def document(self) -> Document:
         paper = self._paper
@@ -162,7 +172,9 @@ class Feedback:
             if line.by_hand and (line.answer or line.mark.verdict == "manual"):
                 score = "" if line.pen else ": " + _score([line])
                 place = say("paper.question", number=verbatim(line.part))
-                yield from points_table(placed, line, place + ". " + _name(placed, line) + score)
+                yield from points_table(
+                    placed, line, place + ". " + _name(placed, line) + score, self._rubric_changes
+                )
         is_last = placed is self._paper.by_question[id][-1]
         labels = (whole, WHOLE_QUESTION) if is_last else (whole,)
         if comment := join_present(" ", *(script.comments.get((id, label)) for label in labels)):

@@ -13,7 +13,7 @@ from generator.marking.script import Script
 from generator.parallel import WorkerPool
 from generator.record.folder import Stage, staged
 from generator.record.saved_build import SavedBuild, assign_command
-from generator.results import adjusting, changes, notices
+from generator.results import adjusting, changes, leads, moodle, notices, returning
 from generator.results.gradebook import gradebooks, rounded
 from generator.results.report import class_report
 from generator.results.script_task import FEEDBACK, ScriptMarker, feedback_path
@@ -32,20 +32,25 @@ def mark_build(
     column: str | None,
     workers: WorkerPool,
     tell: Tell,
+    worksheet: Path | None = None,
 ) -> tuple[list[Script], AnswerFile | None]:
-    """A script for every paper of the build. `read` gives the file to take in, and `tell` gets lines to show."""
+    """A script for every paper of the build. `read` gives the file to take in, and `tell` gets lines to show.
+
+    `worksheet` is the grading worksheet of a Moodle assignment. Without one, the last that was given is used.
+    """
     store = Store(folder)
     # The folder is locked meanwhile, so that no rekey changes the keys half-way.
     with staged(folder) as stage:
         marker = ScriptMarker(folder, stage.new / RESULTS)
         build = marker.build
         tell(build.warnings)
+        participants = moodle.participants(worksheet, folder / RESULTS)
         if answers := read(build):
             tell(answers.notes)
             tell(notices.import_notices(answers.source, store.import_file(answers.source, answers.values)))
-        entered, adjustments = store.by_paper(), store.adjustments()
+        entered, adjustments, rubric_changes = store.by_paper(), store.adjustments(), store.rubric_changes()
         (marker.results / FEEDBACK).mkdir(parents=True)
-        tasks = [(code, entered.get(code, {}), adjustments) for code in build.codes]
+        tasks = [(code, entered.get(code, {}), adjustments, rubric_changes) for code in build.codes]
         with workers:
             scripts = list(workers.map(marker.mark, tasks))
         before = store.reported()
@@ -72,6 +77,16 @@ def mark_build(
             files["adjustments.csv"] = csv_bytes([["adjustment", "made", "undone"], *rows])
         if any(script.is_started for script in scripts):
             files[_REPORT] = marker.typesetter.pdf(_report(build, scripts, in_force))
+        if found := leads.find_leads(build, scripts):
+            files[leads.FILE_NAME] = csv_bytes(leads.rows(build, found))
+        if participants:
+            files[moodle.PARTICIPANTS] = moodle.participants_file(participants)
+        feedback = [
+            (script, marker.results / feedback_path(Path(build.entries[script.code].paper).stem))
+            for script in scripts
+            if script.is_started
+        ]
+        returned = returning.write_for_class(build, feedback, participants, marker.results, folder / RESULTS)
         _replace_results(stage, build, files)
         if outcomes:
             store.remember(
@@ -81,9 +96,12 @@ def mark_build(
     tell(notices.pen_marks_to_check(scripts, adjustments))
     tell(changes.notices(changed))
     tell(notices.outstanding(scripts))
+    tell(notices.unconfirmed(scripts, marker.scans.readings()))
+    tell(notices.listing(leads.CAUTION, [lead.sentence for lead in found], leads.FILE_NAME))
+    tell(returned.notes)
     if strangers := sorted(entered.keys() - build.entries.keys()):
         tell([f"Entries are stored for papers that this build does not have: {some_of(strangers)}."])
-    tell(_summary(folder, scripts, files, upload))
+    tell(_summary(folder, scripts, [*files, *returned.names], upload))
     return scripts, answers
 
 
@@ -126,7 +144,8 @@ def _replace_results(stage: Stage, build: SavedBuild, files: dict[str, bytes]) -
         (stage.new / RESULTS / name).write_bytes(content)
     old = stage.folder / RESULTS
     codes = {path: path.stem.split("-")[-2] for path in old.glob(feedback_path("*-*"))}
-    stale = [old / _REPORT, *(path for path, code in codes.items() if code in build.entries)]
+    stale = [old / name for name in (_REPORT, leads.FILE_NAME, returning.TO_PRINT, returning.MAIL_MERGE)]
+    stale += [*moodle.zips_in(old), *(path for path, code in codes.items() if code in build.entries)]
     stage.carry_over([RESULTS], without={path.relative_to(stage.folder).as_posix() for path in stale})
     stage.commit()
 

@@ -10,6 +10,7 @@ from generator.errors import some_of
 from generator.marking.adjustments import Adjustment
 from generator.marking.script import Script
 from generator.results.gradebook import Rows
+from generator.scanning.scans import Reading
 from generator.words import counted, join_present
 
 _MOST_LISTED = 30
@@ -88,6 +89,13 @@ def outstanding(scripts: Sequence[Script]) -> Iterator[str]:
         [f"{place}: {some_of(codes)}" for place, codes in unentered.items()],
     )
     yield from listing("Also:", [f"{script.code}: {note}" for script in scripts for note in script.notes])
+
+
+def unconfirmed(scripts: Sequence[Script], readings: Sequence[Reading]) -> Iterator[str]:
+    """A script that is started has a doubt for each such reading. The others would otherwise go unmentioned."""
+    written_on = {reading.paper for reading in readings if reading.state != "blank"}
+    if codes := [s.code for s in scripts if s.code in written_on and not s.is_started]:
+        yield f"Scanned with answers, but with no marks, as nothing is confirmed on the marking page: {some_of(codes)}."
 
 
 def pen_marks_to_check(scripts: Sequence[Script], adjustments: Sequence[Adjustment]) -> Iterator[str]:

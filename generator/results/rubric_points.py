@@ -1,10 +1,8 @@
 """The points of a rubric or a derivation in a student's feedback: those earned, and those missed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from generator.document.amounts import joined
-from generator.document.exhibits import Exhibits
-from generator.document.solution import Solution
 from generator.document.tree import (
     Blocks,
     Heading,
@@ -17,25 +15,26 @@ from generator.document.tree import (
     pictures,
     plain,
 )
+from generator.entries.store import PointChange
 from generator.exam.paper import Placed
 from generator.expression.numbers import marks_text
 from generator.language import BETWEEN_NUMBERS, say
 from generator.marking.lines import MarkedEntry
 from generator.model.quantities import Step
-
-# Marks are entered to two decimals.
-_SLACK = 0.011
+from generator.results.rubrics import SLACK, points_of, ticks_that_hold
 
 
-def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
+def points_table(
+    placed: Placed, line: MarkedEntry, title: str, changes: Sequence[PointChange] = ()
+) -> Blocks:
     """Nothing for full marks with no ticks, where the list would tell the student nothing."""
     item, mark = placed.plan.marked[line.label], line.mark
-    is_full = mark.marks > mark.entry.out_of - _SLACK
+    is_full = mark.marks > mark.entry.out_of - SLACK
     if isinstance(item, Step) or line.lacks_marks or not line.out_of or (is_full and not line.ticks):
         return ()
-    points = Solution(Exhibits(placed.plan, placed.variant)).points(item, mark.entry.out_of)
+    points = points_of(placed, line.label, changes)
     best = getattr(item, "best", None)
-    ticked = _ticked(line, [share for share, _ in points], best)
+    ticked = None if line.pen else ticks_that_hold(placed, line.label, changes, line.ticks, mark.marks)
 
     def outcome(number: int, share: float) -> Inlines:
         if ticked is None or not share:
@@ -60,14 +59,6 @@ def points_table(placed: Placed, line: MarkedEntry, title: str) -> Blocks:
     )
     shown = (picture for _, blocks in points for picture in pictures(blocks))
     return (Table(header, rows, align="llr", widths=(12.6, 2.2, 1.4), small=True), *shown)
-
-
-def _ticked(line: MarkedEntry, shares: list[float], best: int | None) -> set[int] | None:
-    """None where the points made are not known. Ticks no longer hold once other marks have been entered."""
-    numbers = {number for number in range(1, len(shares) + 1) if str(number) in line.ticks.split(",")}
-    worth = sum(sorted((shares[number - 1] for number in numbers), reverse=True)[:best])
-    holds = abs(min(worth, line.mark.entry.out_of) - line.mark.marks) < _SLACK
-    return numbers if holds and not line.pen else None
 
 
 def _sentences(blocks: Blocks) -> Iterator[Inlines]:

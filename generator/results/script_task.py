@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
+from generator.entries.store import PointChange
 from generator.marking.adjustments import Adjustment
 from generator.marking.keys import Key
 from generator.marking.script import Script, mark_script
@@ -12,6 +13,9 @@ from generator.record.format import read_record
 from generator.record.outline import outline
 from generator.record.saved_build import SavedBuild, restored
 from generator.results.feedback import Feedback
+from generator.results.returning import write_feedback
+from generator.results.unconfirmed import with_unconfirmed
+from generator.scanning.scans import Scans
 from generator.writers.pdf import Typesetter
 
 FEEDBACK = "feedback"
@@ -37,17 +41,21 @@ class ScriptMarker(OncePerProcess):
         """Results are always set with Typst, which needs nothing installed."""
         return Typesetter("typst", self.build.exam.templates)
 
-    def mark(self, task: tuple[str, dict[Key, str], list[Adjustment]]) -> Script:
-        """Takes a paper's code, its entries and the adjustments. Also writes a marked script's feedback."""
-        code, entered, adjustments = task
+    @cached_property
+    def scans(self) -> Scans:
+        return Scans(self.build)
+
+    def mark(self, task: tuple[str, dict[Key, str], list[Adjustment], list[PointChange]]) -> Script:
+        """Takes a paper's code, its entries and the changes for the class. Also writes a marked script's feedback."""
+        code, entered, adjustments, rubric_changes = task
         entry = self.build.entries[code]
         exam = self.build.exam
         paper = restored(exam, entry, self.folder, for_marking=True) if entered else outline(exam, entry)
-        script = mark_script(paper, entered, adjustments)
+        script = with_unconfirmed(mark_script(paper, entered, adjustments), self.scans.readings(code))
         if not script.is_started:
             return script
-        feedback = Feedback(paper, script, adjustments)
+        feedback = Feedback(paper, script, adjustments, rubric_changes)
         path = self.results / feedback_path(Path(entry.paper).stem)
-        path.write_bytes(self.typesetter.pdf(feedback.document()))
+        write_feedback(self.typesetter.pdf(feedback.document()), self.scans.pages(code), path)
         fonts = (f"The feedback shows ? for some characters. Install {f}." for f in sorted(feedback.fonts))
         return replace(script, notes=(*script.notes, *fonts))
