@@ -6,6 +6,7 @@ factors that it leaves to be found, and a known factor replaces its formula.
 
 from generator import model as m
 from generator.model import NOT_NEGATIVE, Limits, Question, Term, cases, equals, sin, tan
+from generator.model.quantities import Quantity
 from generator.soil.bearing import surcharge_factor
 from generator.soil.strength import passive_coefficient
 
@@ -82,7 +83,7 @@ def shape_factors(
 
 
 def depth_factors(
-    q: Question, method: Term, phi: Term, Df: Term, B: Term, B_eff: Term, e: Term
+    q: Question, method: Term, phi: Term, Df: Term, B: Term, B_eff: Term, e: Quantity
 ) -> tuple[Term, Term, Term]:
     """Declares dc, dq and dgamma. Meyerhof's take the effective width, and Vesic's the full width."""
     dc, dq, dg = _three(q, "d", "depth")

@@ -1,6 +1,7 @@
 """What all pile questions share: the section of a round or a square pile, and the sum of shaft and tip."""
 
 from generator.model import NOT_NEGATIVE, Question, Rng, Term, pi
+from generator.model.quantities import Quantity
 
 
 def usual_alpha(cu: float, rng: Rng) -> float:
@@ -8,7 +9,7 @@ def usual_alpha(cu: float, rng: Rng) -> float:
     return min(1, max(0.5, 1.2 - cu / 115) + rng.uniform(-0.07, 0.03))
 
 
-def pile_section(q: Question, D: Term, side: Term) -> tuple[Term, Term]:
+def pile_section(q: Question, D: Quantity, side: Quantity) -> tuple[Term, Term]:
     """Declares the perimeter and the tip area of a pile that has either a diameter or a side."""
     perimeter = q.quantity("perimeter", "m", tex="p", say="perimeter of the pile")
     Ap = q.quantity("Ap", "m^2", say="area of the tip")

@@ -7,6 +7,7 @@ dry. Active less passive pressure falls to zero L3 below the dredge line, and go
 from dataclasses import dataclass
 
 from generator.model import NOT_NEGATIVE, Limits, Question, Term, sin
+from generator.model.quantities import Quantity
 from generator.soil.strength import active_coefficient, passive_coefficient
 
 
@@ -26,7 +27,7 @@ class NetPressure:
     z_bar: Term
 
 
-def net_pressure(q: Question, L1: Term, L2: Term, gamma: Term, gamma_sat: Term, phi: Term) -> NetPressure:
+def net_pressure(q: Question, L1: Quantity, L2: Term, gamma: Term, gamma_sat: Term, phi: Term) -> NetPressure:
     """Declares the quantities and relations of the diagram down to the point of zero pressure, with their mistakes."""
     gamma_w = q.given("gamma_w", "kN/m^3", 9.81, possible=NOT_NEGATIVE)
     H = q.quantity("H", "m", step=0.1, say="height retained")
