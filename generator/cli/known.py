@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from generator.errors import InputError
 
 if TYPE_CHECKING:
+    from generator.model.quantities import Quantity
     from generator.model.question import Question
     from generator.model.unit_systems import Units
     from generator.variant.data import Variant
@@ -73,20 +74,38 @@ def own_problem(
     return solved.question, solved.variant
 
 
-def print_working(question: Question, variant: Variant) -> None:
+def print_working(question: Question, variant: Variant, known: list[str]) -> None:
+    """A value is also given in the unit that was typed for its kind, where that is another."""
     from generator.document.amounts import stated
     from generator.document.exhibits import Exhibits
     from generator.document.solution import Solution
+    from generator.expression.numbers import cells, result
+    from generator.expression.units import factor, parse, unit_text
+    from generator.variant.typed_values import typed_unit
     from generator.writers.text import text_lines, text_of
 
     plan = question.plan(variant.regime)
     solution, used = Solution(Exhibits(plan, variant)), plan.behind(plan.steps)
+    typed = {name.strip(): typed_unit(text) for name, _, text in (item.partition("=") for item in known)}
+
+    def line(quantity: Quantity) -> str:
+        value, own = variant.values[quantity.name], parse(quantity.unit)
+        units = [typed[quantity.name]] if quantity.name in typed else typed.values()
+        unit = next(
+            (u for u in units if own.dimension and parse(u).dimension == own.dimension), quantity.unit
+        )
+        shown = f"  {text_of(stated(quantity, value))}"
+        if parse(unit).same_as(own):
+            return shown
+        others = (str(result(float(cell) * factor(quantity.unit, unit))) for cell in cells(value))
+        return f"{shown} ({', '.join(others)} {unit_text(unit)})"
+
     print(f"{question.title}\n\nKnown")
     for name, given in plan.givens.items():
         if name in used or name in question.choice.known:
-            print(f"  {text_of(stated(given, variant.values[name]))}")
+            print(line(given))
     for step in plan.steps.values():
         print("", *text_lines(solution.blocks(step, 0)), sep="\n")
     print("\nAnswers")
     for name in question.choice.find:
-        print(f"  {text_of(stated(plan.steps[name], variant.values[name]))}")
+        print(line(plan.steps[name]))

@@ -116,7 +116,7 @@ def solve(
         options.print_json(summary(plan, variant) | {"seed": seed})
         return
     if known:
-        print_working(question, variant)
+        print_working(question, variant, known)
         return
 
     def line(quantity: Quantity) -> str:

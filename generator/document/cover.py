@@ -9,6 +9,7 @@ from generator.expression.numbers import marks_text, round_decimals
 from generator.language import dated, say, verbatim
 from generator.words import join_present
 
+_MOST_ROWS_OF_LETTERS = 12
 _WHERE_TO_ANSWER = {"booklet": say("cover.in_booklet"), "space": say("cover.in_space")}
 
 
@@ -21,9 +22,10 @@ def name_and_id(paper: Paper) -> str:
     return verbatim(join_present(" ", student.name, student.id and f"({student.id})")) if student else ""
 
 
-def _scores(paper: Paper) -> Table:
+def _scores(paper: Paper, only_letters: bool) -> Table:
+    """Many letters are marked on their sheet, and a row for each would shrink the whole cover."""
     rows = []
-    for section in paper.sections:
+    for section in () if only_letters and len(paper.sections) > _MOST_ROWS_OF_LETTERS else paper.sections:
         bonus = "+" + bonus_phrase(section.bonus_total) if section.bonus_total else ""
         marks = join_present(" ", marks_text(section.total) if section.total else "", bonus)
         weight = f"{round_decimals(100 * section.total / paper.total, 1):g} %" if section.total else "–"
@@ -86,7 +88,7 @@ def cover_of(paper: Paper, *, boxes: bool = False) -> Cover:
             *([*map(verbatim, details.instructions)] or usual),
             *_where_to_answer(exam.answers, boxes, only_letters),
         ),
-        scores=_scores(paper),
+        scores=_scores(paper, only_letters),
         checked_by=verbatim(details.checked_by),
         logo=exam.logo,
     )

@@ -95,6 +95,11 @@ class Options:
         if not self._labels:
             rows = tuple((shown, self.says(letter)) for letter, shown in letters.items())
             return Table(titles("choices.option", "headings.answer"), rows, align="cl", widths=(1, 9))
+        if len(self._labels) == 1:  # Side by side, so that a page holds more questions.
+            (label,) = self._labels
+            values = (self._bare(label, option.values[label]) for option in self.by_letter.values())
+            header = (*titles("choices.option"), *letters.values())
+            return Table(header, ((self._heading(label), *values),), widths=(1.0,) * len(header))
         header = (*titles("choices.option"), *map(self._heading, self._labels))
         rows_of_values = tuple(
             (letters[letter], *(self._bare(label, value) for label, value in option.values.items()))

@@ -27,6 +27,7 @@ from generator.document.tree import (
     Text,
     Together,
     answer_boxes,
+    pictures,
     plain,
 )
 from generator.document.views import ItemView, PartView, item_views
@@ -129,7 +130,15 @@ class Pages:
 
 def _in_key(view: ItemView) -> Iterator[Block]:
     for part in view.parts:
-        yield from (*part.key_lead, *_task(part), *part.worked, *part.wrong_answers)
+        # The opening words stay with a figure that follows them.
+        lead = part.key_lead
+        yield from (
+            replace(block, keep=True)
+            if isinstance(block, Paragraph) and any(pictures(lead[index:]))
+            else block
+            for index, block in enumerate(lead)
+        )
+        yield from (*_task(part), *part.worked, *part.wrong_answers)
     yield from view.key_closing
 
 

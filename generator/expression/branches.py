@@ -30,6 +30,12 @@ _SAME = 1e-6
 _WHOLE = 1e-9
 
 
+class NoSingleRoot(Refuse):
+    def __init__(self, reason: str, roots: Sequence[float]) -> None:
+        super().__init__(reason)
+        self.roots = tuple(sorted(roots))
+
+
 class Bounds(Protocol):
     @property
     def above(self) -> float: ...
@@ -228,7 +234,9 @@ class Root(_OfAnUnknown):
             found = f"{len(roots)} roots" if roots else "no root"
             span = f"from {low:g} " + (f"to {high:g}" if math.isfinite(high) else "up")
             span = "within its limits" if self._between else span
-            raise Refuse(f"its equation has {found} {span}, and must have one (see between= and possible=)")
+            raise NoSingleRoot(
+                f"its equation has {found} {span}, and must have one (see between= and possible=)", roots
+            )
         return roots[0]
 
 

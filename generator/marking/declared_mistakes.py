@@ -7,6 +7,7 @@ from collections.abc import Mapping
 
 from generator.expression.numbers import cells
 from generator.marking.marker import entries
+from generator.marking.own_working import OwnWorking
 from generator.marking.part_rules import MarkedPart, Outcome, part_marks
 from generator.marking.verdicts import Entry, Mark, mistaken
 from generator.model.plan import Part, Plan
@@ -37,6 +38,20 @@ def marks_after(
     return {entry: found[entry].marks if entry in found else 0 for entry in unmarked.entries}
 
 
+def _passes(outcome: Outcome, name: str, cell: int, value: float) -> bool:
+    """Once the readings are written down, the part of the range that allows for other readings is gone."""
+    plan, variant = outcome.plan, outcome.variant
+    if not variant.accepts(name, value, cell):
+        return False
+    if name not in outcome.made or name not in plan.from_readings or plan.steps[name].is_reading:
+        return True
+    readings = (other for other in plan.needs[name] if other in plan.steps and plan.steps[other].is_reading)
+    working = OwnWorking(
+        plan, variant, {other: dict(enumerate(cells(variant.values[other]))) for other in readings}
+    )
+    return working.leads_to(plan.steps[name], cell, value)
+
+
 def _mark(entry: Entry, outcome: Outcome, path: WrongPath) -> Mark:
     name, cell = entry.name, entry.cell or 0
     if (name, cell) in path.void:
@@ -45,7 +60,7 @@ def _mark(entry: Entry, outcome: Outcome, path: WrongPath) -> Mark:
     # The student writes it as the key prints it.
     if value is None or (
         not isinstance(value, str)
-        and outcome.variant.accepts(name, float(outcome.plan.steps[name].numeral(value)), cell)
+        and _passes(outcome, name, cell, float(outcome.plan.steps[name].numeral(value)))
     ):
         return Mark(entry, entry.out_of, "correct")
     if name in outcome.made:

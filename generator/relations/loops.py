@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from generator.expression.branches import limits_of
+from generator.expression.branches import NoSingleRoot, limits_of
 from generator.expression.evaluation import Scope
 from generator.expression.formula import Refuse
 from generator.expression.numerical import bracketed_roots
@@ -98,7 +98,9 @@ class Loop(Way):
                 if not any(math.isclose(x, other, rel_tol=1e-6) for other in (*roots, *excluded)):
                     roots.append(x)
         if len(roots) != 1:
-            raise Refuse(f"{'more than one' if roots else 'no'} possible value of it fits the data")
+            raise NoSingleRoot(
+                f"{'more than one' if roots else 'no'} possible value of it fits the data", roots
+            )
         return roots[0]
 
     def is_identity(self, state: Scope) -> bool:

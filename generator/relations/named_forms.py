@@ -139,9 +139,10 @@ class _Setter:
                 assembly.made[item.name] = FreeSymbol(item.name, item.unit, low, high, item.tex)
             assembly.entries.append(replace(entry, item=assembly.made[item.name]))
         elif not isinstance(item, Form | Relation | OpenQuantity | Given | Interim):
-            assembly.entries.append(
-                replace(entry, item=replace(item, constant={}) if isinstance(item, Illustration) else item)
-            )
+            if isinstance(item, Illustration):
+                shown = {name: value for name, value in item.shows.items() if name in self._state.givens}
+                item = replace(item, constant={}, shows=shown)
+            assembly.entries.append(replace(entry, item=item))
 
     def _add_condition(self, entry: Entry) -> None:
         constraint = entry.item

@@ -19,6 +19,7 @@ from generator.expression.operations import Method, Op
 from generator.expression.printing import formula_tex
 from generator.model.declarations import Entry
 from generator.model.forms import FormChoice
+from generator.model.limits import ANY, Limits
 from generator.model.plan import Constraint
 from generator.model.quantities import Step
 from generator.model.question import Question
@@ -48,6 +49,16 @@ class OwnProblem:
     assumed: Mapping[OpenQuantity, Value | None]
 
 
+@dataclass(frozen=True)
+class _EasedLimits(Limits):
+    """A value that breaks them is told of the limits that were `stated`."""
+
+    stated: Limits = ANY
+
+    def broken_by(self, value: Value) -> str:
+        return super().broken_by(value) and self.stated.broken_by(value)
+
+
 class _Impossible(Exception):
     pass
 
@@ -72,7 +83,10 @@ def own_problem(declared: Question, chosen: FormChoice, read: Reader) -> OwnProb
             except (TooLittle, Unworkable, _Impossible, _OtherRegime) as fault:
                 faults.append(fault)
     if impossible := [fault for fault in faults if isinstance(fault, Unworkable | _Impossible)]:
-        raise InputError(f"{declared.id}: these data are impossible: {impossible[0]}.")
+        is_ambiguous = getattr(impossible[0].__cause__, "roots", ())
+        raise InputError(
+            f"{declared.id}: {'' if is_ambiguous else 'these data are impossible: '}{impossible[0]}."
+        )
     if shortfalls := [fault for fault in faults if isinstance(fault, TooLittle)]:
         raise InputError(f"{declared.id}: {min(shortfalls, key=lambda shortfall: shortfall.wanting)}")
     misread = (fault for fault in faults if isinstance(fault, InputError))
@@ -120,8 +134,12 @@ def _eased(theory: Theory) -> Theory:
     }
     return theory.with_quantities(
         {
-            n: {"possible": replace(x, at_most=x.at_most + _RESULT_SLACK * abs(x.at_most))}
-            for n, x in capped.items()
+            name: {
+                "possible": _EasedLimits(
+                    **vars(x) | {"at_most": x.at_most + _RESULT_SLACK * abs(x.at_most)}, stated=x
+                )
+            }
+            for name, x in capped.items()
         }
     )
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import Any
 
+from generator.expression.branches import NoSingleRoot
 from generator.expression.dimensions import sides_in_one_unit
 from generator.expression.evaluation import Evaluator, Scope, evaluator
 from generator.expression.formula import Condition, Formula, Refuse, Undefined
@@ -21,6 +22,7 @@ from generator.expression.units import UnitError
 from generator.model.methods import root
 from generator.model.quantities import Quantity
 from generator.model.relations import OpenQuantity, Relation
+from generator.words import listed
 
 _SINGLE_VALUES = (Op.TOTAL, Op.MEAN, Op.AT, Op.CALL, Method.FIT)
 _ONE_WAY = (Op.INDEX, Op.AT, Op.CUMULATIVE, Op.COLUMN, Op.CALL, Method.FIT, *Rounder)
@@ -131,6 +133,18 @@ class Way:
                 raise Unworkable(self, f"the relation for {self.sought} is for another case", applies=False)
         except Unworkable:
             raise
+        except NoSingleRoot as error:
+            values = (
+                listed((shown_value(root, self.quantity) for root in error.roots), "and")
+                if error.roots
+                else ""
+            )
+            reason = (
+                f"{self.sought} has more than one answer, {values}"
+                if values
+                else f"no possible {self.sought} fits them"
+            )
+            raise Unworkable(self, reason) from error
         except (Undefined, Refuse, UnitError) as error:
             raise Unworkable(self, f"{self.sought} cannot be found, as {error}") from error
         if within_limits and limits and (needed := limits.broken_by(value)):

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from generator.errors import InputError
 from generator.tex.labels import Node, Ruled, Run, Scripts, parse
 
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+
 Piece = tuple[str, str]
 """Text, and "baseline", "subscript" or "superscript"."""
 
@@ -58,6 +60,8 @@ def _typed(nodes: Iterable[Node]) -> str:
 
 def in_one_line(tex: str) -> str:
     """Maths as it would be typed, with _ and ^ for its scripts."""
+    # In one line, a factor after a fraction would seem to join its divisor.
+    tex = re.sub(rf"(\\frac{_GROUP}{_GROUP}) ?\\,", r"\1 \\times ", tex)
     return " ".join(_typed(parse(f"${tex}$", "regular")).split())
 
 

@@ -39,6 +39,11 @@ def keeps_its_sign(step: Step) -> bool:
     return not step.possible and step.kind in ("calculated", "exact", "reading", "design")
 
 
+def may_come_to_zero(step: Step) -> bool:
+    """A rounded value whose limits allow zero, such as a group index, can honestly come to it."""
+    return bool(step.formula.rounding and step.possible)
+
+
 def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: Scope) -> str:
     """Why a value cannot be, as a sentence, or nothing. `scope` has the values that it was worked from."""
     true = cells(variant.values[step.name])[index]
@@ -52,8 +57,7 @@ def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: S
         if cell < limit if bound.is_lower else cell > limit:
             return bound.say
     if true and not cell:
-        # A rounded value whose limits allow zero, such as a group index, can honestly come to it.
-        return "" if step.formula.rounding and step.possible else say("reasons.not_zero")
+        return "" if may_come_to_zero(step) else say("reasons.not_zero")
     in_scale = 1 / _ABSURD_FACTOR < abs(cell / true) < _ABSURD_FACTOR if true else is_workable(cell)
     return "" if in_scale else say("reasons.out_of_scale")
 

@@ -35,13 +35,18 @@ def typed_value(text: str, quantity: Quantity, *, takes_fractions: bool = False)
         raise InputError(f"{fault}: that number is too large.")
     is_fraction = takes_fractions and quantity.unit == "%" and all(abs(number) <= 1 for number in numbers)
     try:
-        unit = respelt(re.sub(r"(?<=[A-Za-z])(?=[23]\b)", "^", match["unit"] or ""))
+        unit = typed_unit(match[0])
         scale = factor(unit, quantity.unit) if unit or is_fraction else 1
     except UnitError as error:
         raise InputError(f"{fault}: {error}") from None
     if scale != 1:
         numbers = [round_figures(number * scale, _FIGURES_KEPT) for number in numbers]
     return tuple(numbers) if match["value"].startswith("[") else numbers[0]
+
+
+def typed_unit(text: str) -> str:
+    match = _VALUE.fullmatch(text.strip()[:_LONGEST])
+    return respelt(re.sub(r"(?<=[A-Za-z])(?=[23]\b)", "^", match["unit"] or "")) if match else ""
 
 
 def _words(text: str, quantity: Quantity) -> Value:

@@ -276,3 +276,18 @@ def test_a_wrong_final_answer_waits_for_its_working(tmp_path):
 def test_directions_bare_degrees_and_short_numbers(tmp_path, value, unit, options, text, verdict):
     step = f'q.step("y", const({value}, "{unit}"), "{unit}", marks=1, say="It", {options})'
     assert Trial(tmp_path, f'with q.part("Find it."):\n    {step}').verdict("y", y=text) == verdict
+
+
+def test_the_key_holds_a_mistaken_cell_to_the_readings_as_the_marker_does(tmp_path):
+    body = """
+    x = q.given("x", "m", [1, 4.9])
+    with q.part("Find the heads."):
+        n = q.step("n", x, "m", marks=1, tol_abs=0.4, say="Readings")
+        h = q.step("h", const(10, "m") - n, "m", marks=2, say="Heads")
+        h.mistake("lost", n, say="This is the head that is lost.")
+    """
+    trial = Trial(tmp_path, body)
+    plan, variant = trial.plan, trial.variant
+    by_key = marks_after(plan, variant, {"n": 1, "h": 2}, plan.parts["a"], variant.wrong[0])
+    by_marker = marked(plan, variant, {"n[1]": "1", "n[2]": "4.9", "h[1]": "1", "h[2]": "4.9"})
+    assert sum(by_key.values()) == sum(mark.marks for mark in by_marker.values()) == 1

@@ -111,7 +111,7 @@ q.form("stress", known=[Q, z, r], find=[s])
 def test_a_root_that_sympy_misses_is_found_and_two_roots_are_refused(tmp_path):
     path, stress = write_question(tmp_path, BOUSSINESQ), 3 * 500 * 4**3 / (2 * math.pi * 5**5)
     assert found(path, {"Q": "500", "z": "4", "s": str(stress)}, "r")["r"] == pytest.approx(3)
-    with pytest.raises(InputError, match="2 roots"):
+    with pytest.raises(InputError, match=r"z has more than one answer, 3\.\d+ m and 4 m"):
         found(path, {"Q": "500", "r": "3", "s": str(stress)}, "z")
 
 
@@ -177,7 +177,7 @@ def test_us_units_are_read_and_shown():
             "gamma_d",
             r"contradict each other. By n = e/\(1 \+ e\)",
         ),
-        (PHASES, {"w": "40", "Gs": "2.7", "e": "0.5"}, "Sr", "impossible: Sr cannot be found"),
+        (PHASES, {"w": "40", "Gs": "2.7", "e": "0.5"}, "Sr", "impossible: no possible Sr fits them"),
         (PERMEAMETER, TEST | {"h2": "950"}, "k", "it must be true that the head falls"),
         (PHASES, {"n": "35", "Gs": "2.7"}, "e", "n must be below 1, not 35"),
         (PHASES, {"Gz": "2.7"}, "e", "no quantity 'Gz'. Did you mean 'Gs'"),

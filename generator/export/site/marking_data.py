@@ -21,7 +21,7 @@ from generator.model.quantities import Mistake, Route, RouteFormula, Step
 from generator.practice import markup
 from generator.practice.feedback import WORDS, notes
 from generator.practice.replies import SAY_THE_UNIT, explanation
-from generator.variant.credibility import keeps_its_sign
+from generator.variant.credibility import keeps_its_sign, may_come_to_zero
 from generator.variant.data import options_of
 
 _REASONS = """
@@ -122,6 +122,7 @@ class MarkingData:
             "fromReadings": step.name in self._plan.from_readings,
             "bareScale": bare_scale(step),
             "keepsSign": keeps_its_sign(step),
+            "mayBeZero": may_come_to_zero(step),
             "limits": list(_limits(step.possible or ANY)),
             "bounds": [
                 {**self._way(step, b.formula), "isLower": b.is_lower, "say": b.say} for b in step.bounds

@@ -90,7 +90,7 @@ export function impossibility(question, step, index, cell, scope) {
     const beyond = bound.isLower ? limit - cell : cell - limit;
     if (sure === GUESS ? question.leeway < 0 : beyond > Math.max(halfLastFigure(limit), 0.002 * Math.abs(limit))) return bound.say;
   }
-  if (right && !cell) return question.reasons.not_zero;
+  if (right && !cell) return step.mayBeZero ? "" : question.reasons.not_zero;
   const isInScale = right ? Math.abs(cell / right) > 1 / 2000 && Math.abs(cell / right) < 2000 : isWorkable(cell);
   return isInScale ? "" : question.reasons.out_of_scale;
 }
