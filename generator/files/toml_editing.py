@@ -113,7 +113,7 @@ class TomlEditor:
         change(value_at(data, location[:-1]), location[-1])
         return data
 
-    def _settle(self, blocks: list[_Block], data: dict[str, Any], keeping: list[str] | None = None) -> None:
+    def _settle(self, blocks: list[_Block], data: dict[Any, Any], keeping: list[str] | None = None) -> None:
         """Blocks that have become neighbours get a blank line between them."""
         texts = [_text_of(block) for block in blocks]
         places = [{block.location: n for n, block in enumerate(self._blocks)}.get(b.location) for b in blocks]
@@ -188,7 +188,7 @@ def _with_keys_changed(blocks: list[_Block], location: Location, change: Change)
     block = max(holders, key=lambda block: len(block.location))
     written = block.keys.rstrip("\n")
     try:
-        keys = tomlkit.parse(f"{written}\n" if written else "")
+        keys: Any = tomlkit.parse(f"{written}\n" if written else "")
         change(reduce(getitem, location[len(block.location) : -1], keys), location[-1])
     except (TOMLKitError, LookupError, ValueError):
         raise _cannot_change() from None

@@ -6,7 +6,6 @@ few, impossible or at odds with each other are refused with the reason.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -127,21 +126,12 @@ def _checked(declared: Question, quantity: OpenQuantity, value: Value) -> Value:
 
 
 def _eased(theory: Theory) -> Theory:
-    capped = {
-        n: one.possible
-        for n, one in theory.quantities.items()
-        if one.possible and math.isfinite(one.possible.at_most)
-    }
-    return theory.with_quantities(
-        {
-            name: {
-                "possible": _EasedLimits(
-                    **vars(x) | {"at_most": x.at_most + _RESULT_SLACK * abs(x.at_most)}, stated=x
-                )
-            }
-            for name, x in capped.items()
-        }
-    )
+    def eased(limits: Limits) -> Limits:
+        same = _EasedLimits(**vars(limits), stated=limits)
+        return replace(same, at_most=limits.at_most + _RESULT_SLACK * abs(limits.at_most))
+
+    limited = {name: one.possible for name, one in theory.quantities.items() if one.possible}
+    return theory.with_quantities({name: {"possible": eased(limits)} for name, limits in limited.items()})
 
 
 def _readings_of(theory: Theory, known: Mapping[str, Value], find: Sequence[str]) -> Iterator[Theory]:

@@ -11,6 +11,7 @@ from generator.soil.bearing import surcharge_factor
 from generator.soil.strength import passive_coefficient
 
 METHODS = ("terzaghi", "meyerhof", "vesic")
+"""The words for the three methods."""
 
 
 def _displayed(words: str, *lines: str, after: str = "") -> str:

@@ -17,6 +17,7 @@ from functools import cached_property, lru_cache
 from generator.model import Refuse
 
 Point = tuple[float, float]
+"""A place in the section, by its two coordinates."""
 
 SQUARE = 0.015
 """A field counts as square when its length and breadth differ by no more than this share."""
