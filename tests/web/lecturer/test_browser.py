@@ -158,7 +158,7 @@ def test_from_an_empty_folder_to_a_print_pack_and_a_grade(window, opened):
     marking = new_tab.value
     marking.get_by_role("row", name="Abebe Bekele").get_by_role("link").click()
     marking.get_by_label("No effective stress.").check()
-    expect(marking.locator("#total")).to_contain_text("3")
+    expect(marking.locator("#total")).to_contain_text(": 3 of")
     marking.close()
     button(page, "Work out the grades").click()
     assert re.search(
