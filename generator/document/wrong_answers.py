@@ -23,10 +23,16 @@ _MOST_CARRIED_IN = 4
 _IMPOSSIBLE = " " + say("key.impossible")
 
 
-def _wrong(step: Step, value: Value) -> Inlines:
-    if len(cells(value)) <= CELLS_WORKED_IN_FULL:
+def _wrong(step: Step, value: Value, variant: Variant) -> Inlines:
+    """Of a long column, only the last cell that differs from the key's."""
+    column = cells(value)
+    if len(column) <= CELLS_WORKED_IN_FULL:
         return stated(step, value)
-    return (*stated(step, cells(value)[-1]), Text(" (" + say("key.last_value") + ")"))
+    pairs = zip(column, cells(variant.values[step.name]), strict=False)
+    differing = [n for n, (wrong, right) in enumerate(pairs, 1) if stated(step, wrong) != stated(step, right)]
+    number = max(differing, default=len(column))
+    which = say("key.last_value") if number == len(column) else say("key.nth_value", number=number)
+    return (*stated(step, column[number - 1]), Text(f" ({which})"))
 
 
 def made_in(placed: Placed, path: WrongPath) -> dict[Step, Mistake]:
@@ -66,7 +72,9 @@ def _other_methods(placed: Placed, part: Part, exhibits: Exhibits) -> Iterator[t
     """Right answers that a marker would take for wrong ones."""
     for id, values in placed.variant.other_methods.items():
         route = next(iter(placed.plan.routes[id].values()))
-        if finals := [_wrong(step, values[step.name]) for step in part.finals if step.name in values]:
+        if finals := [
+            _wrong(step, values[step.name], placed.variant) for step in part.finals if step.name in values
+        ]:
             said = exhibits.key_prose.inlines(route.say, route.place)
             yield (
                 joined(finals, "; "),
@@ -87,7 +95,7 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
         shown = dict.fromkeys([*here, *(step for step in part.finals if step.name in path.values)])
         if not shown:
             continue
-        answers = joined((_wrong(step, path.values[step.name]) for step in shown), "; ")
+        answers = joined((_wrong(step, path.values[step.name], placed.variant) for step in shown), "; ")
         earned = out_of(full - marks_lost(placed, part, path), full)
         marks = plain(say("marks.up_to", marks=earned) if at_most else earned)
         is_void = any(name == step.name for step in shown for name, _ in path.void)
@@ -96,7 +104,7 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
             own.append((answers, (*cause, Text(_IMPOSSIBLE, italic=True)) if is_void else cause, marks))
         elif not is_void:
             origin = next(iter(made))
-            source = _wrong(origin, path.values[origin.name])
+            source = _wrong(origin, path.values[origin.name], placed.variant)
             carried_in.append(
                 (answers, (*phrase("key.follows_from", italic=True, value=source), Text(".")), marks)
             )
