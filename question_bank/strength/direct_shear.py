@@ -46,7 +46,7 @@ N2 = q.quantity("N2", "N", between(1.3 * N1, 2.4 * N1, step=10), say="second nor
 T2 = q.quantity("T2", "N", say="shear force at failure")
 sigma_1, sigma_3 = q.quantity("sigma_1", "kPa"), q.quantity("sigma_3", "kPa")
 
-AREA = "Make no correction to the area."
+AREA = "Neglect the change in area during shear."
 q.relation(A, side**2, marks=1, states=AREA)
 q.relation(A, pi * D**2 / 4, marks=1, states=AREA).mistake("radius", pi * D**2, say="$D$ is the diameter, not the radius.")
 for stress, force in ((sigma, N), (tau, T), (sigma_n, N1), (tau_f, T1)):
@@ -75,7 +75,10 @@ q.relation(sigma_3, sigma_n - tau_f * tan(deg(45) - phi / 2), marks=2)
 for principal, wrong in ((sigma_1, sigma_n + tau_f), (sigma_3, sigma_n - tau_f)):
     principal.mistake("top-of-circle", wrong, credit=0.5, say="The failure plane's point is not the top of Mohr's circle.")
 
-q.figure("The shear box.")(lambda v: shear_box(v.annotation("side") or v.annotation("D")))
+@q.figure("The shear box.")
+def box(v):
+    return shear_box(v.annotation("side") or v.annotation("D"), "light" if v.form in ("envelope", "two-tests") else "sand")
+
 SAND = {phi: between(29, 42), c: 0}
 with q.form("envelope", known=[side, N, T], skip=[chord, by_point],
         text="Slow, drained shear-box tests on specimens of a clay, {{ side }} square, gave the forces in the table."):
@@ -90,11 +93,11 @@ with q.form("two-tests", known=[D, N, T, sigma_n], skip=[fit, by_means],
     q.table(N, T, headings={N: "Normal force", T: "Shear force at failure"}, across=True)
     q.ask("Find the friction angle, and the cohesion in {{ units.c }}.", phi, c, id="envelope")
     q.ask("Find the clay's shear strength on a plane that carries {{ sigma_n.eq }}.", tau_f, id="strength")
-with q.form("sand", known=[side, N1, T1, N2, c], draw=SAND, text="""A specimen of a dry sand with {{ c.eq }},
-        {{ side }} square, is sheared under a normal force of {{ N1 }}. It fails at a shear force of {{ T1 }}."""):
+with q.form("sand", known=[side, N1, T1, N2, c], draw=SAND, text="""A dry sand has {{ c.eq }}. A specimen
+        {{ side }} square is sheared under a normal force of {{ N1 }}. It fails at a shear force of {{ T1 }}."""):
     q.ask("Find the stresses on the shear plane at failure, in {{ units.tau_f }}, and the friction angle.", sigma_n, tau_f, phi,
         id="angle")
-    q.ask("What shear force would fail a like specimen under a normal force of {{ N2 }}?", T2, id="prediction")
+    q.ask("What shear force would fail an identical specimen under a normal force of {{ N2 }}?", T2, id="prediction")
     q.script("The arcsine of 0.6 is 36.9°, and 500 tan 36.9° follows.", {"sigma_n": 100, "tau_f": 60, "phi": 36.9, "T2": 375},
         earns={"phi": 0.5, "T2": "full"}, given={"side": 60, "N1": 360, "T1": 216, "N2": 500, "c": 0})
 with q.form("principal-stresses", known=[sigma_n, tau_f, c], draw=SAND, text="""In a shear box, a dry sand with {{ c.eq }} fails

@@ -61,15 +61,15 @@ shearing = q.relation(A_f, (u - u_0) / (B * deviator), marks=3, say="the respons
 shearing.mistake("no-b", (u - u_0) / deviator, credit=1.5, say="This is the product $AB$.")
 shearing.mistake("whole-pressure", u / (B * deviator), credit=1, say="Only the rise during shear is due to the deviator stress.")
 q.relation(minor_2, sigma_3b - u_b, marks=1)
-q.relation(Kp, (major_2 - major) / (minor_2 - minor), marks=2, say="one test's criterion less the other's")
+q.relation(Kp, (major_2 - major) / (minor_2 - minor), marks=2, say="subtracting the two tests' criteria removes the cohesion")
 q.relation(phi, 2 * atan(sqrt(Kp)) - deg(90), marks=1)
 
 @q.figure("The specimen at failure, not to scale.")
 def test(v):
-    return specimen(r"$\sigma_3 + \Delta\sigma$", cell=r"$\sigma_3$", plane=(60, r"$\theta$") if v.annotation("theta") else None)
+    return specimen(r"$\sigma_3 + \Delta\sigma$", cell=r"$\sigma_3$", soil="sand" if v.form == "sand" else "clay",
+        plane=(60, r"$\theta$") if v.annotation("theta") else None)
 
 FAILS, WATER = " It fails at a deviator stress of {{ deviator }}", ", when the pore pressure is {{ u }}."
-CLAY = {phi: between(20, 30)}
 sand = q.form("sand", known=[sigma_3, deviator], text="""A dry, cohesionless sand is tested in triaxial compression at a cell
     pressure of {{ sigma_3 }}.""" + FAILS + ".")
 with sand:
@@ -92,9 +92,10 @@ pair = q.form("two-tests", known=[sigma_3, deviator, sigma_3b, deviator_b], find
     overconsolidated clay are tested in drained triaxial compression. At a cell pressure of {{ sigma_3 }}, one fails at a deviator
     stress of {{ deviator }}. At {{ sigma_3b }}, the other fails at {{ deviator_b }}.""",
     ask="Find the friction angle, and the cohesion in {{ units.c }}.",
-    draw=CLAY | {sigma_3: between(50, 120, step=10)})
+    draw={phi: between(20, 30), sigma_3: between(50, 120, step=10)})
 q.form("skempton", known=[sigma_3, u_0, deviator, u], find=[B, A_f], ask="Find Skempton's coefficient $B$, and $A$ at failure.",
-    draw=CLAY | {u: between(u_0 + 0.3 * (sigma_3 - u_0), u_0 + 0.7 * (sigma_3 - u_0), step=1)},
+    draw={sigma_3: between(250, 500, step=10), phi: between(24, 32), B: between(0.55, 0.75),
+        u: between(u_0 + 0.2 * (sigma_3 - u_0), u_0 + 0.4 * (sigma_3 - u_0), step=1)},
     text="""A specimen of compacted clay is tested with no drainage. Raising the cell pressure from zero to {{ sigma_3 }} raises
     its pore pressure from zero to {{ u_0 }}. The specimen is then compressed.""" + FAILS + WATER)
 

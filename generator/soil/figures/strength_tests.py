@@ -9,7 +9,7 @@ from generator.model import Values
 from generator.soil.figures.mohr import EFFECTIVE_STRESS, Circle, mohr_circles
 
 
-def shear_box(size_label: str) -> Sketch:
+def shear_box(size_label: str, soil: str = "sand") -> Sketch:
     """A section through the two halves of the box, with the forces N and T."""
     s = Sketch("A shear box. A normal force N presses on the specimen, and a force T shears it", width=150)
     s.polygon(
@@ -18,7 +18,7 @@ def shear_box(size_label: str) -> Sketch:
     )
     for side in (-1, 1):
         s.rectangle((3 * side, 0.1), (4 * side, 1.9), fill="grey")
-    s.rectangle((-3, -1.4), (3, 1.4), fill="sand")
+    s.rectangle((-3, -1.4), (3, 1.4), fill=soil)
     s.rectangle((-2.9, 1.4), (2.9, 2.2), fill="light")
     s.line([(-3, 0), (3, 0)], style="thick dashed")
     s.force((0, 2.2), -90, "$N$", length=22, style="thick")
@@ -55,12 +55,17 @@ def failure_circles(stresses: Sequence[tuple[float, float]], c: float, phi: floa
 
 
 def specimen(
-    axial: str, *, cell: str = "", diameter: str = "", plane: tuple[float, str] | None = None
+    axial: str,
+    *,
+    cell: str = "",
+    diameter: str = "",
+    plane: tuple[float, str] | None = None,
+    soil: str = "clay",
 ) -> Sketch:
     """A cylinder between platens. Each word is a label, and `plane` is a failure plane's angle and label."""
     alt = "A cylindrical specimen under an axial load" + (" and a cell pressure" if cell else "")
     s = Sketch(alt, height=84)
-    s.rectangle((-1, -2), (1, 2), fill="clay")
+    s.rectangle((-1, -2), (1, 2), fill=soil)
     for side in (-1, 1):
         s.rectangle((-1.2, 2 * side), (1.2, 2.3 * side), fill="grey")
         if cell:
