@@ -19,7 +19,7 @@ def _displayed(words: str, *lines: str, after: str = "") -> str:
 
 
 _COHESION = r"\qquad N_c = (N_q - 1)\cot\phi \qquad "
-_PRANDTL = r"N_q = e^{\pi\tan\phi}\tan^2(45^\circ + \phi/2)" + _COHESION
+_PRANDTL = r"N_q = \exp(\pi\tan\phi)\tan^2(45^\circ + \phi/2)" + _COHESION
 _TERZAGHI = _displayed(
     r"Terzaghi's bearing factors, with $\phi$ in radians in the exponent, are",
     r"N_q = \frac{e^{(3\pi/2 - \phi)\tan\phi}}{2\cos^2(45^\circ + \phi/2)}"

@@ -76,7 +76,7 @@ with q.form("secondary", known=[H], text="A wide fill is placed over {{ H }} of 
     q.possible(t_s >= t_p, "secondary compression follows primary consolidation")
     with q.part("""Primary consolidation ends after {{ t_p }}, at a void ratio {{ e_p.eq }}. The void ratio then falls by
             {{ C_alpha.eq }} in each tenfold increase of time. Find the secondary compression {{ t_s }} after the fill was placed,
-            in {{ units.Ss }}. Use the thickness as given.""", id="secondary"):
+            in {{ units.Ss }}. Take {{ H }} as the thickness when it starts.""", id="secondary"):
         Ss = q.step("Ss", C_alpha * H / (1 + e_p) * log10(t_s / t_p), "mm", marks=4, say="Secondary compression")
         Ss.mistake("natural-log", replace={log10: ln}, credit=2, say=r"$C_\alpha$ goes with logarithms to base 10.")
         Ss.mistake("no-specific-volume", replace={1 + e_p: 1}, credit=2, say="The division by $1 + e_p$ was left out.")

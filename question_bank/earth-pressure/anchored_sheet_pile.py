@@ -49,7 +49,7 @@ q.relation(z_0, (sqrt(sigma_1**2 + growth * (2 * F - sigma_1 * L1)) - sigma_1) /
 earth = sigma_1 * L1 / 2 * (L1 / 3 + z_0) + sigma_1 * z_0**2 / 2 + growth * z_0**3 / 6
 bend = q.relation(M_max, F * (L1 + z_0 - z_anchor) - earth, marks=2, when=z_0 <= L2,
     states="Do not reduce the moment for the wall's flexibility.")
-bend.mistake("arm-from-the-top", F * (L1 + z_0) - earth, credit=1, say="The anchor's arm is measured from the anchor.")
+bend.mistake("arm-from-the-top", F * (L1 + z_0) - earth, credit=1, say="The anchor force acts below the top of the wall.")
 bend.mistake("anchor-alone", F * (L1 + z_0 - z_anchor), say="The earth pressure above the section lowers the moment.")
 q.relation(M_max, F * (2 / 3 * sqrt(2 * F / (Ka * gamma)) - z_anchor), marks=3, without=[L1], say="where the shear is zero")
 
@@ -80,8 +80,8 @@ with wet | dry:
         return s
 
 with bending:
-    q.ask("Find how far below the water the shear is zero, and the greatest bending moment, in {{ units.M_max }}.", z_0, M_max,
-        id="bending")
+    q.ask("Find the depth of zero shear below the water table, and the greatest bending moment, in {{ units.M_max }}.",
+        z_0, M_max, id="bending")
     DATA = {"L1": 3, "L2": 6, "z_anchor": 1.5, "gamma": 16, "gamma_sat": 18.81, "phi": 30, "F": 112}
     q.script("24 + 16 × 4 + 1.5 × 16 is 112, and 616 - 120 - 128 - 32 is 336.", {"z_0": 4, "M_max": 336},
         earns={"bending": "full"}, given=DATA)

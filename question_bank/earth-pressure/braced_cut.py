@@ -84,8 +84,8 @@ with sand | soft | stiff | design:
 with sand | soft | stiff:
     q.ask("Find the load in a strut at each level, in {{ units.F }}.", F, via=[W], id="struts")
 with design:
-    q.ask("A strut may carry {{ F_max }}. How far apart may they be along the cut, in {{ units.spacing }}?", spacing, via=[W],
-        id="spacing")
+    q.ask("Each strut may carry {{ F_max }}. Find their greatest spacing along the cut, in {{ units.spacing }}.", spacing,
+        via=[W], id="spacing")
 with sand | soft | stiff | design:
     q.figure("The envelope, and the load on each level of struts.", on="key")(envelope_diagram)
 

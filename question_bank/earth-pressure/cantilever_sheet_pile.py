@@ -71,8 +71,8 @@ with full | simplified | bending:
 with full:
     q.ask("Find the theoretical embedment $D$, in {{ units.D }}.", D, id="embedment")
 with simplified | in_dry_sand:
-    q.ask("Find the embedment $D$ for equilibrium, in {{ units.D }}, and add {{ increase }} for design.", D, D_design,
-        id="embedment")
+    q.ask("Find the embedment $D$ for equilibrium, in {{ units.D }}, and the design value, which is {{ increase }} more.",
+        D, D_design, id="embedment")
 with bending:
     q.ask("""Find the greatest bending moment, in {{ units.M_max }}, and the section modulus needed ({{ units.S }}), if the
         steel may carry {{ sigma_all }}.""", M_max, S, id="bending")

@@ -32,7 +32,7 @@ RANKINE = "Use Rankine's theory."
 q.relation(Ka, active_coefficient(phi), marks=1, estimate=True, states=RANKINE)
 q.relation(Kp, passive_coefficient(phi), marks=1, estimate=True, states=RANKINE)
 q.relation(K0, 1 - sin(phi), marks=1, estimate=True, say="Jaky's formula",
-    states="At rest, use Jaky's formula, and give the cohesion no part.").mistake(
+    states="At rest, use Jaky's formula, and neglect the cohesion.").mistake(
     "active-at-rest", active_coefficient(phi), say="This is the active coefficient, but the wall has not moved.")
 q.relation(P0, K0 * gamma * H**2 / 2 + K0 * load * H, marks=1).mistake(
     "no-half", K0 * gamma * H**2 + K0 * load * H, say="The pressure of the soil's weight is a triangle, not a rectangle.")
@@ -43,7 +43,7 @@ crack = q.relation(z_crack, cases((load * sqrt(Ka) <= 2 * c, (2 * c / sqrt(Ka) -
 crack.mistake("root-on-top", (2 * c * sqrt(Ka) - load) / gamma, say=r"$2c'$ is divided by $\sqrt{K_a}$, not multiplied by it.")
 crack.mistake("no-root", (2 * c - load) / gamma, say=NO_ROOT)
 q.relation(H_c, 2 * z_crack, marks=1, say="the tension above the crack's foot balances the pressure below",
-    states="For a cut, count on the soil's tension, and apply no factor of safety.").mistake(
+    states="For the cut, let the soil carry tension, and apply no factor of safety.").mistake(
     "crack-depth", z_crack, say="The net thrust is zero at twice the depth of zero pressure.")
 q.relation(top, Ka * load - 2 * c * sqrt(Ka), marks=1)
 at_base = q.relation(base, Ka * (gamma * H + load) - 2 * c * sqrt(Ka), marks=2)

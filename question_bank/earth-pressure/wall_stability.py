@@ -89,7 +89,7 @@ def outline(v):
     return gravity_section(v.H, v.get("B", 0.45 * v.H), v.crest)
 
 with gravity | cantilever | width:
-    @q.figure("The wall.")
+    @q.figure("The wall{% if form == 'base-width' %}, not to scale{% endif %}.")
     def section(v):
         labels = {name: v.annotation(name) for name in ("H", "B", "crest", "toe", "stem", "slab", "q")}
         return wall_on_base(outline(v), labels | {"soil": f"{v.annotation('gamma')}\n{v.annotation('phi')}"})

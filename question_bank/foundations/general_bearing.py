@@ -109,7 +109,7 @@ undrained = q.form("undrained-strip", known=[method, shape, B, Df, gamma, c, phi
 sized = q.form("width", known=[method, shape, load, Df, gamma, phi, Nq, Ng, FS], draw=SQUARE | {phi: between(30, 37, step=1)},
     text="""A square footing is to carry {{ Q }}, its own weight included, {{ Df }} deep in dry sand with {{ gamma.eq }} and
     {{ phi.eq }}. Terzaghi's factors are {{ Nq.eq }} and {{ Ngamma.eq }}.""")
-q.figure("The footing.")(footing_of)
+q.figure("The footing{% if form == 'width' %}, not to scale{% endif %}.")(footing_of)
 
 ALLOWABLE = "Find the allowable load, in {{ units.Q_all }}, for a factor of safety of {{ FS }}."
 with undrained:

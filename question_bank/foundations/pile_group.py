@@ -86,8 +86,8 @@ with q.form("number", known=[D, L, cu, alpha, FS], skip=["no-alpha", "diameter-a
         text="Round piles with {{ D.eq }} and {{ L.eq }} are to be driven " + CLAY):
     Q = q.given("Q", "kN", between(1500, 4000, step=50), say="load on the group")
     eta = q.given("eta", "", choice(0.75, 0.8, 0.85, 0.9), say="efficiency expected", possible=Limits(above=0, at_most=1))
-    with q.part("How many carry {{ Q }} with a factor of safety of {{ FS }}, if the group's efficiency is {{ eta }}?",
-            id="number"):
+    with q.part("""How many piles are needed to carry {{ Q }} with a factor of safety of {{ FS }}, if the group's efficiency is
+            {{ eta }}?""", id="number"):
         each = q.step("Q_each", eta * single / FS, "kN", marks=1, tex="Q_a", say="Allowable load on each pile of the group")
         each.mistake("no-efficiency", single / FS, say="The group's efficiency was left out.")
         each.mistake("no-safety-factor", eta * single, say="The factor of safety was left out.")

@@ -26,7 +26,7 @@ shallow.mistake("deep-clay", call(stability_number, beta), when=beta < deg(40), 
     say="This is the curve for deep clay. The firm stratum keeps the circle shallow.")
 q.relation(beta, call(steepest_slope, m), without=[D], tol_abs=1.5, how=r"Read the curve for $D = \infty$ at $m$.", **READING)
 q.relation(beta, call(steepest_slope, m, D), tol_abs=1.5, how="Read the curve for this $D$ at $m$.", **READING)
-number = q.relation(c_d, m * gamma * H, marks=2, say="definition of the stability number")
+number = q.relation(c_d, m * gamma * H, marks=2, say="the strength needed is in proportion to $\\gamma H$")
 number.mistake("buoyant-weight", m * (gamma - q.either(const(9.81, "kN/m^3"), const(62.4, "pcf"))) * H, credit=0.5,
     say="An undrained analysis is in total stress, so it takes the total unit weight.")
 factor = q.relation(c_d, cu / FS, marks=1)
