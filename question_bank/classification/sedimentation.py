@@ -26,7 +26,8 @@ overall = q.quantity("overall", "%", possible=PERCENTAGE, tex="N'", say="percent
 stokes = q.relation(speed, (Gs - 1) * gamma_w * d**2 / (18 * mu), marks=3, say="Stokes's law",
     states="Take the grains as spheres that obey Stokes's law.")
 stokes.mistake("no-buoyancy", Gs * gamma_w * d**2 / (18 * mu), credit=1, say="The water buoys a grain up: use $G_s - 1$.")
-stokes.mistake("radius", (Gs - 1) * gamma_w * (d / 2) ** 2 / (18 * mu), credit=1, say="The 18 goes with the diameter.")
+stokes.mistake("radius", (Gs - 1) * gamma_w * (d / 2) ** 2 / (18 * mu), credit=1,
+    say="The radius was used. With 18 in it, the law takes the diameter.")
 q.relation(speed, fall / t, marks=1)
 solids = q.relation(finer, Gs / (Gs - 1) * (reading - rho_w) * V / M_dry, marks=3, say="the solids still at the bulb's depth")
 solids.mistake("no-displaced-water", (reading - rho_w) * V / M_dry, credit=1, say="The solids displace water of their own.")
@@ -46,9 +47,9 @@ WATER = """The solids have a specific gravity of {{ Gs }}, and the water a visco
 BULB = derived(with_unit(163 - 1.64 * number_of(R, "g/L"), "mm"), step=1)  # A hydrometer floats higher in a denser suspension.
 TEST = {d: None, t: choice(2, 4, 8, 15, 30, 60, 120), fall: BULB}
 
-with q.form("time", known=[d, fall, Gs, mu], text="A soil is dispersed in still water, {{ fall }} deep. " + WATER):
+with q.form("time", known=[d, fall, Gs, mu], text="A soil is dispersed in a jar of still water. " + WATER):
     q.ask("""Find the settling velocity of a grain {{ d }} in diameter, in {{ units.v }}. After how many minutes have all such
-        grains settled?""", speed, t, id="time")
+        grains sunk below a depth of {{ fall }}?""", speed, t, id="time")
     q.script("1.7 × 9810 × (10⁻⁵)² / 0.018 is 9.27 × 10⁻⁵ m/s.", {"v": "0.0927", "t": "3240 s"},
         given={"d": 0.01, "fall": 300, "Gs": 2.7, "mu": 0.001}, earns={"time": "full"})
 

@@ -67,7 +67,8 @@ with q.form("unit-weights", known=[p.gamma, p.w, gamma_d_min, gamma_d_max], draw
 with q.form("specified", known=[Dr, e_max, e_min, p.Gs, p.w], draw={Dr: between(60, 85, step=5)}, text="""A sand is to be
         compacted to a relative density of {{ Dr }}, at a water content of {{ w }}. It has {{ e_max.eq }}, {{ e_min.eq }} and
         {{ Gs.eq }}. Take {{ gamma_w.eq }}."""):
-    q.ask("Find the void ratio that it must reach, and its dry and bulk unit weights then.", p.e, p.gamma_d, p.gamma, id="target")
+    q.ask("Find the void ratio that the sand must reach, and its dry and bulk unit weights then.", p.e, p.gamma_d, p.gamma,
+        id="target")
     q.script("0.8 − 0.75 × 0.4 = 0.5.", {"e": "0.5", "gamma_d": "17.3", "gamma": "19.1"},
         given={"Dr": 75, "e_max": 0.8, "e_min": 0.4, "Gs": 2.65, "w": 10}, earns={"target": "full"})
 

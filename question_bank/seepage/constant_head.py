@@ -39,7 +39,7 @@ q.relation(v_s, v / n, marks=1, say="the water moves through the voids alone").m
 q.require((k > 0.003) & (k < 0.1), "the soil is a clean sand")
 q.require(abs(i - 1) > 0.2, "the head and the length differ clearly")
 
-@q.figure("The permeameter. The specimen's width is not to scale.", completed=True)
+@q.figure("The permeameter, not to scale.", completed=True)
 def permeameter(v):
     labels = {"length": v.annotation("L"), "head": v.annotation("h"), "section": v.annotation("D"),
         "collected": f"{v.annotation('V')}\n{v.annotation('t')}" if v.annotation("V") else v.annotation("Q")}

@@ -19,7 +19,8 @@ v = q.quantity("v", "m/day", say="discharge velocity")
 v_s = q.quantity("v_s", "m/day", say="seepage velocity")
 t = q.quantity("t", "day", say="time of travel")
 
-q.relation(i, dh / L, marks=1).mistake("head-as-gradient", dh, say="The loss of head was not divided by the distance.")
+q.relation(i, dh / L, marks=1).mistake("head-as-gradient", dh,
+    say="The distance was left out: the gradient is the loss of head over it.")
 q.relation(A, b * W, marks=1).mistake("plan-area", L * W, say="This is the area in plan. Darcy's law takes that across the flow.")
 q.relation(Q, k * i * A, marks=2, say="Darcy's law").mistake("voids-only", k * i * A * n, credit=1,
     say="Darcy's law takes the whole area, grains and voids together.")

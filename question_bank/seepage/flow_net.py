@@ -91,7 +91,8 @@ q.relation(U, B / 4 * (total(u_base) - (u_base[0] + u_base[-1]) / 2), marks=2, s
     B / 4 * total(u_base), credit=1,
     say="The two end points each stand for only half a strip.")
 
-@q.figure("The section, to scale. Flow lines are solid, and equipotentials are dashed.", completed=True, shows=[T])
+@q.figure("""The {{ "transformed section" if form == "anisotropic" else "section" }}, to scale. Flow lines are solid, and
+    equipotentials are dashed.""", completed=True, shows=[T])
 def section(v):
     names = {"thickness": "T", "cutoff": "d", "width": "B", "head": "H", "tail": "tail", "exit": "l_exit"}
     labels = {place: v.annotation(name) for place, name in names.items()}

@@ -36,7 +36,7 @@ for rise in (h2 - h1, s1 - s2):
         states="The well goes through the whole aquifer, which stays confined.")
     thiem.mistake("base-ten", replace={ln: log10}, credit=2, say=base_ten)
     thiem.mistake("one-pi", Q * ln(r2 / r1) / (pi * b * rise), credit=2, say=r"The water crosses a cylinder of area $2\pi r b$.")
-    q.relation(T, Q * ln(r2 / r1) / (2 * pi * rise), marks=3, without=[b], say="steady radial flow")
+    q.relation(T, Q * ln(r2 / r1) / (2 * pi * rise), marks=3, without=[b], route=False, say="steady radial flow")
 square_1, square_2 = (q.interim(f"square_{n}", h**2, "m^2", tex=f"h_{n}^2") for n, h in ((1, h1), (2, h2)))
 spread = q.interim("spread", ln(r2 / r1), tex=r"\ln(r_2/r_1)")
 k.route("squares", Q * spread / (pi * (square_2 - square_1)), without=[b], say="With each factor worked out first")

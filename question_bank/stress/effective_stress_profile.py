@@ -94,7 +94,8 @@ def ground(v):
     for n, (thickness, base) in enumerate(zip(v.H, accumulate(v.H), strict=True)):
         needed = {"gamma": base - thickness < wet_from or "gamma_sat" not in v, "gamma_sat": base > wet_from or "gamma" not in v}
         weights = [v.label(name, n) for name in needed if needed[name] and name in v]
-        shown.append(Layer(thickness, SOILS[n % 4][0], SOILS[n % 4][0].capitalize(), weights, v.text("H", n)))
+        soil = "silt" if n == 0 and v.get("h_c", 0) else SOILS[n % 4][0]  # No sand lifts water by metres.
+        shown.append(Layer(thickness, soil, soil.capitalize(), weights, v.text("H", n)))
     s = soil_profile("Level layers of soil, with their thicknesses and unit weights.", shown,
         [WaterTable(v.z_w)] if "z_w" in v else [], base="pervious" if "dh" in v else "", base_label="Gravel",
         breadth=1.8 * sum(v.H), height=170)
@@ -116,7 +117,7 @@ q.text(unit_weights)
 site = "The ground has the level layers shown. "
 table = "The water table is {{ z_w }} below the surface. "
 stresses = """Find the total vertical stress, the pore pressure and the effective vertical stress, in {{ units.u }}, at {{ z }}
-    below the ground."""
+    below the {{ "bed" if form == "under-water" else "ground" }}."""
 profile = q.form("profile", known=[H, gamma, gamma_sat, z_w, z], text=site + table + "Take {{ gamma_w.eq }}.")
 point = q.form("surcharge", known=[H, gamma, gamma_sat, z_w, load, z],
     draw={H: layers(2), z: simulated(lambda v, rng: [v.H[0] + rng.uniform(0.3, 0.8) * v.H[1]], step=0.5)},

@@ -28,7 +28,7 @@ HALF_SPACE = """Treat the soil as deep, uniform and elastic, with no correction 
 for of, S, load, width, factor in (("", Si, pressure, B, Ip), ("plate-", S_plate, q_plate, D_plate, I_plate)):
     elastic = q.relation(S, load * width * (1 - nu**2) * factor / E, marks=3, say="elastic half-space", states=HALF_SPACE)
     elastic.mistake(of + "nu-not-squared", replace={nu**2: nu}, credit=1, say="Poisson's ratio was not squared.")
-    elastic.mistake(of + "half-width", replace={width: width / 2}, credit=1, say="This factor goes with the full width.")
+    elastic.mistake(of + "half-width", replace={width: width / 2}, credit=1, say="Half the width was used, not all of it.")
 
 @q.figure("The loaded area and its settlement, not to scale.")
 def section(v):
@@ -54,11 +54,12 @@ with q.form("flexible-raft", known=[pressure, B, L, E, nu], text="""A flexible r
     q.script("100 × 10 × 0.91 × 1.655 / 50.", {"Si": "30.1"}, given={"q": 100, "B": 10, "L": 25, "E": 50, "nu": 0.3},
         earns={"settlement": "full"})
 
-with q.form("allowable-load", known=[Si, B, L, E, nu, Ip], text="""A rigid footing, {{ B }} by {{ L }}, may settle at once by no
-        more than {{ Si }}. """ + SOIL + "The influence factor is {{ Ip }}.",
+with q.form("allowable-load", known=[Si, B, L, E, nu, Ip], text="""A rigid footing, {{ B }} by {{ L }}, is allowed an immediate
+        settlement of {{ Si }}. """ + SOIL + "The influence factor is {{ Ip }}.",
         draw={pressure: None, E: between(10, 25, step=1), Si: (choice(15, 20, 25), choice(0.5, 0.75, 1))}):
     q.require(pressure < 350, "the pressure is one that the soil could bear")
-    q.ask("Find the greatest net pressure and the greatest net load.", pressure, Q, id="load")
+    q.ask("Find the greatest net pressure, in {{ units.q }}, and the greatest net load, in {{ units.Q }}.", pressure, Q,
+        id="load")
     q.script("25 × 20 / (3 × 0.91 × 0.88).", {"q": "208", "Q": "1870"},
         given={"Si": 25, "B": 3, "L": 3, "E": 20, "nu": 0.3, "Ip": 0.88}, earns={"load": "full"})
 

@@ -82,5 +82,6 @@ with q.form("distance", known=[Q, z, from_point], draw={r: between(0.55 * z, 0.8
         earns={"distance": 4})
 
 with q.form("depth", known=[Q, on_axis], draw={z: between(2.5, 8)}, text="A point load of {{ Q }} stands on a deep soil."):
-    q.ask("At what depth right under it has the added vertical stress fallen to {{ d_sigma_axis }}?", z, id="depth")
+    q.ask("At what depth directly under the load, in {{ units.z }}, is the added vertical stress {{ d_sigma_axis }}?", z,
+        id="depth")
     q.script("The root of 477.5 / 30.", {"z": "3.99"}, given={"Q": 1000, "d_sigma_axis": 30}, earns={"depth": "full"})
