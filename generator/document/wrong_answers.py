@@ -103,8 +103,10 @@ def wrong_answers(placed: Placed, part: Part, exhibits: Exhibits) -> Blocks:
             cause = exhibits.key_prose.inlines(made[here[0]].say, made[here[0]].place)
             own.append((answers, (*cause, Text(_IMPOSSIBLE, italic=True)) if is_void else cause, marks))
         elif not is_void:
-            origin = next(iter(made))
-            source = _wrong(origin, path.values[origin.name], placed.variant)
+            # One mistake may be made at several steps, of which only some lead here.
+            behind = placed.plan.behind(step.name for step in shown)
+            origins = [step for step in made if step.name in behind] or made
+            source = joined((_wrong(step, path.values[step.name], placed.variant) for step in origins), "; ")
             carried_in.append(
                 (answers, (*phrase("key.follows_from", italic=True, value=source), Text(".")), marks)
             )
