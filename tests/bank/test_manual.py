@@ -37,8 +37,27 @@ def test_every_sub_question_is_in_its_exam_with_its_marks(id):
     assert unmapped == {}
 
 
-@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)
-def test_links_lead_to_files(page):
+def links(page):
+    """Each as the file that it leads to, and the heading there or ""."""
     prose = re.sub(r"(`+).+?\1", "", page.read_text(encoding="utf-8"), flags=re.S)
-    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", prose)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    found = re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose)
+    return [((page.parent / file).resolve() if file else page, heading) for file, heading in found]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)$", page.read_text(encoding="utf-8"), re.M)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)
+def test_links_lead_to_files_and_headings(page):
+    assert [file for file, _ in links(page) if not file.exists()] == []
+    assert [(file.name, name) for file, name in links(page) if name and name not in anchors(file)] == []
+
+
+def test_the_readme_links_to_every_page():
+    assert set(DOCS.resolve().glob("*.md")) <= {file for file, _ in links(ROOT / "README.md")}
+
+
+def test_the_students_page_has_no_links_so_it_can_be_handed_out_alone():
+    assert links(DOCS / "students.md") == []
