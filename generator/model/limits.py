@@ -11,7 +11,10 @@ from generator.words import join_present
 
 @dataclass(frozen=True)
 class Limits:
-    """Bounds on a value, or on each cell of a column. A column may also have to be in order."""
+    """Bounds on a value, or on each cell of a column. A column may also have to be in order.
+
+    A student's zero usually empties the later working, so it passes nothing on unless the value `may_be_zero`.
+    """
 
     above: float = -math.inf
     at_least: float = -math.inf
@@ -22,6 +25,7 @@ class Limits:
     rising: bool = False
     falling: bool = False
     min_cells: int = 1
+    may_be_zero: bool = False
 
     def __post_init__(self) -> None:
         vars(self).update({name: plain_value(limit) for name, limit in vars(self).items()})

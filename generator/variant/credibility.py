@@ -40,8 +40,8 @@ def keeps_its_sign(step: Step) -> bool:
 
 
 def may_come_to_zero(step: Step) -> bool:
-    """A rounded value whose limits allow zero, such as a group index, can honestly come to it."""
-    return bool(step.formula.rounding and step.possible)
+    """A rounded value whose limits allow zero, such as a group index, can honestly come to it too."""
+    return bool(step.possible and (step.formula.rounding or step.possible.may_be_zero))
 
 
 def impossibility(variant: Variant, step: Step, index: int, cell: Cell, scope: Scope) -> str:

@@ -1,4 +1,4 @@
-from generator.model import ANY, NOT_NEGATIVE, Question, USUnits, between, call, derived, simulated, sqrt, total
+from generator.model import ANY, NOT_NEGATIVE, Limits, Question, USUnits, between, call, derived, simulated, sqrt, total
 from generator.soil.figures.flow_net import is_legible, net_section
 from generator.soil.flow_nets import flow_net
 from generator.soil.symbols import SOIL
@@ -45,7 +45,7 @@ i_exit = q.quantity("i_exit", "", tex="i_e", say="exit gradient")
 i_cr = q.quantity("i_cr", "", say="critical hydraulic gradient")
 FS = q.quantity("FS", "", say="factor of safety against piping")
 n_base = q.quantity("n_base", "", column=True, labels=tuple("ABCDE"), tex="n", possible=NOT_NEGATIVE, say="drops to each point")
-u_base = q.quantity("u_base", "kPa", column=True, labels=tuple("ABCDE"), tex="u", possible=NOT_NEGATIVE,
+u_base = q.quantity("u_base", "kPa", column=True, labels=tuple("ABCDE"), tex="u", possible=Limits(at_least=0, may_be_zero=True),
     say="water pressure at each point")
 U = q.quantity("U", "kN/m", say="uplift, for a unit length of the weir")
 

@@ -291,3 +291,13 @@ def test_the_key_holds_a_mistaken_cell_to_the_readings_as_the_marker_does(tmp_pa
     by_key = marks_after(plan, variant, {"n": 1, "h": 2}, plan.parts["a"], variant.wrong[0])
     by_marker = marked(plan, variant, {"n[1]": "1", "n[2]": "4.9", "h[1]": "1", "h[2]": "4.9"})
     assert sum(by_key.values()) == sum(mark.marks for mark in by_marker.values()) == 1
+
+
+@pytest.mark.parametrize(("limits", "earned"), [("", {}), ("may_be_zero=True", {"U": 2})])
+def test_a_zero_passes_on_only_where_its_limits_say_so(tmp_path, limits, earned):
+    body = f"""
+    with q.part("Uplift."):
+        u = q.step("u", const(15, "kPa"), "kPa", marks=1, say="Pressure", possible=Limits(at_least=0, {limits}))
+        q.step("U", u + const(40, "kPa"), "kPa", marks=2, say="Total")
+    """
+    assert Trial(tmp_path, body).earned(u=0, U=40) == earned
