@@ -56,6 +56,8 @@ for sought, function, how in ((W, beams.beam_loads, beams.loads_in_words), (M, b
 q.relation(upper, M / (z[1:] - z[:-1]), marks=2,
     states="Assume that the wall is hinged at each strut but the top and bottom ones.")
 q.relation(lower, W - upper, marks=1)
+whole, other = q.interim("whole", W, "kN/m", tex="W"), q.interim("other", W - M / (z[1:] - z[:-1]), "kN/m", tex="R_l")
+upper.route("other-end", whole - other, say="Moments about the upper strut, then horizontal equilibrium")
 q.relation(f, call(beams.strut_reactions, upper, lower), marks=1.5, how=beams.reactions_in_words).mistake(
     "one-beam", call(lambda up, down: [*up, down[-1]], upper, lower), say="An inner strut carries two beams, not one.")
 q.relation(F, f * spacing, marks=1.5).mistake("no-spacing", f * q.either(const(1, "m"), const(1, "ft")),
