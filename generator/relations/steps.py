@@ -165,8 +165,7 @@ class StepMaker:
         lasts = [one for one in exact.ways if one.sought == step.name and one.needs <= before.keys()]
         chains = [(*joined(before[name] for name in last.inputs), last) for last in lasts]
         short = sorted((chain for chain in chains if len(chain) <= most_interims + 1), key=exact.length)
-        # A chain that needs all that the step's own formula does is only a detour.
-        short = [chain for chain in short if not way.needs <= {name for one in chain for name in one.needs}]
+        short = [chain for chain in short if not _is_detour(chain, way)]
         for number, chain in enumerate(short[:most], start=1):
             yield self._route(f"{step.name}-{number}", chain, step)
 
@@ -189,6 +188,12 @@ class StepMaker:
         return Route(
             id, RouteFormula(step.formula_for(formula(last))), say, None, relation.place, differs=False
         )
+
+
+def _is_detour(chain: Chain, way: Way) -> bool:
+    """Whether it needs all that the step's own formula does, and is not just that formula in smaller stages."""
+    needs = {name for one in chain for name in one.needs} - {one.sought for one in chain}
+    return needs > way.needs or (needs == way.needs and len(chain[-1].needs) >= len(way.needs))
 
 
 def _sentence(way: Way) -> str:

@@ -33,6 +33,8 @@ q.relation(v, k * i, marks=1, say="Darcy's law")
 q.relation(v, Q / A, marks=1)
 q.relation(e, Gs * rho_w * A * L / M_dry - 1, marks=2).mistake("specific-volume", Gs * rho_w * A * L / M_dry, credit=1,
     say="This is $1 + e$, the whole volume over that of the grains.")
+whole, grains = q.interim("V_t", A * L, "cm^3"), q.interim("V_s", M_dry / (Gs * rho_w), "cm^3")
+e.route("volumes", whole / grains - 1, say="From the volumes of the specimen and of its grains")
 q.relation(n, e / (1 + e), marks=1).mistake("void-ratio-as-porosity", e, say="The void ratio was taken for the porosity.")
 q.relation(v_s, v / n, marks=1, say="the water moves through the voids alone").mistake("times-porosity", v * n,
     say="The voids are only part of the area, so the water is faster than the discharge velocity, not slower.")

@@ -7,6 +7,7 @@ from generator.model import (
     between,
     cases,
     choice,
+    cos,
     deg,
     equals,
     fitted,
@@ -72,6 +73,10 @@ q.relation(T2, N2 * tan(phi), marks=2, when=equals(c, 0)).mistake("difference-ad
 q.relation(sigma_1, sigma_n + tau_f * tan(deg(45) + phi / 2), marks=2,
     say="Mohr's circle touches the envelope at the test's point")
 q.relation(sigma_3, sigma_n - tau_f * tan(deg(45) - phi / 2), marks=2)
+centre = q.interim("centre", sigma_n + tau_f * tan(phi), "kPa", tex="s'")
+radius = q.interim("radius", tau_f / cos(phi), "kPa", tex="t")
+for principal, formula in ((sigma_1, centre + radius), (sigma_3, centre - radius)):
+    principal.route("circle", formula, say="From the circle's centre and radius")
 for principal, wrong in ((sigma_1, sigma_n + tau_f), (sigma_3, sigma_n - tau_f)):
     principal.mistake("top-of-circle", wrong, credit=0.5, say="The failure plane's point is not the top of Mohr's circle.")
 

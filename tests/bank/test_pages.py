@@ -4,6 +4,7 @@ import os
 
 import pytest
 from support import pdf
+from support.bank import SOURCE_PAPERS
 from support.command import geoexam
 
 from generator.exam.loading import bundled_exams
@@ -22,16 +23,23 @@ def faults_of(folder, count):
     return faults + pdf.scan(folder / "print" / "all-papers.pdf", padding=True)
 
 
-@pytest.mark.parametrize("exam", bundled_exams())
+BUILDS = {
+    "typst-original": ("typst", ["--original"], 1),
+    "typst-random": ("typst", ["--variants", VARIANTS, "--seed", 1], VARIANTS),
+    "latex-original": ("latex", ["--original"], 1),
+    "latex-random": ("latex", ["--seed", 2, "--paper", "letter"], 1),
+}
+
+
 @pytest.mark.parametrize(
-    ("engine", "options", "count"),
+    ("exam", "engine", "options", "count"),
     [
-        ("typst", ["--original"], 1),
-        ("typst", ["--variants", VARIANTS, "--seed", 1], VARIANTS),
-        pytest.param("latex", ["--original"], 1, marks=pytest.mark.tex),
-        pytest.param("latex", ["--seed", 2, "--paper", "letter"], 1, marks=pytest.mark.tex),
+        pytest.param(exam, *build, id=f"{name}-{exam}", marks=[pytest.mark.tex] if "latex" in name else [])
+        for name, build in BUILDS.items()
+        for exam in bundled_exams()
+        # The other exams have no source paper, so their "original" is only one more draw.
+        if "random" in name or exam in SOURCE_PAPERS
     ],
-    ids=["typst-original", "typst-random", "latex-original", "latex-random"],
 )
 def test_pages_are_clean(exam, engine, options, count, tmp_path):
     geoexam("build", exam, *options, "--engine", engine, "--out", tmp_path / "build")
