@@ -80,7 +80,7 @@ def print_working(question: Question, variant: Variant, known: list[str]) -> Non
     from generator.document.exhibits import Exhibits
     from generator.document.solution import Solution
     from generator.expression.numbers import cells, result
-    from generator.expression.units import factor, parse, unit_text
+    from generator.expression.units import factor_under_gravity, parse, unit_text
     from generator.variant.typed_values import typed_unit
     from generator.writers.text import text_lines, text_of
 
@@ -90,14 +90,18 @@ def print_working(question: Question, variant: Variant, known: list[str]) -> Non
 
     def line(quantity: Quantity) -> str:
         value, own = variant.values[quantity.name], parse(quantity.unit)
-        units = [typed[quantity.name]] if quantity.name in typed else typed.values()
-        unit = next(
-            (u for u in units if own.dimension and parse(u).dimension == own.dimension), quantity.unit
+        units = (
+            typed[name]
+            for name in ([quantity.name] if quantity.name in typed else typed)
+            if typed[name] and own.dimension and parse(plan.givens[name].unit).dimension == own.dimension
         )
+        unit = next(units, quantity.unit)
         shown = f"  {text_of(stated(quantity, value))}"
         if parse(unit).same_as(own):
             return shown
-        others = (str(result(float(cell) * factor(quantity.unit, unit))) for cell in cells(value))
+        others = (
+            str(result(float(cell) / factor_under_gravity(unit, quantity.unit))) for cell in cells(value)
+        )
         return f"{shown} ({', '.join(others)} {unit_text(unit)})"
 
     print(f"{question.title}\n\nKnown")

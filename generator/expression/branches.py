@@ -9,7 +9,8 @@ from __future__ import annotations
 import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Protocol
@@ -28,6 +29,20 @@ from generator.expression.units import UnitError, parse
 _SAME = 1e-6
 # 0.3 / 0.1 is a little under 3 in floating point, and 2.1 / 0.7 a little over.
 _WHOLE = 1e-9
+# To rearrange an equation costs about as much as this many searches for its root.
+_SEARCHES_WORTH_ALGEBRA = 60
+
+_searches_first = ContextVar("searches_first", default=False)
+
+
+@contextmanager
+def searching_first() -> Iterator[None]:
+    """For a single set of numbers: roots are searched for, and sympy waits until a formula is to be printed."""
+    token = _searches_first.set(True)
+    try:
+        yield
+    finally:
+        _searches_first.reset(token)
 
 
 class NoSingleRoot(Refuse):
@@ -150,6 +165,8 @@ class _OfAnUnknown(Branch):
 class Root(_OfAnUnknown):
     """The one root of an equation within its limits."""
 
+    _searches = 0
+
     def _converted(self, term: Term) -> Term:
         self._equation = with_result_unit(self._bound(term), "")
         self._between = self._in_own_unit(term.args[2:])
@@ -223,6 +240,10 @@ class Root(_OfAnUnknown):
         if self._undoing:
             for x in self._undoing(scope, cell):
                 add(min(max(x, low), high))  # Rounding error may take it just past a limit.
+        elif _searches_first.get() and self._searches < _SEARCHES_WORTH_ALGEBRA and low < high:
+            self._searches += 1
+            for x in bracketed_roots(residual, low, high):
+                add(x)
         else:
             for closed in self._closed_forms:
                 add(_real(closed, scope, cell))

@@ -45,6 +45,8 @@ SPELLINGS = {
     "pcf": "",
     "kcf": "",
     "cumec": "",
+    "cfs": "cusec",
+    "gpm": "",
     "s": "sec second",
     "min": "minute",
     "hour": "h hr hrs",
@@ -76,6 +78,8 @@ DEFINITIONS = {
     "pcf": "lbf / ft**3",
     "kcf": "kip / ft**3",
     "cumec": "m**3 / s",
+    "cfs": "ft**3 / s",
+    "gpm": "gallon / minute",
     # No factor takes these to kelvins, hertz or a ratio, so each is a dimension of its own.
     **{name: f"[{name}]" for name in ("degC", "degF", "rpm", "dB")},
 }

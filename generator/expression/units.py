@@ -138,6 +138,17 @@ def factor(source: str, target: str) -> float:
     return have.scale / want.scale
 
 
+def factor_under_gravity(source: str, target: str) -> float:
+    """As `factor`, but a mass may stand for its weight, as in t/m^3 and kg/cm^2, and a weight for its mass."""
+    have, want = parse(source), parse(target)
+    if have.dimension != want.dimension:
+        mass = dict(have.dimension).get("[mass]", 0)
+        for weighed in (have * _GRAVITY**mass, have * _GRAVITY**-mass):
+            if weighed.dimension == want.dimension:
+                return weighed.scale / want.scale
+    return factor(source, target)
+
+
 def in_currency(unit: str, currency: str) -> str:
     return _CURRENCY.sub(lambda _: f"currency{{{currency}}}", unit)
 

@@ -7,8 +7,9 @@ one equation in the unknown. It is printed if the chain can be substituted into 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from generator.expression.branches import NoSingleRoot, limits_of
@@ -25,7 +26,7 @@ from generator.relations.ways import Equation, Way, as_equation, gives_column, s
 _PLAIN = (*ALGEBRAIC, Op.NAME, Op.CONSTANT)
 # A longer equation is no help to a reader.
 _MOST_NODES = 70
-_NUDGE = 1e-3
+_NUDGE, _SAME_ROOT = 1e-3, 1e-6
 _NO_VALUE = (ArithmeticError, ValueError, TypeError, LookupError, Refuse)
 
 
@@ -68,25 +69,36 @@ class Loop(Way):
                 return None
             equation = equation.replaced({way.quantity: formula})
         nodes = [node for side in equation.args for node in side.walk()]
-        if len(nodes) > _MOST_NODES or not all(
-            node.op in _PLAIN or isinstance(node.op, Function) for node in nodes
-        ):
+        if len(nodes) > _MOST_NODES or not _are_plain(equation.args):
             return None
         return solved_for(self.quantity, *equation.args)
 
     @property
     def may_be_substituted(self) -> bool:
         sides = (side for equation in self.equations for side in (equation.left, equation.right))
-        operations = {op for side in sides for op in side.operations() if not isinstance(op, Function)}
-        return operations <= set(_PLAIN) and all(equation.when is None for equation in self.equations)
+        return _are_plain(sides) and all(equation.when is None for equation in self.equations)
 
     def _gap_at(self, x: float, scope: Scope, *, within_limits: bool) -> tuple[float, float]:
         values = {**scope, self.sought: x}
         for way in self.inner:
             values[way.sought] = way.value(values, within_limits=within_limits)
-        if within_limits and not self.equation.applies(values):
+        if not within_limits:
+            return self._searched.gap(values)
+        if not self.equation.applies(values):
             raise Refuse("its relation is for another case")
-        return self.equation.gap(values)
+        gap, size = self.equation.gap(values)
+        if self._searched is not self.equation and abs(gap) > _SAME_ROOT * size:
+            raise Refuse("it is a root that its relation rules out")
+        return gap, size
+
+    @cached_property
+    def _searched(self) -> Equation:
+        """Where its right side is a root, that root's own equation, which saves a search inside each trial."""
+        whole = self.equation
+        if whole.right.op is not Method.ROOT or not _are_plain(whole.right.args[0].args):
+            return whole
+        left, right = as_equation(whole.left, whole.right).args
+        return Equation(whole.relation, left, right, whole.when)
 
     def found_by_trial(self, *values: Any) -> float:
         scope = dict(zip(self.inputs, values, strict=True))
@@ -116,6 +128,10 @@ class Loop(Way):
                 gaps.append(self.equation.gap(values))
             return bool(state[self.sought]) and abs(gaps[1][0] - gaps[0][0]) < 1e-5 * _NUDGE * gaps[0][1]
         return False
+
+
+def _are_plain(terms: Iterable[Term]) -> bool:
+    return all(op in _PLAIN or isinstance(op, Function) for term in terms for op in term.operations())
 
 
 def _with_right(equation: Equation, right: Term) -> Equation:

@@ -7,6 +7,7 @@ few, impossible or at odds with each other are refused with the reason.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -22,14 +23,14 @@ from generator.model.limits import ANY, Limits
 from generator.model.plan import Constraint
 from generator.model.quantities import Step
 from generator.model.question import Question
-from generator.model.relations import OpenQuantity
+from generator.model.relations import OpenQuantity, Relation
 from generator.model.values import UnknownValue, Values
-from generator.relations.chains import Chain, Consequences
+from generator.relations.chains import Chain, Chains, Consequences
 from generator.relations.planning import Planner, TooLittle
 from generator.relations.problems import Source, assumed, plain_question, sources_for
 from generator.relations.state import as_given, state_of
 from generator.relations.theory import Theory
-from generator.relations.ways import Unworkable, as_equation, shown_value
+from generator.relations.ways import Unworkable, Way, as_equation, shown_value
 from generator.tex.plain_text import in_one_line
 
 # Published data are rounded. Each may be this far out, and a result this far over a limit such as 100 %.
@@ -68,6 +69,7 @@ class _OtherRegime(Exception):
 
 def own_problem(declared: Question, chosen: FormChoice, read: Reader) -> OwnProblem:
     faults: list[Exception] = []
+    refuted: set[Relation] = set()
     for source in sources_for(declared, chosen):
         try:
             known = _known(
@@ -78,7 +80,7 @@ def own_problem(declared: Question, chosen: FormChoice, read: Reader) -> OwnProb
             continue
         for theory in _readings_of(_eased(source.theory), known, chosen.find):
             try:
-                return _solved(declared, chosen, replace(source, theory=theory), known)
+                return _solved(declared, chosen, replace(source, theory=theory), known, refuted)
             except (TooLittle, Unworkable, _Impossible, _OtherRegime) as fault:
                 faults.append(fault)
     if impossible := [fault for fault in faults if isinstance(fault, Unworkable | _Impossible)]:
@@ -139,7 +141,7 @@ def _readings_of(theory: Theory, known: Mapping[str, Value], find: Sequence[str]
     words = {name: value for name, value in known.items() if isinstance(value, str)}
     zeros = {name: value for name, value in known.items() if set(cells(value)) == {0}}
     unsaid = theory.optional - {*known, *find}
-    implied = theory.for_problem((), words, known).implied(known)
+    implied = theory.for_problem((), words, known).implied(known, find)
     # The data may settle one default only once the others are taken.
     all_but_one = (unsaid - {name} for name in sorted(unsaid) if theory.quantities[name].default is not None)
     for absent in dict.fromkeys((unsaid - implied, unsaid, frozenset(), *all_but_one)):
@@ -147,7 +149,9 @@ def _readings_of(theory: Theory, known: Mapping[str, Value], find: Sequence[str]
             yield theory.for_problem(absent, fixed, (*known, *find))
 
 
-def _solved(declared: Question, chosen: FormChoice, source: Source, known: Mapping[str, Value]) -> OwnProblem:
+def _solved(
+    declared: Question, chosen: FormChoice, source: Source, known: Mapping[str, Value], refuted: set[Relation]
+) -> OwnProblem:
     theory = source.theory
     defaults = {name: value for name, value in theory.defaults.items() if name not in theory.simplified.swaps}
     data = {
@@ -157,14 +161,7 @@ def _solved(declared: Question, chosen: FormChoice, source: Source, known: Mappi
     }
     _check_conditions(source, data, ())
     _check_agreement(theory, data, list(known))
-    planner = Planner(
-        theory, theory.chains, lambda: state_of(theory, (), source.entries).sample(source.regime)
-    )
-    values = data
-    chain: Chain = ()
-    for name in chosen.find:
-        more, values = planner.worked(name, values)
-        chain += more
+    chain, values = _borne_out(source, data, list(known), chosen.find, refuted)
     _check_conditions(source, values, chain)
     givens = [Entry(as_given(theory.quantities[name], value)) for name, value in data.items()]
     question = plain_question(declared, chosen, source, givens, chain)
@@ -176,6 +173,41 @@ def _solved(declared: Question, chosen: FormChoice, source: Source, known: Mappi
     }
     taken = lacked | assumed(theory, chain)
     return OwnProblem(question, data, {theory.quantities[name]: value for name, value in taken.items()})
+
+
+def _borne_out(
+    source: Source, data: Mapping[str, Value], known: list[str], find: Sequence[str], refuted: set[Relation]
+) -> tuple[Chain, dict[str, Any]]:
+    """The working, with no estimate that the data contradict. One that they do is added to the `refuted`."""
+    chains = source.theory.chains
+    chain, values = _worked(source, chains.only(lambda way: way.equation.relation not in refuted), data, find)
+    estimates = [way for way in chain if way.is_forward and way.equation.relation.is_estimate]
+    guessed = {way.sought: values[way.sought] for way in estimates}
+    try:
+        if guessed:
+            _check_agreement(source.theory, {**data, **guessed}, [*known, *guessed])
+    except _Impossible as conflict:
+        refuted.update(way.equation.relation for way in estimates)
+        try:
+            return _borne_out(source, data, known, find, refuted)
+        except TooLittle:
+            raise conflict from None
+    return chain, values
+
+
+def _worked(
+    source: Source, chains: Chains, data: Mapping[str, Value], find: Sequence[str]
+) -> tuple[Chain, dict[str, Any]]:
+    def samples() -> Iterator[Consequences]:
+        with suppress(InputError):  # There are none if a source rests on what this problem is without.
+            yield from state_of(source.theory, (), source.entries).sample(source.regime)
+
+    planner, values = Planner(source.theory, chains, samples), dict(data)
+    chain: Chain = ()
+    for name in find:
+        more, values = planner.worked(name, values)
+        chain += more
+    return chain, values
 
 
 def _check_conditions(source: Source, values: Mapping[str, Any], chain: Chain) -> None:
@@ -212,24 +244,24 @@ def _check_agreement(theory: Theory, data: Mapping[str, Value], known: list[str]
     """Each known value that follows from the others must be near what they give."""
     exact = theory.chains.only(lambda way: not way.equation.relation.is_estimate)
     others: dict[str, Any] = dict(data)
+    failed: list[Way] = []
     while redundant := {
         name: chain
         for name in known
         if name in others
         and not theory.quantities[name].is_word
-        and (chain := exact.from_(others.keys() - {name}).get(name))
+        and (chain := exact.from_(others.keys() - {name}, failed).get(name))
     }:
         name = min(redundant, key=lambda name: exact.length(redundant[name]))
         stated, chain = others.pop(name), redundant[name]
         try:
             found = _result(chain, others)
-            nudged = [
-                _result(chain, others | {n: each(_nudged, [others[n]])})
-                for n in known
-                if n in others and not theory.quantities[n].is_word
-            ]
-        except Unworkable:
+        except Unworkable as failure:  # It may be for another case, so the value waits for another chain.
+            others[name] = stated
+            failed.append(failure.way)
             continue
+        numbers = (n for n in known if n in others and not theory.quantities[n].is_word)
+        nudged = [_nudged(chain, others, n) for n in numbers]
         pairs = zip(map(float, cells(stated)), map(float, cells(found)), strict=False)
         for cell, (own, worked) in enumerate(pairs):
             effects = sum(abs(float(cells(moved)[cell]) - worked) for moved in nudged)
@@ -243,8 +275,12 @@ def _check_agreement(theory: Theory, data: Mapping[str, Value], known: list[str]
                 )
 
 
-def _nudged(number: float) -> float:
-    return number * (1 + _DATUM_SLACK)
+def _nudged(chain: Chain, known: Mapping[str, Value], name: str) -> Any:
+    """The result with one datum a little out, in whichever direction the chain can still be worked."""
+    for scale in (1 + _DATUM_SLACK, 1 - _DATUM_SLACK):
+        with suppress(Unworkable):
+            return _result(chain, {**known, name: each(scale.__mul__, [known[name]])})
+    return _result(chain, known)
 
 
 def _result(chain: Chain, known: Mapping[str, Value]) -> Any:

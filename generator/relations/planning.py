@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
 from generator.expression.evaluation import Scope
+from generator.expression.operations import Logic, Refuse, Undefined
 from generator.model.relations import OpenQuantity, Relation
 from generator.relations.chains import Chain, Chains, Consequences, telling
 from generator.relations.loops import loops_to, printable_first
@@ -68,7 +70,7 @@ class Planner:
                 yield chain
             # Where data are impossible, solving the same relations together would only hide that.
             if not any(failure.applies and not failure.__cause__ for failure in failures):
-                yield from self._chains_with_a_loop(sought, values, banned())
+                yield from self._chains_with_a_loop(sought, values, [*banned(), *self._ruled_out(values)])
 
         for chain in candidates():
             try:
@@ -78,6 +80,20 @@ class Planner:
         if failures and telling(failures).applies:
             raise telling(failures)
         raise self._too_little(sought, values, banned())
+
+    def _ruled_out(self, values: Mapping[str, Any]) -> Iterator[Way]:
+        """The ways for other cases, and those for one exact value of an unknown, at which a search would stop."""
+        reached, quantities = self._chains.reachable(values), self._theory.quantities
+        for way in self._chains.ways:
+            if way.when is None:
+                continue
+            tested = {name for node in way.when.walk() if node.op is Logic.EQUALS for name in node.names()}
+            if any(not (quantities[n].is_word or quantities[n].holds_column) for n in tested - reached):
+                yield way
+            elif way.when.names() <= values.keys():
+                with suppress(Refuse, Undefined):
+                    if not way.equation.applies(values):
+                        yield way
 
     def _chains_with_a_loop(
         self, sought: str, known: Collection[str], banned: Collection[Way]

@@ -121,8 +121,11 @@ class Theory:
         with_default = (name for name, one in self.quantities.items() if one.default is not None)
         return frozenset(with_default).union(*(relation.without for relation in self.relations))
 
-    def implied(self, known: Collection[str]) -> frozenset[str]:
-        """The optional quantities that one relation gives, from what follows forwards from the known ones."""
+    def implied(self, known: Collection[str], sought: Collection[str] = ()) -> frozenset[str]:
+        """The optional quantities that one relation gives, from what follows forwards from the known ones.
+
+        An estimate of what is `sought` implies nothing, as the data may be there to settle it.
+        """
 
         def is_implied(name: str) -> bool:
             ways = [way for way in every if way.equation.relation.without.isdisjoint([name, *known])]
@@ -131,7 +134,8 @@ class Theory:
 
         if not (candidates := self.optional - set(known)):
             return frozenset()
-        every = list(self._ways_of(filter(None, map(self.equation_of, self.relations))))
+        sure = (one for one in self.relations if not (one.is_estimate and one.subject in sought))
+        every = list(self._ways_of(filter(None, map(self.equation_of, sure))))
         return frozenset(filter(is_implied, candidates))
 
     def for_problem(

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+from generator.expression.numerical import interpolate
+from generator.expression.operations import Interpolation
 from generator.model import Refuse
 
 
@@ -67,3 +69,21 @@ def water_table_for(
         if stress(top) <= effective <= stress(bottom) != stress(top):
             return top + (bottom - top) * (effective - stress(top)) / (stress(bottom) - stress(top))
     raise Refuse("a water table between the ground and that depth gives this effective stress")
+
+
+def depths_for(
+    stresses: Sequence[float],
+    thicknesses: Sequence[float],
+    moist: Sequence[float],
+    saturated: Sequence[float] | None = None,
+    table: float = math.inf,
+    water: float = 0,
+) -> list[float]:
+    """The depths at which the soil's own weight, less that of the `water` in it, gives these stresses."""
+    bases = list(accumulate(thicknesses))
+    levels = sorted({0, *bases, *([table] if 0 < table < bases[-1] else [])})
+    totals = accumulate(weights_between(levels, thicknesses, moist, saturated, table))
+    profile = [total - water * max(z - max(table, 0), 0) for z, total in zip(levels, totals, strict=True)]
+    if not all(0 <= stress <= profile[-1] * (1 + 1e-9) for stress in stresses):
+        raise Refuse("each stress is reached within the layers")
+    return [interpolate(Interpolation(), stress, profile, levels) for stress in stresses]

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from generator.expression.branches import searching_first
 from generator.expression.evaluation import each
 from generator.expression.numbers import Value, round_figures
 from generator.expression.units import factor
@@ -28,6 +29,7 @@ class Solved:
     assumed: Mapping[OpenQuantity, Value | None]
 
 
+@searching_first()
 def solve_known(
     question: Question,
     known: Mapping[str, str],

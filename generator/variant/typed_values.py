@@ -7,7 +7,7 @@ from typing import Any
 
 from generator.errors import InputError
 from generator.expression.numbers import Value, cells, round_figures
-from generator.expression.units import UnitError, factor, respelt
+from generator.expression.units import UnitError, factor_under_gravity, respelt
 from generator.model.quantities import Quantity
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
@@ -36,7 +36,7 @@ def typed_value(text: str, quantity: Quantity, *, takes_fractions: bool = False)
     is_fraction = takes_fractions and quantity.unit == "%" and all(abs(number) <= 1 for number in numbers)
     try:
         unit = typed_unit(match[0])
-        scale = factor(unit, quantity.unit) if unit or is_fraction else 1
+        scale = factor_under_gravity(unit, quantity.unit) if unit or is_fraction else 1
     except UnitError as error:
         raise InputError(f"{fault}: {error}") from None
     if scale != 1:
@@ -46,7 +46,8 @@ def typed_value(text: str, quantity: Quantity, *, takes_fractions: bool = False)
 
 def typed_unit(text: str) -> str:
     match = _VALUE.fullmatch(text.strip()[:_LONGEST])
-    return respelt(re.sub(r"(?<=[A-Za-z])(?=[23]\b)", "^", match["unit"] or "")) if match else ""
+    unit = re.sub(r"(?<=[A-Za-z])(?=[23]\b)", "^", match["unit"] or "") if match else ""
+    return respelt(re.sub(r"\b([kM]?N|kgf?)[-.]?([cm]?m)\b", r"\1*\2", unit))
 
 
 def _words(text: str, quantity: Quantity) -> Value:

@@ -65,6 +65,7 @@ q.relation(F, f * spacing, marks=1.5).mistake("no-spacing", f * q.either(const(1
 q.relation(f_max, call(max, f), marks=1, how="The most heavily loaded level governs.").mistake(
     "lightest-level", call(min, f), say="The lightest level was taken, and not the heaviest.")
 q.relation(F_max, f_max * spacing, marks=1.5)
+q.relation(F_max, call(max, F), marks=0, route=False, how="Take the most heavily loaded strut.")
 
 CUT = "A long cut, {{ H }} deep, has struts {{ z_struts[0] }}, {{ z_struts[1] }} and {{ z_struts[2] }} below the surface. "
 IN_SAND = "The soil is dry sand with {{ gamma.eq }} and {{ phi.eq }}."

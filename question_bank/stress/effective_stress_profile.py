@@ -17,7 +17,7 @@ from generator.model import (
 )
 from generator.soil.figures import Layer, WaterTable, soil_profile
 from generator.soil.figures.stress_diagram import stress_diagram
-from generator.soil.overburden import slices_between, water_table_for, weights_between
+from generator.soil.overburden import depths_for, slices_between, water_table_for, weights_between
 
 q = Question("effective-stress-profile", topic="stress", title="Effective stress in layered ground",
     us=USUnits(H=("ft", 1), z_w=("ft", 1), h_c=("ft", 1), z=("ft", 0.5), q=("psf", 50)))
@@ -63,6 +63,12 @@ def products(v):
 for weights, without in (((gamma, gamma_sat, z_w - h_c), []), ((gamma,), [z_w]), ((gamma,), [gamma_sat]),
     ((gamma_sat,), [gamma])):
     q.relation(added, call(weights_between, z, H, *weights), marks=2, without=without, how=products)
+for weights, without in (((gamma, gamma_sat, z_w), []), ((gamma, gamma, z_w), [gamma_sat]),
+    ((gamma_sat, gamma_sat, z_w), [gamma]), ((gamma,), [z_w])):
+    for stress, *water in ((sigma,), (sigma_eff,) if len(weights) == 1 else (sigma_eff, gamma_w)):
+        pond = gamma_w * (abs(z_w) - z_w) / 2 if stress is sigma and len(weights) > 1 else 0  # Water that stands on the ground.
+        q.relation(z, call(depths_for, stress - load - pond, H, *weights, *water), marks=3, estimate=True, route=False,
+            without=[*without, dh, h_c], how="The stress grows linearly in each soil, so interpolate between its boundaries.")
 q.relation(z, call(lambda H: list(accumulate(H)), H), marks=0, estimate=True, how="Take the base of each layer.")
 q.relation(H, call(lambda z: [z[-1]], z), marks=0, estimate=True, how="Take one layer, down to the last depth.")
 dry = load + cumulative(added)
@@ -86,6 +92,7 @@ level.mistake("no-suction", cases((z >= z_w, still), otherwise=0, per_cell=True)
 q.relation(sigma_eff, sigma - u, marks=2).mistake("pressure-added", sigma + u, say="The pore pressure is subtracted, not added.")
 q.relation(z_w, call(water_table_for, sigma_eff[-1] - load, z[-1], H, gamma, gamma_sat, gamma_w), marks=4, estimate=True,
     without=[dh, h_c], how="Write the effective stress at the last depth in terms of $z_w$, and solve for it.")
+q.relation(z_w, z[-1] - u[-1] / gamma_w, marks=2, when=u[-1] > 0, route=False, without=[dh], say="the water is at rest")
 q.possible(z_w <= total(H) - H[-1] + 0 * dh, "the lowest layer, which the water seeps through, is under the water table")
 
 @q.figure("The ground.")

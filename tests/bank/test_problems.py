@@ -1,4 +1,4 @@
-"""`solve --known` on the problems in problems/. Those of published.json are from textbooks and exams."""
+"""`solve --known` on the problems in problems/. Those with a source are from textbooks and exams."""
 
 import json
 from pathlib import Path

@@ -195,6 +195,31 @@ def test_bad_data_are_refused_with_the_cause(path, known, sought, message):
         found(path, known, sought)
 
 
+@pytest.mark.parametrize(
+    ("id", "known", "sought"),
+    [
+        # The shortest check is by a relation for soil with no cohesion.
+        ("triaxial-test", {"sigma_3": "100", "deviator": "500", "u": "0", "c": "20", "phi": "30"}, "theta"),
+        # A depth a little greater is below the layer.
+        (
+            "effective-stress-profile",
+            {"H": "[5]", "gamma": "[18]", "q": "9", "z": "[5]", "sigma": "[150]"},
+            "sigma_eff",
+        ),
+    ],
+)
+def test_a_contradiction_is_found_where_the_first_check_cannot_be_worked(id, known, sought):
+    with pytest.raises(InputError, match="contradict"):
+        found(id, known, sought)
+
+
+def test_a_mass_stands_for_its_weight_but_for_nothing_else():
+    known = ["--known", "gamma=1.8 t/m^3", "w=20 %", "--find", "gamma_d"]
+    assert "14.71 kN/m³ (1.500 t/m³)" in geoexam("solve", "three-phase", *known).stdout
+    with pytest.raises(InputError, match="is a mass, but a unit weight is needed"):
+        found("three-phase", {"gamma": "1.8 t", "w": "20 %"}, "gamma_d")
+
+
 def test_data_that_agree_within_rounding_are_taken():
     assert found(PHASES, {"e": "0.503", "n": "0.335", "Gs": "2.71"}, "gamma_d")["gamma_d"] == pytest.approx(
         17.69, abs=0.01
