@@ -22,9 +22,9 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("open")(open_folder)
+app.command("open", short_help="Set, print and mark exams in the browser.")(open_folder)
 app.command("list")(list_bank)
-app.command()(solve.solve)
+app.command(short_help="Solve a variant of a question, or your own problem.")(solve.solve)
 app.command()(build.build)
 app.command(short_help="Make the keys again after a question is corrected.")(build.rekey)
 app.command(short_help="Test questions or exams on many variants.")(check.check)
@@ -32,7 +32,7 @@ app.command(short_help="File scanned pages, and propose what each box says.")(sc
 app.command(short_help="Mark scripts, and write the grades and the feedback.")(mark.mark)
 app.command(short_help="Give, drop or reweight marks, or widen a range, for all.")(adjust.adjust)
 app.command(short_help="Give a paper to whoever sat it, or correct an ID.")(assign.assign)
-app.command()(export.export)
+app.command(short_help="Export to Moodle, Canvas, a site or SCORM.")(export.export)
 app.command(short_help="Open the practice site, or a build's marking page.")(serve.serve)
 app.command(short_help="Write a starter question or an exam file.")(authoring.new)
 app.command()(authoring.preview)

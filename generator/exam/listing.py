@@ -158,7 +158,10 @@ def _from_files() -> Listing:
     from generator.exam.loading import bundled_exams, load_exam
     from generator.variant.bank import Bank
 
-    exams = [ListedExam(e.id, e.title, list(e.questions)) for e in map(load_exam, bundled_exams().values())]
+    exams = [
+        ListedExam(e.id, e.title, list(dict.fromkeys(q.declared.id for q in e.questions.values())))
+        for e in map(load_exam, bundled_exams().values())
+    ]
     return Listing(exams, list(map(listed, Bank().questions())))
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from generator.document.amounts import marks_phrase
 from generator.document.exhibits import attachments
 from generator.document.multiple_choice import instruction
-from generator.document.tree import Block, Blocks, Heading, Paragraph, Picture, Text, plain
+from generator.document.tree import Block, Blocks, Heading, Paragraph, Picture, Text, pictures, plain
 from generator.document.views import ItemView, PartView, item_views
 from generator.exam.paper import Paper, PaperSection
 from generator.export.boxes import Box, essay_steps
@@ -93,7 +93,10 @@ def _worked(task: LmsTask, view: PartView) -> Iterator[Block]:
     if part.choice and not (asked and task.boxes):
         left_out.update((*view.preamble[-1:], *view.solution.blocks(part.choice, 0)))
     if asked:
-        yield from (block for block in view.key_lead if block not in view.lead)
+        # The key may have had nothing to add to a figure that it completes.
+        drawn = {picture.figure.svg for picture in pictures(view.lead)}
+        new = (block for block in view.key_lead if block not in view.lead)
+        yield from (block for block in new if not (isinstance(block, Picture) and block.figure.svg in drawn))
     if asked or part.steps:
         yield from _heading(task, part)
         yield from (b for b in view.worked if b not in left_out and (asked or not isinstance(b, Picture)))

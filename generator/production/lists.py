@@ -19,7 +19,7 @@ from generator.words import join_present
 _CELLS_PER_PART = 2000
 # Points in the answer table: a digit, a cell's padding, the code, the name, and the room that is left for answers.
 _DIGIT, _PADDING, _CODE, _NAME, _ROOM = 4.1, 9, 44, 96, 525
-_FEWEST_DIGITS, _MOST_DIGITS = 6, 24
+_FEWEST_DIGITS, _MOST_DIGITS = 6, 30
 
 
 class Column(NamedTuple):
@@ -125,6 +125,8 @@ def _side_by_side(papers: Sequence[Answers]) -> Iterator[dict[Column, float]]:
 
 def _digits(answer: Inlines) -> int:
     """The width of a cell's longest line. A range stands under its value, and words take two lines."""
+    if sum(isinstance(node, Maths) for node in answer) > 1:  # A range in powers of ten does not break.
+        return _MOST_DIGITS
     text = "".join(as_text((node,)) + ("×10" if isinstance(node, Maths) else "") for node in answer)
     return max(*map(len, text.split(" ")), len(text) // 2)
 

@@ -97,13 +97,14 @@ q.possible(z_w <= total(H) - H[-1] + 0 * dh, "the lowest layer, which the water 
 
 @q.figure("The ground.")
 def ground(v):
-    wet_from, shown = v.get("z_w", float("inf")) - v.get("h_c", 0), []
+    wet_from, shown, moist = v.get("z_w", float("inf")) - v.get("h_c", 0), [], []
     for n, (thickness, base) in enumerate(zip(v.H, accumulate(v.H), strict=True)):
         needed = {"gamma": base - thickness < wet_from or "gamma_sat" not in v, "gamma_sat": base > wet_from or "gamma" not in v}
         weights = [v.label(name, n) for name in needed if needed[name] and name in v]
+        moist += [f" Layer {n + 1} weighs {v.text('gamma', n)} where moist."] if needed["gamma"] and "gamma" in v else []
         soil = "silt" if n == 0 and v.get("h_c", 0) else SOILS[n % 4][0]  # No sand lifts water by metres.
         shown.append(Layer(thickness, soil, soil.capitalize(), weights, v.text("H", n)))
-    s = soil_profile("Level layers of soil, with their thicknesses and unit weights.", shown,
+    s = soil_profile("Level layers of soil, with their thicknesses and unit weights." + "".join(moist), shown,
         [WaterTable(v.z_w)] if "z_w" in v else [], base="pervious" if "dh" in v else "", base_label="Gravel",
         breadth=1.8 * sum(v.H), height=170)
     edge = 0.9 * sum(v.H)

@@ -1,5 +1,7 @@
 """Multiple choice from the exam file to the marks, the pages and the LMS."""
 
+import re
+
 import pytest
 from support.lms import read_moodle, read_qti
 from support.multiple_choice import FILL, WRITTEN, letter_of, options, papers, write_exam
@@ -104,7 +106,9 @@ def test_the_paper_lists_the_options_and_the_key_and_feedback_explain_them(tmp_p
     paper = with_water(write_exam(tmp_path))
     right, wrong = (letter_of(options(paper), value) for value in (87.3, 48.5))
     shown, key = text_of(Pages(paper).paper()), text_of(Pages(paper).key())
-    assert f"{right} | 87.3" in shown and f"{wrong} | 48.5" in shown and "water" not in shown
+    letters, values = (row.split(" | ")[1:] for row in re.search(r"(Option .*)\n(.*)", shown).groups())
+    printed = dict(zip(letters, values, strict=True))
+    assert (printed[right], printed[wrong]) == ("87.3", "48.5") and "water" not in shown
     assert "The choice is worth 2 marks, and your drawings and written answers 1 mark." in shown
     assert f"The right option is {right}." in key and "48.5 kPa | That is the weight of water." in key
     feedback = text_of(Feedback(paper, marked(paper, stress_option=wrong)[0]).document())

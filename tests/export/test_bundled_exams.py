@@ -13,9 +13,14 @@ from generator.exam.loading import bundled_exams, find_exam
 from generator.exam.paper import Sitting
 from generator.export.exporting import export
 from generator.expression.numbers import cells
+from generator.variant.carrying import carried, with_cell
 
 SEED, VARIANTS = 11, 2
-pytestmark = pytest.mark.parametrize("exam", bundled_exams())
+every_exam = pytest.mark.parametrize("exam", bundled_exams())
+# That one has no box for a number. tests/exam/test_multiple_choice.py covers its kind of question.
+with_numbers = pytest.mark.parametrize(
+    "exam", [id for id in bundled_exams() if id != "multiple-choice-paper"]
+)
 
 
 @cache
@@ -81,6 +86,7 @@ def assert_accepts_just(box, accept, drawn, solved, name, cell, power=0):
         ), name
 
 
+@with_numbers
 def test_moodle_accepts_the_keys_ranges_and_shows_its_values(exam):
     assert clozes(exam)
     for question in clozes(exam):
@@ -93,6 +99,7 @@ def test_moodle_accepts_the_keys_ranges_and_shows_its_values(exam):
                 assert float(shown) == pytest.approx(value, rel=6e-3, abs=(accept[1] - accept[0]) / 4)
 
 
+@with_numbers
 def test_moodle_weights_follow_the_marks_of_the_parts(exam):
     for question in clozes(exam):
         solved = source(exam, question)[1]
@@ -105,6 +112,7 @@ def test_moodle_weights_follow_the_marks_of_the_parts(exam):
             assert weights[part] / question.marks == pytest.approx(marks[part] / marks.total(), abs=1e-3)
 
 
+@with_numbers
 def test_a_mistake_earns_what_the_keys_table_gives(exam):
     compared = 0
     for question in clozes(exam):
@@ -148,6 +156,7 @@ def test_a_mistake_earns_what_the_keys_table_gives(exam):
     assert compared
 
 
+@with_numbers
 def test_no_mistake_takes_marks_from_a_right_answer_and_no_feedback_is_tex(exam):
     for question in clozes(exam):
         for box, (*_, accept) in zip(question.boxes, asked(source(exam, question)[1]), strict=True):
@@ -155,11 +164,13 @@ def test_no_mistake_takes_marks_from_a_right_answer_and_no_feedback_is_tex(exam)
             assert not any("\\" in answer.feedback.text for answer in box.answers)
 
 
+@every_exam
 def test_canvas_can_save_the_comments_of_every_question_that_it_marks(exam):
     for question in (q for group in exported(exam, "qti") for q in group.questions if q.boxes):
         assert max(len(question.solution.source), len(question.if_wrong.source)) <= 5120
 
 
+@with_numbers
 def test_canvas_accepts_the_keys_ranges_in_units_that_it_can_hold(exam):
     covered = set()
     for question in (q for group in exported(exam, "qti") for q in group.questions if q.boxes):
@@ -178,6 +189,7 @@ def test_canvas_accepts_the_keys_ranges_in_units_that_it_can_hold(exam):
     assert covered == {(s["question"], name) for s in paper(exam, 1).summaries() for name, *_ in asked(s)}
 
 
+@every_exam
 def test_the_marks_add_up_to_the_exams(exam):
     stated = [re.search(r"\(([\d.]+) (bonus )?marks?\)$", group.name) for group in exported(exam, "moodle")]
     assert sum(float(found[1]) for found in stated if not found[2]) == pytest.approx(
@@ -187,6 +199,7 @@ def test_the_marks_add_up_to_the_exams(exam):
     assert sum(group.points for group in exported(exam, "qti")) == pytest.approx(paper(exam, 1).total)
 
 
+@every_exam
 def test_essays_have_the_marks_that_a_person_gives(exam):
     essays = [q for group in exported(exam, "moodle") for q in group.questions if q.kind == "essay"]
     assert {q.name.split()[0] for q in essays} == {
@@ -199,6 +212,7 @@ def test_essays_have_the_marks_that_a_person_gives(exam):
 
 
 @pytest.mark.parametrize("to", ["moodle", "qti"])
+@every_exam
 def test_a_question_states_its_data_and_keeps_its_solution_back(exam, to):
     for question in (q for group in exported(exam, to) for q in group.questions):
         text = question.text.text
@@ -222,10 +236,23 @@ def test_a_question_states_its_data_and_keeps_its_solution_back(exam, to):
             # Small counts, such as the number of drained faces, are put in words.
             wanted = {
                 figures(f"{cell:.10e}")
-                for cell in listed(value)
-                if not isinstance(cell, str) and cell not in (0, 1, 2)
+                for index, cell in enumerate(listed(value))
+                if not isinstance(cell, str)
+                and cell not in (0, 1, 2)
+                and matters(drawn, solved, given, index)
             }
             assert wanted <= numbers, (question.name, given)
+
+
+def matters(drawn, solved, given, index):
+    """Not a cell of a column that no step uses, such as the moist unit weight of a layer under water."""
+    placed = drawn.by_question[solved["question"]][0]
+    values = placed.variant.values
+    if not isinstance(values[given], tuple):
+        return True
+    other = {**values, given: with_cell(values[given], index, 1.01 * values[given][index])}
+    again = carried(other, placed.plan.steps.values())
+    return any(again.get(name) != values[name] for name in placed.plan.steps)
 
 
 def figures(number):

@@ -71,7 +71,9 @@ def sat(student, seed, plan, variant):
 
 def test_students_import_nothing_of_the_product():
     sources = {
-        path.name: path.read_text(encoding="utf-8") for path in HERE.glob("*.py") if path != Path(__file__)
+        path.name: path.read_text(encoding="utf-8")
+        for path in HERE.glob("*.py")
+        if not path.name.startswith("test_")
     }
     assert len(sources) > len({reference.partition("/")[0] for reference in NUMERIC})
     assert [

@@ -29,7 +29,7 @@ def test_it_renders_with_no_raw_latex_and_its_boxes_take_full_marks(client, cata
     assert all(
         re.search(r'alt="[^"]{10,}"', image) for image in re.findall(r'<img src="data:[^>]*>', page.text)
     )
-    boxes = set(re.findall(r'<(?:input|select) name="([^"]+)"', page.text))
+    boxes = set(re.findall(r'<(?:input|select)[^>]* name="([^"]+)"', page.text))
     for placed in catalogue.exercise(kind=kind, id=id, seed=f"{form}abc").paper.items:
         values, answers = placed.variant.values, {}
         for part in placed.parts:
