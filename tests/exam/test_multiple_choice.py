@@ -1,7 +1,5 @@
 """Multiple choice from the exam file to the marks, the pages and the LMS."""
 
-import re
-
 import pytest
 from support.lms import read_moodle, read_qti
 from support.multiple_choice import FILL, WRITTEN, letter_of, options, papers, write_exam
@@ -106,8 +104,8 @@ def test_the_paper_lists_the_options_and_the_key_and_feedback_explain_them(tmp_p
     paper = with_water(write_exam(tmp_path))
     right, wrong = (letter_of(options(paper), value) for value in (87.3, 48.5))
     shown, key = text_of(Pages(paper).paper()), text_of(Pages(paper).key())
-    letters, values = (row.split(" | ")[1:] for row in re.search(r"(Option .*)\n(.*)", shown).groups())
-    printed = dict(zip(letters, values, strict=True))
+    table = next(block for block in walk(Pages(paper).paper().blocks) if isinstance(block, Table))
+    printed = dict(zip(map(as_text, table.header), map(as_text, table.rows[0]), strict=True))
     assert (printed[right], printed[wrong]) == ("87.3", "48.5") and "water" not in shown
     assert "The choice is worth 2 marks, and your drawings and written answers 1 mark." in shown
     assert f"The right option is {right}." in key and "48.5 kPa | That is the weight of water." in key

@@ -102,6 +102,7 @@ byId("find").addEventListener("submit", (event) => {
   byId("typed").select();
   reporting(async () => {
     const query = new URLSearchParams({ typed: byId("typed").value });
+    await started; // A quick typist may be ahead of the token's check.
     const found = (await api(`find?${query}`)).code;
     byId("typed").value = "";
     // In a part, the next script of the pile opens at that same part.
@@ -122,4 +123,4 @@ document.querySelector(".skip").addEventListener("click", (event) => {
 addEventListener("hashchange", () => reporting(visit));
 addEventListener("focus", refresh);
 addEventListener("beforeunload", (event) => outbox.waiting.size && event.preventDefault());
-reporting(visit);
+const started = reporting(visit);
