@@ -1,4 +1,4 @@
-"""Start-up, previews, the rate of drawing and solving, and marking a class."""
+"""Start-up, own problems, previews, the rate of drawing and solving, and marking a class."""
 
 import csv
 import json
@@ -6,6 +6,7 @@ import random
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 from measuring import geoexam, machine, median_of
 
@@ -13,6 +14,7 @@ from generator.variant.bank import Bank
 from generator.variant.solver import draw
 
 SCRIPTS, DRAWS, SLIP_RATE = 300, 500, 0.15
+PROBLEMS = Path(__file__).parents[1] / "tests/bank/problems/published.json"
 
 
 def variants_a_second(id: str) -> float:
@@ -23,6 +25,11 @@ def variants_a_second(id: str) -> float:
     for seed in range(DRAWS):
         draw(question, seed)
     return DRAWS / (time.perf_counter() - start)
+
+
+def own_problem_seconds(problem: dict) -> float:
+    known = (f"{name}={value}" for name, value in problem["known"].items())
+    return geoexam("solve", problem["question"], "--known", *known, "--find", *problem["find"]).seconds
 
 
 def write_answers(build: Path, path: Path) -> None:
@@ -51,6 +58,10 @@ def main() -> None:
     print(machine())
     print(f"--help: {median_of(9, lambda: geoexam('--help').seconds):.2f} s")
     print(f"list: {median_of(9, lambda: geoexam('list').seconds):.2f} s")
+    times = sorted(map(own_problem_seconds, json.loads(PROBLEMS.read_text(encoding="utf-8"))))
+    print(
+        f"solve --known, {len(times)} published problems: median {median(times):.2f} s, slowest {times[-1]:.2f} s"
+    )
     numeric = [question.id for question in Bank().questions() if question.plan().steps]
     with tempfile.TemporaryDirectory() as scratch:
         print("\n| Question | Variants a second | Preview |\n|---|---|---|")
