@@ -21,6 +21,7 @@ from generator.expression.evaluation import CellEvaluator, Evaluator, Scope, by_
 from generator.expression.numbers import cells, round_figures
 from generator.expression.numerical import Residual, bracketed_roots, fixed_point, is_root
 from generator.expression.operations import Calculus, Logic, Method, Op, Refuse, Rounder, Undefined
+from generator.expression.polynomials import polynomial_roots
 from generator.expression.terms import Constant, Named, Term, Variable
 from generator.expression.undoing import undoing
 from generator.expression.units import UnitError, parse
@@ -191,8 +192,12 @@ class Root(_OfAnUnknown):
         return self._usable(self._rearranged[0])
 
     @cached_property
-    def _undoing(self) -> Callable[[Scope, int], Iterator[float]] | None:
-        return None if has_calculus(self.term) else undoing(self.term.args[0].args, self.unknown)
+    def _candidates(self) -> Callable[[Scope, int], Iterator[float]] | None:
+        """What gives every possible root with no search, where the equation is of a kind that allows it."""
+        if has_calculus(self.term):
+            return None
+        sides = self.term.args[0].args
+        return undoing(sides, self.unknown) or polynomial_roots(sides, self.unknown)
 
     @cached_property
     def _residual(self) -> CellEvaluator:
@@ -237,8 +242,8 @@ class Root(_OfAnUnknown):
             if x is not None and is_within and not _is_among(x, roots) and is_root(residual, x):
                 roots.append(x)
 
-        if self._undoing:
-            for x in self._undoing(scope, cell):
+        if self._candidates:
+            for x in self._candidates(scope, cell):
                 add(min(max(x, low), high))  # Rounding error may take it just past a limit.
         elif _searches_first.get() and self._searches < _SEARCHES_WORTH_ALGEBRA and low < high:
             self._searches += 1

@@ -173,7 +173,7 @@ def factor_tex(scale: float) -> str:
             return rf"\frac{{1000}}{{{ratio}}}"
     if scale < 1 and math.isclose(1 / scale, round(1 / scale)):
         return rf"\frac{{1}}{{{result(1 / scale, 9).tex}}}"
-    return result(scale, 6).tex
+    return result(scale, 7).tex
 
 
 @dataclass(frozen=True)

@@ -42,6 +42,6 @@ def test_square_inches_become_square_feet_by_a_familiar_factor():
     assert factor_tex(1 / 144) == r"\frac{1}{144}"
 
 
-def test_a_factor_that_never_ends_has_six_figures():
-    assert factor_tex(1 / 0.45359237) == "2.20462"
+def test_a_factor_that_never_ends_has_seven_figures():
+    assert factor_tex(1 / 0.45359237) == "2.204623"
     assert factor_tex(0.3048) == "0.3048"

@@ -64,3 +64,17 @@ def test_a_root_may_lie_on_a_limit_but_a_square_root_is_never_negative():
 
 def test_a_formula_keeps_the_value_that_algebra_gives_it():
     assert Formula(a / (1 / x), "")({"a": 2, "x": 0}) == 0
+
+
+@pytest.mark.parametrize(
+    ("equation", "value"),
+    [
+        (equals(y, x / (1 + x)), 1 / 3),
+        (equals(x**3 + a * x**2, 72 * y), 2),
+        (equals((x - 3) * (x - 3) * a, 0), 3),
+        (equals(a * x**2 + 1e12 * x, 1e3 + 0 * y), 1e-9),
+        (equals(x * x / x, a), 2.5),
+    ],
+)
+def test_a_ratio_of_polynomials_is_solved_from_its_coefficients(equation, value):
+    assert Formula(root(equation, x), "")({"y": 0.25, "a": 2.5}) == pytest.approx(value, rel=1e-7)

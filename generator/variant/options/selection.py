@@ -86,9 +86,12 @@ class Selection:
         if not (self._declared or self._fillers):
             return []
         shapes = (_side_by_side, _crossed) if self._count > 3 else (_side_by_side,)
-        _, best = min(
-            (self._searched(s) for s in shapes for _ in range(_RESTARTS)), key=lambda found: found[0]
-        )
+        found = []
+        for shape in shapes * _RESTARTS:
+            found.append(self._searched(shape))
+            if found[-1][0] < _OTHER_RANK:  # It has none of the costs that matter.
+                break
+        _, best = min(found, key=lambda one: one[0])
         kept: list[Working] = []
         for working in filter(self._workings.is_wrong, (*best, *self._declared, *self._fillers)):
             if len(kept) < self._count - 1 and all(self._compared(working, other).apart for other in kept):
@@ -135,7 +138,8 @@ class Selection:
         for _ in range(_CHANGES):
             trial = list(chosen)
             trial[self._rng.integer(0, len(trial) - 1)] = self._any_working()
-            if (new := self._cost(shape(trial))) <= cost:
+            shaped = shape(trial)
+            if sum(map(self._own_cost, shaped)) <= cost and (new := self._cost(shaped)) <= cost:
                 chosen, cost = trial, new
         return cost, shape(chosen)
 
